@@ -1,0 +1,3 @@
+//! Pattern text to syntax tree.
+
+pub mod tree;

@@ -1,0 +1,2 @@
+//! Runs the tables that `baked-regex` bakes.
+#![no_std]

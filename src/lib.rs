@@ -1,0 +1,2 @@
+//! Regular expressions compiled during the build.
+#![no_std]
