@@ -2,4 +2,9 @@
 #![forbid(unsafe_code)]
 
 pub mod charset;
+pub mod error;
+pub mod limits;
 pub mod syntax;
+pub mod unicode;
+
+pub use error::{Error, ErrorKind};

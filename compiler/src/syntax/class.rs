@@ -1,0 +1,219 @@
+//! Classes in brackets.
+//!
+//! When case is ignored, each member is folded before any negation or set operation. Those keep a
+//! set closed under folding, so no result needs folding again.
+
+use super::cursor::Cursor;
+use super::escape::{Escape, escape};
+use super::sets::{self, Literal, Operation, Sets};
+use super::tree::Span;
+use crate::charset::CharSet;
+use crate::error::{Error, ErrorKind};
+use crate::limits::NESTING;
+
+/// Reads on from the `[` at `start`, which `depth` groups enclose.
+///
+/// Returns the set, and how deeply its brackets nest.
+pub(super) fn class(
+    cursor: &mut Cursor,
+    sets: &mut Sets,
+    start: usize,
+    depth: usize,
+) -> Result<(CharSet, usize), Error> {
+    let mut reader = ClassReader { cursor, sets, deepest: depth };
+    let set = reader.bracket(start, depth + 1)?;
+    Ok((set, reader.deepest - depth))
+}
+
+struct ClassReader<'a, 'p> {
+    cursor: &'a mut Cursor<'p>,
+    sets: &'a mut Sets,
+    deepest: usize,
+}
+
+/// The members between two set operators.
+#[derive(Default)]
+struct Members {
+    /// Literals and ranges, not yet folded.
+    ranges: Vec<(u32, u32)>,
+    /// Named and nested classes, already folded.
+    classes: Vec<CharSet>,
+}
+
+enum Member {
+    Point(u32),
+    Class(CharSet),
+}
+
+impl ClassReader<'_, '_> {
+    /// Reads up to the `]` that closes the `[` at `start`. The nesting limit bounds the recursion.
+    fn bracket(&mut self, start: usize, depth: usize) -> Result<CharSet, Error> {
+        let opening = Span { start, end: start + 1 };
+        if depth > NESTING {
+            return Err(Error::new(ErrorKind::NestingTooDeep, opening));
+        }
+        self.deepest = self.deepest.max(depth);
+
+        let negated = self.cursor.eat_significant(|c| c == '^').is_some();
+        let mut members = Members::default();
+        let mut unclosed = Error::new(ErrorKind::ClassUnclosed, opening);
+        // Leading hyphens, or else one leading `]`, are members and never begin a range.
+        if self.cursor.eat_significant(|c| c == ']').is_some() {
+            members.ranges.push((']' as u32, ']' as u32));
+            unclosed = self.cursor.error_from(start, ErrorKind::ClassEmpty);
+        } else {
+            while self.cursor.eat_significant(|c| c == '-').is_some() {
+                members.ranges.push(('-' as u32, '-' as u32));
+            }
+        }
+
+        // The operators have one precedence and group from the left.
+        let mut left: Option<(CharSet, Operation)> = None;
+        loop {
+            self.cursor.skip_ignored();
+            let at = self.cursor.at;
+            let operation: Option<Operation> = match self.cursor.bump() {
+                None => return Err(unclosed),
+                Some(']') => None,
+                Some('&') if self.cursor.eat('&') => Some(CharSet::intersection),
+                Some('-') if self.cursor.eat('-') => Some(CharSet::difference),
+                Some('~') if self.cursor.eat('~') => Some(CharSet::symmetric_difference),
+                Some('[') => {
+                    members.classes.push(match self.posix(at)? {
+                        Some(set) => set,
+                        None => self.bracket(at, depth + 1)?,
+                    });
+                    continue;
+                }
+                Some(c) => {
+                    self.member_or_range(c, at, &mut members)?;
+                    continue;
+                }
+            };
+            let span = self.cursor.span_from(start);
+            let mut set = self.union(std::mem::take(&mut members), span)?;
+            if let Some((left, operation)) = left {
+                set = self.sets.combine(&left, operation, &set, span)?;
+            }
+            match operation {
+                Some(operation) => left = Some((set, operation)),
+                None => return self.finish(set, negated, span),
+            }
+        }
+    }
+
+    fn union(&mut self, members: Members, span: Span) -> Result<CharSet, Error> {
+        let Members { ranges, mut classes } = members;
+        if !ranges.is_empty() {
+            let mut set = CharSet::from_ranges(ranges);
+            if set.meets(0xD800, 0xDFFF) {
+                set = set.intersection(&CharSet::scalars());
+            }
+            classes.push(self.sets.fold(set, self.cursor.flags, span)?);
+        }
+        self.sets.union(classes, span)
+    }
+
+    fn finish(&mut self, mut set: CharSet, negated: bool, span: Span) -> Result<CharSet, Error> {
+        let flags = self.cursor.flags;
+        if negated {
+            set = self.sets.combine(&sets::universe(flags), CharSet::difference, &set, span)?;
+        }
+        self.sets.check_utf8(&set, flags, span)?;
+        Ok(set)
+    }
+
+    /// Reads on from the `[` at `start` if it begins `[:name:]`. With an unknown name, it is an
+    /// ordinary nested class.
+    fn posix(&mut self, start: usize) -> Result<Option<CharSet>, Error> {
+        let mut ahead = *self.cursor;
+        if !ahead.eat(':') {
+            return Ok(None);
+        }
+        let negated = ahead.eat('^');
+        let name = ahead.eat_while(|c| c.is_ascii_lowercase());
+        let Some(set) = sets::posix(name).filter(|_| ahead.eat_str(":]")) else {
+            return Ok(None);
+        };
+        *self.cursor = ahead;
+        let span = ahead.span_from(start);
+        let set = self.sets.fold(set, ahead.flags, span)?;
+        self.finish(set, negated, span).map(Some)
+    }
+
+    /// Reads on from the character `c` at `start`.
+    fn member_or_range(&mut self, c: char, start: usize, into: &mut Members) -> Result<(), Error> {
+        let first = self.member(c, start)?;
+        let first_span = self.cursor.span_from(start);
+        self.cursor.skip_ignored();
+        let dash = self.cursor.at;
+        let Some((last_start, c)) = self.range_end() else {
+            match first {
+                Member::Point(point) => into.ranges.push((point, point)),
+                Member::Class(set) => into.classes.push(set),
+            }
+            return Ok(());
+        };
+        match (first, self.member(c, last_start)?) {
+            (Member::Point(first), Member::Point(last)) if first <= last => {
+                into.ranges.push((first, last));
+                Ok(())
+            }
+            (Member::Point(_), Member::Point(_)) => {
+                Err(self.cursor.error_from(start, ErrorKind::RangeBackwards { dash: dash - start }))
+            }
+            (Member::Class(_), _) => Err(Error::new(ErrorKind::RangeEndNotCharacter, first_span)),
+            (_, Member::Class(_)) => {
+                Err(self.cursor.error_from(last_start, ErrorKind::RangeEndNotCharacter))
+            }
+        }
+    }
+
+    /// If a `-` that makes a range comes next, reads it and the first character after it.
+    fn range_end(&mut self) -> Option<(usize, char)> {
+        let mut ahead = *self.cursor;
+        if !ahead.eat('-') {
+            return None;
+        }
+        // Under `(?x)`, `regex` decides by the first character of a comment that follows.
+        let mut deciding = ahead;
+        if deciding.flags.verbose {
+            deciding.eat_while(char::is_whitespace);
+            deciding.eat('#');
+            deciding.eat_while(char::is_whitespace);
+        }
+        if matches!(deciding.peek(), Some(']' | '-')) {
+            return None;
+        }
+        ahead.skip_ignored();
+        let end = (ahead.at, ahead.bump()?);
+        *self.cursor = ahead;
+        Some(end)
+    }
+
+    /// Reads on from the character `c` at `start`, to the end of one literal or escape.
+    fn member(&mut self, c: char, start: usize) -> Result<Member, Error> {
+        let meaning = match c {
+            '\\' => escape(self.cursor, start)?,
+            _ => Escape::Literal(Literal::Char(c)),
+        };
+        let (flags, span) = (self.cursor.flags, self.cursor.span_from(start));
+        match meaning {
+            Escape::Literal(Literal::Char(c)) if flags.unicode || c.is_ascii() => {
+                Ok(Member::Point(c as u32))
+            }
+            Escape::Literal(Literal::Char(_)) => Err(Error::new(ErrorKind::NeedsUnicode, span)),
+            Escape::Literal(Literal::Byte(byte)) => {
+                self.sets.check_utf8(&CharSet::single(byte.into()), flags, span)?;
+                Ok(Member::Point(byte.into()))
+            }
+            Escape::Set(set) => {
+                self.sets.check_utf8(&set, flags, span)?;
+                Ok(Member::Class(set))
+            }
+            Escape::Assert(_) | Escape::Backreference(_) | Escape::Grapheme => {
+                Err(Error::new(ErrorKind::EscapeInClass, span))
+            }
+        }
+    }
+}

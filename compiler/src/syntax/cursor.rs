@@ -1,0 +1,115 @@
+//! A place in the pattern, with the flags in force there.
+
+use super::flags::Flags;
+use super::tree::Span;
+use crate::error::{Error, ErrorKind};
+
+/// Copy it to look ahead.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'p> {
+    pattern: &'p str,
+    /// A byte offset, always on a character boundary.
+    pub at: usize,
+    pub flags: Flags,
+}
+
+impl<'p> Cursor<'p> {
+    pub fn new(pattern: &'p str) -> Self {
+        Self { pattern, at: 0, flags: Flags::initial() }
+    }
+
+    /// The text not yet read.
+    pub fn rest(&self) -> &'p str {
+        &self.pattern[self.at..]
+    }
+
+    /// The text read since `start`.
+    pub fn text_from(&self, start: usize) -> &'p str {
+        &self.pattern[start..self.at]
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        // Indexing bytes is many times cheaper than `chars` in an unoptimized build.
+        let bytes = self.pattern.as_bytes();
+        if self.at == bytes.len() {
+            None
+        } else if bytes[self.at] < 0x80 {
+            Some(bytes[self.at] as char)
+        } else {
+            self.rest().chars().next()
+        }
+    }
+
+    /// Reads one character.
+    pub fn bump(&mut self) -> Option<char> {
+        let next = self.peek();
+        if let Some(c) = next {
+            self.at += c.len_utf8();
+        }
+        next
+    }
+
+    /// Reads `expected` if it comes next.
+    pub fn eat(&mut self, expected: char) -> bool {
+        matches!(self.peek(), Some(c) if c == expected) && self.bump().is_some()
+    }
+
+    /// Reads `expected` if it comes next.
+    pub fn eat_str(&mut self, expected: &str) -> bool {
+        let found = self.rest().starts_with(expected);
+        if found {
+            self.at += expected.len();
+        }
+        found
+    }
+
+    /// Reads characters for as long as they are `wanted`.
+    pub fn eat_while(&mut self, wanted: impl Fn(char) -> bool) -> &'p str {
+        let start = self.at;
+        while let Some(c) = self.peek()
+            && wanted(c)
+        {
+            self.at += c.len_utf8();
+        }
+        self.text_from(start)
+    }
+
+    /// Under `(?x)`, skips white space and comments.
+    pub fn skip_ignored(&mut self) {
+        while self.flags.verbose {
+            match self.peek() {
+                Some('#') => self.eat_while(|c| c != '\n'),
+                Some(c) if c.is_whitespace() => self.eat_while(char::is_whitespace),
+                _ => return,
+            };
+        }
+    }
+
+    /// Reads the next character that `(?x)` does not ignore, if it is `wanted`.
+    pub fn eat_significant(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
+        let mut ahead = *self;
+        ahead.skip_ignored();
+        let c = ahead.bump()?;
+        if !wanted(c) {
+            return None;
+        }
+        *self = ahead;
+        Some(c)
+    }
+
+    /// The span of what was read since `start`.
+    pub fn span_from(&self, start: usize) -> Span {
+        Span { start, end: self.at }
+    }
+
+    /// An error on what was read since `start`.
+    pub fn error_from(&self, start: usize, kind: ErrorKind) -> Error {
+        Error::new(kind, self.span_from(start))
+    }
+
+    /// An error on the next character, or on the end of the pattern.
+    pub fn error_on_next(&self, kind: ErrorKind) -> Error {
+        let end = self.at + self.peek().map_or(0, char::len_utf8);
+        Error::new(kind, Span { start: self.at, end })
+    }
+}

@@ -1,0 +1,144 @@
+//! What follows a backslash.
+
+use super::cursor::Cursor;
+use super::references::Target;
+use super::sets::{self, Literal};
+use super::tree::{Assertion, Boundary};
+use super::{foreign, group};
+use crate::charset::CharSet;
+use crate::error::{Error, ErrorKind, Foreign};
+use crate::unicode::Property;
+
+/// The meaning of an escape.
+pub(super) enum Escape<'p> {
+    Literal(Literal),
+    /// A class, already folded if case is ignored.
+    Set(CharSet),
+    Assert(Assertion),
+    Backreference(Target<'p>),
+    Grapheme,
+}
+
+/// Reads on from the backslash at `start`.
+pub(super) fn escape<'p>(cursor: &mut Cursor<'p>, start: usize) -> Result<Escape<'p>, Error> {
+    let flags = cursor.flags;
+    let Some(letter) = cursor.bump() else {
+        return Err(cursor.error_from(start, ErrorKind::EscapeUnfinished));
+    };
+    let character = |c| Escape::Literal(Literal::Char(c));
+    Ok(match letter {
+        'a' => character('\x07'),
+        'f' => character('\x0C'),
+        'n' => character('\n'),
+        'r' => character('\r'),
+        't' => character('\t'),
+        'v' => character('\x0B'),
+        'x' => Escape::Literal(hexadecimal(cursor, start, 2)?),
+        'u' => Escape::Literal(hexadecimal(cursor, start, 4)?),
+        'U' => Escape::Literal(hexadecimal(cursor, start, 8)?),
+        'd' | 'D' | 's' | 'S' | 'w' | 'W' => Escape::Set(sets::perl(letter, flags)),
+        'p' | 'P' => Escape::Set(property(cursor, start, letter == 'P')?),
+        'A' => Escape::Assert(Assertion::TextStart),
+        'z' => Escape::Assert(Assertion::TextEnd),
+        'b' => Escape::Assert(flags.word(boundary(cursor, start)?)),
+        'B' => Escape::Assert(flags.word(Boundary::Neither)),
+        '<' => Escape::Assert(flags.word(Boundary::Start)),
+        '>' => Escape::Assert(flags.word(Boundary::End)),
+        'X' if flags.unicode => Escape::Grapheme,
+        'X' => return Err(cursor.error_from(start, ErrorKind::NeedsUnicode)),
+        'k' if cursor.eat('<') => Escape::Backreference(Target::Name(group::name(cursor)?.text)),
+        '0'..='9' => Escape::Backreference(numbered_group(cursor, start, letter)?),
+        _ if letter.is_ascii() && !letter.is_ascii_alphabetic() => character(letter),
+        _ => {
+            let construct = foreign::escape(letter, cursor.peek());
+            let kind = construct.map_or(ErrorKind::EscapeUnknown, ErrorKind::Foreign);
+            return Err(cursor.error_from(start, kind));
+        }
+    })
+}
+
+/// Engines disagree on `\12`, so a second digit is refused rather than guessed at.
+fn numbered_group<'p>(cursor: &mut Cursor, start: usize, digit: char) -> Result<Target<'p>, Error> {
+    let construct = match (digit, cursor.eat_while(|c| c.is_ascii_digit())) {
+        ('0', _) => Foreign::Octal,
+        (_, "") => return Ok(Target::Index(digit as usize - '0' as usize)),
+        _ => Foreign::LongBackreference,
+    };
+    Err(cursor.error_from(start, ErrorKind::Foreign(construct)))
+}
+
+/// Reads exactly `width` digits, or one or more in braces.
+fn hexadecimal(cursor: &mut Cursor, start: usize, width: usize) -> Result<Literal, Error> {
+    let braced = cursor.eat_significant(|c| c == '{').is_some();
+    let (mut value, mut digits) = (0u32, 0);
+    while braced || digits < width {
+        cursor.skip_ignored();
+        if braced && digits > 0 && cursor.eat('}') {
+            break;
+        }
+        let Some(c) = cursor.peek() else {
+            return Err(cursor.error_from(start, ErrorKind::EscapeUnfinished));
+        };
+        let Some(digit) = c.to_digit(16) else {
+            return Err(cursor.error_on_next(ErrorKind::HexMalformed));
+        };
+        cursor.bump();
+        value = value.saturating_mul(16).saturating_add(digit);
+        digits += 1;
+    }
+    // Only the form `\xFF` can mean a byte; `\x{FF}` is always U+00FF.
+    if !cursor.flags.unicode && !braced && width == 2 {
+        return Ok(Literal::Byte(value as u8));
+    }
+    match char::from_u32(value) {
+        Some(c) => Ok(Literal::Char(c)),
+        None => Err(cursor.error_from(start, ErrorKind::HexNotScalar)),
+    }
+}
+
+/// Reads the `L` of `\pL`, or the `{Letter}` of `\p{Letter}`.
+fn property(cursor: &mut Cursor, start: usize, negated: bool) -> Result<CharSet, Error> {
+    let braced = cursor.eat_significant(|c| c == '{').is_some();
+    let name_start = cursor.at;
+    let mut name = String::new();
+    if braced {
+        while let Some(c) = cursor.eat_significant(|c| c != '}') {
+            name.push(c);
+        }
+    } else {
+        name.extend(cursor.eat_significant(|_| true));
+    }
+    let name_span = cursor.span_from(name_start);
+    let finished =
+        if braced { cursor.eat_significant(|c| c == '}').is_some() } else { !name.is_empty() };
+    if !finished {
+        return Err(cursor.error_from(start, ErrorKind::EscapeUnfinished));
+    }
+    if !cursor.flags.unicode {
+        return Err(cursor.error_from(start, ErrorKind::NeedsUnicode));
+    }
+    let set = Property::new(&name, negated).set(cursor.flags.ignore_case);
+    set.ok_or(Error::new(ErrorKind::PropertyUnknown, name_span))
+}
+
+/// Reads the `{start}` of `\b{start}`. Braces that do not begin with a name are a repeat.
+fn boundary(cursor: &mut Cursor, start: usize) -> Result<Boundary, Error> {
+    let mut ahead = *cursor;
+    let mut name = String::new();
+    if ahead.eat('{') {
+        while let Some(c) = ahead.eat_significant(|c| c == '-' || c.is_ascii_alphabetic()) {
+            name.push(c);
+        }
+    }
+    if name.is_empty() {
+        return Ok(Boundary::Either);
+    }
+    *cursor = ahead;
+    match (name.as_str(), cursor.eat_significant(|c| c == '}')) {
+        ("start", Some(_)) => Ok(Boundary::Start),
+        ("end", Some(_)) => Ok(Boundary::End),
+        ("start-half", Some(_)) => Ok(Boundary::StartHalf),
+        ("end-half", Some(_)) => Ok(Boundary::EndHalf),
+        _ => Err(cursor.error_from(start, ErrorKind::BoundaryUnknown)),
+    }
+}
