@@ -20,7 +20,7 @@ pub(super) fn class(
     start: usize,
     depth: usize,
 ) -> Result<(CharSet, usize), Error> {
-    let mut reader = ClassReader { cursor, sets, deepest: depth };
+    let mut reader = ClassReader { cursor, sets, outermost: start, deepest: depth };
     let set = reader.bracket(start, depth + 1)?;
     Ok((set, reader.deepest - depth))
 }
@@ -28,6 +28,9 @@ pub(super) fn class(
 struct ClassReader<'a, 'p> {
     cursor: &'a mut Cursor<'p>,
     sets: &'a mut Sets,
+    /// The offset of the first `[`.
+    outermost: usize,
+    /// The greatest depth so far, groups included.
     deepest: usize,
 }
 
@@ -60,7 +63,10 @@ impl ClassReader<'_, '_> {
         // Leading hyphens, or else one leading `]`, are members and never begin a range.
         if self.cursor.eat_significant(|c| c == ']').is_some() {
             members.ranges.push((']' as u32, ']' as u32));
-            unclosed = self.cursor.error_from(start, ErrorKind::ClassEmpty);
+            // In `[[]`, the mistake is the unescaped `[` rather than an empty class.
+            if start == self.outermost {
+                unclosed = self.cursor.error_from(start, ErrorKind::ClassEmpty);
+            }
         } else {
             while self.cursor.eat_significant(|c| c == '-').is_some() {
                 members.ranges.push(('-' as u32, '-' as u32));

@@ -1,0 +1,9 @@
+//! The parser, its Unicode data and its errors.
+
+mod against_regex_syntax;
+mod diagnostics;
+mod excerpts;
+mod extensions;
+mod graphemes;
+mod limits;
+mod support;
