@@ -3,7 +3,7 @@
 use baked_regex_compiler::charset::CharSet;
 use baked_regex_compiler::syntax::parse;
 use baked_regex_compiler::syntax::tree::{Assertion, Boundary, Fold, Haystack, Kind, Node, Tree};
-use baked_regex_compiler::unicode;
+use baked_regex_compiler::{ErrorKind, unicode};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
 
 use crate::support::{Random, tree};
@@ -25,7 +25,8 @@ fn check(pattern: &str, haystack: Haystack) -> bool {
         (Err(error), reference) => {
             let text = error.render(pattern);
             assert!(pattern.get(error.span.start..error.span.end).is_some(), "{text}");
-            assert!(reference.is_err(), "refused {pattern:?}: {text}");
+            let over_limit = error.kind == ErrorKind::RepeatTooLarge;
+            assert!(reference.is_err() || over_limit, "refused {pattern:?}: {text}");
             false
         }
     }
