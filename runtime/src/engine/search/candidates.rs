@@ -1,0 +1,189 @@
+//! Searching by scanning for something that every match contains, and trying the pattern there.
+//!
+//! The pattern is cut in two: a lead, which may be empty, and the rest. A *candidate* is a position
+//! where the rest may start. No match can have its rest before the next candidate, so a match
+//! that starts at or before the candidate must have the text up to it as a prefix of its lead.
+//! Backing up through such prefixes gives the first start worth trying. Starts are tried in rising
+//! order with the whole pattern, so the first hit is the leftmost match.
+
+use super::Attempt;
+use crate::engine::cells::{bit, byte};
+use crate::engine::{ByteSet, Dfa, Scanner, UNSET};
+
+/// What a false candidate costs before any step is taken, in DFA steps.
+const CANDIDATE_COST: usize = 8;
+/// The bytes that a search is credited with before it has passed any.
+const HEAD_START: usize = 256;
+
+/// The plan for a search by candidates.
+#[derive(Clone, Copy, Debug)]
+pub struct Candidates<'a> {
+    /// Finds the candidates, and some other positions.
+    pub scanner: Scanner<'a>,
+    /// One bit for each byte, set if the rest can start with it.
+    pub openers: &'a [u8; 32],
+    /// How to back up from a candidate.
+    pub lead: Lead<'a>,
+    /// One bit for each byte, set if a match can start with it.
+    pub starters: &'a [u8; 32],
+    /// Where to go on after a start has failed.
+    pub retry: Retry<'a>,
+    /// The DFA steps that may be wasted for each byte passed; beyond that, a sweep is cheaper.
+    pub patience: u8,
+}
+
+/// How to back up from a candidate to the first possible start.
+#[derive(Clone, Copy, Debug)]
+pub enum Lead<'a> {
+    /// The lead is empty.
+    Empty,
+    /// A reverse DFA of the lead, which can hold no opener. If its leftmost start fails, the rest
+    /// has failed, and so would any other start.
+    Exact(&'a Dfa<'a>),
+    /// A reverse DFA of the lead and of its prefixes that an opener can continue.
+    Prefixes(&'a Dfa<'a>),
+    /// The lead has only bytes of this set, and no more than this many.
+    Bytes(&'a ByteSet, u32),
+}
+
+/// Which starts a failed start rules out.
+#[derive(Clone, Copy, Debug)]
+pub enum Retry<'a> {
+    /// Only itself.
+    Next,
+    /// All before the symbol on which it failed: the pattern is one repeated set.
+    AtStop,
+    /// All within the run of this set: the pattern starts with an unbounded repeat of it.
+    AfterRun(&'a ByteSet),
+}
+
+/// The result of a shortcut.
+pub(in crate::engine) enum Outcome {
+    /// The leftmost match has this start and end.
+    Found(usize, usize),
+    /// There is no match.
+    Absent,
+    /// The haystack defeats the shortcut. No match starts before this position.
+    Defeated(usize),
+}
+
+/// Counts wasted work against progress, so that one search stays linear.
+struct Guard {
+    origin: usize,
+    patience: usize,
+    wasted: usize,
+}
+
+impl Guard {
+    #[inline(always)]
+    fn allows(&mut self, cost: usize, at: usize) -> bool {
+        self.wasted += CANDIDATE_COST + cost;
+        self.wasted <= self.patience * (at - self.origin + HEAD_START)
+    }
+}
+
+impl Candidates<'_> {
+    /// Calls `attempt` on possible starts from `at` on, in rising order, until one is a hit.
+    #[inline(always)]
+    pub(in crate::engine) fn search(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        mut attempt: impl FnMut(usize) -> Attempt,
+    ) -> Outcome {
+        let mut guard = Guard { origin: at, patience: self.patience as usize, wasted: 0 };
+        // No match starts before `floor`, and no rest before `from`.
+        let (mut floor, mut from) = (at, at);
+        while let Some(candidate) = self.scanner.find(haystack, from) {
+            from = candidate + 1;
+            if !bit(self.openers, byte(haystack, candidate)) {
+                if matches!(self.scanner, Scanner::Everywhere) || guard.allows(0, candidate) {
+                    continue;
+                }
+                return Outcome::Defeated(floor);
+            }
+            let mut start = self.lead.first_start(haystack, floor, candidate);
+            if start == UNSET && !guard.allows(0, candidate) {
+                return Outcome::Defeated(floor);
+            }
+            while start <= candidate {
+                if !bit(self.starters, byte(haystack, start)) {
+                    start += 1;
+                    continue;
+                }
+                match attempt(start) {
+                    Attempt::Hit(end) => return Outcome::Found(start, end),
+                    Attempt::Miss { stop, cost } if guard.allows(cost, candidate) => {
+                        start = self.retry.next_start(haystack, start, stop);
+                        from = from.max(start);
+                        if let Lead::Exact(_) = self.lead {
+                            break;
+                        }
+                    }
+                    _ => return Outcome::Defeated(start),
+                }
+            }
+            floor = from;
+        }
+        Outcome::Absent
+    }
+}
+
+impl Lead<'_> {
+    /// The first start from `floor` on whose match may hold the candidate, or [`UNSET`].
+    #[inline(always)]
+    fn first_start(&self, haystack: &[u8], floor: usize, candidate: usize) -> usize {
+        match *self {
+            Self::Empty => candidate,
+            Self::Exact(dfa) | Self::Prefixes(dfa) => {
+                dfa.backward::<false>(haystack, floor, candidate)
+            }
+            Self::Bytes(set, most) => {
+                let most = if most == u32::MAX { usize::MAX } else { most as usize };
+                let before = haystack.get(floor..candidate).unwrap_or(&[]).iter().rev();
+                candidate - before.take(most).take_while(|&&byte| set.contains(byte)).count()
+            }
+        }
+    }
+}
+
+impl Retry<'_> {
+    #[inline(always)]
+    fn next_start(&self, haystack: &[u8], start: usize, stop: usize) -> usize {
+        let ruled_out = match *self {
+            Self::Next => 0,
+            Self::AtStop => stop - start,
+            Self::AfterRun(set) => {
+                let read = haystack.get(start..stop).unwrap_or(&[]);
+                read.iter().take_while(|&&byte| set.contains(byte)).count()
+            }
+        };
+        start + ruled_out.max(1)
+    }
+}
+
+/// The plan for a pattern that is one literal.
+#[derive(Clone, Copy, Debug)]
+pub struct Literal<'a> {
+    /// Finds where it may start.
+    pub scanner: Scanner<'a>,
+    /// Its bytes.
+    pub bytes: &'a [u8],
+}
+
+impl Literal<'_> {
+    pub(super) fn search(&self, haystack: &[u8], at: usize) -> Outcome {
+        let mut guard = Guard { origin: at, patience: 1, wasted: 0 };
+        let mut from = at;
+        while let Some(start) = self.scanner.find(haystack, from) {
+            let end = start + self.bytes.len();
+            match haystack.get(start..end) {
+                None => break,
+                Some(found) if found == self.bytes => return Outcome::Found(start, end),
+                Some(_) if guard.allows(self.bytes.len() / 32, start) => from = start + 1,
+                Some(_) => return Outcome::Defeated(at),
+            }
+        }
+        Outcome::Absent
+    }
+}

@@ -1,0 +1,153 @@
+//! Finding the leftmost match.
+
+use super::{Anchored, Candidates, Literal, Outcome};
+use crate::engine::nfa::Goal;
+use crate::engine::{COMPACT, Dfa, Glushkov, Nfa, Tagged, UNSET};
+
+/// Everything that finds spans. Positions given to it are in range and split no character of a text.
+#[derive(Clone, Copy, Debug)]
+pub struct Finder<'a> {
+    /// Tried first.
+    pub shortcut: Shortcut<'a>,
+    /// Matches at one position.
+    pub anchored: Anchored<'a>,
+    /// Serves any haystack in one pass.
+    pub sweep: Sweep<'a>,
+}
+
+/// A way to find the match without stepping on every byte.
+#[derive(Clone, Copy, Debug)]
+pub enum Shortcut<'a> {
+    /// There is none.
+    None,
+    /// The pattern is one literal.
+    Literal(&'a Literal<'a>),
+    /// Every match contains something that a scan can find.
+    Candidates(&'a Candidates<'a>),
+    /// Every match ends at the end of the haystack: run this reverse DFA from there.
+    FromEnd(&'a Dfa<'a>),
+}
+
+/// The search that needs no luck.
+#[derive(Clone, Copy, Debug)]
+pub enum Sweep<'a> {
+    /// Every match starts at the start of the haystack.
+    Pinned,
+    /// A DFA finds the end, and the start follows from it.
+    Dfa(&'a Dfa<'a>, Start<'a>),
+    /// A tagged DFA finds both ends, which lookaround hides from a reverse pass.
+    Tagged(&'a Tagged<'a>),
+    /// The NFA finds both ends, from where the Glushkov automaton, if any, has seen a match begin.
+    Nfa(&'a Nfa<'a>, Option<&'a Glushkov<'a>>),
+}
+
+/// How to get from the end of a match to its start.
+#[derive(Clone, Copy, Debug)]
+pub enum Start<'a> {
+    /// Every match has this many bytes.
+    Width(u32),
+    /// A reverse DFA.
+    Dfa(&'a Dfa<'a>),
+    /// A reverse Glushkov automaton.
+    Glushkov(&'a Glushkov<'a>),
+    /// The NFA searches again.
+    Nfa(&'a Nfa<'a>),
+}
+
+impl Finder<'_> {
+    /// The start and end of the leftmost match from `at` on.
+    #[inline(always)]
+    pub fn find(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
+        if COMPACT || matches!(self.shortcut, Shortcut::None) {
+            return self.sweep(haystack, at);
+        }
+        let (start, end) = self.find_by_shortcut(haystack, at);
+        (start != UNSET).then_some((start, end))
+    }
+
+    /// The end of the preferred match that starts at `at`.
+    #[inline(always)]
+    pub fn find_prefix(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.anchored.end(haystack, at)
+    }
+
+    /// The first position at which a match from `at` on ends. With lookaround in a DFA, it is the
+    /// end of the leftmost match.
+    pub fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let at = match self.shortcut::<true>(haystack, at) {
+            Outcome::Found(start, _) | Outcome::Defeated(start) => start,
+            Outcome::Absent => return None,
+        };
+        match (self.sweep, self.anchored) {
+            (Sweep::Dfa(dfa, _), _) | (Sweep::Pinned, Anchored::Dfa(dfa)) => {
+                Some(dfa.forward::<true>(haystack, at).0).filter(|&end| end != UNSET)
+            }
+            (Sweep::Nfa(nfa, _), _) | (Sweep::Pinned, Anchored::Nfa(nfa, _)) => {
+                nfa.end(haystack, nfa.query(at, false, Goal::Earliest))
+            }
+            _ => self.sweep_apart(haystack, at).map(|(_, end)| end),
+        }
+    }
+
+    /// The span, or [`UNSET`] twice: unlike an `Option`, a pair is returned in registers.
+    fn find_by_shortcut(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        match self.shortcut::<false>(haystack, at) {
+            Outcome::Found(start, end) => (start, end),
+            Outcome::Absent => (UNSET, UNSET),
+            Outcome::Defeated(at) => self.sweep_apart(haystack, at).unwrap_or((UNSET, UNSET)),
+        }
+    }
+
+    /// Runs the shortcut. With `ANY`, the end of what it finds need not be the preferred one.
+    #[inline(always)]
+    pub(super) fn shortcut<const ANY: bool>(&self, haystack: &[u8], at: usize) -> Outcome {
+        match self.shortcut {
+            _ if COMPACT => Outcome::Defeated(at),
+            Shortcut::None => Outcome::Defeated(at),
+            Shortcut::Literal(literal) => literal.search(haystack, at),
+            Shortcut::Candidates(plan) => {
+                plan.search(haystack, at, |start| self.anchored.attempt::<ANY>(haystack, start))
+            }
+            Shortcut::FromEnd(reverse) => {
+                match reverse.backward::<false>(haystack, at, haystack.len()) {
+                    UNSET => Outcome::Absent,
+                    start => Outcome::Found(start, haystack.len()),
+                }
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub(in crate::engine) fn sweep_apart(
+        &self,
+        haystack: &[u8],
+        at: usize,
+    ) -> Option<(usize, usize)> {
+        self.sweep(haystack, at)
+    }
+
+    #[inline(always)]
+    fn sweep(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
+        match self.sweep {
+            Sweep::Pinned if at > 0 => None,
+            Sweep::Pinned => Some((0, self.anchored.end(haystack, 0)?)),
+            Sweep::Dfa(forward, start) => {
+                let end =
+                    Some(forward.forward::<false>(haystack, at).0).filter(|&end| end != UNSET)?;
+                let start = match start {
+                    Start::Width(width) => end.saturating_sub(width as usize),
+                    Start::Dfa(reverse) => reverse.backward::<false>(haystack, at, end),
+                    Start::Glushkov(reverse) => reverse.backward(haystack, at, end),
+                    Start::Nfa(nfa) => nfa.find(haystack, at)?.0,
+                };
+                Some((start.min(end), end))
+            }
+            Sweep::Tagged(tagged) => {
+                let mut span = [0; 2];
+                tagged.run(haystack, at, 0, &mut span).ok().map(|()| (span[0], span[1]))
+            }
+            Sweep::Nfa(nfa, None) => nfa.find(haystack, at),
+            Sweep::Nfa(nfa, Some(filter)) => nfa.find(haystack, filter.forward(haystack, at)?),
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! Telling whether there is a match.
+
+use super::{Finder, Outcome};
+use crate::engine::nfa::Goal;
+use crate::engine::{COMPACT, Dfa, Fixed, Glushkov, Nfa, Shuffled, UNSET};
+
+/// Everything that answers yes or no.
+#[derive(Clone, Copy, Debug)]
+pub struct Tester<'a> {
+    /// Serves any haystack.
+    pub decider: Decider<'a>,
+    /// A faster form of a DFA decider.
+    pub quick: Quick<'a>,
+    /// A finder whose shortcut is worth trying on haystacks of at least this many bytes.
+    pub shortcut: Option<(&'a Finder<'a>, u8)>,
+}
+
+/// An automaton that answers yes or no.
+#[derive(Clone, Copy, Debug)]
+pub enum Decider<'a> {
+    /// A DFA that enters its final state as soon as a match is certain.
+    Dfa(&'a Dfa<'a>),
+    /// A Glushkov automaton.
+    Glushkov(&'a Glushkov<'a>),
+    /// The NFA, looking for any match.
+    Nfa(&'a Nfa<'a>),
+    /// The NFA, looking for a match of the whole haystack.
+    WholeNfa(&'a Nfa<'a>),
+}
+
+/// A vector form of a deciding DFA.
+#[derive(Clone, Copy, Debug)]
+pub enum Quick<'a> {
+    /// There is none.
+    None,
+    /// The DFA has few states.
+    Shuffled(&'a Shuffled<'a>),
+    /// The pattern is anchored at both ends and has a fixed number of characters.
+    Fixed(&'a Fixed<'a>),
+}
+
+/// From this length on, a DFA with loops to skip through beats its shuffled form.
+const SKIPPING_PAYS: usize = 256;
+
+impl Decider<'_> {
+    /// Whether there is a match from `at` on.
+    #[inline(always)]
+    pub const fn decide(&self, haystack: &[u8], at: usize) -> bool {
+        match *self {
+            Self::Dfa(dfa) => dfa.decide(haystack, at),
+            Self::Glushkov(glushkov) => glushkov.forward(haystack, at).is_some(),
+            Self::Nfa(nfa) => nfa.end(haystack, nfa.query(at, false, Goal::Earliest)).is_some(),
+            Self::WholeNfa(nfa) => nfa.end(haystack, nfa.query(at, true, Goal::Whole)).is_some(),
+        }
+    }
+}
+
+impl Tester<'_> {
+    /// Whether there is a match from `at` on, which is in range and splits no character of a text.
+    #[inline(always)]
+    pub fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        match self.shortcut {
+            _ if COMPACT => self.decider.decide(haystack, at),
+            Some((finder, least)) if haystack.len() - at >= least as usize => {
+                self.by_shortcut(finder, haystack, at)
+            }
+            _ => self.directly(haystack, at),
+        }
+    }
+
+    fn by_shortcut(&self, finder: &Finder, haystack: &[u8], at: usize) -> bool {
+        match finder.shortcut::<true>(haystack, at) {
+            Outcome::Found(..) => true,
+            Outcome::Absent => false,
+            Outcome::Defeated(at) => self.directly(haystack, at),
+        }
+    }
+
+    #[inline(always)]
+    fn directly(&self, haystack: &[u8], at: usize) -> bool {
+        let Decider::Dfa(dfa) = self.decider else { return self.decider.decide(haystack, at) };
+        match self.quick {
+            Quick::Shuffled(shuffled) if dfa.skips.is_none() || haystack.len() < SKIPPING_PAYS => {
+                let state =
+                    shuffled.run(haystack.get(at..).unwrap_or(&[]), dfa.start_at(haystack, at));
+                if state != Shuffled::UNSURE {
+                    return dfa.accepts(state);
+                }
+            }
+            // A longer haystack may still have the right number of characters.
+            Quick::Fixed(fixed) if haystack.len() <= fixed.allowed.len() => {
+                return at == 0 && haystack.len() == fixed.allowed.len() && fixed.matches(haystack);
+            }
+            _ => {}
+        }
+        dfa.forward::<true>(haystack, at).0 != UNSET
+    }
+}

@@ -1,0 +1,61 @@
+//! UTF-8 decoding that tolerates any bytes.
+
+use super::cells::byte;
+
+/// Whether `byte` continues a character.
+#[inline(always)]
+pub const fn continues(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// The length of the character that `lead` announces, or 1 if it announces none.
+#[inline(always)]
+pub(crate) const fn announced(lead: u8) -> usize {
+    match lead {
+        0xC2..=0xDF => 2,
+        0xE0..=0xEF => 3,
+        0xF0..=0xF4 => 4,
+        _ => 1,
+    }
+}
+
+/// The valid character that starts at `at`, which is in range, and its length.
+pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
+    let lead = byte(bytes, at) as u8;
+    let len = announced(lead);
+    if len == 1 {
+        return if lead < 0x80 { Some((lead as u32, 1)) } else { None };
+    }
+    let mut point = (lead & 0x7F >> len) as u32;
+    let mut i = 1;
+    while i < len {
+        let next = byte(bytes, at + i) as u8;
+        if !continues(next) {
+            return None;
+        }
+        point = point << 6 | (next & 0x3F) as u32;
+        i += 1;
+    }
+    // The lead byte already rules out overlong pairs.
+    let overlong = len > 2 && point >> (5 * len - 4) == 0;
+    if overlong || char::from_u32(point).is_none() { None } else { Some((point, len)) }
+}
+
+/// The nearest byte before `end` that does not continue a character, looking at no more than four.
+#[inline]
+pub(crate) const fn lead_before(bytes: &[u8], end: usize) -> usize {
+    let mut at = end.saturating_sub(1);
+    while at > 0 && end - at < 4 && continues(byte(bytes, at) as u8) {
+        at -= 1;
+    }
+    at
+}
+
+/// The first position from `at` on that does not split a character.
+#[inline(always)]
+pub const fn boundary_from(text: &[u8], mut at: usize) -> usize {
+    while at < text.len() && continues(text[at]) {
+        at += 1;
+    }
+    at
+}
