@@ -121,7 +121,7 @@ fn each_match(
     nfa.with_machine(&mut |machine| {
         for pattern in 0..entries.len() / 4 {
             let query = Query { entry: quad(entries, pattern), ..query };
-            if let Some(end) = machine.search(haystack, query, &mut []) {
+            if let Ok(end) = machine.search(haystack, query, &mut []) {
                 report(pattern, end);
             }
         }

@@ -76,13 +76,13 @@ impl<'s> Lockstep<'s> {
         Self { nfa, marks, stack, slots, threads, threads_len: 0, next, next_len: 0, spare }
     }
 
-    /// The end of the match. `slots` gives each new thread its slots, and receives the match's.
+    /// The end of the match, or else of the search. `slots` gives each new thread its slots, and receives the match's.
     pub const fn search(
         &mut self,
         haystack: &[u8],
         query: Query,
         slots: &mut [usize],
-    ) -> Option<usize> {
+    ) -> Result<usize, usize> {
         let (nfa, mut at, mut end) = (self.nfa, query.at, None);
         let mut passed = match query.backward {
             true => nfa.symbol_after(haystack, at).0,
@@ -99,12 +99,12 @@ impl<'s> Lockstep<'s> {
             if self.step(haystack, &query, Place { at, before, after }, seed, slots) {
                 end = Some(at);
                 if !matches!(query.goal, Goal::Preferred) {
-                    return end;
+                    return Ok(at);
                 }
             }
             self.commit();
             if next == at || self.threads_len == 0 && (query.anchored || end.is_some()) {
-                return end;
+                return if let Some(end) = end { Ok(end) } else { Err(at) };
             }
             (at, passed) = (next, class);
         }
@@ -131,9 +131,6 @@ impl<'s> Lockstep<'s> {
                 copy(self.slots, 0, self.threads, thread + 1, slots.len());
             } else {
                 copy(self.slots, 0, slots, 0, slots.len());
-                if query.first_slot == 0 && state == self.nfa.start as usize {
-                    store(self.slots, 0, place.at);
-                }
             }
             if self.follow(haystack, query, place, tick, state) {
                 copy(slots, 0, self.slots, 0, slots.len());
@@ -259,7 +256,7 @@ impl<'s> Lockstep<'s> {
         query.goal = if slots.is_empty() { Goal::Earliest } else { Goal::Preferred };
         let mut nested =
             Lockstep::within(self.nfa, self.nfa.look, self.marks, self.spare, slots.len());
-        nested.search(haystack, query, slots).is_some() == matches!(op, Op::Ahead | Op::Behind)
+        nested.search(haystack, query, slots).is_ok() == matches!(op, Op::Ahead | Op::Behind)
     }
 }
 

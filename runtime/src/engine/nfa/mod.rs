@@ -163,13 +163,13 @@ impl Nfa<'_> {
     pub(super) fn find(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         let mut start = [UNSET];
         let query = self.query(at, false, Goal::Preferred);
-        let end = self.search(self.scratch_words(1), haystack, query, &mut start)?;
+        let end = self.search(self.scratch_words(1), haystack, query, &mut start).ok()?;
         Some((start[0], end))
     }
 
-    /// The end of the match that `query` asks for.
+    /// The end of the match that `query` asks for, or else of the search.
     #[inline(always)]
-    pub(super) const fn end(&self, haystack: &[u8], query: Query) -> Option<usize> {
+    pub(super) const fn end(&self, haystack: &[u8], query: Query) -> Result<usize, usize> {
         self.search(self.scratch_words(0), haystack, query, &mut [])
     }
 
@@ -191,8 +191,8 @@ impl Nfa<'_> {
             let (part, later) = super::cells::carve(rest, window);
             part.fill(UNSET);
             match self.search(self.scratch_words(window), haystack, query, part) {
-                Some(found) => end = found,
-                None => return false,
+                Ok(found) => end = found,
+                Err(_) => return false,
             }
             (rest, query.first_slot) = (later, query.first_slot + window);
         }

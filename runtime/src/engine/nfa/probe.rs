@@ -131,7 +131,6 @@ impl Probe<'_> {
                 Op::After => nfa.has(state.argument, nfa.symbol_after(haystack, at).0),
                 Op::Run => path.enter(state.argument, at).map(|next| (index, at) = next).is_some(),
                 Op::Match => {
-                    store(slots, 0usize.wrapping_sub(first), start);
                     store(slots, 1usize.wrapping_sub(first), at);
                     return Attempt::Hit(at);
                 }

@@ -52,8 +52,11 @@ impl Nfa<'_> {
         haystack: &[u8],
         query: Query,
         slots: &mut [usize],
-    ) -> Option<usize> {
-        sized!(words, WORDS => self.search_in::<WORDS>(haystack, query, slots)).flatten()
+    ) -> Result<usize, usize> {
+        match sized!(words, WORDS => self.search_in::<WORDS>(haystack, query, slots)) {
+            Some(result) => result,
+            None => Err(query.at),
+        }
     }
 
     #[inline(never)]
@@ -62,7 +65,7 @@ impl Nfa<'_> {
         haystack: &[u8],
         query: Query,
         slots: &mut [usize],
-    ) -> Option<usize> {
+    ) -> Result<usize, usize> {
         Lockstep::new(self, &mut [0; WORDS], slots.len()).search(haystack, query, slots)
     }
 

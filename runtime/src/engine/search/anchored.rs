@@ -3,6 +3,9 @@
 use crate::engine::nfa::Goal;
 use crate::engine::{COMPACT, Dfa, Nfa, Probe, Tagged, UNSET};
 
+/// The least that a step of the lockstep NFA costs, in DFA steps.
+const NFA_STEP: usize = 8;
+
 /// An automaton that matches at one position.
 #[derive(Clone, Copy, Debug)]
 pub enum Anchored<'a> {
@@ -31,7 +34,7 @@ impl Anchored<'_> {
         match (self.attempt::<false>(haystack, at), *self) {
             (Attempt::Hit(end), _) => Some(end),
             (Attempt::Unsure, Self::Nfa(nfa, _)) => {
-                nfa.end(haystack, nfa.query(at, true, Goal::Preferred))
+                nfa.end(haystack, nfa.query(at, true, Goal::Preferred)).ok()
             }
             _ => None,
         }
@@ -60,6 +63,12 @@ impl Anchored<'_> {
             Self::Dfa(dfa) => match dfa.forward::<ANY>(haystack, at) {
                 (UNSET, stop) => Attempt::Miss { stop, cost: stop - at },
                 (end, _) => Attempt::Hit(end),
+            },
+            Self::Nfa(nfa, None) => match nfa.end(haystack, nfa.query(at, true, Goal::Preferred)) {
+                Ok(end) => Attempt::Hit(end),
+                Err(stop) => {
+                    Attempt::Miss { stop, cost: NFA_STEP * (stop - at) + nfa.scratch_words(0) / 16 }
+                }
             },
             _ => self.attempt_groups(haystack, at, 0, &mut [0; 2]),
         }

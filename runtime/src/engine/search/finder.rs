@@ -83,7 +83,7 @@ impl Finder<'_> {
                 Some(dfa.forward::<true>(haystack, at).0).filter(|&end| end != UNSET)
             }
             (Sweep::Nfa(nfa, _), _) | (Sweep::Pinned, Anchored::Nfa(nfa, _)) => {
-                nfa.end(haystack, nfa.query(at, false, Goal::Earliest))
+                nfa.end(haystack, nfa.query(at, false, Goal::Earliest)).ok()
             }
             _ => self.sweep_apart(haystack, at).map(|(_, end)| end),
         }

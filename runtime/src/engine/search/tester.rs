@@ -49,8 +49,8 @@ impl Decider<'_> {
         match *self {
             Self::Dfa(dfa) => dfa.decide(haystack, at),
             Self::Glushkov(glushkov) => glushkov.forward(haystack, at).is_some(),
-            Self::Nfa(nfa) => nfa.end(haystack, nfa.query(at, false, Goal::Earliest)).is_some(),
-            Self::WholeNfa(nfa) => nfa.end(haystack, nfa.query(at, true, Goal::Whole)).is_some(),
+            Self::Nfa(nfa) => nfa.end(haystack, nfa.query(at, false, Goal::Earliest)).is_ok(),
+            Self::WholeNfa(nfa) => nfa.end(haystack, nfa.query(at, true, Goal::Whole)).is_ok(),
         }
     }
 }

@@ -1,0 +1,197 @@
+//! Character classes: the coarsest partition of the symbols that respects every set in the pattern.
+//!
+//! Automata step on class numbers, so `\w` costs one column of a table and not 800 ranges.
+
+pub(crate) mod symbols;
+pub(crate) mod wide;
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use baked_regex_runtime::engine::Wide;
+
+use crate::charset::CharSet;
+use crate::error::ErrorKind;
+use crate::limits;
+use crate::partition::Partition;
+use symbols::{EDGE, Reading};
+use wide::WideMap;
+
+/// The number of a set in [`Sets`].
+pub(crate) type SetId = u32;
+
+/// The sets of symbols that a pattern uses, each stored once.
+pub(crate) struct Sets {
+    list: Vec<CharSet>,
+    numbers: HashMap<CharSet, SetId>,
+    /// The numbers of single ASCII characters, which most sets are.
+    ascii: [Option<SetId>; 128],
+}
+
+impl Default for Sets {
+    fn default() -> Self {
+        Self { list: Vec::new(), numbers: HashMap::new(), ascii: [None; 128] }
+    }
+}
+
+impl Sets {
+    pub fn intern(&mut self, set: &CharSet) -> SetId {
+        let mut add = || {
+            self.list.push(set.clone());
+            self.list.len() as SetId - 1
+        };
+        match set.only() {
+            Some(point @ 0..128) => *self.ascii[point as usize].get_or_insert_with(add),
+            _ => *self.numbers.entry(set.clone()).or_insert_with(&mut add),
+        }
+    }
+
+    pub fn get(&self, set: SetId) -> &CharSet {
+        &self.list[set as usize]
+    }
+
+    pub fn len(&self) -> usize {
+        self.list.len()
+    }
+}
+
+/// What is left of [`limits::CLASS_WORK`].
+pub(crate) struct Work(usize);
+
+impl Work {
+    fn spend(&mut self, amount: usize) -> Result<(), ErrorKind> {
+        self.0 = self.0.checked_sub(amount).ok_or(ErrorKind::ClassesTooLarge)?;
+        Ok(())
+    }
+}
+
+/// The classes of a pattern. Those with an ASCII member come first.
+#[derive(Debug)]
+pub struct Classes {
+    pub(crate) reading: Reading,
+    /// The number of classes, which is also the class of the edge.
+    pub(crate) count: usize,
+    /// The class of each byte that is a symbol by itself: 128 of them, or all 256.
+    pub(crate) of_byte: Vec<u8>,
+    pub(crate) wide: Option<Arc<WideMap>>,
+    /// The class of each key of `wide`.
+    pub(crate) of_key: Vec<u32>,
+    /// The ASCII members of each class, one bit each.
+    pub(crate) ascii: Vec<u128>,
+    /// The classes with a member outside ASCII.
+    pub(crate) beyond_ascii: Vec<u32>,
+    /// The classes in each set, in rising order.
+    pub(crate) in_set: Vec<Vec<u32>>,
+    /// The same as one row of `count / 64 + 1` words for each set.
+    pub(crate) bits: Vec<u64>,
+}
+
+impl Classes {
+    pub(crate) fn new(sets: &Sets, reading: Reading) -> Result<Self, ErrorKind> {
+        let mut work = Work(limits::CLASS_WORK);
+        let wide = match reading.unit {
+            Some(_) => Some(WideMap::new(&sets.list, reading.end(), &mut work)?),
+            None => None,
+        };
+        // Each atom is a point that stands for all those which no set tells from it.
+        let mut atoms: Vec<u32> = (0..128).collect();
+        match &wide {
+            Some(wide) => atoms.extend(wide.samples.iter().map(|&(point, _)| point)),
+            None => atoms.extend(Wide::STRAY..Wide::STRAY + 128),
+        }
+        let mut partition = Partition::new(atoms.len());
+        let mut members = Vec::with_capacity(sets.len());
+        for set in &sets.list {
+            let inside = atoms_in(set, &atoms);
+            work.spend(inside.len() + atoms.len() / 64)?;
+            partition.split(&inside);
+            members.push(inside);
+        }
+        let (of_atom, firsts) = partition.finish();
+        let count = firsts.len();
+        if count >= u16::MAX as usize {
+            return Err(ErrorKind::ClassesTooLarge);
+        }
+
+        let words = count / 64 + 1;
+        let mut bits = vec![0; sets.len() * words];
+        for ((inside, set), row) in members.iter_mut().zip(&sets.list).zip(bits.chunks_mut(words)) {
+            inside.retain(|&atom| firsts[of_atom[atom as usize] as usize] == atom);
+            inside.iter_mut().for_each(|atom| *atom = of_atom[*atom as usize]);
+            inside.extend((set.last() == Some(EDGE)).then_some(count as u32));
+            inside.iter().for_each(|&class| row[class as usize / 64] |= 1 << (class % 64));
+        }
+        let mut ascii = vec![0; count];
+        (0..128).for_each(|byte| ascii[of_atom[byte] as usize] |= 1 << byte);
+        let mut beyond_ascii = of_atom[128..].to_vec();
+        beyond_ascii.dedup();
+        beyond_ascii.sort_unstable();
+        beyond_ascii.dedup();
+
+        let bytes = if wide.is_some() { 128 } else { 256 };
+        let of_byte = of_atom[..bytes].iter().map(|&class| class as u8).collect();
+        let mut of_key = vec![0; wide.as_ref().map_or(0, |wide| wide.keys)];
+        for (&(_, key), &class) in wide.iter().flat_map(|wide| &wide.samples).zip(&of_atom[128..]) {
+            of_key[key as usize] = class;
+        }
+        Ok(Self {
+            reading,
+            count,
+            of_byte,
+            wide,
+            of_key,
+            ascii,
+            beyond_ascii,
+            in_set: members,
+            bits,
+        })
+    }
+
+    pub(crate) fn contains(&self, set: SetId, class: usize) -> bool {
+        self.bits[set as usize * (self.count / 64 + 1) + class / 64] >> (class % 64) & 1 == 1
+    }
+
+    /// The number of classes.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    /// The characters of `class`, and the bytes above 0x7F that it holds when they are read alone.
+    pub fn members(&self, class: usize) -> (CharSet, CharSet) {
+        let bytes = (0..).zip(&self.of_byte).filter(|&(_, &of)| of as usize == class);
+        let point = |byte| if byte < 128 { byte } else { Wide::STRAY + byte - 128 };
+        let mut ranges: Vec<_> = bytes.map(|(byte, _)| (point(byte), point(byte))).collect();
+        let runs = self.wide.as_ref().map_or(&[][..], |wide| &wide.runs);
+        for (i, &(first, key)) in runs.iter().enumerate() {
+            if self.of_key[key as usize] as usize == class {
+                ranges.push((first, runs.get(i + 1).map_or(self.reading.end(), |run| run.0) - 1));
+            }
+        }
+        let points = CharSet::from_ranges(ranges);
+        let strays = points.intersection(&CharSet::range(Wide::STRAY, EDGE - 1));
+        let bytes = strays.points().map(|point| point % 128 + 128).map(|byte| (byte, byte));
+        (points.intersection(&CharSet::scalars()), CharSet::from_ranges(bytes.collect()))
+    }
+}
+
+/// The indices of the `atoms`, which are sorted, that lie in `set`.
+fn atoms_in(set: &CharSet, atoms: &[u32]) -> Vec<u32> {
+    let (bounds, mut inside) = (set.bounds(), Vec::new());
+    let (mut atom, mut passed) = (0, 0);
+    // Whichever list is behind leaps ahead by binary search, so the shorter one sets the cost.
+    while atom < atoms.len() && passed < bounds.len() {
+        if bounds[passed] <= atoms[atom] {
+            passed += bounds[passed..].partition_point(|&bound| bound <= atoms[atom]);
+            continue;
+        }
+        let next = match bounds[passed] {
+            ascii @ ..=128 => ascii as usize,
+            bound => atoms.partition_point(|&point| point < bound),
+        };
+        if passed % 2 == 1 {
+            inside.extend(atom as u32..next as u32);
+        }
+        atom = next;
+    }
+    inside
+}

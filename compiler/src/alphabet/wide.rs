@@ -1,0 +1,182 @@
+//! The tables that take a non-ASCII point to a key: see [`Wide`].
+//!
+//! They depend only on where the sets' bounds lie, not on which side is inside, so `\w`, `\W` and
+//! `[\w.-]` give the same bytes, and a program links them once.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use baked_regex_runtime::engine::Wide;
+
+use super::Work;
+use crate::charset::CharSet;
+use crate::error::ErrorKind;
+use crate::partition::Partition;
+
+/// A set with this many bounds gets a layer of its own, which other patterns can share.
+const SHARED_BOUNDS: usize = 32;
+const MAX_SHARED_LAYERS: usize = 4;
+const CACHED_MAPS: usize = 32;
+
+/// A step function on points.
+#[derive(Debug)]
+pub(crate) struct Steps {
+    pub bounds: Vec<u32>,
+    /// The value after each number of bounds; if empty, it alternates between 0 and `weight`.
+    pub values: Vec<u32>,
+    pub weight: u32,
+}
+
+#[derive(Debug)]
+pub(crate) struct WideMap {
+    pub layers: Vec<Steps>,
+    /// The first point of each run of points with one key, and that key.
+    pub runs: Vec<(u32, u32)>,
+    /// The first point of each key that occurs, and that key, in rising order of point.
+    pub samples: Vec<(u32, u32)>,
+    /// One more than the highest key.
+    pub keys: usize,
+    pub index: Vec<u8>,
+    pub blocks: Vec<u8>,
+}
+
+impl WideMap {
+    /// The map that tells apart whatever `sets` do among the points from 0x80 to before `end`.
+    pub fn new(sets: &[CharSet], end: u32, work: &mut Work) -> Result<Arc<Self>, ErrorKind> {
+        type Cache = Vec<(Vec<Vec<u32>>, Arc<WideMap>)>;
+        static CACHE: Mutex<Cache> = Mutex::new(Vec::new());
+
+        let mut lists: Vec<Vec<u32>> = Vec::new();
+        for set in sets.iter().filter(|set| !set.is_ascii()) {
+            let mut bounds = inner_bounds(set, end);
+            let strays = bounds.split_off(bounds.partition_point(|&bound| bound < Wide::STRAY));
+            // A list that is cut off must say whether its last range runs on into the strays.
+            if bounds.len() < SHARED_BOUNDS {
+                bounds.extend(strays);
+            } else if !strays.is_empty() || end > Wide::STRAY {
+                lists.extend([vec![Wide::STRAY], strays]);
+            }
+            lists.push(bounds);
+        }
+        lists.retain(|bounds| !bounds.is_empty());
+        // Equal lists are the rule, and testing for that is far quicker than ordering them.
+        lists.sort_by(|a, b| {
+            b.len().cmp(&a.len()).then_with(|| if a == b { 0.cmp(&0) } else { a.cmp(b) })
+        });
+        lists.dedup();
+
+        let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, map)) = cache.iter().find(|(known, _)| *known == lists) {
+            return Ok(map.clone());
+        }
+        let map = Arc::new(Self::from_layers(layers(&lists, work)?));
+        cache.truncate(CACHED_MAPS);
+        cache.insert(0, (lists, map.clone()));
+        Ok(map)
+    }
+
+    fn from_layers(layers: Vec<Steps>) -> Self {
+        let mut passed = vec![0; layers.len()];
+        let (mut runs, mut point) = (Vec::new(), 0x80);
+        while point != u32::MAX {
+            let (mut key, mut next) = (0, u32::MAX);
+            for (layer, passed) in layers.iter().zip(&mut passed) {
+                *passed += (layer.bounds.get(*passed) == Some(&point)) as usize;
+                key +=
+                    layer.values.get(*passed).copied().unwrap_or(*passed as u32 % 2 * layer.weight);
+                next = next.min(layer.bounds.get(*passed).copied().unwrap_or(u32::MAX));
+            }
+            runs.push((point, key));
+            point = next;
+        }
+        let keys = runs.iter().map(|&(_, key)| key as usize + 1).max().unwrap_or(1);
+        let mut seen = vec![false; keys];
+        let first_of_key =
+            |&(_, key): &(u32, u32)| !std::mem::replace(&mut seen[key as usize], true);
+        let samples = runs.iter().copied().filter(first_of_key).collect();
+        let (index, blocks) = two_levels(&runs, keys).unwrap_or_default();
+        Self { layers, runs, samples, keys, index, blocks }
+    }
+}
+
+/// The bounds of `set` between non-ASCII points that can occur. Surrogates cannot.
+fn inner_bounds(set: &CharSet, end: u32) -> Vec<u32> {
+    let bounds = set.bounds();
+    let place = |point| bounds.partition_point(|&bound| bound < point);
+    let mut inner = bounds[place(0x81)..place(0xD800)].to_vec();
+    if (place(0xE001) - place(0xD800)) % 2 == 1 {
+        inner.push(0xE000);
+    }
+    inner.extend_from_slice(&bounds[place(0xE001)..place(end)]);
+    inner
+}
+
+/// The longest lists alternate in layers of their own; one more layer holds the rest.
+fn layers(lists: &[Vec<u32>], work: &mut Work) -> Result<Vec<Steps>, ErrorKind> {
+    let long = lists.iter().take_while(|bounds| bounds.len() >= SHARED_BOUNDS).count();
+    let mut shared = if long <= MAX_SHARED_LAYERS { long } else { 0 };
+    let mut rest = merged(&lists[shared..], 1 << shared, work)?;
+    // Keys must fit a byte for the fast table, and merging all lists leaves none unused.
+    if shared > 0 && rest.values.iter().any(|&value| value > 255) {
+        (shared, rest) = (0, merged(lists, 1, work)?);
+    }
+    let own = |(bit, bounds): (usize, &Vec<u32>)| Steps {
+        bounds: bounds.clone(),
+        values: Vec::new(),
+        weight: 1 << bit,
+    };
+    let mut layers: Vec<Steps> = lists[..shared].iter().enumerate().map(own).collect();
+    if rest.bounds.len() > u16::MAX as usize
+        || lists[..shared].iter().any(|list| list.len() > u16::MAX as usize)
+    {
+        return Err(ErrorKind::ClassesTooLarge);
+    }
+    layers.extend((!rest.bounds.is_empty()).then_some(rest));
+    Ok(layers)
+}
+
+/// One layer whose values, multiples of `scale`, tell apart whatever `lists` do.
+fn merged(lists: &[Vec<u32>], scale: u32, work: &mut Work) -> Result<Steps, ErrorKind> {
+    work.spend(lists.iter().map(|list| 8 * list.len()).sum())?;
+    let mut bounds = lists.concat();
+    bounds.sort_unstable();
+    bounds.dedup();
+    let mut intervals = Partition::new(bounds.len() + 1);
+    let after = |bound: &u32| bounds.partition_point(|other| other <= bound) as u32;
+    for list in lists {
+        let ranges = list
+            .chunks(2)
+            .map(|pair| after(&pair[0])..pair.get(1).map_or(bounds.len() as u32 + 1, after));
+        let inside: Vec<u32> = ranges.flatten().collect();
+        work.spend(inside.len())?;
+        intervals.split(&inside);
+    }
+    let values = intervals.finish().0.iter().map(|value| value * scale).collect();
+    Ok(Steps { bounds, values, weight: 0 })
+}
+
+/// The index and blocks for the points below U+10000, if a byte can number both keys and blocks.
+fn two_levels(runs: &[(u32, u32)], keys: usize) -> Option<(Vec<u8>, Vec<u8>)> {
+    if keys > 256 {
+        return None;
+    }
+    let mut plane = vec![runs[0].1 as u8; 0x1_0000];
+    for (i, &(first, key)) in runs.iter().enumerate().take_while(|(_, run)| run.0 < 0x1_0000) {
+        let end = runs.get(i + 1).map_or(0x1_0000, |run| run.0.min(0x1_0000));
+        plane[first as usize..end as usize]
+            .copy_from_slice(&vec![key as u8; (end - first) as usize]);
+    }
+    let (mut index, mut blocks, mut numbers) = (Vec::new(), Vec::new(), HashMap::new());
+    let mut previous: (&[u8], u8) = (&[], 0);
+    for block in plane.chunks(64) {
+        if block != previous.0 {
+            let number = *numbers.entry(block).or_insert_with(|| {
+                blocks.extend_from_slice(block);
+                blocks.len() / 64 - 1
+            });
+            previous = (block, u8::try_from(number).ok()?);
+        }
+        index.push(previous.1);
+    }
+    Some((index, blocks))
+}

@@ -1,0 +1,445 @@
+//! Subset construction.
+//!
+//! A DFA state is a context, the patterns that have just matched, and a list of threads: NFA states
+//! straight after a symbol, each with a condition. Where priority matters the list is in that order;
+//! elsewhere it is sorted, so that equal sets are one state.
+
+use super::closure::{HELD, MATCH, Place, Reached, Walker};
+use super::conditions::TRUE;
+use super::context::AT_EDGE;
+use super::grouping::Groupings;
+use super::registers::Registers;
+use super::{DEAD, Dfa, FINAL, Semantics, Tags};
+use crate::alphabet::Classes;
+use crate::interner::Interner;
+use crate::nfa::{Nfa, Origin, State, StateId, reachable};
+
+/// A state's key starts with its context, its list of matches, and the length of its threads.
+const HEADER: usize = 3;
+/// What a step costs besides its threads, in visits to NFA states.
+const STEP_WORK: usize = 8;
+/// How many times its budget a table may be before minimization.
+const SLACK: usize = 2;
+
+/// When to give up on a table.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    pub bytes: usize,
+    /// In visits to NFA states, or steps as costly. Memory grows no faster than this.
+    pub work: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'r> {
+    pub start: StateId,
+    /// Whether searches only ever start at the edge of the haystack.
+    pub pinned: bool,
+    pub semantics: Semantics,
+    pub tags: Option<&'r Tags>,
+    pub budget: Budget,
+}
+
+/// A table is over its budget. It names the counted repeat most to blame, if there is one.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exploded(pub Option<Origin>);
+
+/// The minimal DFA, and whether a match ever ended a thread of lower priority.
+pub(crate) fn determinize(
+    nfa: &Nfa,
+    classes: &Classes,
+    request: Request,
+) -> Result<(Dfa, bool), Exploded> {
+    let mut builder = Builder::new(nfa, classes, request);
+    if builder.run().is_none() {
+        return Err(builder.blame());
+    }
+    let mut dfa = std::mem::take(&mut builder.dfa);
+    dfa.lists =
+        (0..builder.lists.len() as u32).map(|list| builder.lists.get(list).to_vec()).collect();
+    dfa.unminimized = dfa.states();
+    if let Some(registers) = builder.registers.take() {
+        (dfa.registers, dfa.actions) = (registers.count, registers.actions);
+    }
+    dfa = match request.semantics {
+        Semantics::Any | Semantics::Whole => dfa.decider(),
+        _ => dfa.minimized(),
+    };
+    let numbered = dfa.states().max(dfa.registers + dfa.actions.len()) <= u16::MAX as usize;
+    if dfa.bytes() > request.budget.bytes || !numbered {
+        return Err(builder.blame());
+    }
+    Ok((dfa, builder.walker.cut))
+}
+
+struct Builder<'b> {
+    request: Request<'b>,
+    walker: Walker<'b>,
+    registers: Option<Registers<'b>>,
+    states: Interner,
+    lists: Interner,
+    dfa: Dfa,
+    /// For each NFA state, whether it reaches a match whatever the text around it.
+    certain: Vec<bool>,
+    /// For each NFA state, whether it meets an assertion on the last symbol before it reads another.
+    looks_back: Vec<bool>,
+    /// For each NFA state, its pattern, where that matters.
+    owners: Vec<u32>,
+    /// For each NFA state, the last step that gave it a thread without a condition.
+    taken: Vec<u32>,
+    steps: u32,
+    key: Vec<u32>,
+    /// With tags, the threads of the step in hand.
+    survivors: Vec<Reached>,
+}
+
+impl<'b> Builder<'b> {
+    fn new(nfa: &'b Nfa, classes: &'b Classes, request: Request<'b>) -> Self {
+        let (mut states, mut lists) = (Interner::default(), Interner::default());
+        lists.intern(&[]);
+        lists.intern(&[0]);
+        states.intern(&[AT_EDGE, 0, 0]);
+        states.intern(&[AT_EDGE, 1, 0]);
+        let (certain, looks_back) = foresee(&nfa.states);
+        Self {
+            request,
+            walker: Walker::new(nfa, classes, request.tags.map_or(&[], |tags| &tags.bits)),
+            registers: request.tags.map(|tags| Registers::new(tags, nfa)),
+            states,
+            lists,
+            dfa: Dfa { classes: classes.count, ..Dfa::default() },
+            certain,
+            looks_back,
+            owners: if request.semantics == Semantics::PreferredOfEach {
+                owners(nfa)
+            } else {
+                Vec::new()
+            },
+            taken: vec![0; nfa.states.len()],
+            steps: 0,
+            key: Vec::new(),
+            survivors: Vec::new(),
+        }
+    }
+
+    fn within_budget(&self, states: usize) -> Option<()> {
+        let cells = states * self.dfa.classes * (1 + self.registers.is_some() as usize);
+        let fits =
+            cells << (states > 256 * SLACK) as u32 <= SLACK * self.request.budget.bytes + 256;
+        let exhausted = self.walker.conditions.exhausted
+            || self.registers.as_ref().is_some_and(Registers::exhausted);
+        (fits && !exhausted && self.walker.work <= self.request.budget.work).then_some(())
+    }
+
+    fn run(&mut self) -> Option<()> {
+        self.add_starts()?;
+        let (mut groupings, mut threads) = (Groupings::default(), Vec::new());
+        let (mut reached, mut targets) = (Vec::new(), Vec::new());
+        let (classes, kinds) = (self.dfa.classes, self.walker.contexts.kinds.clone());
+        let kind_of = self.walker.contexts.kind_of.clone();
+        let (mut row, mut actions) = (vec![DEAD; classes], vec![0; classes + 1]);
+        let (kind_of, row, actions) =
+            (kind_of.as_slice(), row.as_mut_slice(), actions.as_mut_slice());
+        let mut state = 0;
+        while (state as usize) < self.states.len() {
+            let key = self.states.get(state);
+            let context = key[0];
+            self.dfa.matched.push(key[1]);
+            threads.clear();
+            threads.extend_from_slice(&key[HEADER..HEADER + key[2] as usize]);
+
+            self.walker.peeked = false;
+            let mut matched =
+                self.walk(&threads, Place { context, class: classes as u32 }, &mut reached);
+            let same_for_all = !self.walker.peeked;
+            self.dfa.at_end.push(matched);
+            actions[classes] = self.final_action(state, &reached);
+
+            let mut kind = 0;
+            while kind < kinds.len() && (kind == 0 || !same_for_all) {
+                if !same_for_all {
+                    matched =
+                        self.walk(&threads, Place { context, class: kinds[kind] }, &mut reached);
+                }
+                let grouping = groupings.of(&reached, &mut self.walker);
+                targets.clear();
+                for &class in grouping.firsts.as_slice() {
+                    let own_kind = kind_of[class as usize] as usize;
+                    let place = Place { context, class: kinds[own_kind] };
+                    let due = same_for_all || own_kind == kind;
+                    targets.push(due.then(|| self.step(state, &reached, place, class, matched)));
+                }
+                let (group_of, targets, mut class) =
+                    (grouping.group_of.as_slice(), targets.as_slice(), 0);
+                while class < classes {
+                    if let Some(target) = targets[group_of[class] as usize] {
+                        (row[class], actions[class]) = target;
+                    }
+                    class += 1;
+                }
+                self.walker.work += classes / 4;
+                self.within_budget(self.states.len())?;
+                kind += 1;
+            }
+            self.dfa.next.extend_from_slice(row);
+            if self.registers.is_some() {
+                self.dfa.step_actions.extend_from_slice(actions);
+            }
+            state += 1;
+        }
+        Some(())
+    }
+
+    /// Finds every context, and the start state in each.
+    fn add_starts(&mut self) -> Option<()> {
+        let mut context = 0;
+        while (context as usize) < self.walker.contexts.len() {
+            let (state, new) = self.states.intern(&[context, 0, 2, self.request.start, TRUE]);
+            self.dfa.starts.push(state);
+            if let (true, Some(registers)) = (new, &mut self.registers) {
+                registers.add_start();
+            }
+            if self.request.pinned {
+                break;
+            }
+            let kinds = self.walker.contexts.kinds.clone();
+            let after: Vec<u32> = kinds
+                .iter()
+                .map(|&class| self.walker.next_context(Place { context, class }))
+                .collect();
+            self.dfa
+                .contexts
+                .extend(self.walker.contexts.kind_of.iter().map(|&kind| after[kind as usize]));
+            self.within_budget(self.walker.contexts.len())
+                .filter(|()| context < u16::MAX as u32)?;
+            context += 1;
+        }
+        Some(())
+    }
+
+    /// Fills `reached` with the threads that may go on, and returns the list of certain matches.
+    fn walk(&mut self, threads: &[u32], place: Place, reached: &mut Vec<Reached>) -> u32 {
+        let semantics = self.request.semantics;
+        self.walker.walk(
+            threads,
+            place,
+            matches!(semantics, Semantics::Preferred | Semantics::Any),
+            reached,
+        );
+        let (mut patterns, mut i) = (Vec::new(), 0);
+        let items = reached.as_slice();
+        while i < items.len() {
+            if items[i].set == MATCH && items[i].condition == TRUE {
+                patterns.push(
+                    match (semantics, self.walker.nfa.states[(items[i].next & !HELD) as usize]) {
+                        (Semantics::All | Semantics::PreferredOfEach, State::Match(pattern)) => {
+                            pattern
+                        }
+                        _ => 0,
+                    },
+                );
+            }
+            i += 1;
+        }
+        match semantics {
+            Semantics::Preferred => {}
+            Semantics::PreferredOfEach => drop_outranked(reached, &self.owners),
+            _ => sort_by_next(reached),
+        }
+        if patterns.is_empty()
+            || semantics == Semantics::Whole && place.class as usize != self.dfa.classes
+        {
+            return 0;
+        }
+        patterns.sort_unstable();
+        patterns.dedup();
+        self.lists.intern(&patterns).0
+    }
+
+    /// The state and action after a symbol of `class`, which is of the kind in `place`.
+    fn step(
+        &mut self,
+        source: u32,
+        reached: &[Reached],
+        place: Place,
+        class: u32,
+        mut matched: u32,
+    ) -> (u32, u32) {
+        let (semantics, tagged) = (self.request.semantics, self.registers.is_some());
+        let (preferred, whole) =
+            (matches!(semantics, Semantics::Preferred), matches!(semantics, Semantics::Whole));
+        if matched != 0 && matches!(semantics, Semantics::Any) {
+            return (FINAL, 0);
+        }
+        self.steps += 1;
+        self.walker.work += STEP_WORK + reached.len() / 2;
+        self.key.clear();
+        self.key.extend_from_slice(&[0; HEADER]);
+        self.survivors.clear();
+        let (bits, words) = (self.walker.classes.bits.as_slice(), self.dfa.classes / 64 + 1);
+        let (taken, certain, looks_back) =
+            (self.taken.as_mut_slice(), self.certain.as_slice(), self.looks_back.as_slice());
+        let (word, bit) = (class as usize / 64, 1 << (class % 64));
+        let (mut needs_context, mut i) = (false, 0);
+        while i < reached.len() {
+            let item = &reached[i];
+            i += 1;
+            let state = if item.set != MATCH {
+                if bits[item.set as usize * words + word] & bit == 0
+                    || taken[item.next as usize] == self.steps
+                {
+                    continue;
+                }
+                item.next
+            } else if tagged || item.condition != TRUE && !whole {
+                item.next | HELD
+            } else {
+                continue;
+            };
+            match self.key.as_mut_slice() {
+                [_, _, _, .., last, condition] if !preferred && *last == state => {
+                    *condition = self.walker.conditions.or(*condition, item.condition);
+                }
+                _ => self.key.extend_from_slice(&[state, item.condition]),
+            }
+            if tagged {
+                self.survivors.push(*item);
+            }
+            if item.condition != TRUE {
+                needs_context = true;
+            } else if state & HELD == 0 {
+                taken[state as usize] = self.steps;
+                needs_context |= looks_back[state as usize];
+                if preferred && certain[state as usize] {
+                    self.walker.cut |= reached[i..].iter().any(|later| later.set != MATCH);
+                    break;
+                }
+            }
+        }
+
+        let len = self.key.len() - HEADER;
+        self.walker.work += len;
+        if tagged {
+            matched = 0;
+            if len == 0 {
+                return (DEAD, 0);
+            }
+            if self.key[HEADER] & HELD != 0 && self.key[HEADER + 1] == TRUE {
+                self.survivors.truncate(1);
+                return (FINAL, self.action(source, |_| FINAL).1);
+            }
+        }
+        if len > 0 && (needs_context || self.walker.contexts.has_lookbehind()) {
+            self.key[0] = self.walker.next_context(place);
+        }
+        (self.key[1], self.key[2]) = (matched, len as u32);
+        if tagged {
+            return self.action(source, |builder| builder.states.intern(&builder.key).0);
+        }
+        (self.states.intern(&self.key).0, 0)
+    }
+
+    /// The action that reports the match at the end of the haystack, if there is one.
+    fn final_action(&mut self, source: u32, reached: &[Reached]) -> u32 {
+        if self.registers.is_none() {
+            return 0;
+        }
+        let Some(&winner) = reached.iter().find(|item| item.set == MATCH) else { return 0 };
+        self.survivors.clear();
+        self.survivors.push(winner);
+        self.action(source, |_| FINAL).1
+    }
+
+    /// Adds the survivors' registers to the key, finds the target with it, and the action to get there.
+    fn action(&mut self, source: u32, target: impl FnOnce(&mut Self) -> u32) -> (u32, u32) {
+        let Some(mut registers) = self.registers.take() else { return (target(self), 0) };
+
+        registers.describe(source, &self.survivors, &mut self.key);
+        self.walker.work +=
+            STEP_WORK + self.survivors.len() * self.request.tags.map_or(0, |tags| tags.count) / 2;
+        let target = target(self);
+        let action = registers.action(target);
+        self.registers = Some(registers);
+        (target, action)
+    }
+
+    /// The counted repeat that holds most threads of the last states.
+    fn blame(&self) -> Exploded {
+        let mut threads = Vec::new();
+        for state in self.states.len().saturating_sub(16)..self.states.len() {
+            let key = self.states.get(state as u32);
+            threads.extend(key[HEADER..HEADER + key[2] as usize].iter().step_by(2).take(32));
+        }
+        let repeats = self.walker.nfa.repeats.iter().take(256);
+        let held = |states: &std::ops::Range<StateId>| {
+            threads.iter().filter(|&thread| states.contains(thread)).count()
+        };
+        Exploded(
+            repeats.max_by_key(|(states, _)| (held(states), states.len())).map(|&(_, span)| span),
+        )
+    }
+}
+
+/// For each state: whether it matches at once whatever the text, and whether it may look back.
+fn foresee(states: &[State]) -> (Vec<bool>, Vec<bool>) {
+    const CERTAIN: u8 = 1;
+    const LOOKS_BACK: u8 = 2;
+    let mut flags = vec![0; states.len()];
+    let (table, mut changed, mut forward) = (flags.as_mut_slice(), true, true);
+    // Edges lead mostly down in a pattern's NFA and mostly up in its reverse, so passes alternate.
+    while changed {
+        let mut i = 0;
+        changed = false;
+        while i < states.len() {
+            let id = if forward { i } else { states.len() - 1 - i };
+            let now = match states[id] {
+                State::Read(..) | State::Fail | State::Reference(..) => 0,
+                State::Match(_) => CERTAIN,
+                State::Before(..) | State::Look(..) => LOOKS_BACK,
+                State::After(_, next) => table[next as usize] & LOOKS_BACK,
+                State::Split(first, second) => table[first as usize] | table[second as usize],
+                State::Goto(next) | State::Save(_, next) | State::Run(_, next) => {
+                    table[next as usize]
+                }
+            };
+            changed |= now != table[id];
+            (table[id], i) = (now, i + 1);
+        }
+        forward = !forward;
+    }
+    let (mut certain, mut looks_back) = (vec![false; states.len()], vec![false; states.len()]);
+    let (a, b, mut id) = (certain.as_mut_slice(), looks_back.as_mut_slice(), 0);
+    while id < table.len() {
+        (a[id], b[id]) = (table[id] & CERTAIN != 0, table[id] & LOOKS_BACK != 0);
+        id += 1;
+    }
+    (certain, looks_back)
+}
+
+/// For each state, the index of its pattern.
+fn owners(nfa: &Nfa) -> Vec<u32> {
+    let (mut owners, mut seen) = (vec![0; nfa.states.len()], vec![false; nfa.states.len()]);
+    for (pattern, &entry) in (0..).zip(&nfa.entries) {
+        reachable(&nfa.states, entry, &mut seen)
+            .iter()
+            .for_each(|&id| owners[id as usize] = pattern);
+    }
+    owners
+}
+
+/// Drops the threads that follow a match of their own pattern. A pattern's threads are adjacent.
+fn drop_outranked(reached: &mut Vec<Reached>, owners: &[u32]) {
+    let mut ended = None;
+    reached.retain(|item| {
+        let owner = Some(owners[item.next as usize]);
+        let outranked = owner == ended;
+        ended = if item.set == MATCH { owner } else { ended };
+        !outranked
+    });
+}
+
+/// Walks leave their results in nearly rising or falling order, which the merge sort makes use of.
+fn sort_by_next(reached: &mut [Reached]) {
+    if reached.len() > 1 {
+        reached.sort_by_key(|item| (item.next as u64) << 32 | item.condition as u64);
+    }
+}

@@ -1,0 +1,302 @@
+//! Chooses the engines for each kind of search. A table that is too large gives way alone.
+
+use baked_regex_runtime::engine::{
+    self, Anchored, Decider, Finder, Groups, Quick, SetTable, Shortcut, Start, Sweep, Tagged,
+    Tester,
+};
+
+use super::engines::{Engines, Wanted};
+use crate::Table;
+use crate::dfa::{Dfa, Exploded, Semantics, Tags};
+use crate::error::{Error, ErrorKind};
+use crate::pack::Both;
+use crate::plan::{Plan, Planner};
+use crate::shape::{self, Length, Presence};
+use crate::syntax::tree::{Assertion, Kind, Node, Tree};
+
+/// The leftmost-first DFAs, from which others are derived more cheaply than from the NFA.
+#[derive(Default)]
+pub(super) struct Forward {
+    anchored: Option<Dfa>,
+    /// Whether a match ever ends another thread of `anchored`.
+    cuts: bool,
+    anywhere: Option<Dfa>,
+    pinned: bool,
+}
+
+impl Forward {
+    pub fn unanchored(&self) -> Option<&Dfa> {
+        if self.pinned { self.anchored.as_ref() } else { self.anywhere.as_ref() }
+    }
+}
+
+impl<'a> Engines<'_, 'a> {
+    /// A lookahead settles a match after its end, so with lookaround, spans need tags instead.
+    fn has_lookaround(&self) -> bool {
+        !self.nfa.looks.is_empty()
+    }
+
+    pub fn forward(&self) -> Result<Forward, Error> {
+        let mut forward = Forward { pinned: self.pinned, ..Forward::default() };
+        let build =
+            |anchored| self.dfa(self.nfa, self.wanted("forward", anchored, Semantics::Preferred));
+        if !self.has_lookaround()
+            && let Some((anchored, cuts)) = build(true)?
+        {
+            (forward.anchored, forward.cuts) = (Some(anchored), cuts);
+            forward.anywhere = if self.pinned { None } else { build(false)?.map(|(dfa, _)| dfa) };
+        }
+        Ok(forward)
+    }
+
+    pub fn finder(&mut self, forward: &Forward) -> Result<(Both<&'a Finder<'a>>, Plan<'a>), Error> {
+        let anchored = match &forward.anchored {
+            Some(dfa) => Some(self.packer.dfa("anchored DFA", dfa, self.reach).map(Anchored::Dfa)),
+            None if self.has_lookaround() => self
+                .tagged("forward", "anchored DFA", true, 2)?
+                .map(|tagged| tagged.map(Anchored::Tagged)),
+            None => None,
+        };
+        let ends_pinned = shape::requires(self.root, Assertion::TextEnd);
+        let (mut sweep, mut reverse) = (self.pinned.then_some(Both::same(Sweep::Pinned)), None);
+        if let Some(dfa) = &forward.anywhere {
+            let start = self.start(ends_pinned, &mut reverse)?;
+            sweep = Some(
+                self.packer
+                    .dfa("forward DFA", dfa, self.reach)
+                    .zip(start)
+                    .map(|(dfa, start)| Sweep::Dfa(dfa, start)),
+            );
+        } else if !self.pinned && self.has_lookaround() && anchored.is_some() {
+            sweep = self
+                .tagged("forward", "forward DFA", false, 2)?
+                .map(|tagged| tagged.map(Sweep::Tagged));
+        } else if !self.pinned && !self.has_lookaround() && ends_pinned {
+            reverse = self.reverse_dfa(&self.nfa.reversed(|_| false))?;
+        }
+
+        let plan = match reverse {
+            Some(reverse) if ends_pinned => {
+                Plan { shortcut: Shortcut::FromEnd(reverse.fast), cost: 0.0 }
+            }
+            // Each try would read an unbounded lookbehind anew.
+            _ if self.pinned || self.reach.is_none() => Plan::NONE,
+            _ => Planner::new(self.packer, self.sets, self.root, sweep.is_some()).plan(),
+        };
+        let sweep = match sweep {
+            Some(sweep) => sweep,
+            None => {
+                let filter = self.glushkov().map_or(Both::same(None), |filter| filter.map(Some));
+                self.thompson(1)?.nfa.zip(filter).map(|(nfa, filter)| Sweep::Nfa(nfa, filter))
+            }
+        };
+        let anchored = anchored.map_or_else(|| self.anchored_thompson(0), Ok)?;
+        let parts = anchored.zip(sweep).zip(Both { compact: Shortcut::None, fast: plan.shortcut });
+        Ok((
+            parts.map(|((anchored, sweep), shortcut)| {
+                self.packer.keep(Finder { shortcut, anchored, sweep })
+            }),
+            plan,
+        ))
+    }
+
+    /// How to get from a match's end to its start. Leaves the reverse DFA, if it builds one, in `kept`.
+    fn start(
+        &mut self,
+        always_dfa: bool,
+        kept: &mut Option<Both<&'a engine::Dfa<'a>>>,
+    ) -> Result<Both<Start<'a>>, Error> {
+        if let (Some(width), false) = (Length::of(self.root).fixed(), always_dfa) {
+            return Ok(Both::same(Start::Width(width)));
+        }
+        let reversed = self.nfa.reversed(|_| false);
+        *kept = self.reverse_dfa(&reversed)?;
+        if let Some(dfa) = *kept {
+            return Ok(dfa.map(Start::Dfa));
+        }
+        match self.glushkov_of("reverse Glushkov automaton", &reversed) {
+            Some(glushkov) => Ok(glushkov.map(Start::Glushkov)),
+            None => Ok(self.thompson(1)?.nfa.map(Start::Nfa)),
+        }
+    }
+
+    fn reverse_dfa(
+        &self,
+        reversed: &crate::nfa::Nfa,
+    ) -> Result<Option<Both<&'a engine::Dfa<'a>>>, Error> {
+        let wanted = Wanted {
+            name: "reverse",
+            start: reversed.start,
+            pinned: false,
+            semantics: Semantics::All,
+            tags: None,
+        };
+        Ok(self.dfa(reversed, wanted)?.map(|(dfa, _)| self.packer.dfa("reverse DFA", &dfa, None)))
+    }
+
+    /// A tagged DFA for the first `slots` slots. `name` is for an error and `title` for the report.
+    fn tagged(
+        &self,
+        name: &'static str,
+        title: &'static str,
+        anchored: bool,
+        slots: usize,
+    ) -> Result<Option<Both<&'a Tagged<'a>>>, Error> {
+        let Some(tags) = Tags::new(self.root, slots) else {
+            return self.give_up(name, Exploded(None)).map(|()| None);
+        };
+        let wanted =
+            Wanted { tags: Some(&tags), ..self.wanted(name, anchored, Semantics::Preferred) };
+        Ok(self
+            .dfa(self.nfa, wanted)?
+            .map(|(dfa, _)| self.packer.tagged(title, &dfa, &tags, self.reach)))
+    }
+
+    pub fn any(
+        &mut self,
+        forward: Option<&Dfa>,
+        search: Option<(&'a Finder<'a>, Plan)>,
+    ) -> Result<Both<&'a Tester<'a>>, Error> {
+        let dfa = match forward {
+            Some(forward) => Some(forward.decider()),
+            None => self
+                .dfa(self.nfa, self.wanted("forward", false, Semantics::Any))?
+                .map(|(dfa, _)| dfa),
+        };
+        let decider = match dfa {
+            Some(dfa) => self.packer.dfa("deciding DFA", &dfa, self.reach).map(Decider::Dfa),
+            None => match self.glushkov() {
+                Some(glushkov) => glushkov.map(Decider::Glushkov),
+                None => self.thompson(0)?.nfa.map(Decider::Nfa),
+            },
+        };
+        Ok(self.tester(decider, search))
+    }
+
+    pub fn whole(
+        &mut self,
+        forward: &Forward,
+        any: Both<&'a Tester<'a>>,
+    ) -> Result<Both<&'a Tester<'a>>, Error> {
+        if self.pinned && shape::requires(self.root, Assertion::TextEnd) {
+            return Ok(any);
+        }
+        let dfa = match &forward.anchored {
+            Some(anchored) if !forward.cuts => Some(anchored.whole_decider()),
+            // It has every thread that the anchored DFA has, so it would nearly always explode too.
+            None if !self.has_lookaround() => None,
+            _ => {
+                let wanted =
+                    Wanted { pinned: true, ..self.wanted("full-match", true, Semantics::Whole) };
+                self.dfa(self.nfa, wanted)?.map(|(dfa, _)| dfa)
+            }
+        };
+        let decider = match dfa {
+            Some(dfa) => self.packer.dfa("full-match DFA", &dfa, self.reach).map(Decider::Dfa),
+            None => self.thompson(0)?.nfa.map(Decider::WholeNfa),
+        };
+        Ok(self.tester(decider, None))
+    }
+
+    fn tester(
+        &self,
+        decider: Both<Decider<'a>>,
+        search: Option<(&'a Finder<'a>, Plan)>,
+    ) -> Both<&'a Tester<'a>> {
+        let quick =
+            if let Decider::Dfa(dfa) = decider.fast { self.packer.quick(dfa) } else { Quick::None };
+        // The cycles for each byte that a shortcut must beat, and the bytes that repay its set-up.
+        let (rival, least) = match (decider.fast, quick) {
+            (Decider::Dfa(_), Quick::Shuffled(_)) => (1.0, 48),
+            (Decider::Dfa(_), _) => (3.0, 20),
+            (Decider::Glushkov(_), _) => (5.0, 20),
+            _ => (f64::INFINITY, 0),
+        };
+        let shortcut =
+            search.filter(|(_, plan)| plan.cost < rival).map(|(finder, _)| (finder, least));
+        Both {
+            compact: self.packer.keep(Tester {
+                decider: decider.compact,
+                quick: Quick::None,
+                shortcut: None,
+            }),
+            fast: self.packer.keep(Tester { decider: decider.fast, quick, shortcut }),
+        }
+    }
+
+    pub fn groups(
+        &mut self,
+        tree: &Tree,
+        presence: &[Presence],
+        finder: Both<&'a Finder<'a>>,
+    ) -> Result<Both<&'a Groups<'a>>, Error> {
+        let anchored = match presence.len() {
+            1 => Both::same(None),
+            _ => self.group_engine(finder.fast)?.map(Some),
+        };
+        let kept = (0..)
+            .zip(&tree.groups)
+            .zip(presence)
+            .filter(|(_, presence)| **presence != Presence::Erased);
+        let names: Vec<(&str, u16)> = kept
+            .filter_map(|((index, group), _)| Some((self.packer.text(group.name.as_ref()?), index)))
+            .collect();
+        let (names, count) = (self.packer.slice(&names), presence.len() as u16);
+        let static_count = shape::static_groups(self.root).map(|groups| groups as u16 + 1);
+        Ok(finder.zip(anchored).map(|(finder, anchored)| {
+            self.packer.keep(Groups { finder, anchored, count, static_count, names })
+        }))
+    }
+
+    fn group_engine(&mut self, finder: &Finder) -> Result<Both<Anchored<'a>>, Error> {
+        let tagged = match (capturing_lookahead(self.root), finder.anchored) {
+            (Some(look), _) if self.options.dfa_only => {
+                return Err(Error::new(ErrorKind::LookaheadGroupNeedsNfa, look.span));
+            }
+            (Some(_), _) | (_, Anchored::Nfa(..)) => None,
+            _ => self.tagged("capture", "capture DFA", true, self.slots)?,
+        };
+        tagged.map_or_else(
+            || self.anchored_thompson(self.slots),
+            |tagged| Ok(tagged.map(Anchored::Tagged)),
+        )
+    }
+
+    /// The tables for which patterns of a set match, and for their matches at one position.
+    pub fn set_tables(&mut self) -> Result<(Both<SetTable<'a>>, Both<SetTable<'a>>), Error> {
+        let which = self.dfa(self.nfa, self.wanted("set", false, Semantics::All))?;
+        let prefix = match self.has_lookaround() {
+            true => self.give_up("lexer", Exploded(None)).map(|()| None)?,
+            false => self.dfa(self.nfa, self.wanted("lexer", true, Semantics::PreferredOfEach))?,
+        };
+        let mut pack = |name, dfa: Option<(Dfa, bool)>| match dfa {
+            Some((dfa, _)) => Ok(self.packer.labelled(name, &dfa, self.reach).map(SetTable::Dfa)),
+            None => self
+                .thompson(0)
+                .map(|packed| packed.nfa.map(|nfa| SetTable::Nfa(nfa, packed.entries))),
+        };
+        Ok((pack("set DFA", which)?, pack("lexer DFA", prefix)?))
+    }
+}
+
+/// A positive lookahead with a group that a match can report.
+fn capturing_lookahead(node: &Node) -> Option<&Node> {
+    match &node.kind {
+        Kind::Look(look, _) if look.negated => None,
+        Kind::Look(_, body) => {
+            shape::any(body, &|kind| matches!(kind, Kind::Capture(..))).then_some(node)
+        }
+        _ => node.children().iter().find_map(capturing_lookahead),
+    }
+}
+
+/// The states of a deciding automaton.
+pub(super) fn states(decider: Decider, tables: &[Table]) -> u32 {
+    let name = match decider {
+        Decider::Dfa(dfa) => return dfa.states as u32,
+        Decider::Glushkov(_) => "Glushkov automaton",
+        Decider::Nfa(_) | Decider::WholeNfa(_) => "NFA",
+    };
+    tables.iter().find(|table| table.name == name).and_then(|table| table.states).unwrap_or(0)
+        as u32
+}

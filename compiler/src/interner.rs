@@ -1,0 +1,98 @@
+//! Numbers sequences of integers in the order of their first appearance.
+//!
+//! The macro runs unoptimized, where a standard map costs ten times as much. For the same reason
+//! the hot loops of this crate are `while` loops over slices: iterators are calls there.
+
+/// A set of `u32` sequences, numbered from 0.
+pub(crate) struct Interner {
+    pool: Vec<u32>,
+    /// Where each sequence starts in `pool`, and where the last ends.
+    starts: Vec<usize>,
+    /// Open addressing: a hash in the high half and a number plus one in the low, or 0.
+    slots: Vec<u64>,
+    len: usize,
+}
+
+impl Default for Interner {
+    fn default() -> Self {
+        Self { pool: Vec::new(), starts: vec![0], slots: vec![0; 64], len: 0 }
+    }
+}
+
+impl Interner {
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn get(&self, number: u32) -> &[u32] {
+        let starts = self.starts.as_slice();
+        self.pool.split_at(starts[number as usize + 1]).0.split_at(starts[number as usize]).1
+    }
+
+    /// The number of `key`, and whether it is new.
+    pub fn intern(&mut self, key: &[u32]) -> (u32, bool) {
+        const PRIME: u64 = 0xFFFF_FFFB;
+        let (mut hash, mut i, len) = (1, 0, key.len());
+        while i < len {
+            hash = (hash * 0x2545_F491 + key[i] as u64) % PRIME;
+            i += 1;
+        }
+        hash = hash * 0x2545_F491 % PRIME;
+        let slots = self.slots.as_slice();
+        let mask = slots.len() - 1;
+        let mut place = hash as usize & mask;
+        while slots[place] != 0 {
+            if slots[place] >> 32 == hash && self.get(slots[place] as u32 - 1) == key {
+                return (slots[place] as u32 - 1, false);
+            }
+            place = (place + 1) & mask;
+        }
+        self.pool.extend_from_slice(key);
+        self.starts.push(self.pool.len());
+        self.len += 1;
+        self.slots[place] = hash << 32 | self.len as u64;
+        if 2 * self.len > mask {
+            self.grow();
+        }
+        (self.len as u32 - 1, true)
+    }
+
+    fn grow(&mut self) {
+        let mut grown = vec![0; 4 * self.slots.len()];
+        let (old, new) = (self.slots.as_slice(), grown.as_mut_slice());
+        let (mask, mut i) = (new.len() - 1, 0);
+        while i < old.len() {
+            let mut place = (old[i] >> 32) as usize & mask;
+            while old[i] != 0 && new[place] != 0 {
+                place = (place + 1) & mask;
+            }
+            new[place] |= old[i];
+            i += 1;
+        }
+        self.slots = grown;
+    }
+}
+
+/// Remembers a number for each key, for functions that may call themselves.
+#[derive(Default)]
+pub(crate) struct Memo {
+    keys: Interner,
+    values: Vec<u32>,
+}
+
+impl Memo {
+    /// The value for `key`, or the place in which to `set` it.
+    pub fn get(&mut self, key: &[u32]) -> Result<u32, u32> {
+        let (place, new) = self.keys.intern(key);
+        if new {
+            self.values.push(0);
+            return Err(place);
+        }
+        Ok(self.values[place as usize])
+    }
+
+    pub fn set(&mut self, place: u32, value: u32) -> u32 {
+        self.values[place as usize] = value;
+        value
+    }
+}

@@ -1,0 +1,270 @@
+//! Removes backreferences, by making a copy of each state for each text that they could repeat.
+//!
+//! A state of the result is an old state and a *memory*: for each referenced group, its last value
+//! and, while it is open, what it has read. A value is forgotten once no reference can follow, so
+//! only the states between a group and its references multiply.
+
+use std::collections::HashMap;
+
+use super::{LookBody, Nfa, Reference, State, StateId, reachable};
+use crate::alphabet::Sets;
+use crate::charset::CharSet;
+use crate::error::{Error, ErrorKind};
+use crate::limits;
+use crate::syntax::tree::{Kind, Node, Tree};
+use crate::unicode;
+
+/// What a thread knows of one referenced group.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Recall {
+    value: Option<Vec<u32>>,
+    open: Option<Vec<u32>>,
+}
+
+type Memory = Vec<Recall>;
+
+struct Expansion<'e> {
+    old: Nfa,
+    nfa: &'e mut Nfa,
+    sets: &'e mut Sets,
+    /// The referenced groups.
+    groups: Vec<usize>,
+    /// For each of them and each old state, whether its present value may yet be referenced.
+    live: Vec<Vec<bool>>,
+    copies: HashMap<(StateId, Memory), StateId>,
+    looks: HashMap<StateId, u32>,
+    pending: Vec<(StateId, Memory, StateId)>,
+    /// The symbols in all memories so far.
+    remembered: usize,
+}
+
+/// Replaces the pattern whose states start at `first` with its expansion, and returns its entry.
+pub(super) fn expand(
+    nfa: &mut Nfa,
+    first: StateId,
+    entry: StateId,
+    tree: &Tree,
+    sets: &mut Sets,
+) -> Result<StateId, Error> {
+    let references = std::mem::take(&mut nfa.references);
+    check_scopes(&tree.root, &mut vec![false; tree.groups.len()], tree)?;
+    let old =
+        Nfa { states: nfa.states.clone(), looks: nfa.looks.clone(), references, ..Nfa::default() };
+    nfa.states.truncate(first as usize);
+    nfa.looks.retain(|body| body.start < first);
+    nfa.repeats.retain(|(states, _)| states.start < first);
+    nfa.tries.retain(|(states, _)| states.start < first);
+
+    let mut groups: Vec<usize> = old.references.iter().map(|reference| reference.group).collect();
+    groups.sort_unstable();
+    groups.dedup();
+    for &group in &groups {
+        if count_values(&tree.root, group, &mut Vec::new()) > limits::BACKREFERENCE_VALUES {
+            return Err(Error::new(ErrorKind::BackreferenceUnbounded, tree.groups[group].span));
+        }
+    }
+    let live = groups.iter().map(|&group| liveness(&old, group)).collect();
+    let (copies, looks, pending) = Default::default();
+    let mut expansion =
+        Expansion { old, nfa, sets, groups, live, copies, looks, pending, remembered: 0 };
+    let entry = expansion.copy(entry, vec![Recall::default(); expansion.groups.len()]);
+    while let Some((id, memory, copy)) = expansion.pending.pop() {
+        expansion.nfa.states[copy as usize] = expansion.state(id, memory);
+        expansion.nfa.check_size(tree.root.span)?;
+        if expansion.remembered > 16 * limits::NFA_STATES {
+            return Err(Error::new(ErrorKind::NfaTooLarge, tree.root.span));
+        }
+    }
+    Ok(entry)
+}
+
+/// Refuses a reference to a group in a lookaround that the reference is outside of.
+fn check_scopes(node: &Node, visible: &mut Vec<bool>, tree: &Tree) -> Result<(), Error> {
+    fn reveal(node: &Node, visible: &mut [bool], shown: bool) {
+        match &node.kind {
+            Kind::Look(..) => return,
+            Kind::Capture(index, _) => visible[*index] = shown,
+            _ => {}
+        }
+        node.children().iter().for_each(|child| reveal(child, visible, shown));
+    }
+    let scope = match &node.kind {
+        Kind::Look(_, body) => Some(&**body),
+        _ => None,
+    };
+    if std::ptr::eq(node, &tree.root) {
+        reveal(node, visible, true);
+    }
+    if matches!(node.kind, Kind::Backreference(group, _) if !visible[group]) {
+        return Err(Error::new(ErrorKind::BackreferenceIntoLook, node.span));
+    }
+    scope.inspect(|body| reveal(body, visible, true));
+    node.children().iter().try_for_each(|child| check_scopes(child, visible, tree))?;
+    scope.inspect(|body| reveal(body, visible, false));
+    Ok(())
+}
+
+/// An upper bound on the texts that `group` can match. `open` lists the groups being counted.
+fn count_values(root: &Node, group: usize, open: &mut Vec<usize>) -> usize {
+    fn find(node: &Node, group: usize) -> Option<&Node> {
+        match &node.kind {
+            Kind::Capture(index, body) if *index == group => Some(body),
+            _ => node.children().iter().find_map(|child| find(child, group)),
+        }
+    }
+    fn count(node: &Node, root: &Node, open: &mut Vec<usize>) -> usize {
+        let mut inner = node.children().iter().map(|child| count(child, root, open));
+        match &node.kind {
+            Kind::Empty | Kind::Assert(_) | Kind::Look(..) => 1,
+            Kind::Chars(set) | Kind::Bytes(set) => set.len(),
+            Kind::Grapheme => usize::MAX,
+            Kind::Capture(..) | Kind::Concat(_) => inner.fold(1, usize::saturating_mul),
+            Kind::Alternate(_) => inner.fold(0, usize::saturating_add),
+            Kind::Backreference(group, _) => count_values(root, *group, open),
+            Kind::Repeat(repeat) => match (inner.next().unwrap_or(1), repeat.max) {
+                _ if crate::shape::Length::of(node).max == Some(0) => 1,
+                (each, Some(max)) => (repeat.min..=max)
+                    .map(|n| each.saturating_pow(n))
+                    .fold(0, usize::saturating_add),
+                (_, None) => usize::MAX,
+            },
+        }
+    }
+    // A group that repeats itself can grow without end. Long chains are cut short to bound the work.
+    if open.contains(&group) || open.len() > 2 {
+        return usize::MAX;
+    }
+    open.push(group);
+    let values = find(root, group).map_or(0, |body| count(body, root, open));
+    open.pop();
+    values
+}
+
+/// For each state, whether a path from it meets a reference to `group` before the group closes.
+fn liveness(nfa: &Nfa, group: usize) -> Vec<bool> {
+    let mut sources = vec![Vec::new(); nfa.states.len() + 1];
+    let root = nfa.states.len();
+    for (id, &state) in nfa.states.iter().enumerate() {
+        let other = match state {
+            State::Save(slot, _) if slot as usize == 2 * group + 1 => continue,
+            State::Reference(number, _) if nfa.references[number as usize].group == group => {
+                Some(root as StateId)
+            }
+            State::Look(number, _) => Some(nfa.looks[number as usize].start),
+            State::Split(first, _) => Some(first),
+            _ => None,
+        };
+        for target in other.into_iter().chain(state.next()) {
+            sources[target as usize].push(id as StateId);
+        }
+    }
+    // The same search as for any NFA, on the graph of predecessors.
+    let mut graph = vec![State::Fail; sources.len()];
+    for (id, sources) in sources.iter().enumerate() {
+        graph[id] = State::Goto(super::choice(&mut graph, sources));
+    }
+    let mut live = vec![false; graph.len()];
+    reachable(&graph, root as StateId, &mut live);
+    live
+}
+
+impl Expansion<'_> {
+    /// The copy of an old state for a memory, which is filled in later if it is new.
+    fn copy(&mut self, id: StateId, mut memory: Memory) -> StateId {
+        for (recall, live) in memory.iter_mut().zip(&self.live) {
+            recall.value.take_if(|_| !live[id as usize]);
+            self.remembered +=
+                1 + recall.value.iter().chain(&recall.open).map(Vec::len).sum::<usize>();
+        }
+        *self.copies.entry((id, memory)).or_insert_with_key(|(_, memory)| {
+            let copy = self.nfa.push(State::Fail);
+            self.pending.push((id, memory.clone(), copy));
+            copy
+        })
+    }
+
+    fn state(&mut self, id: StateId, mut memory: Memory) -> State {
+        let mut state = self.old.states[id as usize];
+        match &mut state {
+            State::Read(set, next) if memory.iter().any(|recall| recall.open.is_some()) => {
+                return self.spell(&[self.sets.get(*set).clone()], memory, *next);
+            }
+            State::Reference(number, next) => {
+                let Reference { group, fold } = self.old.references[*number as usize];
+                let place = self.groups.partition_point(|&other| other < group);
+                let Some(value) = &memory[place].value else { return State::Fail };
+                let letter = |&point: &u32| match char::from_u32(point) {
+                    Some(_) => unicode::fold(&CharSet::single(point), fold),
+                    None => CharSet::single(point),
+                };
+                return self.spell(&value.iter().map(letter).collect::<Vec<_>>(), memory, *next);
+            }
+            State::Save(slot, _) => {
+                if let Ok(place) = self.groups.binary_search(&(*slot as usize / 2)) {
+                    let recall = &mut memory[place];
+                    if *slot % 2 == 0 {
+                        recall.open = Some(Vec::new())
+                    } else {
+                        recall.value = recall.open.take()
+                    }
+                }
+            }
+            State::Split(first, _) => *first = self.copy(*first, memory.clone()),
+            State::Look(number, _) => {
+                let LookBody { look, start } = self.old.looks[*number as usize];
+                // What a lookaround reads is no part of the groups around it.
+                let closed = memory.iter().map(|recall| Recall { open: None, ..recall.clone() });
+                let start = self.copy(start, closed.collect());
+                *number = *self.looks.entry(start).or_insert_with(|| {
+                    self.nfa.looks.push(LookBody { look, start });
+                    self.nfa.looks.len() as u32 - 1
+                });
+            }
+            State::Run(_, next) => state = State::Goto(*next),
+            _ => {}
+        }
+        if let Some(next) = state.next_mut() {
+            *next = self.copy(*next, memory);
+        }
+        state
+    }
+
+    /// Reads one symbol of each of `letters`, branching on every symbol while a group records them.
+    fn spell(&mut self, letters: &[CharSet], memory: Memory, next: StateId) -> State {
+        if memory.iter().all(|recall| recall.open.is_none()) {
+            let end = self.copy(next, memory);
+            let read = |next, letter| self.nfa.push(State::Read(self.sets.intern(letter), next));
+            return State::Goto(letters.iter().rev().fold(end, read));
+        }
+        let entry = self.nfa.push(State::Fail);
+        let mut ends = vec![(entry, memory)];
+        for letter in letters {
+            let mut longer = Vec::new();
+            for (end, memory) in ends {
+                let mut options = Vec::new();
+                for point in letter.points() {
+                    let mut memory = memory.clone();
+                    memory
+                        .iter_mut()
+                        .filter_map(|recall| recall.open.as_mut())
+                        .for_each(|open| open.push(point));
+                    let after = self.nfa.push(State::Fail);
+                    options.push(
+                        self.nfa
+                            .push(State::Read(self.sets.intern(&CharSet::single(point)), after)),
+                    );
+                    longer.push((after, memory));
+                }
+                self.nfa.states[end as usize] = State::Goto(self.nfa.choice(&options));
+                if self.nfa.states.len() > limits::NFA_STATES {
+                    return State::Fail;
+                }
+            }
+            ends = longer;
+        }
+        for (end, memory) in ends {
+            self.nfa.states[end as usize] = State::Goto(self.copy(next, memory));
+        }
+        State::Goto(entry)
+    }
+}

@@ -1,0 +1,158 @@
+//! Thompson's construction. It builds from right to left: each node is given the state after it.
+//!
+//! Repeats have the very shape that `regex` gives them. Where a loop can match the empty string,
+//! the shape decides which iteration a group reports.
+
+use std::collections::HashMap;
+
+use super::{LookBody, Nfa, Reference, Run, State, StateId};
+use crate::alphabet::Sets;
+use crate::alphabet::symbols::{self, Reading};
+use crate::error::{Error, ErrorKind};
+use crate::limits;
+use crate::shape::Length;
+use crate::syntax::tree::{Kind, Look, Node, Repeat, Span};
+
+/// Nodes that add no state still take time, so visits are bounded too.
+const MAX_VISITS: usize = 8 * limits::NFA_STATES;
+
+pub(super) struct Builder<'b> {
+    pub nfa: &'b mut Nfa,
+    pub sets: &'b mut Sets,
+    pub reading: Reading,
+    /// Each lookaround's number, by node: the copies that a repeat makes share one body.
+    looks: HashMap<*const Node, u32>,
+    lengths: HashMap<*const Node, Length>,
+    visits: usize,
+    /// The outermost counted repeat being built.
+    multiplier: Option<Span>,
+}
+
+impl<'b> Builder<'b> {
+    pub fn new(nfa: &'b mut Nfa, sets: &'b mut Sets, reading: Reading) -> Self {
+        let (looks, lengths) = Default::default();
+        Self { nfa, sets, reading, looks, lengths, visits: 0, multiplier: None }
+    }
+
+    pub fn node(&mut self, node: &Node, next: StateId) -> Result<StateId, Error> {
+        self.visits += 1;
+        let start = match &node.kind {
+            Kind::Concat(nodes) => self.concat(nodes, next),
+            Kind::Alternate(nodes) => self.alternate(nodes, next),
+            Kind::Repeat(repeat) => self.repeat(repeat, node.span, next),
+            Kind::Capture(index, body) => self.capture(*index as u32, body, next),
+            Kind::Look(look, body) => self.look(*look, body, next),
+            _ => Ok(self.leaf(node, next)),
+        }?;
+        let blamed = self.multiplier.unwrap_or(node.span);
+        if self.visits > MAX_VISITS {
+            return Err(Error::new(ErrorKind::NfaTooLarge, blamed));
+        }
+        self.nfa.check_size(blamed).map(|()| start)
+    }
+
+    fn leaf(&mut self, node: &Node, next: StateId) -> StateId {
+        let state = match &node.kind {
+            Kind::Chars(set) => State::Read(self.sets.intern(set), next),
+            Kind::Bytes(set) => State::Read(self.sets.intern(&symbols::raw_bytes(set)), next),
+            Kind::Assert(assertion) => return self.assertion(*assertion, next),
+            Kind::Grapheme => return self.grapheme(next),
+            &Kind::Backreference(group, fold) => {
+                self.nfa.references.push(Reference { group, fold });
+                State::Reference(self.nfa.references.len() as u32 - 1, next)
+            }
+            _ => return next,
+        };
+        self.nfa.push(state)
+    }
+
+    fn concat(&mut self, nodes: &[Node], mut next: StateId) -> Result<StateId, Error> {
+        for node in nodes.iter().rev() {
+            next = self.node(node, next)?;
+        }
+        Ok(next)
+    }
+
+    fn alternate(&mut self, nodes: &[Node], next: StateId) -> Result<StateId, Error> {
+        if let Some(start) = self.trie(nodes, next) {
+            self.visits += nodes.iter().map(|word| word.children().len()).sum::<usize>();
+            return Ok(start);
+        }
+        let mut starts = vec![0; nodes.len()];
+        for (start, node) in starts.iter_mut().zip(nodes).rev() {
+            *start = self.node(node, next)?;
+        }
+        Ok(self.nfa.choice(&starts))
+    }
+
+    fn capture(&mut self, index: u32, body: &Node, next: StateId) -> Result<StateId, Error> {
+        let close = self.nfa.push(State::Save(2 * index + 1, next));
+        let start = self.node(body, close)?;
+        Ok(self.nfa.push(State::Save(2 * index, start)))
+    }
+
+    fn look(&mut self, look: Look, body: &Node, next: StateId) -> Result<StateId, Error> {
+        if let Some(start) = self.one_symbol_look(look, body, next) {
+            return Ok(start);
+        }
+        let number = match self.looks.get(&(body as *const Node)) {
+            Some(&number) => number,
+            None => {
+                let accept = self.nfa.push(State::Match(0));
+                let start = self.node(body, accept)?;
+                self.nfa.looks.push(LookBody { look, start });
+                *self.looks.entry(body).or_insert(self.nfa.looks.len() as u32 - 1)
+            }
+        };
+        Ok(self.nfa.push(State::Look(number, next)))
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, span: Span, exit: StateId) -> Result<StateId, Error> {
+        let Repeat { mut min, mut max, greedy, ref body } = *repeat;
+        let length = match body.kind {
+            Kind::Chars(_) => Length::of(body),
+            _ => *self.lengths.entry(&**body).or_insert_with(|| Length::of(body)),
+        };
+        if length.max == Some(0) {
+            (min, max) = (min.min(1), Some(max.map_or(1, |max| max.min(1))));
+        }
+        let counted = max.unwrap_or(min) > 1;
+        let (first, outer) = (self.nfa.states.len() as StateId, self.multiplier);
+        self.multiplier = outer.or(counted.then_some(span));
+        let split =
+            |again| if greedy { State::Split(again, exit) } else { State::Split(exit, again) };
+
+        let (mut start, mut copies) = (exit, min);
+        if let Some(max) = max {
+            for _ in min..max {
+                let again = self.node(body, start)?;
+                start = self.nfa.push(split(again));
+            }
+        } else {
+            let fork = self.nfa.push(State::Fail);
+            let again = self.node(body, fork)?;
+            self.nfa.states[fork as usize] = split(again);
+            (start, copies) = match min {
+                0 if length.min > 0 => (fork, 0),
+                // As `(?:x+)?`, or an empty first iteration would lose its turn to the exit.
+                0 => (self.nfa.push(split(again)), 0),
+                _ => (again, min - 1),
+            };
+        }
+        for _ in 0..copies {
+            start = self.node(body, start)?;
+        }
+
+        self.multiplier = outer;
+        if counted {
+            self.nfa
+                .repeats
+                .push((first..self.nfa.states.len() as StateId, (self.nfa.entries.len(), span)));
+        }
+        if let (Kind::Chars(set), None | Some(2..)) = (&body.kind, max) {
+            self.nfa.runs.push(Run { set: self.sets.intern(set), min, max, greedy, exit });
+            start = self.nfa.push(State::Run(self.nfa.runs.len() as u32 - 1, start));
+        }
+        Ok(start)
+    }
+}

@@ -1,0 +1,214 @@
+//! The Thompson NFA, over sets of symbols.
+
+mod assertions;
+mod backreferences;
+mod build;
+mod reverse;
+mod split_chars;
+mod trie;
+
+use std::ops::Range;
+
+use crate::alphabet::symbols::{self, Reading};
+use crate::alphabet::{SetId, Sets};
+use crate::error::{Error, ErrorKind};
+use crate::limits;
+use crate::syntax::tree::{Fold, Look, Node, Span, Tree};
+pub(crate) use reverse::reverse_states;
+
+pub(crate) type StateId = u32;
+
+/// A state. Where there is a second field, it is the state that follows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum State {
+    Fail,
+    Read(SetId, StateId),
+    /// Prefers the first.
+    Split(StateId, StateId),
+    Goto(StateId),
+    /// Records the position in a slot. Slot 1, the end of the match, has no state.
+    Save(u32, StateId),
+    /// Requires the symbol before the position, or the edge, to be in the set.
+    Before(SetId, StateId),
+    /// The same for the symbol after it.
+    After(SetId, StateId),
+    /// Requires an entry of [`Nfa::looks`] to hold.
+    Look(u32, StateId),
+    /// Marks the start of an entry of [`Nfa::runs`].
+    Run(u32, StateId),
+    /// An entry of `Nfa::references`. None is left in a finished NFA.
+    Reference(u32, StateId),
+    /// Ends a match of the pattern with this index, or of a lookaround.
+    Match(u32),
+}
+
+impl State {
+    /// The states that follow without reading, the preferred one first.
+    pub fn successors(self) -> [Option<StateId>; 2] {
+        match self {
+            Self::Split(first, second) => [Some(first), Some(second)],
+            Self::Read(..) => [None, None],
+            _ => [self.next(), None],
+        }
+    }
+
+    /// The state that follows; the second choice of a split.
+    pub fn next(mut self) -> Option<StateId> {
+        self.next_mut().copied()
+    }
+
+    pub fn next_mut(&mut self) -> Option<&mut StateId> {
+        match self {
+            Self::Fail | Self::Match(_) => None,
+            Self::Goto(next)
+            | Self::Read(_, next)
+            | Self::Split(_, next)
+            | Self::Save(_, next)
+            | Self::Before(_, next)
+            | Self::After(_, next)
+            | Self::Look(_, next)
+            | Self::Run(_, next)
+            | Self::Reference(_, next) => Some(next),
+        }
+    }
+}
+
+/// The index of a pattern, and a place in it.
+pub(crate) type Origin = (usize, Span);
+
+/// A lookaround. Its states are its own, and read forward whichever way it looks.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LookBody {
+    pub look: Look,
+    pub start: StateId,
+}
+
+/// A repeat of one set.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Run {
+    pub set: SetId,
+    pub min: u32,
+    pub max: Option<u32>,
+    pub greedy: bool,
+    pub exit: StateId,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Reference {
+    group: usize,
+    fold: Fold,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Nfa {
+    pub states: Vec<State>,
+    pub start: StateId,
+    /// The same, after any number of symbols, as few as possible.
+    pub anywhere: StateId,
+    /// The start of each pattern; `start` chooses among them.
+    pub entries: Vec<StateId>,
+    pub looks: Vec<LookBody>,
+    pub runs: Vec<Run>,
+    /// The states of each counted repeat, inner repeats first, to blame when a table explodes.
+    pub repeats: Vec<(Range<StateId>, Origin)>,
+    /// The states of each deterministic trie, and its depth: no more threads than that live in it.
+    pub tries: Vec<(Range<StateId>, u32)>,
+    references: Vec<Reference>,
+}
+
+impl Nfa {
+    /// The NFA that matches any of `trees`.
+    pub fn new(trees: &[Tree], sets: &mut Sets, reading: Reading) -> Result<Self, Error> {
+        let mut nfa = Self::default();
+        for (pattern, tree) in trees.iter().enumerate() {
+            let entry = nfa.add_pattern(tree, pattern as u32, sets, reading);
+            nfa.entries.push(entry.map_err(|error| Error { pattern, ..error })?);
+        }
+        if reading.splits() {
+            let whole = trees.first().map_or(Span::default(), |tree| tree.root.span);
+            split_chars::rewrite(&mut nfa, sets);
+            nfa.check_size(whole)?;
+        }
+        let any = nfa.choice(&nfa.entries.clone());
+        nfa.start = nfa.push(State::Save(0, any));
+        nfa.anywhere = nfa.push(State::Fail);
+        let skip = nfa.push(State::Read(sets.intern(&symbols::readable()), nfa.anywhere));
+        nfa.states[nfa.anywhere as usize] = State::Split(nfa.start, skip);
+        Ok(nfa)
+    }
+
+    fn add_pattern(
+        &mut self,
+        tree: &Tree,
+        index: u32,
+        sets: &mut Sets,
+        reading: Reading,
+    ) -> Result<StateId, Error> {
+        let first = self.push(State::Match(index));
+        let entry = build::Builder::new(self, sets, reading).node(&tree.root, first)?;
+        if self.references.is_empty() {
+            return Ok(entry);
+        }
+        backreferences::expand(self, first, entry, tree, sets)
+    }
+
+    /// The NFA of part of a pattern whose own NFA is built, and that has no backreference.
+    pub fn of_sequence(nodes: &[&Node], sets: &mut Sets, reading: Reading) -> Result<Self, Error> {
+        let mut nfa = Self::default();
+        let mut next = nfa.push(State::Match(0));
+        let mut builder = build::Builder::new(&mut nfa, sets, reading);
+        for node in nodes.iter().rev() {
+            next = builder.node(node, next)?;
+        }
+        nfa.start = next;
+        Ok(nfa)
+    }
+
+    fn push(&mut self, state: State) -> StateId {
+        self.states.push(state);
+        self.states.len() as StateId - 1
+    }
+
+    fn choice(&mut self, options: &[StateId]) -> StateId {
+        choice(&mut self.states, options)
+    }
+
+    fn check_size(&self, blamed: Span) -> Result<(), Error> {
+        if self.states.len() > limits::NFA_STATES {
+            return Err(Error::new(ErrorKind::NfaTooLarge, blamed));
+        }
+        Ok(())
+    }
+}
+
+/// A state that tries `options` in order.
+fn choice(states: &mut Vec<State>, options: &[StateId]) -> StateId {
+    let Some((&last, earlier)) = options.split_last() else {
+        states.push(State::Fail);
+        return states.len() as StateId - 1;
+    };
+    earlier.iter().rev().fold(last, |rest, &option| {
+        states.push(State::Split(option, rest));
+        states.len() as StateId - 1
+    })
+}
+
+/// The states that `start` leads to, depth first and preferred paths first. It enters no lookaround.
+pub(crate) fn reachable(states: &[State], start: StateId, seen: &mut [bool]) -> Vec<StateId> {
+    let (mut order, mut pending) = (Vec::new(), vec![start]);
+    while let Some(mut id) = pending.pop() {
+        while !seen[id as usize] {
+            seen[id as usize] = true;
+            order.push(id);
+            id = match states[id as usize] {
+                State::Split(first, second) => {
+                    pending.push(second);
+                    first
+                }
+                State::Read(_, next) => next,
+                state => state.next().unwrap_or(id),
+            };
+        }
+    }
+    order
+}

@@ -1,0 +1,83 @@
+//! Turns an NFA around. The result has no priorities and no groups.
+
+use super::{Nfa, State, StateId, choice, reachable};
+use crate::alphabet::SetId;
+
+impl Nfa {
+    /// The NFA that reads this one's matches from their ends; "before" then means to the right.
+    ///
+    /// It also reads each prefix of a match that a set for which `continues` holds could continue.
+    pub fn reversed(&self, continues: impl Fn(SetId) -> bool) -> Self {
+        let mut states = Vec::new();
+        let start = reverse_states(&self.states, self.start, continues, &mut states);
+        for state in &mut states {
+            *state = match *state {
+                State::Before(set, next) => State::After(set, next),
+                State::After(set, next) => State::Before(set, next),
+                other => other,
+            };
+        }
+        // The first states of the result stand for this one's, in order.
+        let mut kept = reachable(&self.states, self.start, &mut vec![false; self.states.len()]);
+        kept.sort_unstable();
+        let place = |id: StateId| kept.partition_point(|&other| other < id) as StateId;
+        let repeats =
+            self.repeats.iter().map(|(range, span)| (place(range.start)..place(range.end), *span));
+        Self { states, start, repeats: repeats.collect(), ..Self::default() }
+    }
+}
+
+/// Appends to `reversed` the reverse of what `start` reaches in `states`, and returns its start.
+pub(crate) fn reverse_states(
+    states: &[State],
+    start: StateId,
+    continues: impl Fn(SetId) -> bool,
+    reversed: &mut Vec<State>,
+) -> StateId {
+    let mut seen = vec![false; states.len()];
+    reachable(states, start, &mut seen);
+    let kept: Vec<usize> = (0..states.len()).filter(|&id| seen[id]).collect();
+    let base = reversed.len();
+    let mut twin = vec![0; states.len()];
+    kept.iter().enumerate().for_each(|(place, &id)| twin[id] = (base + place) as StateId);
+
+    // The edges out of each twin, as the states that take them.
+    let mut edges: Vec<Vec<State>> = vec![Vec::new(); kept.len()];
+    let mut starts = Vec::new();
+    for &id in &kept {
+        let mut state = states[id];
+        match state {
+            State::Match(_) => starts.push(twin[id]),
+            State::Read(set, _) if continues(set) => starts.push(twin[id]),
+            State::Split(first, _) => {
+                edges[twin[first as usize] as usize - base].push(State::Goto(twin[id]))
+            }
+            _ => {}
+        }
+        let Some(next) = state.next_mut() else { continue };
+        let from = twin[std::mem::replace(next, twin[id]) as usize] as usize - base;
+        edges[from].push(match state {
+            State::Split(..) | State::Save(..) | State::Run(..) => State::Goto(twin[id]),
+            other => other,
+        });
+    }
+    edges[twin[start as usize] as usize - base].push(State::Match(0));
+
+    reversed.resize(base + kept.len(), State::Fail);
+    for (place, edges) in edges.iter().enumerate() {
+        if let [only] = edges[..] {
+            reversed[base + place] = only;
+            continue;
+        }
+        let option = |&edge: &State| match edge {
+            State::Goto(next) => next,
+            edge => {
+                reversed.push(edge);
+                reversed.len() as StateId - 1
+            }
+        };
+        let options: Vec<StateId> = edges.iter().map(option).collect();
+        reversed[base + place] = State::Goto(choice(reversed, &options));
+    }
+    choice(reversed, &starts)
+}

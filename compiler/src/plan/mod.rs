@@ -1,0 +1,265 @@
+//! The search planner: picks the part of the pattern that is cheapest to scan for.
+//!
+//! It weighs each place to cut the pattern into a lead and a rest (see [`Candidates`]) by the scan
+//! that finds the rest, how often that should stop, and what backing up through the lead costs.
+
+mod bytes;
+mod frequency;
+mod openings;
+mod scanner;
+
+use baked_regex_runtime::engine::{Candidates, Lead, Literal, Retry, Scanner, Shortcut, Unit};
+
+use crate::alphabet::Sets;
+use crate::dfa::{self, Budget, Request, Semantics};
+use crate::nfa::Nfa;
+use crate::pack::Packer;
+use crate::shape::{self, Length};
+use crate::syntax::tree::{Kind, Node, Repeat};
+pub(crate) use bytes::{Bytes, Rectangle};
+use frequency::Script;
+use scanner::{Choice, Scan};
+
+/// The cycles that stopping at a candidate and trying it take.
+const HIT_COST: f64 = 70.0;
+/// The cycles that a DFA takes for each byte.
+const DFA_COST: f64 = 5.0;
+const MAX_CUTS: usize = 5;
+/// A lead that needs more than this is not worth a DFA.
+const LEAD_BUDGET: Budget = Budget { bytes: 4096, work: 8000 };
+
+/// A shortcut, and the cycles that it should take for each byte.
+#[derive(Clone, Copy)]
+pub(crate) struct Plan<'a> {
+    pub shortcut: Shortcut<'a>,
+    pub cost: f64,
+}
+
+impl Plan<'_> {
+    pub const NONE: Self = Self { shortcut: Shortcut::None, cost: f64::INFINITY };
+}
+
+pub(crate) struct Planner<'p, 'a> {
+    packer: &'p Packer<'a, 'p>,
+    sets: &'p mut Sets,
+    leaves: Vec<&'p Node>,
+    script: Script,
+    /// Whether the search without a shortcut runs on a DFA.
+    sweeps_by_dfa: bool,
+}
+
+/// One place to cut the pattern.
+struct Cut {
+    at: usize,
+    /// Whether to back up with a DFA, rather than through a set of bytes.
+    by_dfa: bool,
+    choice: Choice,
+}
+
+impl<'p, 'a> Planner<'p, 'a> {
+    pub fn new(
+        packer: &'p Packer<'a, 'p>,
+        sets: &'p mut Sets,
+        root: &'p Node,
+        sweeps_by_dfa: bool,
+    ) -> Self {
+        let foreign = |kind: &Kind| matches!(kind, Kind::Chars(set) if set.first() >= Some(0x80));
+        let script = if shape::any(root, &foreign) { Script::Other } else { Script::Latin };
+        Self { packer, sets, leaves: shape::sequence(root), script, sweeps_by_dfa }
+    }
+
+    pub fn plan(mut self) -> Plan<'a> {
+        if let Some(plan) = self.literal() {
+            return plan;
+        }
+        let mut cuts: Vec<Cut> =
+            self.places().into_iter().filter_map(|at| self.cut(at, self.is_plain(at))).collect();
+        while let Some(best) =
+            (0..cuts.len()).min_by(|&a, &b| cuts[a].choice.cost.total_cmp(&cuts[b].choice.cost))
+        {
+            let cut = cuts.remove(best);
+            let retry = self.retry();
+            // Failed starts that never read the same text twice beat a sweep and a reverse pass.
+            let thrifty = cut.at == 0 && matches!(retry, Retry::AtStop);
+            if self.sweeps_by_dfa && !thrifty && cut.choice.cost > 2.0 * DFA_COST {
+                break;
+            }
+            let openers = self.openers(cut.at);
+            let Some(lead) = self.lead(&cut, openers) else {
+                cuts.extend(self.cut(cut.at, false));
+                continue;
+            };
+            self.packer.note("search plan", 0, 64 + size_of::<Candidates>());
+            let candidates = Candidates {
+                scanner: self.scanner(&cut.choice.scan),
+                openers: self.packer.keep(openers.bitmap()),
+                lead,
+                starters: self.packer.keep(self.openers(0).bitmap()),
+                retry,
+                patience: if !self.sweeps_by_dfa {
+                    64
+                } else if thrifty {
+                    8
+                } else {
+                    2
+                },
+            };
+            return Plan {
+                shortcut: Shortcut::Candidates(self.packer.keep(candidates)),
+                cost: cut.choice.cost,
+            };
+        }
+        Plan::NONE
+    }
+
+    fn literal(&self) -> Option<Plan<'a>> {
+        let mut bytes = Vec::new();
+        for leaf in &self.leaves {
+            match &leaf.kind {
+                Kind::Chars(set) => {
+                    bytes.extend(char::from_u32(set.only()?)?.encode_utf8(&mut [0; 4]).bytes())
+                }
+                Kind::Bytes(set) => bytes.push(set.only()? as u8),
+                _ => return None,
+            }
+        }
+        let Choice { scan, cost } =
+            scanner::choose(&openings::openings(&self.leaves), self.script, HIT_COST / 2.0)?;
+        self.packer.note("search plan", 0, bytes.len() + size_of::<Literal>());
+        let literal = Literal { scanner: self.scanner(&scan), bytes: self.packer.slice(&bytes) };
+        Some(Plan { shortcut: Shortcut::Literal(self.packer.keep(literal)), cost })
+    }
+
+    /// The start, and the starts of the most promising stretches of narrow sets.
+    fn places(&self) -> Vec<usize> {
+        let share = |leaf: &&Node| match Length::of(leaf).min {
+            0 => 1.0,
+            _ => self.script.share(Bytes::opening([*leaf])),
+        };
+        let shares: Vec<f64> = self.leaves.iter().take(256).map(share).collect();
+        let is_single = |at: usize| {
+            matches!(self.leaves[at].kind, Kind::Chars(_) | Kind::Bytes(_)) && shares[at] < 0.2
+        };
+        let promise = |at: usize| {
+            (at + 1..shares.len())
+                .take(3)
+                .take_while(|&next| is_single(next))
+                .fold(shares[at], |rate, next| rate * shares[next])
+        };
+        let mut places: Vec<(f64, usize)> = (1..shares.len())
+            .filter(|&at| shares[at] < 0.2 && !is_single(at - 1))
+            .map(|at| (promise(at), at))
+            .collect();
+        places.sort_by(|a, b| a.0.total_cmp(&b.0));
+        [0].into_iter().chain(places.into_iter().map(|(_, at)| at)).take(MAX_CUTS).collect()
+    }
+
+    /// The bytes that the pattern from leaf `at` on can start with.
+    fn openers(&self, at: usize) -> Bytes {
+        let mut bytes = Bytes::opening(self.leaves[at..].iter().copied());
+        if self.packer.classes.reading.unit == Some(Unit::Char) {
+            bytes.high &= !Bytes::CONTINUATIONS.high;
+        }
+        bytes
+    }
+
+    /// Whether a reverse DFA can read the lead before `at`.
+    fn is_plain(&self, at: usize) -> bool {
+        let special = |kind: &Kind| matches!(kind, Kind::Look(..) | Kind::Backreference(..));
+        at > 0
+            && !self.packer.classes.reading.splits()
+            && !self.leaves[..at].iter().any(|leaf| shape::any(leaf, &special))
+    }
+
+    /// The bytes that the lead before `at` can hold, and its length.
+    fn lead_shape(&self, at: usize) -> (Bytes, Length) {
+        let add = |(bytes, length): (Bytes, Length), leaf: &&Node| {
+            (bytes.union(Bytes::within(leaf)), length.then(Length::of(leaf)))
+        };
+        self.leaves[..at].iter().fold((Bytes::NONE, Length::ZERO), add)
+    }
+
+    fn cut(&self, at: usize, by_dfa: bool) -> Option<Cut> {
+        let (bytes, length) = self.lead_shape(at);
+        let longest = length.max.map_or(f64::INFINITY, f64::from);
+        let distance = longest.min(1.0 / (1.001 - self.script.share(bytes)).powi(2));
+        let backing_up = if at == 0 {
+            0.0
+        } else if by_dfa {
+            HIT_COST / 2.0 + DFA_COST * distance.min(30.0)
+        } else {
+            distance * (DFA_COST + HIT_COST * self.script.share(self.openers(0)))
+        };
+        let choice = scanner::choose(
+            &openings::openings(&self.leaves[at..]),
+            self.script,
+            HIT_COST + backing_up,
+        )?;
+        Some(Cut { at, by_dfa, choice })
+    }
+
+    /// `None` if the lead has no small DFA.
+    fn lead(&mut self, cut: &Cut, openers: Bytes) -> Option<Lead<'a>> {
+        let (bytes, length) = self.lead_shape(cut.at);
+        if length.max == Some(0) {
+            return Some(Lead::Empty);
+        }
+        if !cut.by_dfa {
+            return Some(Lead::Bytes(
+                self.packer.keep(bytes.covering_set()),
+                length.max.unwrap_or(u32::MAX),
+            ));
+        }
+        let classes = self.packer.classes;
+        let nfa = Nfa::of_sequence(&self.leaves[..cut.at], self.sets, classes.reading).ok()?;
+        let exact = std::cell::Cell::new(true);
+        let reversed = nfa.reversed(|set| {
+            let continues = Bytes::first_of(self.sets.get(set)).meets(openers);
+            exact.set(exact.get() && !continues);
+            continues
+        });
+        let request = Request {
+            start: reversed.start,
+            pinned: false,
+            semantics: Semantics::All,
+            tags: None,
+            budget: LEAD_BUDGET,
+        };
+        let (dfa, _) = dfa::determinize(&reversed, classes, request).ok()?;
+        let dfa = self.packer.only_fast(|| self.packer.dfa("lead", &dfa, None).fast);
+        Some(if exact.get() { Lead::Exact(dfa) } else { Lead::Prefixes(dfa) })
+    }
+
+    fn retry(&self) -> Retry<'a> {
+        let mut reading = self.leaves.iter().filter(|leaf| !matches!(leaf.kind, Kind::Assert(_)));
+        let Some(Kind::Repeat(Repeat { max, body, .. })) = reading.next().map(|leaf| &leaf.kind)
+        else {
+            return Retry::Next;
+        };
+        let Kind::Chars(set) = &body.kind else { return Retry::Next };
+        // A failed assertion before the repeat stops a DFA at once, and so rules out nothing more.
+        let unbounded = max.is_none()
+            && !self
+                .leaves
+                .iter()
+                .any(|leaf| shape::any(leaf, &|kind| matches!(kind, Kind::Backreference(..))));
+        match reading.next() {
+            None if unbounded || self.leaves.len() == 1 => Retry::AtStop,
+            Some(_) if unbounded => Retry::AfterRun(
+                self.packer.keep(Bytes { high: 0, ..Bytes::first_of(set) }.covering_set()),
+            ),
+            _ => Retry::Next,
+        }
+    }
+
+    fn scanner(&self, scan: &Scan) -> Scanner<'a> {
+        match scan {
+            Scan::Everywhere => Scanner::Everywhere,
+            Scan::Masked(probes) => Scanner::Masked(self.packer.slice(probes)),
+            Scan::Buckets(probes) => Scanner::Buckets(self.packer.slice(probes)),
+            Scan::Run(bytes, len) => {
+                Scanner::Run(self.packer.keep(bytes.covering_set()), *len as u8)
+            }
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! The ways in which a match can begin, each as a sequence of sets of bytes.
+//!
+//! The result may allow more than the pattern does, never less.
+
+use super::bytes::Bytes;
+use crate::charset::CharSet;
+use crate::syntax::tree::{Kind, Node, Repeat};
+
+/// How many bytes ahead to look.
+const HORIZON: usize = 20;
+const MAX_OPENINGS: usize = 48;
+/// How many optional repetitions are told apart.
+const UNROLLED: u32 = 3;
+/// A set with more non-ASCII members than this is described by its lead bytes alone.
+const SPELLED_OUT: u32 = 64;
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Opening {
+    pub bytes: Vec<Bytes>,
+    /// Whether it describes all that the nodes so far match, so that the next node can extend it.
+    complete: bool,
+}
+
+/// The openings of `nodes` in a row.
+pub(super) fn openings(nodes: &[&Node]) -> Vec<Opening> {
+    let mut openings = vec![Opening { bytes: Vec::new(), complete: true }];
+    let mut work = 0;
+    for node in nodes {
+        if !extend(&mut openings, node, &mut work) {
+            break;
+        }
+    }
+    openings
+}
+
+/// Appends `node` to the complete openings. Returns whether any was.
+fn extend(openings: &mut Vec<Opening>, node: &Node, work: &mut usize) -> bool {
+    const MAX_WORK: usize = 20_000;
+    *work += openings.len();
+    if !openings.iter().any(|opening| opening.complete) {
+        return false;
+    }
+    match &node.kind {
+        _ if *work > MAX_WORK => close(openings),
+        Kind::Empty | Kind::Assert(_) | Kind::Look(..) => {}
+        Kind::Grapheme | Kind::Backreference(..) => close(openings),
+        Kind::Bytes(set) => append(openings, &[vec![Bytes::raw(set)]]),
+        Kind::Chars(set) => append(openings, &encodings(set)),
+        Kind::Capture(..) | Kind::Concat(_) => {
+            let _ = node.children().iter().all(|node| extend(openings, node, work));
+        }
+        Kind::Alternate(nodes) => {
+            let before: Vec<Opening> =
+                openings.extract_if(.., |opening| opening.complete).collect();
+            // A long list of words is worth the time that it takes to read.
+            let start = *work;
+            for node in nodes {
+                let mut branch = before.clone();
+                *work = if before.len() == 1 && node.children().len() <= 2 * HORIZON {
+                    start
+                } else {
+                    *work
+                };
+                extend(&mut branch, node, work);
+                openings.append(&mut branch);
+                thin(openings);
+            }
+            *work += nodes.len();
+        }
+        Kind::Repeat(Repeat { min, max, body, .. }) => {
+            let required = (*min).min(HORIZON as u32 + 1);
+            let _ = (0..required).all(|_| extend(openings, body, work));
+            if required < *min {
+                close(openings);
+            }
+            let optional = max.map_or(u32::MAX, |max| max - min);
+            let mut longer: Vec<Opening> =
+                openings.iter().filter(|opening| opening.complete).cloned().collect();
+            for _ in 0..if optional <= UNROLLED { optional } else { 1 } {
+                extend(&mut longer, body, work);
+                if optional > UNROLLED {
+                    close(&mut longer);
+                }
+                openings.extend(longer.iter().cloned());
+            }
+        }
+    }
+    thin(openings);
+    true
+}
+
+fn close(openings: &mut [Opening]) {
+    openings.iter_mut().for_each(|opening| opening.complete = false);
+}
+
+fn append(openings: &mut Vec<Opening>, endings: &[Vec<Bytes>]) {
+    let Some((last, others)) = endings.split_last() else {
+        return openings.retain(|opening| !opening.complete);
+    };
+    let grow = |opening: &mut Opening, ending: &[Bytes]| {
+        opening.bytes.extend_from_slice(ending);
+        opening.complete = opening.bytes.len() < HORIZON;
+    };
+    for i in 0..openings.len() {
+        if openings[i].complete {
+            for ending in others {
+                let mut other = openings[i].clone();
+                grow(&mut other, ending);
+                openings.push(other);
+            }
+            grow(&mut openings[i], last);
+        }
+    }
+}
+
+/// Merges openings of equal length once there are too many.
+fn thin(openings: &mut Vec<Opening>) {
+    if openings.len() <= MAX_OPENINGS {
+        return;
+    }
+    let mut merged: Vec<Opening> = Vec::new();
+    for opening in openings.drain(..) {
+        match merged.iter_mut().find(|other| {
+            other.bytes.len() == opening.bytes.len() && other.complete == opening.complete
+        }) {
+            Some(other) => {
+                other.bytes.iter_mut().zip(opening.bytes).for_each(|(a, b)| *a = a.union(b))
+            }
+            None => merged.push(opening),
+        }
+    }
+    *openings = merged;
+}
+
+/// The UTF-8 forms of the members of `set`: at most one sequence for each length.
+fn encodings(set: &CharSet) -> Vec<Vec<Bytes>> {
+    let first = Bytes::first_of(set);
+    let mut forms = vec![vec![Bytes { high: 0, ..first }]];
+    if first.high != 0 {
+        for (len, leads) in [(2, 0xFFFF_FFFF << 64), (3, 0xFFFF << 96), (4, 0xFF << 112)] {
+            let mut form = vec![Bytes::NONE; len];
+            form[0].high = first.high & leads;
+            forms.push(form);
+        }
+        let mut members = set
+            .ranges()
+            .flat_map(|(first, last)| first.max(0x80)..=last)
+            .filter_map(char::from_u32);
+        let few = set.bounds().len() <= 2 * SPELLED_OUT as usize
+            && set.len() <= 128 + SPELLED_OUT as usize;
+        while few && let Some(member) = members.next() {
+            for (place, byte) in member.encode_utf8(&mut [0; 4]).bytes().enumerate() {
+                let bytes = &mut forms[member.len_utf8() - 1][place];
+                *bytes = bytes.union(Bytes::single(byte));
+            }
+        }
+        if !few {
+            forms.iter_mut().for_each(|form| form[1..].fill(Bytes::CONTINUATIONS));
+        }
+    }
+    forms.retain(|form| form[0] != Bytes::NONE);
+    forms
+}
