@@ -1,0 +1,146 @@
+//! Writing tables as Rust source.
+//!
+//! Values write themselves through [`Emit`]. What they refer to becomes a node of a graph, so that
+//! a table with several users is written once, as a named constant.
+
+mod primitives;
+mod tables;
+
+use std::collections::BTreeMap;
+use std::mem;
+
+/// A value that can write a constant expression for itself.
+pub trait Emit {
+    /// The type, as the expansion writes it.
+    fn type_name() -> String;
+
+    /// Writes the expression.
+    fn emit(&self, out: &mut Emitter);
+
+    /// Writes an array of such values.
+    fn emit_array(items: &[Self], out: &mut Emitter)
+    where
+        Self: Sized,
+    {
+        out.write("[");
+        for item in items {
+            item.emit(out);
+            out.write(",");
+        }
+        out.write("]");
+    }
+}
+
+/// Anything smaller, in bytes, is cheaper for the Rust compiler to read twice than to name.
+const WORTH_SHARING: usize = 32;
+
+/// Source text with holes for references.
+#[derive(Default)]
+struct Expression {
+    text: String,
+    /// The offset of each hole, and the node that fills it.
+    holes: Vec<(usize, usize)>,
+}
+
+/// A reference to one object.
+struct Node {
+    type_name: String,
+    expression: Expression,
+    users: usize,
+}
+
+/// The graph so far, in which a node comes after all that it refers to.
+#[derive(Default)]
+pub struct Emitter {
+    current: Expression,
+    nodes: Vec<Node>,
+    /// Nodes by address, size and type. Only looked up, so addresses never affect the order.
+    known: BTreeMap<(usize, usize, String), usize>,
+}
+
+/// A block that evaluates to `compact` on small targets, and to `fast` on the others.
+pub fn by_target<T: Emit>(compact: &T, fast: &T) -> String {
+    let mut graph = Emitter::default();
+    let (compact, fast) = (graph.apart(compact), graph.apart(fast));
+    let (in_compact, in_fast) = (graph.reachable(&compact), graph.reachable(&fast));
+
+    let mut source = String::from("{");
+    graph.write_constants(|node| in_compact[node] && in_fast[node], &mut source);
+    source.push_str("__baked::by_target!(compact {");
+    graph.write_constants(|node| !in_fast[node], &mut source);
+    graph.write_expression(&compact, &mut source);
+    source.push_str("} fast {");
+    graph.write_constants(|node| !in_compact[node], &mut source);
+    graph.write_expression(&fast, &mut source);
+    source + "})}"
+}
+
+impl Emitter {
+    fn write(&mut self, text: &str) {
+        self.current.text.push_str(text);
+    }
+
+    /// Writes a reference to `target`.
+    fn refer<T: Emit + ?Sized>(&mut self, target: &T) {
+        if size_of_val(target) < WORTH_SHARING {
+            self.write("&");
+            return target.emit(self);
+        }
+        let key = ((&raw const *target).addr(), size_of_val(target), T::type_name());
+        let node = self.known.get(&key).copied().unwrap_or_else(|| {
+            let expression = self.apart(target);
+            self.nodes.push(Node { type_name: key.2.clone(), expression, users: 0 });
+            self.known.insert(key, self.nodes.len() - 1);
+            self.nodes.len() - 1
+        });
+        self.nodes[node].users += 1;
+        self.current.holes.push((self.current.text.len(), node));
+    }
+
+    /// The expression for `value`, kept out of the current one.
+    fn apart<T: Emit + ?Sized>(&mut self, value: &T) -> Expression {
+        let outer = mem::take(&mut self.current);
+        value.emit(self);
+        mem::replace(&mut self.current, outer)
+    }
+
+    fn reachable(&self, root: &Expression) -> Vec<bool> {
+        let mut reached = vec![false; self.nodes.len()];
+        let mut pending = vec![root];
+        while let Some(expression) = pending.pop() {
+            for &(_, node) in &expression.holes {
+                if !mem::replace(&mut reached[node], true) {
+                    pending.push(&self.nodes[node].expression);
+                }
+            }
+        }
+        reached
+    }
+
+    fn write_constants(&self, wanted: impl Fn(usize) -> bool, source: &mut String) {
+        for (index, node) in self.nodes.iter().enumerate() {
+            if node.users > 1 && wanted(index) {
+                source.push_str(&format!("const TABLE_{index}: &{} = &", node.type_name));
+                self.write_expression(&node.expression, source);
+                source.push(';');
+            }
+        }
+    }
+
+    /// Fills each hole with the name of its node, or with the node itself if it has no other user.
+    fn write_expression(&self, expression: &Expression, source: &mut String) {
+        let mut written = 0;
+        for &(offset, index) in &expression.holes {
+            source.push_str(&expression.text[written..offset]);
+            written = offset;
+            let node = &self.nodes[index];
+            if node.users > 1 {
+                source.push_str(&format!("TABLE_{index}"));
+            } else {
+                source.push('&');
+                self.write_expression(&node.expression, source);
+            }
+        }
+        source.push_str(&expression.text[written..]);
+    }
+}

@@ -1,0 +1,82 @@
+//! Searching `&[u8]`, which may hold any bytes.
+//!
+//! Patterns are still strings, and still Unicode by default: `.` matches one whole UTF-8 character.
+//! Under `(?-u)`, `.` and `[^a]` match any byte, and `\xFF` is that byte.
+//!
+//! ```
+//! use baked_regex::bytes::regex;
+//!
+//! let frame = regex!(r"(?-u)\x02[^\x03]*\x03").find(b"\xFF\x02\x80ok\x03").unwrap();
+//! assert_eq!(frame.as_bytes(), b"\x02\x80ok\x03");
+//! ```
+
+pub use baked_regex_runtime::bytes::{
+    CaptureMatches, Captures, Match, Matches, Regex, RegexSet, Split, SplitN, SubCaptureMatches,
+};
+#[cfg(feature = "alloc")]
+pub use baked_regex_runtime::bytes::{NoExpand, Replacer, ReplacerRef};
+
+#[doc(inline)]
+pub use crate::{
+    __bytes_captures as captures, __bytes_captures_iter as captures_iter, __bytes_regex as regex,
+    __bytes_regex_set as regex_set,
+};
+#[doc(no_inline)]
+pub use crate::{CaptureLocations, CaptureNames, SetMatches, SetMatchesIntoIter, SetMatchesIter};
+
+/// [`regex!`](crate::regex!) for bytes: a constant of type [`&'static Regex`](Regex).
+///
+/// ```
+/// assert!(baked_regex::bytes::regex!(r"(?-u)^\x89PNG").is_match(b"\x89PNG\r\n"));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex {
+    ($($pattern_and_options:tt)*) => {
+        $crate::__private::macros::regex!($crate bytes $($pattern_and_options)*)
+    };
+}
+
+/// [`regex_set!`](crate::regex_set!) for bytes: a constant of type [`&'static RegexSet`](RegexSet).
+///
+/// ```
+/// let images = baked_regex::bytes::regex_set![r"(?-u)^\x89PNG", r"(?-u)^\xFF\xD8\xFF"];
+/// assert!(images.matches(b"\xFF\xD8\xFF\xE0").iter().eq([1]));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_set {
+    ($($patterns_and_options:tt)*) => {
+        $crate::__private::macros::regex_set!($crate bytes $($patterns_and_options)*)
+    };
+}
+
+/// [`captures!`](crate::captures!) for bytes: the fields are `&[u8]` and `Option<&[u8]>`.
+///
+/// ```
+/// let frame = baked_regex::bytes::captures!(r"(?s-u)\x02(?<body>.*?)\x03", b"\x02\xFF\x03");
+/// assert_eq!(frame.unwrap().body, b"\xFF");
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_captures {
+    ($pattern:expr, $haystack:expr $(, $($options:tt)*)?) => {
+        ($crate::__private::macros::captures!($crate bytes $pattern, $($($options)*)?))($haystack)
+    };
+    ($($other:tt)*) => { $crate::__expected_haystack!() };
+}
+
+/// [`captures_iter!`](crate::captures_iter!) for bytes.
+///
+/// ```
+/// let strings = baked_regex::bytes::captures_iter!(r"(?-u)([^\x00]*)\x00", b"ab\0\xFF\0");
+/// assert!(strings.map(|(string,)| string.len()).eq([2, 1]));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_captures_iter {
+    ($pattern:expr, $haystack:expr $(, $($options:tt)*)?) => {
+        ($crate::__private::macros::captures_iter!($crate bytes $pattern, $($($options)*)?))($haystack)
+    };
+    ($($other:tt)*) => { $crate::__expected_haystack!() };
+}
