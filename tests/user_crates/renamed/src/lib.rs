@@ -1,0 +1,48 @@
+//! Uses the macros under another name, with strict lints, no prelude, and clashing names in scope.
+#![no_implicit_prelude]
+#![forbid(unsafe_code, warnings, unused, nonstandard_style, rust_2018_idioms)]
+#![forbid(unused_qualifications, unreachable_pub, unnameable_types, unused_lifetimes)]
+#![forbid(single_use_lifetimes, trivial_casts, missing_docs)]
+#![deny(clippy::all, clippy::pedantic, clippy::nursery)]
+
+pub use ::patterns as engine;
+
+/// A pattern in a static.
+pub static WORD: &engine::Regex = engine::regex!(r"\b\w+\b");
+
+/// A pattern that fits no DFA, in a constant.
+pub const WIDE: &engine::bytes::Regex = engine::bytes::regex!("a[ab]{24}c");
+
+/// A set.
+pub static TOKENS: &engine::RegexSet = engine::regex_set!["[a-z]+", "[0-9]+"; dfa_only];
+
+/// Names that an expansion also uses.
+pub mod clashes {
+    /// Not the engine's.
+    pub struct Dfa;
+    /// Not the prelude's.
+    pub struct Option;
+    /// Not the prelude's.
+    pub struct Some;
+    /// Not the prelude's.
+    pub struct None;
+    /// Not the runtime's.
+    pub mod text {}
+    /// Not the standard library.
+    pub mod core {}
+    /// Not the expansion's.
+    pub const BAKED: &str = "May 2024";
+
+    /// Reads one field, and leaves unread another with an unusual name.
+    #[must_use]
+    pub fn year() -> &'static str {
+        let date = crate::engine::captures!(r"(?<Month>\w+) (?<year>\d+)", BAKED);
+        date.map_or("", |date| date.year)
+    }
+
+    /// Passes a variable with the name of the expansion's function.
+    #[must_use]
+    pub fn digits(search: &[u8]) -> usize {
+        ::core::iter::Iterator::count(crate::engine::bytes::captures_iter!("([0-9])", search))
+    }
+}
