@@ -5,6 +5,10 @@ use crate::engine::{COMPACT, Groups, UNSET};
 /// How many groups are kept, or fetched, at a time.
 const WINDOW: usize = if COMPACT { 12 } else { 24 };
 
+/// Up to this many groups are found in a small buffer and then copied. The engine never sees the
+/// full window, so the optimizer can drop the unused part of it and keep the rest in registers.
+const FEW: usize = 8;
+
 /// The slots of [`WINDOW`] neighbouring groups.
 pub(super) type Window = [usize; 2 * WINDOW];
 
@@ -43,9 +47,13 @@ impl Slots {
         search: impl FnOnce(&mut [usize]) -> bool,
     ) -> Option<Self> {
         let count = groups.count as usize;
-        let mut first = [UNSET; 2 * WINDOW];
-        if !search(for_groups(&mut first, count)) {
+        let (mut few, mut first) = ([UNSET; 2 * FEW], [UNSET; 2 * WINDOW]);
+        let has_few = !COMPACT && count <= FEW;
+        if !search(for_groups(if has_few { &mut few } else { &mut first }, count)) {
             return None;
+        }
+        if has_few {
+            first[..2 * FEW].copy_from_slice(&few);
         }
         let rest = if count > WINDOW { Some((groups, Groups::refill as Refill)) } else { None };
         Some(Self { first, count, rest })
