@@ -26,6 +26,6 @@ fn main() {
     regex!("a", size_limit = 1_000_000_000_000_000_000_000);
 
     regex!("a[ab]{24}c", dfa_only);
-    regex!("[a-z0-9]{28}q", dfa_only);
+    regex!("[a-z0-9]{28}q[a-z0-9]*", dfa_only);
     regex!("(?=(a+))a", dfa_only);
 }
