@@ -4,8 +4,8 @@ use crate::nfa::{Nfa, State};
 use crate::shape::Length;
 use crate::syntax::tree::{Kind, Node};
 
-/// A distance is stored in three bytes.
-const MAX_DISTANCE: u32 = (1 << 24) - 1;
+/// A distance is stored in two bytes.
+const MAX_DISTANCE: u32 = u16::MAX as u32;
 
 pub(crate) struct Tags {
     pub count: usize,

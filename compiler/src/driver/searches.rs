@@ -208,6 +208,7 @@ impl<'a> Engines<'_, 'a> {
         // The cycles for each byte that a shortcut must beat, and the bytes that repay its set-up.
         let (rival, least) = match (decider.fast, quick) {
             (Decider::Dfa(_), Quick::Shuffled(_)) => (1.0, 48),
+            (Decider::Dfa(_), Quick::Paired(_)) => (2.0, 32),
             (Decider::Dfa(_), _) => (3.0, 20),
             (Decider::Glushkov(_), _) => (5.0, 20),
             _ => (f64::INFINITY, 0),

@@ -65,12 +65,13 @@ impl<'a> Packer<'a, '_> {
         let codes: Vec<u32> = dfa.actions.iter().map(code).collect();
         let actions = self.columns(&dfa.step_actions, &order(dfa).0, &codes, dfa.is_wide());
         let slots: Vec<u32> =
-            tags.sources.iter().map(|&(tag, distance)| (1 + tag as u32) | distance << 8).collect();
+            tags.sources.iter().map(|&(tag, distance)| (1 + tag as u32) | distance << 16).collect();
         let (lists, copies, slots) =
             (self.numbers(&lists, 4), self.slice(&copies), self.numbers(&slots, 4));
         let packed = self.dfa(name, dfa, reach);
         self.grow_last_table(lists.len() + copies.len() + slots.len());
-        packed.map(|packed| {
+        let trail = Both { compact: None, fast: self.trail(packed.fast, actions, dfa.registers) };
+        packed.zip(trail).map(|(packed, trail)| {
             self.keep(Tagged {
                 dfa: packed,
                 actions,
@@ -78,6 +79,7 @@ impl<'a> Packer<'a, '_> {
                 lists,
                 copies,
                 slots,
+                trail,
             })
         })
     }

@@ -6,6 +6,7 @@ mod glushkov;
 mod nfa;
 mod quick;
 mod room;
+mod trail;
 
 use std::cell::RefCell;
 

@@ -1,11 +1,17 @@
-//! Vector forms of a deciding DFA.
+//! Faster forms of a deciding DFA.
 
-use baked_regex_runtime::engine::{Context, DEAD, Dfa, FINAL, Fixed, Quick, Shuffled, Unit};
+use baked_regex_runtime::engine::{
+    Context, DEAD, Dfa, FINAL, Fixed, Paired, Quick, Shuffled, Unit,
+};
 
 use super::Packer;
 use crate::plan::{Bytes, Rectangle};
 
 const FIXED_WIDTHS: std::ops::RangeInclusive<usize> = 8..=256;
+/// The most distinct columns in a table over bytes.
+const MAX_COLUMNS: usize = 16;
+/// The largest two-byte table.
+const PAIRED_BYTES: usize = 6 << 10;
 
 impl<'a> Packer<'a, '_> {
     pub fn quick(&self, dfa: &Dfa) -> Quick<'a> {
@@ -13,9 +19,7 @@ impl<'a> Packer<'a, '_> {
             self.note("fixed-width check", 0, 32 + fixed.allowed.len());
             return Quick::Fixed(self.keep(fixed));
         }
-        let Some(shuffled) = self.shuffled(dfa) else { return Quick::None };
-        self.note("shuffle table", 0, shuffled.columns.len() + shuffled.cells.len());
-        Quick::Shuffled(self.keep(shuffled))
+        self.shuffled(dfa).or_else(|| self.paired(dfa)).unwrap_or(Quick::None)
     }
 
     /// Serves a DFA that is one chain of states, of which only the last accepts.
@@ -63,46 +67,74 @@ impl<'a> Packer<'a, '_> {
         })
     }
 
-    fn shuffled(&self, dfa: &Dfa) -> Option<Shuffled<'a>> {
-        if dfa.states as usize > Shuffled::UNSURE {
-            return None;
-        }
-        let column = |next: &dyn Fn(usize) -> usize| -> [u8; 16] {
-            std::array::from_fn(
-                |state| if state < dfa.states as usize { next(state) } else { state } as u8,
-            )
-        };
-        let of_class: Vec<[u8; 16]> =
-            (0..self.classes.count).map(|class| column(&|state| dfa.next(state, class))).collect();
+    /// The DFA as one over bytes: its distinct columns of `len` states, and the column of each byte.
+    /// The last state is for after a byte that needs decoding.
+    fn byte_columns(&self, dfa: &Dfa, len: usize) -> Option<(Vec<Vec<u8>>, [u8; 256])> {
+        let states = dfa.states as usize;
+        let stay: Vec<u8> = (0..len).map(|state| state as u8).collect();
+        let column =
+            |class: usize| [&dfa.cells[class * states..][..states], &stay[states..]].concat();
         // If all other characters of a text act alike, a lead byte can stand for its character.
-        let beyond = &of_class[self.classes.beyond_ascii[0] as usize];
+        let beyond = column(*self.classes.beyond_ascii.first()? as usize);
         let uniform =
-            self.classes.beyond_ascii.iter().all(|&class| of_class[class as usize] == *beyond);
+            self.classes.beyond_ascii.iter().all(|&class| column(class as usize) == beyond);
+        let unsure = [&stay[..=FINAL], &vec![len as u8 - 1; len - 2]].concat();
         let (lead, continuation) = match self.classes.reading.unit {
-            Some(Unit::Char) if uniform => (*beyond, column(&|state| state)),
-            _ => [column(&|state| if state <= FINAL { state } else { Shuffled::UNSURE }); 2].into(),
+            Some(Unit::Char) if uniform => (beyond, stay.clone()),
+            _ => (unsure.clone(), unsure),
         };
 
-        let mut distinct: Vec<[u8; 16]> = Vec::new();
-        let mut place = |column: &[u8; 16]| {
-            if !distinct.contains(column) {
-                distinct.push(*column);
-            }
-            u8::try_from(16 * distinct.iter().position(|other| other == column)?).ok()
+        let mut distinct: Vec<Vec<u8>> = Vec::new();
+        let mut place = |column: Vec<u8>| {
+            let place =
+                distinct.iter().position(|other| *other == column).unwrap_or(distinct.len());
+            distinct.extend((place == distinct.len()).then_some(column));
+            (place < MAX_COLUMNS).then_some(place as u8)
         };
         let bytewise = *self.classes.of_byte.iter().max()? as usize + 1;
-        let places = of_class[..bytewise].iter().map(&mut place).collect::<Option<Vec<u8>>>()?;
-        let mut columns = [0; 256];
-        columns
+        let places =
+            (0..bytewise).map(|class| place(column(class))).collect::<Option<Vec<u8>>>()?;
+        let mut of_byte = [0; 256];
+        of_byte
             .iter_mut()
             .zip(&self.classes.of_byte)
             .for_each(|(column, &class)| *column = places[class as usize]);
         if self.classes.reading.unit.is_some() {
-            columns[0x80..0xC0].fill(place(&continuation)?);
-            columns[0xC0..].fill(place(&lead)?);
+            of_byte[0x80..0xC0].fill(place(continuation)?);
+            of_byte[0xC0..].fill(place(lead)?);
         }
+        Some((distinct, of_byte))
+    }
+
+    fn shuffled(&self, dfa: &Dfa) -> Option<Quick<'a>> {
+        let (distinct, of_byte) = (dfa.states < 16).then(|| self.byte_columns(dfa, 16))??;
         let mut cells = [0; 272];
-        cells[..16 * distinct.len()].copy_from_slice(distinct.as_flattened());
-        Some(Shuffled { columns: self.keep(columns), cells: self.keep(cells) })
+        cells.get_mut(..16 * distinct.len())?.copy_from_slice(&distinct.concat());
+        self.note("shuffle table", 0, of_byte.len() + cells.len());
+        let columns = self.keep(of_byte.map(|column| 16 * column));
+        Some(Quick::Shuffled(self.keep(Shuffled { columns, cells: self.keep(cells) })))
+    }
+
+    fn paired(&self, dfa: &Dfa) -> Option<Quick<'a>> {
+        let states = u8::try_from(dfa.states as usize + 1).ok()?;
+        let (distinct, of_byte) = self.byte_columns(dfa, states as usize)?;
+        if distinct.len() * (distinct.len() + 1) * states as usize > PAIRED_BYTES {
+            return None;
+        }
+        let mut cells = Vec::new();
+        for first in &distinct {
+            for second in &distinct {
+                cells.extend(first.iter().map(|&state| second[state as usize]));
+            }
+            cells.extend_from_slice(first);
+        }
+        self.note("two-byte table", 0, of_byte.len() + cells.len());
+        let (classes, class_count) = (self.keep(of_byte), distinct.len() as u8);
+        Some(Quick::Paired(self.keep(Paired {
+            classes,
+            class_count,
+            states,
+            cells: self.slice(&cells),
+        })))
     }
 }

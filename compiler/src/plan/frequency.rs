@@ -18,7 +18,7 @@ const CYRILLIC: [u16; 32] = [
 
 /// What the haystack is expected to be.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Script {
+pub(crate) enum Script {
     /// Nearly all ASCII.
     Latin,
     /// Mostly other characters, since the pattern requires some.

@@ -8,22 +8,27 @@ mod frequency;
 mod openings;
 mod scanner;
 
-use baked_regex_runtime::engine::{Candidates, Lead, Literal, Retry, Scanner, Shortcut, Unit};
+use baked_regex_runtime::engine::{
+    self, Candidates, Lead, Literal, Retry, Scanner, Shortcut, Unit,
+};
 
 use crate::alphabet::Sets;
 use crate::dfa::{self, Budget, Request, Semantics};
 use crate::nfa::Nfa;
 use crate::pack::Packer;
 use crate::shape::{self, Length};
-use crate::syntax::tree::{Kind, Node, Repeat};
+use crate::syntax::tree::{Assertion, Boundary, Kind, Node, Repeat};
+use crate::unicode;
 pub(crate) use bytes::{Bytes, Rectangle};
-use frequency::Script;
+pub(crate) use frequency::Script;
 use scanner::{Choice, Scan};
 
 /// The cycles that stopping at a candidate and trying it take.
 const HIT_COST: f64 = 70.0;
 /// The cycles that a DFA takes for each byte.
 const DFA_COST: f64 = 5.0;
+/// A scan this cheap is not worth bettering.
+const GOOD_ENOUGH: f64 = 0.4;
 const MAX_CUTS: usize = 5;
 /// A lead that needs more than this is not worth a DFA.
 const LEAD_BUDGET: Budget = Budget { bytes: 4096, work: 8000 };
@@ -104,10 +109,15 @@ impl<'p, 'a> Planner<'p, 'a> {
                     2
                 },
             };
-            return Plan {
-                shortcut: Shortcut::Candidates(self.packer.keep(candidates)),
-                cost: cut.choice.cost,
+            let candidates = self.packer.keep(candidates);
+            let shortcut = match self
+                .repeat()
+                .filter(|_| matches!(cut.choice.scan, Scan::Run(..) | Scan::Everywhere))
+            {
+                Some(repeat) => Shortcut::Repeat(self.packer.keep(repeat), candidates),
+                None => Shortcut::Candidates(candidates),
             };
+            return Plan { shortcut, cost: cut.choice.cost };
         }
         Plan::NONE
     }
@@ -123,11 +133,41 @@ impl<'p, 'a> Planner<'p, 'a> {
                 _ => return None,
             }
         }
-        let Choice { scan, cost } =
-            scanner::choose(&openings::openings(&self.leaves), self.script, HIT_COST / 2.0)?;
+        let Choice { scan, cost } = self.scan(0, HIT_COST / 2.0)?;
         self.packer.note("search plan", 0, bytes.len() + size_of::<Literal>());
         let literal = Literal { scanner: self.scanner(&scan), bytes: self.packer.slice(&bytes) };
         Some(Plan { shortcut: Shortcut::Literal(self.packer.keep(literal)), cost })
+    }
+
+    /// The pattern as one greedy repeat of a set, alone or between word boundaries.
+    fn repeat(&self) -> Option<engine::Repeat> {
+        let boundary = |node: &Node| {
+            matches!(
+                node.kind,
+                Kind::Assert(
+                    Assertion::AsciiWord(Boundary::Either)
+                        | Assertion::UnicodeWord(Boundary::Either)
+                )
+            )
+        };
+        let (node, bounded) = match self.leaves[..] {
+            [node] => (node, false),
+            [before, node, after] if boundary(before) && boundary(after) => (node, true),
+            _ => return None,
+        };
+        let Kind::Repeat(Repeat { min: min @ 1.., max, greedy: true, body }) = &node.kind else {
+            return None;
+        };
+        let (bytes, word) = (Bytes::within(body), Bytes::first_of(&unicode::word()));
+        let serves = matches!(body.kind, Kind::Chars(_))
+            && self.script == Script::Latin
+            && (!bounded || bytes.ascii & !word.ascii == 0);
+        serves.then(|| engine::Repeat {
+            set: bytes.covering_set(),
+            min: *min,
+            max: max.unwrap_or(u32::MAX),
+            bounded,
+        })
     }
 
     /// The start, and the starts of the most promising stretches of narrow sets.
@@ -190,12 +230,23 @@ impl<'p, 'a> Planner<'p, 'a> {
         } else {
             distance * (DFA_COST + HIT_COST * self.script.share(self.openers(0)))
         };
-        let choice = scanner::choose(
-            &openings::openings(&self.leaves[at..]),
-            self.script,
-            HIT_COST + backing_up,
-        )?;
+        let choice = self.scan(at, HIT_COST + backing_up)?;
         Some(Cut { at, by_dfa, choice })
+    }
+
+    /// The best scan for the pattern from leaf `at` on.
+    fn scan(&self, at: usize, hit_cost: f64) -> Option<Choice> {
+        let mut best: Option<Choice> = None;
+        // Far ahead, the openings may be so many that they blur together.
+        for horizon in [20, 8, 5] {
+            let (openings, blurred) = openings::openings(&self.leaves[at..], horizon);
+            let choice = scanner::choose(&openings, self.script, hit_cost)?;
+            best = best.filter(|best| best.cost <= choice.cost).or(Some(choice));
+            if !blurred || best.as_ref()?.cost < GOOD_ENOUGH {
+                break;
+            }
+        }
+        best
     }
 
     /// `None` if the lead has no small DFA.

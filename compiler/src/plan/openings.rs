@@ -6,8 +6,8 @@ use super::bytes::Bytes;
 use crate::charset::CharSet;
 use crate::syntax::tree::{Kind, Node, Repeat};
 
-/// How many bytes ahead to look.
-const HORIZON: usize = 20;
+/// The openings that may be extended in all, which is enough for a list of 2,000 words.
+const MAX_WORK: usize = 40_000;
 const MAX_OPENINGS: usize = 48;
 /// How many optional repetitions are told apart.
 const UNROLLED: u32 = 3;
@@ -21,115 +21,122 @@ pub(super) struct Opening {
     complete: bool,
 }
 
-/// The openings of `nodes` in a row.
-pub(super) fn openings(nodes: &[&Node]) -> Vec<Opening> {
-    let mut openings = vec![Opening { bytes: Vec::new(), complete: true }];
-    let mut work = 0;
-    for node in nodes {
-        if !extend(&mut openings, node, &mut work) {
-            break;
-        }
-    }
-    openings
+struct Explorer {
+    /// How many bytes ahead to look.
+    horizon: usize,
+    work: usize,
+    blurred: bool,
 }
 
-/// Appends `node` to the complete openings. Returns whether any was.
-fn extend(openings: &mut Vec<Opening>, node: &Node, work: &mut usize) -> bool {
-    const MAX_WORK: usize = 20_000;
-    *work += openings.len();
-    if !openings.iter().any(|opening| opening.complete) {
-        return false;
+/// The openings of `nodes` in a row, and whether there were so many that some were merged.
+pub(super) fn openings(nodes: &[&Node], horizon: usize) -> (Vec<Opening>, bool) {
+    let mut openings = vec![Opening { bytes: Vec::new(), complete: true }];
+    let mut explorer = Explorer { horizon, work: 0, blurred: false };
+    explorer.extend_all(&mut openings, nodes.iter().copied());
+    (openings, explorer.blurred)
+}
+
+impl Explorer {
+    fn extend_all<'n>(
+        &mut self,
+        openings: &mut Vec<Opening>,
+        nodes: impl IntoIterator<Item = &'n Node>,
+    ) {
+        for node in nodes {
+            if !openings.iter().any(|opening| opening.complete) {
+                break;
+            }
+            self.extend(openings, node);
+        }
     }
-    match &node.kind {
-        _ if *work > MAX_WORK => close(openings),
-        Kind::Empty | Kind::Assert(_) | Kind::Look(..) => {}
-        Kind::Grapheme | Kind::Backreference(..) => close(openings),
-        Kind::Bytes(set) => append(openings, &[vec![Bytes::raw(set)]]),
-        Kind::Chars(set) => append(openings, &encodings(set)),
-        Kind::Capture(..) | Kind::Concat(_) => {
-            let _ = node.children().iter().all(|node| extend(openings, node, work));
-        }
-        Kind::Alternate(nodes) => {
-            let before: Vec<Opening> =
-                openings.extract_if(.., |opening| opening.complete).collect();
-            // A long list of words is worth the time that it takes to read.
-            let start = *work;
-            for node in nodes {
-                let mut branch = before.clone();
-                *work = if before.len() == 1 && node.children().len() <= 2 * HORIZON {
-                    start
-                } else {
-                    *work
-                };
-                extend(&mut branch, node, work);
-                openings.append(&mut branch);
-                thin(openings);
-            }
-            *work += nodes.len();
-        }
-        Kind::Repeat(Repeat { min, max, body, .. }) => {
-            let required = (*min).min(HORIZON as u32 + 1);
-            let _ = (0..required).all(|_| extend(openings, body, work));
-            if required < *min {
-                close(openings);
-            }
-            let optional = max.map_or(u32::MAX, |max| max - min);
-            let mut longer: Vec<Opening> =
-                openings.iter().filter(|opening| opening.complete).cloned().collect();
-            for _ in 0..if optional <= UNROLLED { optional } else { 1 } {
-                extend(&mut longer, body, work);
-                if optional > UNROLLED {
-                    close(&mut longer);
+
+    /// Appends `node` to the complete openings.
+    fn extend(&mut self, openings: &mut Vec<Opening>, node: &Node) {
+        self.work += openings.len();
+        match &node.kind {
+            _ if self.work > MAX_WORK => close(openings),
+            Kind::Empty | Kind::Assert(_) | Kind::Look(..) => {}
+            Kind::Grapheme | Kind::Backreference(..) => close(openings),
+            Kind::Bytes(set) => self.append(openings, &[vec![Bytes::raw(set)]]),
+            Kind::Chars(set) => self.append(openings, &encodings(set)),
+            Kind::Capture(..) | Kind::Concat(_) => self.extend_all(openings, node.children()),
+            Kind::Alternate(nodes) => {
+                let before: Vec<Opening> =
+                    openings.extract_if(.., |opening| opening.complete).collect();
+                for node in nodes {
+                    let mut branch = before.clone();
+                    self.extend(&mut branch, node);
+                    openings.append(&mut branch);
+                    self.thin(openings);
                 }
-                openings.extend(longer.iter().cloned());
+            }
+            Kind::Repeat(repeat) => self.repeat(openings, repeat),
+        }
+        self.thin(openings);
+    }
+
+    fn repeat(&mut self, openings: &mut Vec<Opening>, Repeat { min, max, body, .. }: &Repeat) {
+        let required = (*min as usize).min(self.horizon);
+        self.extend_all(openings, std::iter::repeat_n(&**body, required));
+        if required < *min as usize {
+            close(openings);
+        }
+        let optional = max.map_or(u32::MAX, |max| max - min);
+        let mut longer: Vec<Opening> =
+            openings.iter().filter(|opening| opening.complete).cloned().collect();
+        for _ in 0..if optional <= UNROLLED { optional } else { 1 } {
+            self.extend_all(&mut longer, [&**body]);
+            if optional > UNROLLED {
+                close(&mut longer);
+            }
+            openings.extend(longer.iter().cloned());
+        }
+    }
+
+    fn append(&self, openings: &mut Vec<Opening>, endings: &[Vec<Bytes>]) {
+        let Some((last, others)) = endings.split_last() else {
+            return openings.retain(|opening| !opening.complete);
+        };
+        let grow = |opening: &mut Opening, ending: &[Bytes]| {
+            opening.bytes.extend_from_slice(ending);
+            opening.complete = opening.bytes.len() < self.horizon;
+        };
+        for i in 0..openings.len() {
+            if openings[i].complete {
+                for ending in others {
+                    let mut other = openings[i].clone();
+                    grow(&mut other, ending);
+                    openings.push(other);
+                }
+                grow(&mut openings[i], last);
             }
         }
     }
-    thin(openings);
-    true
+
+    /// Merges openings of equal length once there are too many.
+    fn thin(&mut self, openings: &mut Vec<Opening>) {
+        if openings.len() <= MAX_OPENINGS {
+            return;
+        }
+        self.blurred = true;
+        let mut merged: Vec<Opening> = Vec::new();
+        for opening in openings.drain(..) {
+            let alike = |other: &&mut Opening| {
+                other.bytes.len() == opening.bytes.len() && other.complete == opening.complete
+            };
+            match merged.iter_mut().find(alike) {
+                Some(other) => {
+                    other.bytes.iter_mut().zip(opening.bytes).for_each(|(a, b)| *a = a.union(b))
+                }
+                None => merged.push(opening),
+            }
+        }
+        *openings = merged;
+    }
 }
 
 fn close(openings: &mut [Opening]) {
     openings.iter_mut().for_each(|opening| opening.complete = false);
-}
-
-fn append(openings: &mut Vec<Opening>, endings: &[Vec<Bytes>]) {
-    let Some((last, others)) = endings.split_last() else {
-        return openings.retain(|opening| !opening.complete);
-    };
-    let grow = |opening: &mut Opening, ending: &[Bytes]| {
-        opening.bytes.extend_from_slice(ending);
-        opening.complete = opening.bytes.len() < HORIZON;
-    };
-    for i in 0..openings.len() {
-        if openings[i].complete {
-            for ending in others {
-                let mut other = openings[i].clone();
-                grow(&mut other, ending);
-                openings.push(other);
-            }
-            grow(&mut openings[i], last);
-        }
-    }
-}
-
-/// Merges openings of equal length once there are too many.
-fn thin(openings: &mut Vec<Opening>) {
-    if openings.len() <= MAX_OPENINGS {
-        return;
-    }
-    let mut merged: Vec<Opening> = Vec::new();
-    for opening in openings.drain(..) {
-        match merged.iter_mut().find(|other| {
-            other.bytes.len() == opening.bytes.len() && other.complete == opening.complete
-        }) {
-            Some(other) => {
-                other.bytes.iter_mut().zip(opening.bytes).for_each(|(a, b)| *a = a.union(b))
-            }
-            None => merged.push(opening),
-        }
-    }
-    *openings = merged;
 }
 
 /// The UTF-8 forms of the members of `set`: at most one sequence for each length.

@@ -118,7 +118,7 @@ impl Chooser<'_> {
         /// The text may be in another script after all, and then a set with those bytes is everywhere.
         const FOREIGN: f64 = 0.003;
         let mut members = Bytes::NONE;
-        for len in 1..=self.columns.len() {
+        for len in 1..=self.columns.len().min(16) {
             members = members.union(self.columns[len - 1]);
             members.high = if members.high == 0 { 0 } else { !0 };
             let share = self.script.share(members);

@@ -69,14 +69,17 @@ structs! {
     Literal<'_> { scanner, bytes }
     Masked { offset, ignore, value }
     Nfa<'_> { alphabet, states, sets, edge, start, pinned, joins, main, look, look_depth, window }
+    Paired<'_> { classes, class_count, states, cells }
     Probe<'_> { runs }
     Program<'_> { pattern, any, whole, finder, groups, facts }
+    Repeat { set, min, max, bounded }
     Room { threads, frames }
     Run { set, ascii, min, max, greedy, exit, follow }
     SetProgram<'_> { patterns, any, which, prefix, engine }
     Shuffled<'_> { columns, cells }
     Skips<'_> { index, sets }
-    Tagged<'_> { dfa, actions, registers, lists, copies, slots }
+    Tagged<'_> { dfa, actions, registers, lists, copies, slots, trail }
+    Trail<'_> { waypoints, entries }
     Tester<'_> { decider, quick, shortcut }
     Wide<'_> { unit, layers, index, blocks, classes, words }
 }
@@ -86,11 +89,11 @@ enums! {
     Context<'_> { Fixed(state), Symbol(states), Behind(behind) }
     Decider<'_> { Dfa(dfa), Glushkov(glushkov), Nfa(nfa), WholeNfa(nfa) }
     Lead<'_> { Empty, Exact(dfa), Prefixes(dfa), Bytes(set, most) }
-    Quick<'_> { None, Shuffled(shuffled), Fixed(fixed) }
+    Quick<'_> { None, Shuffled(shuffled), Paired(paired), Fixed(fixed) }
     Retry<'_> { Next, AtStop, AfterRun(set) }
     Scanner<'_> { Everywhere, Masked(bytes), Buckets(buckets), Run(set, len) }
     SetTable<'_> { Dfa(labelled), Nfa(nfa, entries) }
-    Shortcut<'_> { None, Literal(literal), Candidates(plan), FromEnd(dfa) }
+    Shortcut<'_> { None, Literal(literal), Candidates(plan), Repeat(repeat, plan), FromEnd(dfa) }
     Start<'_> { Width(width), Dfa(dfa), Glushkov(glushkov), Nfa(nfa) }
     Sweep<'_> { Pinned, Dfa(dfa, start), Tagged(tagged), Nfa(nfa, filter) }
     Unit { Char, CharOrStray, Byte }

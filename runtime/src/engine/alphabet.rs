@@ -62,7 +62,42 @@ pub struct Layer<'a> {
     pub weight: u16,
 }
 
+/// An [`Alphabet`] for hot loops: the common case takes two registers and one load.
+#[derive(Clone, Copy)]
+pub(super) struct Reader<'a> {
+    /// The classes of the bytes from 0 on.
+    direct: &'a [u8],
+    alphabet: &'a Alphabet<'a>,
+}
+
+impl Reader<'_> {
+    /// As [`Alphabet::read`], given the `byte` at `at`.
+    #[inline(always)]
+    pub fn read(self, byte: u8, haystack: &[u8], at: usize) -> (usize, usize) {
+        if !COMPACT && let Some(&class) = self.direct.get(byte as usize) {
+            return (class as usize, at + 1);
+        }
+        core::hint::cold_path();
+        self.alphabet.read(haystack, at)
+    }
+
+    /// As [`Alphabet::read_back`], given the `byte` before `at`.
+    #[inline(always)]
+    pub fn read_back(self, byte: u8, haystack: &[u8], at: usize) -> (usize, usize) {
+        if !COMPACT && let Some(&class) = self.direct.get(byte as usize) {
+            return (class as usize, at - 1);
+        }
+        core::hint::cold_path();
+        self.alphabet.read_back(haystack, at)
+    }
+}
+
 impl Alphabet<'_> {
+    #[inline(always)]
+    pub(super) fn reader(&self) -> Reader<'_> {
+        Reader { direct: if self.first == 0 { self.bytes } else { &[] }, alphabet: self }
+    }
+
     /// The class of the symbol at `at`, which is in range, and the position after it.
     #[inline(always)]
     pub const fn read(&self, haystack: &[u8], at: usize) -> (usize, usize) {

@@ -9,7 +9,7 @@ pub const DEAD: usize = 0;
 pub const FINAL: usize = 1;
 
 /// How many bytes are stepped through between two tries at skipping.
-pub(super) const STRETCH: usize = 16;
+const STRETCH: usize = 16;
 
 /// A minimal DFA.
 ///
@@ -151,12 +151,12 @@ impl Dfa<'_> {
         mut at: usize,
         mut state: usize,
     ) -> (usize, usize) {
-        let alphabet = *self.alphabet;
+        let reader = self.alphabet.reader();
         let mut end = UNSET;
         loop {
-            let (entered, limit) = (state, stretch_end(haystack, at));
-            while at < limit {
-                let (class, next) = alphabet.read(haystack, at);
+            let (entered, stretch) = (state, stretch(haystack, at));
+            while at < stretch.len() {
+                let (class, next) = reader.read(stretch[at], haystack, at);
                 state = self.step::<WIDE>(state, class);
                 if state < self.unmatched as usize {
                     if state == DEAD {
@@ -223,14 +223,14 @@ impl Dfa<'_> {
         mut at: usize,
         mut state: usize,
     ) -> usize {
-        let alphabet = *self.alphabet;
+        let reader = self.alphabet.reader();
         let mut start = UNSET;
         // The symbol before `floor` is read too: it settles a match that starts at `floor`.
         while at >= floor {
-            if at == 0 {
+            let Some(&byte) = haystack.get(at.wrapping_sub(1)) else {
                 return if self.accepts(state) { 0 } else { start };
-            }
-            let (class, before) = alphabet.read_back(haystack, at);
+            };
+            let (class, before) = reader.read_back(byte, haystack, at);
             state = self.step::<WIDE>(state, class);
             if state < self.unmatched as usize {
                 if state == DEAD {
@@ -247,9 +247,10 @@ impl Dfa<'_> {
     }
 }
 
+/// The haystack up to the next try at skipping.
 #[inline(always)]
-pub(super) fn stretch_end(haystack: &[u8], at: usize) -> usize {
-    if COMPACT { haystack.len() } else { haystack.len().min(at + STRETCH) }
+pub(super) fn stretch(haystack: &[u8], at: usize) -> &[u8] {
+    if COMPACT { haystack } else { haystack.get(..at + STRETCH).unwrap_or(haystack) }
 }
 
 impl Behind<'_> {

@@ -27,14 +27,14 @@ pub use dfa::{Behind, Context, DEAD, Dfa, FINAL, Skips};
 pub use glushkov::{Glushkov, Row};
 pub use nfa::{Nfa, Op, Probe, Room, Run, State};
 pub use program::{Engine, Facts, Groups, Program};
-pub use scan::{Bucket, ByteSet, Fixed, Masked, Scanner, Shuffled};
+pub use scan::{Bucket, ByteSet, Fixed, Masked, Paired, Repeat, Scanner, Shuffled};
 pub use search::{
     Anchored, Candidates, Decider, Finder, Lead, Literal, Quick, Retry, Shortcut, Start, Sweep,
     Tester,
 };
 pub use set::{Labelled, SetProgram, SetTable};
 pub use stream::{Refusal, Streamer};
-pub use tagged::Tagged;
+pub use tagged::{Tagged, Trail, Waypoint};
 
 /// Defines what depends on whether the target is small, so that the condition stands once.
 macro_rules! small_targets {

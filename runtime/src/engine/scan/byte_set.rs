@@ -15,7 +15,7 @@ pub struct ByteSet {
 }
 
 /// The bit of each high nibble in an entry of [`ByteSet::ascii`].
-const NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+pub(super) const NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
 
 impl ByteSet {
     /// The set with the ASCII members in `ascii`, one bit each.
@@ -107,50 +107,5 @@ unsafe impl<S: Simd> Sieve<S> for [u8; 3] {
             any = simd.or(any, simd.equal(bytes, simd.splat(stop)));
         }
         any
-    }
-}
-
-/// Finds a number of members in a row.
-pub(super) struct RunOf<'a>(pub &'a ByteSet, pub usize);
-
-impl Kernel for RunOf<'_> {
-    type Output = Option<usize>;
-
-    #[inline(always)]
-    fn plain<S: Simd>(&self, _: S, haystack: &[u8], at: usize) -> Option<usize> {
-        let mut run = 0;
-        let ends_run = |&byte: &u8| {
-            run = if self.0.contains(byte) { run + 1 } else { 0 };
-            run >= self.1
-        };
-        Some(at + haystack.get(at..)?.iter().position(ends_run)? + 1 - self.1)
-    }
-
-    #[inline(always)]
-    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], mut at: usize) -> Option<usize> {
-        let Self(set, len) = *self;
-        let (Some(last), len @ 1..=32) = (haystack.len().checked_sub(64), len) else {
-            return self.plain(simd, haystack, at);
-        };
-        // Each shift lengthens the run that a bit stands for: doubling it, up to `len`.
-        let shifts = [1, 2, 4, 8, 16].map(|known: usize| known.min(len.saturating_sub(known)));
-        while at + len <= haystack.len() {
-            let from = at.min(last);
-            let mut starts = 0;
-            for lane in (0..64).step_by(S::LANES) {
-                // SAFETY: `from <= last` leaves 64 bytes, and `S::LANES` divides 64.
-                let bytes = unsafe { simd.load(haystack.as_ptr().add(from + lane)) };
-                starts |= simd.flags(set.strangers(simd, bytes)) << lane;
-            }
-            starts = !starts >> (at - from);
-            for shift in shifts {
-                starts &= starts >> shift;
-            }
-            if starts != 0 {
-                return Some(at + starts.trailing_zeros() as usize);
-            }
-            at += 65 - len;
-        }
-        None
     }
 }

@@ -4,16 +4,22 @@ mod buckets;
 mod byte_set;
 mod fixed;
 mod masked;
+mod paired;
+mod runs;
 mod shuffled;
 mod sieve;
 #[cfg(test)]
 mod tests;
+mod window;
 
 pub use buckets::Bucket;
 pub use byte_set::ByteSet;
 pub use fixed::Fixed;
 pub use masked::Masked;
+pub use paired::Paired;
+pub use runs::Repeat;
 pub use shuffled::Shuffled;
+pub(super) use window::Window;
 
 use super::simd::dispatch;
 
@@ -26,7 +32,7 @@ pub enum Scanner<'a> {
     Masked(&'a [Masked]),
     /// One to four bytes at fixed offsets, which must agree on one of eight alternatives.
     Buckets(&'a [Bucket]),
-    /// This many bytes of a set in a row, from 1 to 32.
+    /// This many bytes of a set in a row, from 1 to 16.
     Run(&'a ByteSet, u8),
 }
 
@@ -47,7 +53,7 @@ impl Scanner<'_> {
             Self::Everywhere => (at < haystack.len()).then_some(at),
             Self::Masked(probes) => by_count!(probes, 1 2 3),
             Self::Buckets(probes) => by_count!(probes, 1 2 3 4),
-            Self::Run(set, len) => dispatch(&byte_set::RunOf(set, len as usize), haystack, at),
+            Self::Run(set, len) => dispatch(&runs::RunOf(set, len as usize), haystack, at),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Anchored, Candidates, Literal, Outcome};
 use crate::engine::nfa::Goal;
-use crate::engine::{COMPACT, Dfa, Glushkov, Nfa, Tagged, UNSET};
+use crate::engine::{COMPACT, Dfa, Glushkov, Nfa, Repeat, Tagged, UNSET};
 
 /// Everything that finds spans. Positions given to it are in range and split no character of a text.
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +24,8 @@ pub enum Shortcut<'a> {
     Literal(&'a Literal<'a>),
     /// Every match contains something that a scan can find.
     Candidates(&'a Candidates<'a>),
+    /// The pattern is one repeated set. Candidates serve where the scan cannot tell.
+    Repeat(&'a Repeat, &'a Candidates<'a>),
     /// Every match ends at the end of the haystack: run this reverse DFA from there.
     FromEnd(&'a Dfa<'a>),
 }
@@ -61,7 +63,14 @@ impl Finder<'_> {
         if COMPACT || matches!(self.shortcut, Shortcut::None) {
             return self.sweep(haystack, at);
         }
-        let (start, end) = self.find_by_shortcut(haystack, at);
+        let (start, end) = match self.shortcut {
+            Shortcut::Repeat(repeat, _) => match repeat.find(haystack, at) {
+                (UNSET, _) => return None,
+                (start, UNSET) => self.find_by_shortcut(haystack, start),
+                span => span,
+            },
+            _ => self.find_by_shortcut(haystack, at),
+        };
         (start != UNSET).then_some((start, end))
     }
 
@@ -105,7 +114,7 @@ impl Finder<'_> {
             _ if COMPACT => Outcome::Defeated(at),
             Shortcut::None => Outcome::Defeated(at),
             Shortcut::Literal(literal) => literal.search(haystack, at),
-            Shortcut::Candidates(plan) => {
+            Shortcut::Candidates(plan) | Shortcut::Repeat(_, plan) => {
                 plan.search(haystack, at, |start| self.anchored.attempt::<ANY>(haystack, start))
             }
             Shortcut::FromEnd(reverse) => {

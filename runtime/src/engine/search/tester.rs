@@ -2,7 +2,7 @@
 
 use super::{Finder, Outcome};
 use crate::engine::nfa::Goal;
-use crate::engine::{COMPACT, Dfa, Fixed, Glushkov, Nfa, Shuffled, UNSET};
+use crate::engine::{COMPACT, Dfa, Fixed, Glushkov, Nfa, Paired, Shuffled, UNSET};
 
 /// Everything that answers yes or no.
 #[derive(Clone, Copy, Debug)]
@@ -28,18 +28,20 @@ pub enum Decider<'a> {
     WholeNfa(&'a Nfa<'a>),
 }
 
-/// A vector form of a deciding DFA.
+/// A faster form of a deciding DFA.
 #[derive(Clone, Copy, Debug)]
 pub enum Quick<'a> {
     /// There is none.
     None,
     /// The DFA has few states.
     Shuffled(&'a Shuffled<'a>),
+    /// The DFA has few classes.
+    Paired(&'a Paired<'a>),
     /// The pattern is anchored at both ends and has a fixed number of characters.
     Fixed(&'a Fixed<'a>),
 }
 
-/// From this length on, a DFA with loops to skip through beats its shuffled form.
+/// From this length on, a DFA with loops to skip through beats its faster forms.
 const SKIPPING_PAYS: usize = 256;
 
 impl Decider<'_> {
@@ -79,11 +81,19 @@ impl Tester<'_> {
     #[inline(always)]
     fn directly(&self, haystack: &[u8], at: usize) -> bool {
         let Decider::Dfa(dfa) = self.decider else { return self.decider.decide(haystack, at) };
+        let (rest, steady) = (
+            haystack.get(at..).unwrap_or(&[]),
+            dfa.skips.is_none() || haystack.len() < SKIPPING_PAYS,
+        );
         match self.quick {
-            Quick::Shuffled(shuffled) if dfa.skips.is_none() || haystack.len() < SKIPPING_PAYS => {
-                let state =
-                    shuffled.run(haystack.get(at..).unwrap_or(&[]), dfa.start_at(haystack, at));
+            Quick::Shuffled(shuffled) if steady => {
+                let state = shuffled.run(rest, dfa.start_at(haystack, at));
                 if state != Shuffled::UNSURE {
+                    return dfa.accepts(state);
+                }
+            }
+            Quick::Paired(paired) if steady => {
+                if let Some(state) = paired.run(rest, dfa.start_at(haystack, at)) {
                     return dfa.accepts(state);
                 }
             }

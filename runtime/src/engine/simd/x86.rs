@@ -7,15 +7,48 @@ use core::arch::x86_64::*;
 
 use super::{Kernel, Shuffle, Simd};
 
-/// Asks the CPU under `std`, and the target's features otherwise.
-macro_rules! has {
-    ($feature:tt) => {{
-        #[cfg(any(feature = "std", test))]
-        let present = std::arch::is_x86_feature_detected!($feature);
-        #[cfg(not(any(feature = "std", test)))]
-        let present = cfg!(target_feature = $feature);
-        present
-    }};
+/// The back ends above SSE2. That of AVX2 also takes the bit instructions of its day.
+#[derive(Clone, Copy)]
+enum Level {
+    Ssse3 = 2,
+    Avx2,
+}
+
+/// Asks the CPU once. Later calls cost one load.
+#[cfg(any(feature = "std", test))]
+#[inline(always)]
+fn is_at(level: Level) -> bool {
+    use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+    use std::arch::is_x86_feature_detected as has;
+
+    /// 0 before the first call, 1 for SSE2 alone, or a `Level`.
+    static KNOWN: AtomicU8 = AtomicU8::new(0);
+
+    #[cold]
+    fn detect() -> u8 {
+        let best = match (has!("avx2") && has!("bmi1") && has!("bmi2"), has!("ssse3")) {
+            (true, _) => Level::Avx2 as u8,
+            (_, true) => Level::Ssse3 as u8,
+            _ => 1,
+        };
+        KNOWN.store(best, Relaxed);
+        best
+    }
+
+    let known = KNOWN.load(Relaxed);
+    known >= level as u8 || known == 0 && detect() >= level as u8
+}
+
+/// Goes by what the target guarantees.
+#[cfg(not(any(feature = "std", test)))]
+#[inline(always)]
+fn is_at(level: Level) -> bool {
+    match level {
+        Level::Avx2 => {
+            cfg!(all(target_feature = "avx2", target_feature = "bmi1", target_feature = "bmi2"))
+        }
+        Level::Ssse3 => cfg!(target_feature = "ssse3"),
+    }
 }
 
 /// SSE2, which the target guarantees, and SSSE3 too if the parameter is set.
@@ -27,8 +60,8 @@ struct Avx2;
 
 #[inline(always)]
 pub(in crate::engine) fn dispatch<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
-    if has!("avx2") {
-        // SAFETY: AVX2 was just found.
+    if is_at(Level::Avx2) {
+        // SAFETY: AVX2, BMI1 and BMI2 were just found.
         unsafe { with_avx2(kernel, haystack, at) }
     } else {
         without_avx2(kernel, haystack, at)
@@ -37,7 +70,7 @@ pub(in crate::engine) fn dispatch<K: Kernel>(kernel: &K, haystack: &[u8], at: us
 
 #[inline(never)]
 fn without_avx2<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
-    if has!("ssse3") {
+    if is_at(Level::Ssse3) {
         // SAFETY: SSSE3 was just found.
         unsafe { with_ssse3(kernel, haystack, at) }
     } else {
@@ -45,7 +78,7 @@ fn without_avx2<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output 
     }
 }
 
-#[target_feature(enable = "avx2")]
+#[target_feature(enable = "avx2,bmi1,bmi2")]
 fn with_avx2<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
     kernel.shuffled(Avx2, haystack, at)
 }
