@@ -24,7 +24,7 @@ pub mod unicode;
 pub use alphabet::Classes;
 /// Holds the tables of compiled patterns.
 pub use bumpalo::Bump as Arena;
-pub use driver::{compile, compile_set};
+pub use driver::{compile, compile_set, compile_tree};
 pub use error::{Error, ErrorKind};
 pub use options::Options;
 pub use output::{Compiled, CompiledSet, GroupInfo, Table};

@@ -31,8 +31,17 @@ pub fn compile<'a>(
     pattern: &'a str,
     options: &Options,
 ) -> Result<Compiled<'a>, Error> {
+    compile_tree(arena, pattern, syntax::parse(pattern, options.haystack)?, options)
+}
+
+/// Compiles the `tree` of `pattern`, which the caller may have rewritten since it was parsed.
+pub fn compile_tree<'a>(
+    arena: &'a Arena,
+    pattern: &'a str,
+    tree: Tree,
+    options: &Options,
+) -> Result<Compiled<'a>, Error> {
     options.check(Span { start: 0, end: pattern.len() })?;
-    let tree = syntax::parse(pattern, options.haystack)?;
     let (nfa, mut sets, classes) =
         nfa_and_classes(std::slice::from_ref(&tree), &tree.root, options)?;
 
