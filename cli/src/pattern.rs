@@ -1,0 +1,61 @@
+//! Parsing and compiling, with errors that show the pattern as the user typed it.
+
+use baked_regex_compiler::syntax::tree::{Assertion, Kind, Node, Span, Tree};
+use baked_regex_compiler::{Arena, Compiled, Error, Options, compile_tree, syntax};
+
+use crate::outcome::Failure;
+
+const IGNORE_CASE: &str = "(?i)";
+
+/// A parsed pattern.
+#[derive(Clone)]
+pub struct Pattern<'p> {
+    pub text: &'p str,
+    pub tree: Tree,
+    pub options: Options,
+    /// The bytes that the parser read before `text`, which every span includes.
+    prefix_len: usize,
+}
+
+impl<'p> Pattern<'p> {
+    pub fn parse(text: &'p str, options: Options) -> Result<Self, Failure> {
+        Self::parse_after("", text, options)
+    }
+
+    pub fn parse_ignoring_case(text: &'p str, options: Options) -> Result<Self, Failure> {
+        Self::parse_after(IGNORE_CASE, text, options)
+    }
+
+    fn parse_after(prefix: &str, text: &'p str, options: Options) -> Result<Self, Failure> {
+        match syntax::parse(&[prefix, text].concat(), options.haystack) {
+            Ok(tree) => Ok(Self { text, tree, options, prefix_len: prefix.len() }),
+            Err(error) => Err(diagnose(error, text, prefix.len())),
+        }
+    }
+
+    /// The pattern between `\A` and `\z`. They go into the tree, since in the text a `(?x)` comment
+    /// could swallow them and a stray `)` could pair up with their group.
+    pub fn whole(mut self) -> Self {
+        let span = self.tree.root.span;
+        let anchor = |assertion| Node { kind: Kind::Assert(assertion), span };
+        let mut nodes = vec![anchor(Assertion::TextStart)];
+        match self.tree.root.kind {
+            Kind::Empty => {}
+            Kind::Concat(parts) => nodes.extend(parts),
+            kind => nodes.push(Node { kind, span }),
+        }
+        nodes.push(anchor(Assertion::TextEnd));
+        self.tree.root = Node { kind: Kind::Concat(nodes), span };
+        self
+    }
+
+    pub fn compile<'a>(&self, arena: &'a Arena) -> Result<Compiled<'a>, Failure> {
+        compile_tree(arena, arena.alloc_str(self.text), self.tree.clone(), &self.options)
+            .map_err(|error| diagnose(error, self.text, self.prefix_len))
+    }
+}
+
+fn diagnose(error: Error, text: &str, prefix_len: usize) -> Failure {
+    let [start, end] = [error.span.start, error.span.end].map(|at| at.saturating_sub(prefix_len));
+    Failure(Error { span: Span { start, end }, ..error }.render(text))
+}

@@ -1,0 +1,146 @@
+//! `search`: prints the lines that match.
+
+mod confine;
+mod matcher;
+mod printer;
+mod source;
+
+use std::io;
+use std::ops::Range;
+
+use memchr::memchr_iter;
+
+use crate::args::Search;
+use crate::input::{Block, MAX_LINE_MIB, Piece};
+use crate::outcome::{Failure, Outcome, still_read, warn};
+use matcher::Matcher;
+use printer::Printer;
+use source::Source;
+
+pub fn run(args: &Search) -> Result<Outcome, Failure> {
+    let matcher = Matcher::new(args)?;
+    let printer = Printer::new(args, &matcher);
+    let mut searcher = Searcher { args, matcher: &matcher, printer, selected: 0, failed: false };
+    let sources = Source::all(args);
+    for &source in &sources {
+        if sources.len() > 1 {
+            searcher.printer.show_name(source.name().as_encoded_bytes());
+        }
+        let read_on = still_read(searcher.search(source))?;
+        if searcher.is_answered() {
+            return Ok(Outcome::Success);
+        }
+        if !read_on {
+            break;
+        }
+    }
+    Ok(if searcher.failed { Outcome::Error } else { Outcome::of(searcher.selected > 0) })
+}
+
+struct Searcher<'s> {
+    args: &'s Search,
+    matcher: &'s Matcher,
+    printer: Printer<'s>,
+    /// The lines selected so far, in all inputs.
+    selected: u64,
+    /// Whether some input could not be searched.
+    failed: bool,
+}
+
+impl Searcher<'_> {
+    /// Reports a fault of the input and goes on; returns a fault of the output.
+    fn search(&mut self, source: Source) -> io::Result<()> {
+        let name = source.display();
+        let mut lines = match source.open(self.args) {
+            Ok(lines) => lines,
+            Err(error) => return self.fail(Failure::io(name, error)),
+        };
+        let (selected_before, mut number, mut warned) = (self.selected, 1, self.args.quiet);
+        while !self.is_answered() {
+            match lines.next() {
+                Ok(Some(Piece::Lines(bytes))) => {
+                    let block = Block::new(bytes);
+                    if !warned && let Some(doubt) = doubt_encoding(&block, number) {
+                        warn(&format!("{name}: {doubt}"));
+                        warned = true;
+                    }
+                    self.search_block(&block, number)?;
+                    number += count_lines(bytes);
+                    // The next read may wait on a live pipe.
+                    self.printer.flush()?;
+                }
+                Ok(Some(Piece::Overlong)) => {
+                    self.fail(Failure(format!(
+                        "{name}: line {number} is skipped: \
+                         it reaches the length limit of {MAX_LINE_MIB} MiB"
+                    )))?;
+                    number += 1;
+                }
+                Ok(None) => break,
+                Err(error) => return self.fail(Failure::io(name, error)),
+            }
+        }
+        if self.args.count && !self.args.quiet {
+            self.printer.count(self.selected - selected_before)?;
+        }
+        self.printer.flush()
+    }
+
+    /// `number` is that of the block's first line.
+    fn search_block(&mut self, block: &Block, mut number: u64) -> io::Result<()> {
+        let Search { invert_match, only_matching, line_number, count, quiet, .. } = *self.args;
+        let prints = !(count || quiet || invert_match && only_matching);
+        let (text, mut original) = (&*block.text, block.original());
+        let lines_in = |range: Range<usize>| count_lines(&text.as_bytes()[range]);
+        let (mut at, mut numbered) = (0, 0);
+        while at < text.len() && !self.is_answered() {
+            let matching = self.matcher.next_line(text, at).unwrap_or(text.len()..text.len());
+            let selected = if invert_match { at..matching.start } else { matching.clone() };
+            at = matching.end;
+            if selected.is_empty() {
+                continue;
+            }
+            self.selected += if invert_match { lines_in(selected.clone()) } else { 1 };
+            if prints {
+                if line_number {
+                    number += lines_in(numbered..selected.start);
+                    numbered = selected.start;
+                }
+                self.printer.lines(text, &mut original, selected, number)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn is_answered(&self) -> bool {
+        self.args.quiet && self.selected > 0
+    }
+
+    fn fail(&mut self, failure: Failure) -> io::Result<()> {
+        self.failed = true;
+        self.printer.flush()?;
+        failure.report();
+        Ok(())
+    }
+}
+
+fn count_lines(bytes: &[u8]) -> u64 {
+    memchr_iter(b'\n', bytes).count() as u64
+}
+
+/// Why a search of the block that starts with line `number` may miss what the user expects.
+fn doubt_encoding(block: &Block, number: u64) -> Option<String> {
+    let unmarked_utf16 = match block.text.as_bytes() {
+        [1..=0x7F, 0, 1..=0x7F, 0, ..] if number == 1 => Some("utf-16le"),
+        [0, 1..=0x7F, 0, 1..=0x7F, ..] if number == 1 => Some("utf-16be"),
+        _ => None,
+    };
+    if let Some(name) = unmarked_utf16 {
+        return Some(format!("this looks like UTF-16; if it is, add `--encoding {name}`"));
+    }
+    let number = number + count_lines(&block.text.as_bytes()[..block.first_invalid?]);
+    Some(format!(
+        "line {number} is not valid UTF-8; if the text has another encoding, \
+         name it, as in `--encoding windows-1252`"
+    ))
+}
