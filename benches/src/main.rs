@@ -1,0 +1,75 @@
+//! Times baked-regex beside `regex`, `fancy-regex` and PCRE2's JIT.
+//!
+//! ```text
+//! cargo run --release --manifest-path benches/Cargo.toml -- [FILTER]... [--chart FILE]
+//! ```
+
+mod answer;
+mod chart;
+mod engines;
+mod measure;
+mod table;
+mod text;
+mod workloads;
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use measure::{Results, measure};
+
+/// Times baked-regex beside its peers on generated text, and fails if their answers differ.
+#[derive(Parser)]
+struct Arguments {
+    /// Run only the workloads whose GROUP/NAME contains one of these
+    filters: Vec<String>,
+    /// Also draw the results as an SVG file
+    #[arg(long, value_name = "FILE")]
+    chart: Option<PathBuf>,
+    /// How many turns each engine gets; its best counts
+    #[arg(long, default_value_t = 11, value_parser = clap::value_parser!(u32).range(1..))]
+    rounds: u32,
+    /// Varies the text
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+}
+
+impl Arguments {
+    fn selects(&self, name: &str) -> bool {
+        self.filters.is_empty() || self.filters.iter().any(|filter| name.contains(filter))
+    }
+}
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let (mut all, mut faults) = (Vec::new(), Vec::new());
+    for group in workloads::GROUPS {
+        let mut results = Results { group, rows: Vec::new() };
+        for workload in group.workloads {
+            let name = format!("{}/{}", group.name, workload.name);
+            if arguments.selects(&name) {
+                match measure(group, workload, arguments.seed, arguments.rounds) {
+                    Ok(row) => results.rows.push(row),
+                    Err(fault) => faults.push(format!("{name}: {fault}")),
+                }
+            }
+        }
+        if !results.rows.is_empty() {
+            table::print(&results);
+            all.push(results);
+        }
+    }
+    if all.is_empty() && faults.is_empty() {
+        faults.push("no workload has such a name".into());
+    }
+    if faults.is_empty()
+        && let Some(path) = &arguments.chart
+        && let Err(error) = fs::write(path, chart::draw(&all))
+    {
+        faults.push(format!("{}: {error}", path.display()));
+    }
+    faults.iter().for_each(|fault| eprintln!("error: {fault}"));
+    if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

@@ -1,0 +1,101 @@
+//! Checks that the engines agree on a workload, then times them.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use crate::engines::{self, Pass};
+use crate::text::{self, Haystack};
+use crate::workloads::{Group, Workload};
+
+/// The least time that an engine runs for in one round.
+const TURN: Duration = Duration::from_millis(10);
+/// A workload with a very slow engine gets no more rounds after this long.
+const PATIENCE: Duration = Duration::from_secs(3);
+
+/// Speeds in MB/s, each the best of its rounds.
+pub struct Measurement {
+    pub name: &'static str,
+    pub baked: f64,
+    /// The peer that is written in Rust, then PCRE2's JIT.
+    pub peers: [f64; 2],
+}
+
+impl Measurement {
+    /// How many times as fast as each peer the baked pattern is.
+    pub fn ratios(&self) -> [f64; 2] {
+        self.peers.map(|peer| self.baked / peer)
+    }
+}
+
+/// The measurements of one group.
+pub struct Results {
+    pub group: &'static Group,
+    pub rows: Vec<Measurement>,
+}
+
+impl Results {
+    pub fn peer_names(&self) -> [&'static str; 2] {
+        [engines::rust_peer_name(self.group), "PCRE2 JIT"]
+    }
+
+    pub fn geometric_means(&self) -> [f64; 2] {
+        [0, 1].map(|peer| {
+            let logarithms: f64 = self.rows.iter().map(|row| row.ratios()[peer].ln()).sum();
+            (logarithms / self.rows.len() as f64).exp()
+        })
+    }
+}
+
+pub fn measure(
+    group: &Group,
+    workload: &Workload,
+    seed: u64,
+    rounds: u32,
+) -> Result<Measurement, String> {
+    let text = text::generate(workload.generator, seed);
+    let haystack = Haystack::new(&text);
+
+    let mut rust_peer = engines::rust_peer(group, workload);
+    let (expected, answer) = (rust_peer(&haystack), (workload.baked)(&haystack));
+    if answer != expected {
+        let peer = engines::rust_peer_name(group);
+        return Err(format!("baked-regex gives {answer:?}, and {peer} gives {expected:?}"));
+    }
+    if expected.count == 0 {
+        return Err("nothing matches, so the answers show nothing".into());
+    }
+
+    let mut passes: Vec<Pass> = vec![Box::new(workload.baked), rust_peer];
+    for mut pass in [false, true].into_iter().filter_map(|mode| engines::pcre2(workload, mode)) {
+        if pass(&haystack) == expected {
+            passes.push(pass);
+        }
+    }
+    let speeds = race(&mut passes, &haystack, rounds);
+    let pcre2 = speeds[2..].iter().copied().reduce(f64::max).ok_or("PCRE2 disagrees")?;
+    Ok(Measurement { name: workload.name, baked: speeds[0], peers: [speeds[1], pcre2] })
+}
+
+/// The engines take turns, so that a change in the machine's speed touches them all.
+fn race(passes: &mut [Pass], haystack: &Haystack, rounds: u32) -> Vec<f64> {
+    let mut best = vec![0.0; passes.len()];
+    let started = Instant::now();
+    for _ in (0..rounds).take_while(|&round| round < 3 || started.elapsed() < PATIENCE) {
+        for (pass, best) in passes.iter_mut().zip(&mut best) {
+            *best = speed(pass, haystack).max(*best);
+        }
+    }
+    best
+}
+
+fn speed(pass: &mut Pass, haystack: &Haystack) -> f64 {
+    let (started, mut bytes) = (Instant::now(), 0);
+    loop {
+        black_box(pass(black_box(haystack)));
+        bytes += haystack.text.len();
+        let elapsed = started.elapsed();
+        if elapsed >= TURN {
+            return bytes as f64 / 1e6 / elapsed.as_secs_f64();
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! The fields of each line.
+
+use crate::text::{code, fields, logs, records};
+
+workloads! {
+    "syslog": Capture in logs::syslog,
+        r"^(\w{3} [ \d]\d \d\d:\d\d:\d\d) (\S+) ([^\[:]+)(?:\[(\d+)\])?: (.*)$";
+    "failed-login": Capture in logs::syslog,
+        r"Failed password for (?:invalid user )?(\S+) from (\S+) port (\d+)";
+    "request-log": Capture in logs::application,
+        r"^(\S+) ([A-Z]+) +\[([\w:]+)\] (.*) trace=([0-9a-f]+) took=(\d+)ms$";
+    "url-parts": Capture in fields::url,
+        r"^([a-z]+)://([^/:]+)(?::(\d+))?(/[^?#]*)?(?:\?([^#]*))?(?:#(.*))?$";
+    "duration": Capture in fields::duration, r"^PT(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?$";
+    "csv-row": Capture in records::csv, r#"^(\d+),([^,]*),([^,]*),"([^"]*)",([^,]*),(.*)$"#;
+    "json-members": Capture in records::json, r#""(\w+)": (?:"((?:[^"\\]|\\.)*)"|([\w.]+))"#;
+    "signatures": Capture in code::function, r"(pub )?fn (\w+)\((.*?)\)(?: -> (.+?))? \{";
+    "links": Capture in code::markdown, r"\[([^\]]+)\]\(([^)\s]+)\)";
+}

@@ -1,0 +1,23 @@
+//! Every match in a long text.
+
+use crate::text::{code, logs, prose, records};
+
+workloads! {
+    "phrase": Find in prose::english, "Margaret Okafor";
+    "common-word": Find in prose::english, r"\bthere\b";
+    "cyrillic-nocase": Find in prose::russian, r"(?i)новосибирск|екатерина|волг[аеиу]";
+    "cyrillic-names": Find in prose::russian, r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+";
+    "1000-keywords": Find in prose::english, include_str!(concat!(env!("OUT_DIR"), "/keywords"));
+    "adverbs": Find in prose::english, r"\b[a-z]+ly\b";
+    "dense-spaces": Find in prose::english, r"\s+";
+    "dense-tokens": Find in code::function, r"[A-Za-z_][A-Za-z0-9_]*|[0-9]+|[^ \n]";
+    "todo": Find in code::function, r"\b(?:TODO|FIXME|XXX)\b.*";
+    "block-comments": Find in code::function, r"(?s)/\*.*?\*/";
+    "trailing-space": Find in code::function, r"(?m)[ \t]+$";
+    "access-key": Find in logs::application, r"\b(?:AKIA|ASIA)[A-Z0-9]{16}\b";
+    "error-lines": Find in logs::application, r"(?m)^.* (?:ERROR|FATAL) .*$";
+    "clock-times": Find in logs::syslog, r"\d\d:\d\d:\d\d";
+    "json-strings": Find in records::json, r#""(?:[^"\\]|\\.)*""#;
+    "emails": Find in records::json, r"[\w.+-]+@[\w-]+(?:\.[\w-]+)+";
+    "no-rare-byte": Find in prose::genome, "GA[AT]TC[ACGT]{2}G[AG]C";
+}
