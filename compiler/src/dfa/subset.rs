@@ -245,9 +245,7 @@ impl<'b> Builder<'b> {
             Semantics::PreferredOfEach => drop_outranked(reached, &self.owners),
             _ => sort_by_next(reached),
         }
-        if patterns.is_empty()
-            || semantics == Semantics::Whole && place.class as usize != self.dfa.classes
-        {
+        if patterns.is_empty() {
             return 0;
         }
         patterns.sort_unstable();
@@ -267,6 +265,9 @@ impl<'b> Builder<'b> {
         let (semantics, tagged) = (self.request.semantics, self.registers.is_some());
         let (preferred, whole) =
             (matches!(semantics, Semantics::Preferred), matches!(semantics, Semantics::Whole));
+        if whole {
+            matched = 0;
+        }
         if matched != 0 && matches!(semantics, Semantics::Any) {
             return (FINAL, 0);
         }

@@ -93,14 +93,19 @@ impl<'a> Packer<'a, '_> {
         }
 
         let probed = layout.look_depth == 0 && !layout.main.empty_loop;
-        let run = |run: &crate::nfa::Run| engine::Run {
-            set: code(run.set),
-            ascii: ByteSet::new(Bytes::first_of(sets.get(run.set)).ascii, false),
-            min: run.min,
-            max: run.max.unwrap_or(u32::MAX),
-            greedy: run.greedy,
-            exit: numbers.get(run.exit as usize).copied().unwrap_or(0),
-            follow: following_bytes(nfa, sets, run.exit).bitmap(),
+        let run = |run: &crate::nfa::Run| {
+            let (ascii, follow) =
+                (Bytes::first_of(sets.get(run.set)).ascii, following_bytes(nfa, sets, run.exit));
+            engine::Run {
+                set: code(run.set),
+                ascii: ByteSet::new(ascii, false),
+                min: run.min,
+                max: run.max.unwrap_or(u32::MAX),
+                greedy: run.greedy,
+                exit: numbers.get(run.exit as usize).copied().unwrap_or(0),
+                follow: follow.covering_set(),
+                idle: ByteSet::new(ascii & !follow.ascii, false),
+            }
         };
         let runs: Vec<engine::Run> = nfa.runs.iter().filter(|_| probed).map(run).collect();
         let (states, bitmaps) = (self.slice(&states), self.slice(&bitmaps));

@@ -222,7 +222,8 @@ impl<'p, 'a> Planner<'p, 'a> {
     fn cut(&self, at: usize, by_dfa: bool) -> Option<Cut> {
         let (bytes, length) = self.lead_shape(at);
         let longest = length.max.map_or(f64::INFINITY, f64::from);
-        let distance = longest.min(1.0 / (1.001 - self.script.share(bytes)).powi(2));
+        let distance =
+            longest.min(length.min as f64 + 1.0 / (1.001 - self.script.share(bytes)).powi(2));
         let backing_up = if at == 0 {
             0.0
         } else if by_dfa {

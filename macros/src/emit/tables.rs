@@ -74,7 +74,7 @@ structs! {
     Program<'_> { pattern, any, whole, finder, groups, facts }
     Repeat { set, min, max, bounded }
     Room { threads, frames }
-    Run { set, ascii, min, max, greedy, exit, follow }
+    Run { set, ascii, min, max, greedy, exit, follow, idle }
     SetProgram<'_> { patterns, any, which, prefix, engine }
     Shuffled<'_> { columns, cells }
     Skips<'_> { index, sets }

@@ -5,7 +5,7 @@
 //! linear. It serves patterns with no lookaround and no loop that can match the empty string.
 
 use super::{Nfa, Op};
-use crate::engine::cells::{bit, byte, load, store};
+use crate::engine::cells::{byte, load, store};
 use crate::engine::search::Attempt;
 use crate::engine::{ByteSet, UNSET};
 
@@ -37,8 +37,10 @@ pub struct Run {
     pub greedy: bool,
     /// The state after the repeat.
     pub exit: u32,
-    /// One bit for each byte, set if it may come next.
-    pub follow: [u8; 32],
+    /// The bytes that may come next, and perhaps others outside ASCII.
+    pub follow: ByteSet,
+    /// The members of `ascii` that may not come next.
+    pub idle: ByteSet,
 }
 
 /// A way to go on when the current path fails.
@@ -213,15 +215,22 @@ impl Path<'_> {
                 break;
             }
             (at, taken) = (next, taken + 1);
-            if taken % 4 == 0 && most - taken >= 16 && byte(self.haystack, at) < 0x80 {
-                let within = self.haystack.get(..at.saturating_add(most - taken));
-                let end = run.ascii.run_end(within.unwrap_or(self.haystack), at);
-                (at, taken) = (end, taken + (end - at));
-            }
+            let end = self.pass(&run.ascii, at, most - taken);
+            (at, taken) = (end, taken + (end - at));
         }
         self.furthest = self.furthest.max(at);
         self.steps += (at - from) / 4;
         (at, taken)
+    }
+
+    /// Passes up to `most` bytes of an ASCII set, where a scan could repay its set-up.
+    #[inline(always)]
+    fn pass(&self, set: &ByteSet, at: usize, most: usize) -> usize {
+        if most < 4 || byte(self.haystack, at) >= 0x80 {
+            return at;
+        }
+        let limit = at.saturating_add(most);
+        set.run_end(self.haystack.get(..limit).unwrap_or(self.haystack), at)
     }
 
     /// Ends a greedy run at the last position from `at` down to `floor` that can be followed.
@@ -230,12 +239,15 @@ impl Path<'_> {
         let from = at;
         while !self.may_follow(run, at) {
             if at <= floor {
-                self.steps += (from - at) / 2;
+                self.steps += (from - at) / 4;
                 return None;
             }
-            at = self.nfa.symbol_before(self.haystack, at).1;
+            at = match run.idle.run_start(self.haystack, floor, at) {
+                start if start > floor => self.nfa.symbol_before(self.haystack, start).1,
+                _ => floor,
+            };
         }
-        self.steps += (from - at) / 2;
+        self.steps += (from - at) / 4;
         if at > floor {
             self.push(Frame::Shorten { run: number, at, floor });
         }
@@ -251,7 +263,9 @@ impl Path<'_> {
                 self.furthest = self.furthest.max(at);
                 return None;
             }
-            (at, left, self.steps) = (next, left - 1, self.steps + 1);
+            let end = self.pass(&run.idle, next, left - 1);
+            (at, left, self.steps) =
+                (end, left - 1 - (end - next), self.steps + 1 + (end - next) / 4);
         }
         if left > 0 {
             self.push(Frame::Lengthen { run: number, at, left });
@@ -261,6 +275,6 @@ impl Path<'_> {
 
     #[inline(always)]
     fn may_follow(&self, run: &Run, at: usize) -> bool {
-        self.haystack.get(at).is_none_or(|&next| bit(&run.follow, next as usize))
+        self.haystack.get(at).is_none_or(|&next| run.follow.contains(next))
     }
 }

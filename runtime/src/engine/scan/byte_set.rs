@@ -44,6 +44,12 @@ impl ByteSet {
         dispatch(self, haystack, at)
     }
 
+    /// The start of the run of members that ends at `at`, or `floor` if that is later.
+    #[inline]
+    pub(in crate::engine) fn run_start(&self, haystack: &[u8], floor: usize, at: usize) -> usize {
+        dispatch(&Backward { set: self, floor }, haystack, at)
+    }
+
     /// Flags the lanes that hold no member.
     #[inline(always)]
     fn strangers<S: Shuffle>(&self, simd: S, bytes: S::Vector) -> S::Vector {
@@ -107,5 +113,35 @@ unsafe impl<S: Simd> Sieve<S> for [u8; 3] {
             any = simd.or(any, simd.equal(bytes, simd.splat(stop)));
         }
         any
+    }
+}
+
+pub(super) struct Backward<'a> {
+    pub set: &'a ByteSet,
+    pub floor: usize,
+}
+
+impl Kernel for Backward<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn plain<S: Simd>(&self, _: S, haystack: &[u8], at: usize) -> usize {
+        let before = haystack.get(self.floor..at).unwrap_or(&[]).iter().rev();
+        at - before.take_while(|&&byte| self.set.contains(byte)).count()
+    }
+
+    #[inline(always)]
+    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], mut at: usize) -> usize {
+        let simd = simd.narrow();
+        while at > self.floor
+            && let Some(bytes) = haystack.get(..at).and_then(<[u8]>::last_chunk)
+        {
+            let strangers = simd.flags(self.set.strangers(simd, simd.table(bytes))) as u16;
+            if strangers != 0 {
+                return self.floor.max(at - strangers.leading_zeros() as usize);
+            }
+            at -= 16;
+        }
+        self.plain(simd, haystack, at.max(self.floor))
     }
 }

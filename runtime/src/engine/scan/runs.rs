@@ -18,32 +18,48 @@ impl RunOf<'_> {
         Some(at + haystack.get(at..)?.iter().position(ends_run)? + 1 - self.1)
     }
 
-    /// The start of the first run, and a position that its ASCII bytes go on to at least.
+    #[inline(always)]
+    fn both_ends(&self, haystack: &[u8], at: usize, most: usize) -> Option<(usize, usize)> {
+        let start = self.one_by_one(haystack, at)?;
+        let member = |&&byte: &&u8| byte.is_ascii() && self.0.contains(byte);
+        Some((start, start + haystack.get(start..)?.iter().take(most).take_while(member).count()))
+    }
+
+    /// The start of the first run, and the end of up to `most` ASCII bytes of it.
     #[inline(always)]
     fn by_windows<S: Shuffle>(
         &self,
         simd: S,
         haystack: &[u8],
         mut at: usize,
+        most: usize,
     ) -> Option<(usize, usize)> {
         let (set, len) = (self.0, self.1.clamp(1, 16));
         // Each shift lengthens the run that a bit stands for: doubling it, up to `len`.
         let shifts = [1, 2, 4, 8].map(|known: usize| known.min(len.saturating_sub(known)));
         while at + len <= haystack.len() {
-            let window = Window::new(simd, haystack, at)?;
-            let unlisted = window.unlisted(&set.ascii);
-            let members = if set.high {
-                unlisted
-            } else {
-                !unlisted & u64::MAX >> (64 - (window.end - window.start))
-            };
+            let mut window = Window::new(simd, haystack, at)?;
+            let flip = if set.high { u64::MAX } else { 0 };
+            let within = u64::MAX >> (64 - (window.end - window.start));
+            let members = !(window.unlisted(&set.ascii) ^ flip) & within;
             let mut starts = members >> (at - window.start);
             if len > 1 {
                 starts = shifts.iter().fold(starts, |starts, shift| starts & starts >> shift);
             }
             if starts != 0 {
                 let start = at + starts.trailing_zeros() as usize;
-                return Some((start, window.first(!members | window.high(), start)));
+                if most == 0 {
+                    return Some((start, start));
+                }
+                let limit = haystack.len().min(start.saturating_add(most));
+                let end = window.seek(
+                    haystack,
+                    start,
+                    limit,
+                    #[inline(always)]
+                    |window| window.unlisted(&set.ascii) ^ flip | window.high(),
+                );
+                return Some((start, end.min(limit)));
             }
             at += 2 * S::LANES + 1 - len;
         }
@@ -51,13 +67,19 @@ impl RunOf<'_> {
     }
 
     #[inline(always)]
-    fn find<S: Shuffle>(&self, simd: S, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
+    fn find<S: Shuffle>(
+        &self,
+        simd: S,
+        haystack: &[u8],
+        at: usize,
+        most: usize,
+    ) -> Option<(usize, usize)> {
         if haystack.len() >= S::LANES {
-            self.by_windows(simd, haystack, at)
+            self.by_windows(simd, haystack, at, most)
         } else if haystack.len() >= S::Narrow::LANES {
-            self.by_windows(simd.narrow(), haystack, at)
+            self.by_windows(simd.narrow(), haystack, at, most)
         } else {
-            self.one_by_one(haystack, at).map(|start| (start, start))
+            self.both_ends(haystack, at, most)
         }
     }
 }
@@ -72,7 +94,7 @@ impl Kernel for RunOf<'_> {
 
     #[inline(always)]
     fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], at: usize) -> Option<usize> {
-        self.find(simd, haystack, at).map(|(start, _)| start)
+        self.find(simd, haystack, at, 0).map(|(start, _)| start)
     }
 }
 
@@ -103,15 +125,16 @@ impl Repeat {
         RunOf(&self.set, (self.min as usize).clamp(1, 16))
     }
 
-    /// Completes a run of ASCII members from `start`, which is known to reach `end`.
     #[inline(always)]
-    fn settle(&self, haystack: &[u8], start: usize, mut end: usize) -> (usize, usize) {
-        let most = if self.max == u32::MAX { usize::MAX } else { self.max as usize };
-        let member = |byte: u8| byte.is_ascii() && self.set.contains(byte);
-        while end - start < most && haystack.get(end).is_some_and(|&byte| member(byte)) {
-            end += 1;
-        }
-        let end = start + (end - start).min(most);
+    fn most(&self) -> usize {
+        if self.max == u32::MAX { usize::MAX } else { self.max as usize }
+    }
+
+    /// What a run of ASCII members tells.
+    #[inline(always)]
+    fn settle(&self, haystack: &[u8], run: Option<(usize, usize)>) -> (usize, usize) {
+        let Some((start, end)) = run else { return (UNSET, UNSET) };
+
         let (before, after) = (haystack.get(start.wrapping_sub(1)), haystack.get(end));
         let sure = if self.bounded {
             let parts = |byte: &u8| NO_WORD >> (byte & 0x7F) & 1 == 1 && byte.is_ascii();
@@ -131,17 +154,11 @@ impl Kernel for Repeat {
 
     #[inline(always)]
     fn plain<S: Simd>(&self, _: S, haystack: &[u8], at: usize) -> (usize, usize) {
-        match self.run().one_by_one(haystack, at) {
-            Some(start) => self.settle(haystack, start, start),
-            None => (UNSET, UNSET),
-        }
+        self.settle(haystack, self.run().both_ends(haystack, at, self.most()))
     }
 
     #[inline(always)]
     fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], at: usize) -> (usize, usize) {
-        match self.run().find(simd, haystack, at) {
-            Some((start, end)) => self.settle(haystack, start, end),
-            None => (UNSET, UNSET),
-        }
+        self.settle(haystack, self.run().find(simd, haystack, at, self.most()))
     }
 }

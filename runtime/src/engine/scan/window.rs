@@ -56,10 +56,34 @@ impl<S: Shuffle> Window<S> {
         self.zeros(self.high_bits)
     }
 
-    /// The first position from `at`, which is in the window, whose bit is set; or the window's end.
+    /// The first position from `at` on whose bit is set, if that is in the window. Otherwise some
+    /// position at or past its end.
     #[inline(always)]
     pub fn first(&self, bits: u64, at: usize) -> usize {
-        self.end.min(at + bits.wrapping_shr((at - self.start) as u32).trailing_zeros() as usize)
+        at + bits.wrapping_shr(at.wrapping_sub(self.start) as u32).trailing_zeros() as usize
+    }
+
+    /// Moves on to the first position from `at` whose bit is set in `stops`, giving up at or past `limit`.
+    #[inline(always)]
+    pub fn seek(
+        &mut self,
+        haystack: &[u8],
+        mut at: usize,
+        limit: usize,
+        stops: impl Fn(&Self) -> u64,
+    ) -> usize {
+        loop {
+            let stop = self.first(stops(self), at);
+            if stop < self.end {
+                return stop;
+            }
+            core::hint::cold_path();
+            at = at.max(self.end);
+            match Self::new(self.simd, haystack, at) {
+                Some(next) if at < limit => *self = next,
+                _ => return at,
+            }
+        }
     }
 
     #[inline(always)]

@@ -140,8 +140,7 @@ impl Lead<'_> {
             }
             Self::Bytes(set, most) => {
                 let most = if most == u32::MAX { usize::MAX } else { most as usize };
-                let before = haystack.get(floor..candidate).unwrap_or(&[]).iter().rev();
-                candidate - before.take(most).take_while(|&&byte| set.contains(byte)).count()
+                set.run_start(haystack, floor.max(candidate.saturating_sub(most)), candidate)
             }
         }
     }

@@ -64,11 +64,14 @@ impl Finder<'_> {
             return self.sweep(haystack, at);
         }
         let (start, end) = match self.shortcut {
-            Shortcut::Repeat(repeat, _) => match repeat.find(haystack, at) {
-                (UNSET, _) => return None,
-                (start, UNSET) => self.find_by_shortcut(haystack, start),
-                span => span,
-            },
+            // Among characters that are not ASCII, the scan could seldom tell.
+            Shortcut::Repeat(repeat, _) if haystack.get(at + 1).is_none_or(u8::is_ascii) => {
+                match repeat.find(haystack, at) {
+                    (UNSET, _) => return None,
+                    (start, UNSET) => self.find_by_shortcut(haystack, start),
+                    span => span,
+                }
+            }
             _ => self.find_by_shortcut(haystack, at),
         };
         (start != UNSET).then_some((start, end))

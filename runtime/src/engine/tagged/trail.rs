@@ -77,9 +77,9 @@ impl<const REGISTERS: usize> Kernel for Hike<'_, REGISTERS> {
     #[inline(always)]
     fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], at: usize) -> Self::Output {
         if let Some(window) = Window::new(simd, haystack, at) {
-            self.follow(simd, window, haystack, at)
+            self.follow(window, haystack, at)
         } else if let Some(window) = Window::new(simd.narrow(), haystack, at) {
-            self.follow(simd.narrow(), window, haystack, at)
+            self.follow(window, haystack, at)
         } else {
             self.plain(simd, haystack, at)
         }
@@ -90,7 +90,6 @@ impl<const REGISTERS: usize> Hike<'_, REGISTERS> {
     #[inline(always)]
     fn follow<S: Shuffle>(
         &self,
-        simd: S,
         mut window: Window<S>,
         haystack: &[u8],
         mut at: usize,
@@ -98,28 +97,35 @@ impl<const REGISTERS: usize> Hike<'_, REGISTERS> {
         let (tagged, dfa) = (self.tagged, self.tagged.dfa);
         let records: &[Record] = self.trail.waypoints.as_chunks().0;
         let mut registers = [crate::engine::UNSET; REGISTERS];
-        let mut state = dfa.start_at(haystack, at);
+        let (mut state, single) = (dfa.start_at(haystack, at), tagged.registers as usize);
         'search: while state != DEAD {
             for record in records.get(pair(self.trail.entries, state)..).unwrap_or(&[]) {
                 if record[LOOP] != 0 {
                     let table = record.first_chunk().unwrap_or(&[0; 16]);
                     let flip = (1 - record[LOOP] as i64) as u64;
-                    loop {
-                        if at < window.end {
-                            at = window.first(window.unlisted(table) ^ flip, at);
-                        }
-                        if at < window.end || at >= haystack.len() {
-                            break;
-                        }
-                        window = Window::new(simd, haystack, at).ok_or(at)?;
-                    }
+                    at = window.seek(
+                        haystack,
+                        at,
+                        haystack.len(),
+                        #[inline(always)]
+                        |window| window.unlisted(table) ^ flip,
+                    );
                 }
-                let byte = haystack.get(at).map_or(0xFF, |&byte| byte as usize);
-                if record[ONWARD + byte % 16] as u32 >> (byte / 16) & 1 == 0 {
+                let goes_on =
+                    |&byte: &u8| record[ONWARD + byte as usize % 16] as u32 >> (byte / 16) & 1 == 1;
+                if !haystack.get(at).is_some_and(goes_on) {
+                    core::hint::cold_path();
                     state = pair(record, STATE / 2);
                     break;
                 }
-                tagged.act(pair(record, ACTION / 2), at, &mut registers);
+                let action = pair(record, ACTION / 2);
+                if action < single {
+                    // The address is known early, so unlike in the table loop, a store to register 0 is free.
+                    registers[action % REGISTERS] = at;
+                } else {
+                    core::hint::cold_path();
+                    tagged.act(action, at, &mut registers);
+                }
                 at += 1;
             }
             // Characters outside ASCII come in company, so the table takes them all.
