@@ -37,11 +37,6 @@ impl Labels {
         Self { named, classes, haystack, decodes }
     }
 
-    /// Whether a character outside ASCII is looked up as a whole.
-    pub fn decodes(&self) -> bool {
-        self.decodes
-    }
-
     /// The union of some of the pattern's classes.
     pub fn classes(&self, classes: &[usize]) -> String {
         let members = || classes.iter().map(|&class| &self.classes[class]);
@@ -75,7 +70,9 @@ impl Labels {
             } else if *class == rest {
                 return format!("{}{}", name[..2].to_uppercase(), &name[2..]);
             } else if !set.is_empty() && set.difference(class).is_empty() {
-                forms.push(self.items(&class.difference(set)).within(&format!("[{name}--["), "]]"));
+                let without = class.difference(set);
+                let (open, close) = if without.len() == 1 { ("", "]") } else { ("[", "]]") };
+                forms.push(self.items(&without).within(&format!("[{name}--{open}"), close));
             }
         }
         forms.extend((!set.is_empty()).then(|| self.items(set).within("[", "]")));

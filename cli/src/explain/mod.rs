@@ -36,10 +36,9 @@ pub fn run(args: &Explain) -> Result<Outcome, Failure> {
 
 fn report(compiled: &Compiled, labels: &Labels) -> String {
     let style = Style::of(&io::stdout());
-    let unit = if labels.decodes() { "character" } else { "byte" };
     let sections = [
         ("Syntax tree", tree::render(&compiled.tree, labels)),
-        (&format!("Classes, looked up by {unit}"), classes(compiled, labels)),
+        ("Classes", classes(compiled, labels)),
         ("Size", size(compiled)),
         ("Engines", plan::engines(&compiled.fast)),
         ("Search plan", plan::search(compiled.fast.finder)),

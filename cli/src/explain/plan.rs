@@ -36,6 +36,7 @@ fn tester(tester: &Tester) -> String {
     let quick = match tester.quick {
         Quick::None => "",
         Quick::Shuffled(_) => ", stepped by vector shuffles",
+        Quick::Paired(_) => ", stepped two bytes at a time",
         Quick::Fixed(_) => ", with a fixed-width vector check",
     };
     let shortcut = if tester.shortcut.is_some() { ", after the shortcut" } else { "" };
@@ -50,6 +51,7 @@ pub fn search(finder: &Finder) -> String {
             format!("{}, then compare the literal", scan(literal.scanner))
         }
         Shortcut::Candidates(plan) => candidates(plan),
+        Shortcut::Repeat(..) => "scan for a run of the one repeated set".into(),
         Shortcut::FromEnd(_) => "run a reverse DFA from the end of the text".into(),
     };
     let rows = [["shortcut".into(), shortcut], ["full pass".into(), sweep(finder.sweep)]];

@@ -6,7 +6,6 @@ mod printer;
 mod source;
 
 use std::io;
-use std::ops::Range;
 
 use memchr::memchr_iter;
 
@@ -55,30 +54,34 @@ impl Searcher<'_> {
             Ok(lines) => lines,
             Err(error) => return self.fail(Failure::io(name, error)),
         };
-        let (selected_before, mut number, mut warned) = (self.selected, 1, self.args.quiet);
+        let (selected_before, may_wait) = (self.selected, source.may_wait());
+        // Counting lines takes a tenth of a fast search, so it is left to those who ask for it.
+        let mut number = self.args.line_number.then_some(1);
+        let (mut at_start, mut warned) = (true, self.args.quiet);
         while !self.is_answered() {
             match lines.next() {
                 Ok(Some(Piece::Lines(bytes))) => {
                     let block = Block::new(bytes);
-                    if !warned && let Some(doubt) = doubt_encoding(&block, number) {
+                    if !warned && let Some(doubt) = doubt_encoding(&block, at_start, number) {
                         warn(&format!("{name}: {doubt}"));
                         warned = true;
                     }
-                    self.search_block(&block, number)?;
-                    number += count_lines(bytes);
-                    // The next read may wait on a live pipe.
-                    self.printer.flush()?;
+                    self.search_block(&block, &mut number)?;
+                    if may_wait || self.printer.is_watched() {
+                        self.printer.flush()?;
+                    }
                 }
                 Ok(Some(Piece::Overlong)) => {
                     self.fail(Failure(format!(
-                        "{name}: line {number} is skipped: \
-                         it reaches the length limit of {MAX_LINE_MIB} MiB"
+                        "{name}: {} is skipped: it reaches the length limit of {MAX_LINE_MIB} MiB",
+                        line_name(number)
                     )))?;
-                    number += 1;
+                    number = number.map(|number| number + 1);
                 }
                 Ok(None) => break,
                 Err(error) => return self.fail(Failure::io(name, error)),
             }
+            at_start = false;
         }
         if self.args.count && !self.args.quiet {
             self.printer.count(self.selected - selected_before)?;
@@ -86,13 +89,18 @@ impl Searcher<'_> {
         self.printer.flush()
     }
 
-    /// `number` is that of the block's first line.
-    fn search_block(&mut self, block: &Block, mut number: u64) -> io::Result<()> {
-        let Search { invert_match, only_matching, line_number, count, quiet, .. } = *self.args;
+    /// Moves `number`, if lines are counted, from the block's first line to the one after its last.
+    fn search_block(&mut self, block: &Block, number: &mut Option<u64>) -> io::Result<()> {
+        let Search { invert_match, only_matching, count, quiet, .. } = *self.args;
         let prints = !(count || quiet || invert_match && only_matching);
         let (text, mut original) = (&*block.text, block.original());
-        let lines_in = |range: Range<usize>| count_lines(&text.as_bytes()[range]);
-        let (mut at, mut numbered) = (0, 0);
+        let mut numbered = 0;
+        let mut number_at = |at: usize| {
+            let passed = &text.as_bytes()[std::mem::replace(&mut numbered, at)..at];
+            *number = number.map(|number| number + count_lines(passed));
+            *number
+        };
+        let mut at = 0;
         while at < text.len() && !self.is_answered() {
             let matching = self.matcher.next_line(text, at).unwrap_or(text.len()..text.len());
             let selected = if invert_match { at..matching.start } else { matching.clone() };
@@ -100,15 +108,14 @@ impl Searcher<'_> {
             if selected.is_empty() {
                 continue;
             }
-            self.selected += if invert_match { lines_in(selected.clone()) } else { 1 };
+            let bytes = &text.as_bytes()[selected.clone()];
+            self.selected += if invert_match { count_lines(bytes) } else { 1 };
             if prints {
-                if line_number {
-                    number += lines_in(numbered..selected.start);
-                    numbered = selected.start;
-                }
-                self.printer.lines(text, &mut original, selected, number)?;
+                let first = number_at(selected.start);
+                self.printer.lines(text, &mut original, selected, first)?;
             }
         }
+        number_at(text.len());
         Ok(())
     }
 
@@ -128,19 +135,23 @@ fn count_lines(bytes: &[u8]) -> u64 {
     memchr_iter(b'\n', bytes).count() as u64
 }
 
-/// Why a search of the block that starts with line `number` may miss what the user expects.
-fn doubt_encoding(block: &Block, number: u64) -> Option<String> {
+fn line_name(number: Option<u64>) -> String {
+    number.map_or("a line (`-n` tells which)".into(), |number| format!("line {number}"))
+}
+
+/// Why a search of the block, whose first line is `number`, may miss what the user expects.
+fn doubt_encoding(block: &Block, at_start: bool, number: Option<u64>) -> Option<String> {
     let unmarked_utf16 = match block.text.as_bytes() {
-        [1..=0x7F, 0, 1..=0x7F, 0, ..] if number == 1 => Some("utf-16le"),
-        [0, 1..=0x7F, 0, 1..=0x7F, ..] if number == 1 => Some("utf-16be"),
+        [1..=0x7F, 0, 1..=0x7F, 0, ..] if at_start => Some("utf-16le"),
+        [0, 1..=0x7F, 0, 1..=0x7F, ..] if at_start => Some("utf-16be"),
         _ => None,
     };
     if let Some(name) = unmarked_utf16 {
         return Some(format!("this looks like UTF-16; if it is, add `--encoding {name}`"));
     }
-    let number = number + count_lines(&block.text.as_bytes()[..block.first_invalid?]);
+    let valid = &block.text.as_bytes()[..block.first_invalid?];
     Some(format!(
-        "line {number} is not valid UTF-8; if the text has another encoding, \
-         name it, as in `--encoding windows-1252`"
+        "{} is not valid UTF-8; for another encoding, name it: `--encoding windows-1252`",
+        line_name(number.map(|number| number + count_lines(valid)))
     ))
 }

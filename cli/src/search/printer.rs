@@ -1,6 +1,6 @@
 //! Writes selected lines in grep's format.
 
-use std::io::{self, BufWriter, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::ops::Range;
 
 use memchr::memchr_iter;
@@ -10,13 +10,15 @@ use crate::args::Search;
 use crate::input::Original;
 use crate::style::Style;
 
-const BUFFER_BYTES: usize = 128 << 10;
+/// Half of what a pipe holds, so that a write seldom waits for the reader.
+const BUFFER_BYTES: usize = 32 << 10;
 
 pub struct Printer<'s> {
     out: BufWriter<StdoutLock<'static>>,
     args: &'s Search,
     matcher: &'s Matcher,
     style: Style,
+    watched: bool,
     /// The name of the input and a colon, if names are shown.
     label: Vec<u8>,
 }
@@ -24,7 +26,8 @@ pub struct Printer<'s> {
 impl<'s> Printer<'s> {
     pub fn new(args: &'s Search, matcher: &'s Matcher) -> Self {
         let out = BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock());
-        Self { out, args, matcher, style: Style::of(&io::stdout()), label: Vec::new() }
+        let (style, watched) = (Style::of(&io::stdout()), io::stdout().is_terminal());
+        Self { out, args, matcher, style, watched, label: Vec::new() }
     }
 
     /// Puts `name` before all that follows.
@@ -37,22 +40,22 @@ impl<'s> Printer<'s> {
         writeln!(self.out, "{count}")
     }
 
-    /// Prints the whole lines in `range` of `text`. The first has the number `first`.
+    /// Prints the whole lines in `range` of `text`. `first` numbers the first, if numbers are shown.
     pub fn lines(
         &mut self,
         text: &str,
         original: &mut Original,
         range: Range<usize>,
-        first: u64,
+        first: Option<u64>,
     ) -> io::Result<()> {
-        let Search { line_number, only_matching, invert_match, .. } = *self.args;
+        let Search { only_matching, invert_match, .. } = *self.args;
         let highlight = !self.style.is_plain() && !invert_match;
-        if self.label.is_empty() && !line_number && !only_matching && !highlight {
+        if self.label.is_empty() && first.is_none() && !only_matching && !highlight {
             return self.out.write_all(original.get(range));
         }
         let mut start = range.start;
-        for (gap, number) in memchr_iter(b'\n', text[range.clone()].as_bytes()).zip(first..) {
-            let newline = range.start + gap;
+        for (gap, index) in memchr_iter(b'\n', text[range.clone()].as_bytes()).zip(0..) {
+            let (newline, number) = (range.start + gap, first.map(|first| first + index));
             let spans = self.matcher.spans(&text[start..newline]);
             let spans = spans.map(|span| start + span.start..start + span.end);
             if only_matching {
@@ -78,13 +81,18 @@ impl<'s> Printer<'s> {
         Ok(())
     }
 
+    /// Whether the output goes to a terminal.
+    pub fn is_watched(&self) -> bool {
+        self.watched
+    }
+
     pub fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }
 
-    fn prefix(&mut self, number: u64) -> io::Result<()> {
+    fn prefix(&mut self, number: Option<u64>) -> io::Result<()> {
         self.out.write_all(&self.label)?;
-        if self.args.line_number {
+        if let Some(number) = number {
             self.out.write_all(self.style.number.as_bytes())?;
             write!(self.out, "{number}")?;
             self.out.write_all(self.style.reset.as_bytes())?;

@@ -39,6 +39,15 @@ impl<'s> Source<'s> {
         self.name().to_string_lossy()
     }
 
+    /// Whether a read may wait for a writer, as on a live pipe.
+    pub fn may_wait(self) -> bool {
+        match self {
+            Self::File(path) => !path.is_file(),
+            Self::String(_) => false,
+            Self::Stdin => true,
+        }
+    }
+
     pub fn open(self, args: &Search) -> io::Result<Lines<'s>> {
         match self {
             Self::File(path) => {
