@@ -197,7 +197,7 @@ impl<'p, 'a> Planner<'p, 'a> {
     /// The bytes that the pattern from leaf `at` on can start with.
     fn openers(&self, at: usize) -> Bytes {
         let mut bytes = Bytes::opening(self.leaves[at..].iter().copied());
-        if self.packer.classes.reading.unit == Some(Unit::Char) {
+        if matches!(self.packer.classes.reading.unit, Some(Unit::Char | Unit::CharOrStray)) {
             bytes.high &= !Bytes::CONTINUATIONS.high;
         }
         bytes

@@ -100,11 +100,11 @@ impl Candidates<'_> {
                 if matches!(self.scanner, Scanner::Everywhere) || guard.allows(0, candidate) {
                     continue;
                 }
-                return Outcome::Defeated(floor);
+                return self.defeated(haystack, floor);
             }
             let mut start = self.lead.first_start(haystack, floor, candidate);
             if start == UNSET && !guard.allows(0, candidate) {
-                return Outcome::Defeated(floor);
+                return self.defeated(haystack, floor);
             }
             while start <= candidate {
                 if !bit(self.starters, byte(haystack, start)) {
@@ -126,6 +126,15 @@ impl Candidates<'_> {
             floor = from;
         }
         Outcome::Absent
+    }
+
+    /// `floor` may lie inside a character, where no sweep can start; the next starter does not.
+    #[cold]
+    fn defeated(&self, haystack: &[u8], floor: usize) -> Outcome {
+        let rest = haystack.get(floor..).unwrap_or(&[]).iter();
+        Outcome::Defeated(
+            floor + rest.take_while(|&&byte| !bit(self.starters, byte as usize)).count(),
+        )
     }
 }
 
