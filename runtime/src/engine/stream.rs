@@ -2,7 +2,7 @@
 
 use super::cells::{bit, quad};
 use super::nfa::{Goal, Lockstep, Place};
-use super::{Alphabet, DEAD, Decider, FINAL, Glushkov, Nfa, Row, utf8};
+use super::{Alphabet, DEAD, Decider, Dfa, FINAL, Glushkov, Nfa, Row, utf8};
 
 /// Why a pattern cannot be streamed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,10 +13,16 @@ pub enum Refusal {
     Capacity(usize),
 }
 
+/// Reads a chunk, which may be the last, and updates the verdict.
+type Advance<const BYTES: usize> = fn(&mut Streamer<'_, BYTES>, &[u8], bool);
+
 /// A search in progress, with `BYTES` bytes for the threads of an automaton that is no DFA.
 #[derive(Clone, Debug)]
 pub struct Streamer<'a, const BYTES: usize> {
     decider: Decider<'a>,
+    /// Chosen once, where the pattern is known. A stream outlives that place, so a choice made for
+    /// each chunk would link every engine.
+    advance: Advance<BYTES>,
     decoder: Decoder,
     /// The state of a DFA; the class of the last symbol for an NFA; for a Glushkov automaton,
     /// whether a symbol was read.
@@ -29,11 +35,20 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
     /// A search at the start of its input.
     #[inline(always)]
     pub fn new(decider: Decider<'a>) -> Result<Self, Refusal> {
-        let (state, needed) = match decider {
-            Decider::Dfa(dfa) => (dfa.start as usize, 0),
-            Decider::Glushkov(glushkov) => (0, 8 * glushkov.words as usize),
+        let (advance, state, needed): (Advance<BYTES>, _, _) = match decider {
+            Decider::Dfa(dfa) if dfa.alphabet.wide.is_none() => {
+                (|this, chunk, last| this.advance_byte_dfa(chunk, last), dfa.start as usize, 0)
+            }
+            Decider::Dfa(dfa) => {
+                (|this, chunk, last| this.advance_dfa(chunk, last), dfa.start as usize, 0)
+            }
+            Decider::Glushkov(glushkov) => {
+                let needed = 8 * glushkov.words as usize;
+                (|this, chunk, last| this.advance_glushkov(chunk, last), 0, needed)
+            }
             Decider::Nfa(nfa) | Decider::WholeNfa(nfa) if nfa.look_depth == 0 => {
-                (nfa.edge as usize, bitmap_len(nfa).min(list_len(nfa)))
+                let needed = bitmap_len(nfa).min(list_len(nfa));
+                (|this, chunk, last| this.advance_nfa(chunk, last), nfa.edge as usize, needed)
             }
             _ => return Err(Refusal::Lookaround),
         };
@@ -41,7 +56,7 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
             return Err(Refusal::Capacity(needed));
         }
         let decoder = Decoder { recent: u64::MAX, waiting: 0 };
-        Ok(Self { decider, decoder, state, threads: [0; BYTES], verdict: None })
+        Ok(Self { decider, advance, decoder, state, threads: [0; BYTES], verdict: None })
     }
 
     /// Reads `chunk`. Returns the answer if no further input can change it.
@@ -59,25 +74,33 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
     #[inline(always)]
     fn advance(&mut self, chunk: &[u8], last: bool) -> Option<bool> {
         if self.verdict.is_none() {
-            match self.decider {
-                Decider::Dfa(dfa) => {
-                    self.decoder.read(dfa.alphabet, chunk, last, |class| {
-                        self.state = dfa.next(self.state, class);
-                        self.state > FINAL
-                    });
-                    let settled = last || self.state == DEAD || self.state == FINAL;
-                    self.verdict = settled.then(|| dfa.accepts(self.state));
-                }
-                Decider::Glushkov(glushkov) => self.advance_glushkov(glushkov, chunk, last),
-                Decider::Nfa(nfa) | Decider::WholeNfa(nfa) => {
-                    nfa.with_machine(&mut |machine| self.advance_nfa(nfa, machine, chunk, last));
-                }
-            }
+            (self.advance)(self, chunk, last);
         }
         self.verdict
     }
 
-    fn advance_glushkov(&mut self, glushkov: &Glushkov, chunk: &[u8], last: bool) {
+    /// Needs no decoder, since every byte is a symbol.
+    fn advance_byte_dfa(&mut self, chunk: &[u8], last: bool) {
+        let Decider::Dfa(dfa) = self.decider else { return };
+        let alphabet = Alphabet { wide: None, ..*dfa.alphabet };
+        let (mut state, mut at) = (self.state, 0);
+        while at < chunk.len() && state > FINAL {
+            (state, at) = (dfa.next(state, alphabet.read(chunk, at).0), at + 1);
+        }
+        (self.state, self.verdict) = (state, dfa_verdict(dfa, state, last));
+    }
+
+    fn advance_dfa(&mut self, chunk: &[u8], last: bool) {
+        let Decider::Dfa(dfa) = self.decider else { return };
+        self.decoder.read(dfa.alphabet, chunk, last, |class| {
+            self.state = dfa.next(self.state, class);
+            self.state > FINAL
+        });
+        self.verdict = dfa_verdict(dfa, self.state, last);
+    }
+
+    fn advance_glushkov(&mut self, chunk: &[u8], last: bool) {
+        let Decider::Glushkov(glushkov) = self.decider else { return };
         self.decoder.read(glushkov.alphabet, chunk, last, |class| {
             let first = if self.state == 0 { Row::FirstAtEdge } else { Row::First };
             glushkov.advance(&mut self.threads, first, class);
@@ -92,7 +115,12 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
         self.verdict = (matched || last || extinct).then_some(matched);
     }
 
-    fn advance_nfa(&mut self, nfa: &Nfa, machine: &mut Lockstep, chunk: &[u8], last: bool) {
+    fn advance_nfa(&mut self, chunk: &[u8], last: bool) {
+        let (Decider::Nfa(nfa) | Decider::WholeNfa(nfa)) = self.decider else { return };
+        nfa.with_machine(&mut |machine| self.run_machine(nfa, machine, chunk, last));
+    }
+
+    fn run_machine(&mut self, nfa: &Nfa, machine: &mut Lockstep, chunk: &[u8], last: bool) {
         let (edge, query) = (nfa.edge as usize, nfa.query(0, false, Goal::Earliest));
         let step = |machine: &mut Lockstep, before, after| {
             let seed = !nfa.pinned || before == edge;
@@ -138,6 +166,10 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
             }
         }
     }
+}
+
+fn dfa_verdict(dfa: &Dfa, state: usize, last: bool) -> Option<bool> {
+    (last || state == DEAD || state == FINAL).then(|| dfa.accepts(state))
 }
 
 /// The bytes that threads take as one bit for each state.
