@@ -62,7 +62,7 @@ impl Searcher<'_> {
             match lines.next() {
                 Ok(Some(Piece::Lines(bytes))) => {
                     let block = Block::new(bytes);
-                    if !warned && let Some(doubt) = doubt_encoding(&block, at_start, number) {
+                    if !warned && let Some(doubt) = doubt_format(&block, at_start, number) {
                         warn(&format!("{name}: {doubt}"));
                         warned = true;
                     }
@@ -140,7 +140,7 @@ fn line_name(number: Option<u64>) -> String {
 }
 
 /// Why a search of the block, whose first line is `number`, may miss what the user expects.
-fn doubt_encoding(block: &Block, at_start: bool, number: Option<u64>) -> Option<String> {
+fn doubt_format(block: &Block, at_start: bool, number: Option<u64>) -> Option<String> {
     let unmarked_utf16 = match block.text.as_bytes() {
         [1..=0x7F, 0, 1..=0x7F, 0, ..] if at_start => Some("utf-16le"),
         [0, 1..=0x7F, 0, 1..=0x7F, ..] if at_start => Some("utf-16be"),
@@ -148,6 +148,9 @@ fn doubt_encoding(block: &Block, at_start: bool, number: Option<u64>) -> Option<
     };
     if let Some(name) = unmarked_utf16 {
         return Some(format!("this looks like UTF-16; if it is, add `--encoding {name}`"));
+    }
+    if at_start && block.text.contains('\r') && count_lines(block.text.as_bytes()) == 1 {
+        return Some(r"a lone CR ends no line; if it should, use `tr '\r' '\n'` first".into());
     }
     let valid = &block.text.as_bytes()[..block.first_invalid?];
     Some(format!(

@@ -64,6 +64,13 @@ fn wide_encodings_that_would_be_misread_are_named() {
 }
 
 #[test]
+fn lone_returns_end_no_line_and_draw_a_warning() {
+    let run = feed(&["search", "-n", "b"], "a\rb\r");
+    assert!(run.err.contains("a lone CR ends no line"), "{run:?}");
+    assert_eq!(run.out, "1:a\rb\n");
+}
+
+#[test]
 fn a_long_line_is_searched_whole() {
     let input = format!("a{}b\nab\n", "-".repeat(1 << 20));
     feed(&["search", "-c", "^a-+b$"], input).gives("1\n", 0);

@@ -36,7 +36,8 @@ match 0..3 "éb"
 
 #[test]
 fn a_trace_says_where_the_answer_was_settled() {
-    let cases: [(&[&str], &str); 7] = [
+    let cases: [(&[&str], &str); 8] = [
+        (&["a|ab", "axy"], "lost at position 1, on 'x'"),
         (&["abc", "aéc"], "lost at position 1, on 'é'"),
         (&["abc", "ab"], "lost at the end of the text"),
         (&["--search", "cat", "a cat!"], "decided at position 4, on 't'"),
