@@ -25,10 +25,10 @@ with open(sys.argv[1], "w") as log:
         )
 END
 
-# Output goes to a pipe, since grep stops at the first match when it writes to /dev/null.
+# The fastest of nine runs. Output goes to a pipe: on /dev/null, grep stops at the first match.
 milliseconds() {
-    hyperfine -N -i --output=pipe --warmup 1 --runs 5 --export-csv "$scratch/times" "$1" >/dev/null 2>&1
-    awk -F, 'NR == 2 { printf "%.0f", 1000 * $(NF - 4) }' "$scratch/times"
+    hyperfine -N -i --output=pipe --runs 9 --export-csv "$scratch/times" "$1" >/dev/null 2>&1
+    awk -F, 'NR == 2 { printf "%.0f", 1000 * $(NF - 1) }' "$scratch/times"
 }
 
 row() {
