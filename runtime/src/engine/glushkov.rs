@@ -3,7 +3,7 @@
 //! It knows which threads live but not which is preferred. That is enough to tell whether there is
 //! a match, and, in reverse, where the match starts.
 
-use super::{Alphabet, UNSET};
+use super::{Alphabet, COMPACT, UNSET};
 
 /// A Glushkov automaton for a pattern that cannot match the empty string.
 #[derive(Clone, Copy, Debug)]
@@ -57,6 +57,9 @@ impl Glushkov<'_> {
     /// If there is a match from `at` on, a position that the leftmost one does not start before.
     #[inline(always)]
     pub(super) const fn forward(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        if COMPACT {
+            return by_words!(self, walk_apart(haystack, at));
+        }
         by_words!(self, walk(haystack, at))
     }
 
@@ -76,6 +79,13 @@ impl Glushkov<'_> {
     pub(super) fn stored_meets(&self, places: &[u8], row: Row) -> bool {
         let len = 8 * self.words as usize;
         self.rows.iter().skip(row as usize * len).take(len).zip(places).any(|(a, b)| a & b != 0)
+    }
+
+    /// Where the engine is chosen at run time, inlining would make every search pay for the
+    /// widest sets' stack.
+    #[inline(never)]
+    const fn walk_apart<const W: usize>(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        self.walk::<W>(haystack, at)
     }
 
     const fn walk<const W: usize>(&self, haystack: &[u8], mut at: usize) -> Option<usize> {
