@@ -1,0 +1,97 @@
+//! Picks position fixes out of an NMEA byte stream.
+#![no_std]
+#![forbid(unsafe_code)]
+
+use baked_regex::bytes::{Regex, captures, regex};
+use baked_regex::{Status, Stream};
+
+/// The outline of a GGA sentence. A stream checks it as the bytes arrive, so other sentences and
+/// line noise are dropped at their first wrong byte.
+const FRAME: &Regex = regex!(r"(?-u)^\$G[PN]GGA,[-.,0-9A-Z]{1,70}\*[0-9A-F]{2}\r\n", dfa_only);
+
+/// A frame of any other length fails before it can overflow the buffer.
+const LONGEST_FRAME: usize = FRAME.max_match_len().unwrap();
+
+/// Where the receiver was. Angles are in thousandths of a minute, positive to the north and east.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Fix {
+    pub seconds_of_day: i32,
+    pub latitude: i32,
+    pub longitude: i32,
+    pub satellites: i32,
+}
+
+/// Why a whole GGA sentence gave no fix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rejection {
+    Checksum,
+    NoPosition,
+}
+
+/// Collects one sentence at a time.
+pub struct Receiver {
+    /// Absent between sentences. A DFA needs no room for its state, hence the 0.
+    frame: Option<Stream<'static, 0>>,
+    buffer: [u8; LONGEST_FRAME],
+    len: usize,
+}
+
+impl Default for Receiver {
+    fn default() -> Self {
+        Self { frame: None, buffer: [0; LONGEST_FRAME], len: 0 }
+    }
+}
+
+impl Receiver {
+    /// Takes the next byte from the serial port, and returns the sentence that it ends, if any.
+    pub fn push(&mut self, byte: u8) -> Option<Result<Fix, Rejection>> {
+        if byte == b'$' {
+            (self.frame, self.len) = (FRAME.stream_sized().ok(), 0);
+        }
+        let status = self.frame.as_mut()?.feed([byte]);
+        if status != Status::Pending {
+            self.frame = None;
+        }
+        *self.buffer.get_mut(self.len)? = byte;
+        self.len += 1;
+        (status == Status::Matched).then(|| parse(&self.buffer[..self.len]))
+    }
+}
+
+fn parse(sentence: &[u8]) -> Result<Fix, Rejection> {
+    let [b'$', body @ .., b'*', high, low, b'\r', b'\n'] = sentence else {
+        return Err(Rejection::Checksum);
+    };
+    if i32::from(body.iter().fold(0, |sum, byte| sum ^ byte)) != number(&[*high, *low], 16) {
+        return Err(Rejection::Checksum);
+    }
+    let fields = captures!(
+        r"(?x-u) ^ G.GGA,
+        (?<time> \d{6} ) (?: \.\d+ )?,
+        (?<latitude> \d{4}\.\d{3} ) \d*, (?: N | (?<south> S ) ),
+        (?<longitude> \d{5}\.\d{3} ) \d*, (?: E | (?<west> W ) ),
+        [1-8], (?<satellites> \d\d ),",
+        body
+    )
+    .ok_or(Rejection::NoPosition)?;
+    let time = number(fields.time, 10);
+    Ok(Fix {
+        seconds_of_day: time / 10_000 * 3600 + time / 100 % 100 * 60 + time % 100,
+        latitude: angle(fields.latitude, fields.south.is_some()),
+        longitude: angle(fields.longitude, fields.west.is_some()),
+        satellites: number(fields.satellites, 10),
+    })
+}
+
+/// Reads degrees, two digits of minutes and three decimals.
+fn angle(text: &[u8], negative: bool) -> i32 {
+    let digits = number(text, 10);
+    let size = digits / 100_000 * 60_000 + digits % 100_000;
+    if negative { -size } else { size }
+}
+
+/// The value of the digits, with any decimal point left out.
+fn number(text: &[u8], radix: u32) -> i32 {
+    let digits = text.iter().filter_map(|&byte| char::from(byte).to_digit(radix));
+    digits.fold(0, |value, digit| value * radix + digit).cast_signed()
+}
