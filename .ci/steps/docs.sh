@@ -1,0 +1,3 @@
+# The API documentation builds with no warning.
+
+RUSTDOCFLAGS="--deny warnings" cargo doc --workspace --no-deps

@@ -1,0 +1,10 @@
+# The firmware example runs on Cortex-M and builds for RISC-V, and searches keep to their budgets.
+
+examples/firmware/run thumbv7m-none-eabi
+# This target has no atomics. The emulated Cortex-M3 runs its code too.
+examples/firmware/run thumbv6m-none-eabi
+scripts/cross-cargo riscv32imc-unknown-none-elf build --release \
+    --manifest-path examples/firmware/Cargo.toml --package nmea
+# Some code is dead on a target with no vectors, and must not warn in a user's build.
+scripts/cross-cargo thumbv7m-none-eabi rustc --package baked-regex-runtime -- --deny warnings
+tests/footprint/measure

@@ -1,0 +1,4 @@
+# The README's two commands.
+
+cargo test --workspace
+cargo run --example validate

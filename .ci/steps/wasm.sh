@@ -1,0 +1,3 @@
+# The WebAssembly example gives the right answers under Node.
+
+examples/wasm/run
