@@ -81,6 +81,9 @@ fn scan(scanner: Scanner) -> String {
             let offsets: Vec<_> = probes.iter().map(|probe| format!("+{}", probe.offset)).collect();
             format!("scan for several alternatives by their bytes at {}", offsets.join(" "))
         }
+        Scanner::Hashed(filter) => {
+            format!("look up each {} bytes in a filter of words", filter.len)
+        }
         Scanner::Run(_, 1) => "scan for a byte of a set".into(),
         Scanner::Run(_, len) => format!("scan for {len} bytes of a set in a row"),
     }

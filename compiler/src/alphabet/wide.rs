@@ -166,9 +166,11 @@ fn two_levels(runs: &[(u32, u32)], keys: usize) -> Option<(Vec<u8>, Vec<u8>)> {
         plane[first as usize..end as usize]
             .copy_from_slice(&vec![key as u8; (end - first) as usize]);
     }
-    let (mut index, mut blocks, mut numbers) = (Vec::new(), Vec::new(), HashMap::new());
+    // Two-byte characters are looked up without the index.
+    let (mut index, mut blocks): (Vec<u8>, _) = ((0..32).collect(), plane[..0x800].to_vec());
+    let mut numbers: HashMap<&[u8], usize> = plane[..0x800].chunks(64).zip(0..).collect();
     let mut previous: (&[u8], u8) = (&[], 0);
-    for block in plane.chunks(64) {
+    for block in plane[0x800..].chunks(64) {
         if block != previous.0 {
             let number = *numbers.entry(block).or_insert_with(|| {
                 blocks.extend_from_slice(block);

@@ -50,7 +50,7 @@ pub fn compile_tree<'a>(
     let group_count =
         presence.iter().rposition(|&group| group != Presence::Erased).map_or(1, |last| last + 1);
 
-    let packer = Packer::new(arena, &classes);
+    let packer = Packer::new(arena, &classes, options.table_bytes());
     let mut engines = Engines::new(&packer, &tree.root, &nfa, &mut sets, options, 2 * group_count);
     let forward = engines.forward()?;
     let (finder, plan) = engines.finder(&forward)?;
@@ -127,7 +127,7 @@ pub fn compile_set<'a>(
     };
     let (nfa, mut sets, classes) = nfa_and_classes(&trees, &root, options)?;
 
-    let packer = Packer::new(arena, &classes);
+    let packer = Packer::new(arena, &classes, options.table_bytes());
     let mut engines = Engines::new(&packer, &root, &nfa, &mut sets, options, 0);
     let any = engines.any(None, None)?;
     let (which, prefix) = engines.set_tables()?;

@@ -43,16 +43,23 @@ impl<T> Both<T> {
 pub(crate) struct Packer<'a, 'c> {
     arena: &'a Arena,
     pub classes: &'c Classes,
+    /// The most bytes in one table. A table that only adds speed is left out rather than pass it.
+    pub size_limit: usize,
     alphabet: Both<&'a Alphabet<'a>>,
     /// What has been packed so far.
     pub tables: RefCell<Vec<Table>>,
 }
 
 impl<'a, 'c> Packer<'a, 'c> {
-    pub fn new(arena: &'a Arena, classes: &'c Classes) -> Self {
+    pub fn new(arena: &'a Arena, classes: &'c Classes, size_limit: usize) -> Self {
         let blank = &Alphabet { bytes: &[], first: 0, other: 0, wide: None };
-        let mut packer =
-            Self { arena, classes, alphabet: Both::same(blank), tables: RefCell::default() };
+        let mut packer = Self {
+            arena,
+            classes,
+            size_limit,
+            alphabet: Both::same(blank),
+            tables: RefCell::default(),
+        };
         packer.alphabet = packer.pack_alphabet();
         packer
     }

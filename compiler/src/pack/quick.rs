@@ -118,7 +118,9 @@ impl<'a> Packer<'a, '_> {
     fn paired(&self, dfa: &Dfa) -> Option<Quick<'a>> {
         let states = u8::try_from(dfa.states as usize + 1).ok()?;
         let (distinct, of_byte) = self.byte_columns(dfa, states as usize)?;
-        if distinct.len() * (distinct.len() + 1) * states as usize > PAIRED_BYTES {
+        if distinct.len() * (distinct.len() + 1) * states as usize
+            > PAIRED_BYTES.min(self.size_limit)
+        {
             return None;
         }
         let mut cells = Vec::new();

@@ -24,7 +24,7 @@ impl<'a> Packer<'a, '_> {
         registers: usize,
     ) -> Option<&'a Trail<'a>> {
         let states = dfa.states as usize;
-        if states > MAX_STATES || registers > MAX_REGISTERS {
+        if states > MAX_STATES.min(self.size_limit / 42) || registers > MAX_REGISTERS {
             return None;
         }
         let actions = Dfa { cells: actions, ..*dfa };
@@ -57,7 +57,7 @@ impl<'a> Packer<'a, '_> {
                 state = onward.map_or(FINAL, |edge| edge.target);
             }
         }
-        self.note("trail", 0, records.len() + 2 * states);
+        self.note("tagged DFA's trail", 0, records.len() + 2 * states);
         Some(
             self.keep(Trail {
                 waypoints: self.slice(&records),

@@ -7,9 +7,10 @@ mod bytes;
 mod frequency;
 mod openings;
 mod scanner;
+mod word_filter;
 
 use baked_regex_runtime::engine::{
-    self, Candidates, Lead, Literal, Retry, Scanner, Shortcut, Unit,
+    self, Candidates, Hashed, Lead, Literal, Retry, Scanner, Shortcut, Unit,
 };
 
 use crate::alphabet::Sets;
@@ -17,7 +18,7 @@ use crate::dfa::{self, Budget, Request, Semantics};
 use crate::nfa::Nfa;
 use crate::pack::Packer;
 use crate::shape::{self, Length};
-use crate::syntax::tree::{Assertion, Boundary, Kind, Node, Repeat};
+use crate::syntax::tree::{Assertion, Boundary, Kind, Look, Node, Repeat};
 use crate::unicode;
 pub(crate) use bytes::{Bytes, Rectangle};
 pub(crate) use frequency::Script;
@@ -29,6 +30,9 @@ const HIT_COST: f64 = 70.0;
 const DFA_COST: f64 = 5.0;
 /// A scan this cheap is not worth bettering.
 const GOOD_ENOUGH: f64 = 0.4;
+/// How many openings a vector scan can tell apart, and how many a filter of words can.
+const VECTOR_OPENINGS: usize = 48;
+const HASHED_OPENINGS: usize = 12_000;
 const MAX_CUTS: usize = 5;
 /// A lead that needs more than this is not worth a DFA.
 const LEAD_BUDGET: Budget = Budget { bytes: 4096, work: 8000 };
@@ -47,7 +51,10 @@ impl Plan<'_> {
 pub(crate) struct Planner<'p, 'a> {
     packer: &'p Packer<'a, 'p>,
     sets: &'p mut Sets,
+    /// What a match passes in turn. A lookahead at the end counts as its body, as it too must be there.
     leaves: Vec<&'p Node>,
+    /// Whether `leaves` reach beyond the match.
+    peeks: bool,
     script: Script,
     /// Whether the search without a shortcut runs on a DFA.
     sweeps_by_dfa: bool,
@@ -70,11 +77,22 @@ impl<'p, 'a> Planner<'p, 'a> {
     ) -> Self {
         let foreign = |kind: &Kind| matches!(kind, Kind::Chars(set) if set.first() >= Some(0x80));
         let script = if shape::any(root, &foreign) { Script::Other } else { Script::Latin };
-        Self { packer, sets, leaves: shape::sequence(root), script, sweeps_by_dfa }
+        let mut leaves = shape::sequence(root);
+        let peeks = match leaves.last().map(|leaf| &leaf.kind) {
+            Some(Kind::Look(Look { behind: false, negated: false }, body)) => {
+                leaves.pop();
+                leaves.extend(shape::sequence(body));
+                true
+            }
+            _ => false,
+        };
+        Self { packer, sets, leaves, peeks, script, sweeps_by_dfa }
     }
 
     pub fn plan(mut self) -> Plan<'a> {
-        if let Some(plan) = self.literal() {
+        if !self.peeks
+            && let Some(plan) = self.literal()
+        {
             return plan;
         }
         let mut cuts: Vec<Cut> =
@@ -84,19 +102,21 @@ impl<'p, 'a> Planner<'p, 'a> {
         {
             let cut = cuts.remove(best);
             let retry = self.retry();
-            // Failed starts that never read the same text twice beat a sweep and a reverse pass.
-            let thrifty = cut.at == 0 && matches!(retry, Retry::AtStop);
+            let thrifty = cut.at == 0 && self.seldom_fails(retry);
             if self.sweeps_by_dfa && !thrifty && cut.choice.cost > 2.0 * DFA_COST {
                 break;
             }
-            let openers = self.openers(cut.at);
-            let Some(lead) = self.lead(&cut, openers) else {
+            let offset = self.lead_shape(cut.at).1.fixed();
+            let openers = self.openers(if offset.is_some() { 0 } else { cut.at });
+            let Some(lead) = offset.map(|_| Lead::Empty).or_else(|| self.lead(&cut, openers))
+            else {
                 cuts.extend(self.cut(cut.at, false));
                 continue;
             };
             self.packer.note("search plan", 0, 64 + size_of::<Candidates>());
             let candidates = Candidates {
                 scanner: self.scanner(&cut.choice.scan),
+                offset: offset.unwrap_or(0),
                 openers: self.packer.keep(openers.bitmap()),
                 lead,
                 starters: self.packer.keep(self.openers(0).bitmap()),
@@ -104,7 +124,7 @@ impl<'p, 'a> Planner<'p, 'a> {
                 patience: if !self.sweeps_by_dfa {
                     64
                 } else if thrifty {
-                    8
+                    12
                 } else {
                     2
                 },
@@ -120,6 +140,26 @@ impl<'p, 'a> Planner<'p, 'a> {
             return Plan { shortcut, cost: cut.choice.cost };
         }
         Plan::NONE
+    }
+
+    /// Whether trying each start beats a sweep and a reverse pass even where candidates are dense:
+    /// most starts match, or those that fail read no text twice.
+    fn seldom_fails(&self, retry: Retry) -> bool {
+        let unconditional = |leaf: &&Node| {
+            !shape::any(leaf, &|kind| matches!(kind, Kind::Assert(_) | Kind::Look(..)))
+        };
+        if !self.leaves.iter().all(unconditional) {
+            let ends_at_word = matches!(
+                self.leaves.last().map(|leaf| &leaf.kind),
+                Some(Kind::Assert(Assertion::AsciiWord(_) | Assertion::UnicodeWord(_)))
+            );
+            return matches!(retry, Retry::AtStop) && ends_at_word;
+        }
+        let (openings, _) = openings::openings(&self.leaves, 2, VECTOR_OPENINGS);
+        let whole = openings.iter().filter(|opening| opening.complete && opening.bytes.len() == 1);
+        let sure = whole.fold(Bytes::NONE, |sure, opening| sure.union(opening.bytes[0]));
+        matches!(retry, Retry::AtStop)
+            || self.script.share(sure) > 0.7 * self.script.share(self.openers(0))
     }
 
     fn literal(&self) -> Option<Plan<'a>> {
@@ -159,7 +199,8 @@ impl<'p, 'a> Planner<'p, 'a> {
             return None;
         };
         let (bytes, word) = (Bytes::within(body), Bytes::first_of(&unicode::word()));
-        let serves = matches!(body.kind, Kind::Chars(_))
+        let serves = !self.peeks
+            && matches!(body.kind, Kind::Chars(_))
             && self.script == Script::Latin
             && (!bounded || bytes.ascii & !word.ascii == 0);
         serves.then(|| engine::Repeat {
@@ -224,7 +265,7 @@ impl<'p, 'a> Planner<'p, 'a> {
         let longest = length.max.map_or(f64::INFINITY, f64::from);
         let distance =
             longest.min(length.min as f64 + 1.0 / (1.001 - self.script.share(bytes)).powi(2));
-        let backing_up = if at == 0 {
+        let backing_up = if length.fixed().is_some() {
             0.0
         } else if by_dfa {
             HIT_COST / 2.0 + DFA_COST * distance.min(30.0)
@@ -240,12 +281,23 @@ impl<'p, 'a> Planner<'p, 'a> {
         let mut best: Option<Choice> = None;
         // Far ahead, the openings may be so many that they blur together.
         for horizon in [20, 8, 5] {
-            let (openings, blurred) = openings::openings(&self.leaves[at..], horizon);
+            let (openings, blurred) =
+                openings::openings(&self.leaves[at..], horizon, VECTOR_OPENINGS);
             let choice = scanner::choose(&openings, self.script, hit_cost)?;
             best = best.filter(|best| best.cost <= choice.cost).or(Some(choice));
             if !blurred || best.as_ref()?.cost < GOOD_ENOUGH {
-                break;
+                return best;
             }
+        }
+        let lists_words = |leaf: &&Node| leaf.children().len() > 16;
+        if best.as_ref()?.cost > word_filter::COST
+            && self.leaves[at..].iter().take(word_filter::MAX_LEN).any(lists_words)
+        {
+            let (openings, _) =
+                openings::openings(&self.leaves[at..], word_filter::MAX_LEN, HASHED_OPENINGS);
+            let filter =
+                word_filter::choose(&openings, self.script, hit_cost, self.packer.size_limit);
+            best = best.into_iter().chain(filter).min_by(|a, b| a.cost.total_cmp(&b.cost));
         }
         best
     }
@@ -253,9 +305,7 @@ impl<'p, 'a> Planner<'p, 'a> {
     /// `None` if the lead has no small DFA.
     fn lead(&mut self, cut: &Cut, openers: Bytes) -> Option<Lead<'a>> {
         let (bytes, length) = self.lead_shape(cut.at);
-        if length.max == Some(0) {
-            return Some(Lead::Empty);
-        }
+
         if !cut.by_dfa {
             return Some(Lead::Bytes(
                 self.packer.keep(bytes.covering_set()),
@@ -278,7 +328,8 @@ impl<'p, 'a> Planner<'p, 'a> {
             budget: LEAD_BUDGET,
         };
         let (dfa, _) = dfa::determinize(&reversed, classes, request).ok()?;
-        let dfa = self.packer.only_fast(|| self.packer.dfa("lead", &dfa, None).fast);
+        let dfa =
+            self.packer.only_fast(|| self.packer.dfa("reverse DFA of the lead", &dfa, None).fast);
         Some(if exact.get() { Lead::Exact(dfa) } else { Lead::Prefixes(dfa) })
     }
 
@@ -296,6 +347,7 @@ impl<'p, 'a> Planner<'p, 'a> {
                 .iter()
                 .any(|leaf| shape::any(leaf, &|kind| matches!(kind, Kind::Backreference(..))));
         match reading.next() {
+            None if self.peeks => Retry::Next,
             None if unbounded || self.leaves.len() == 1 => Retry::AtStop,
             Some(_) if unbounded => Retry::AfterRun(
                 self.packer.keep(Bytes { high: 0, ..Bytes::first_of(set) }.covering_set()),
@@ -307,6 +359,14 @@ impl<'p, 'a> Planner<'p, 'a> {
     fn scanner(&self, scan: &Scan) -> Scanner<'a> {
         match scan {
             Scan::Everywhere => Scanner::Everywhere,
+            &Scan::Hashed { len, ignore, ref words } => {
+                self.packer.note("filter of words", 0, 4 * words.len());
+                Scanner::Hashed(self.packer.keep(Hashed {
+                    len,
+                    ignore,
+                    words: self.packer.numbers(words, 4),
+                }))
+            }
             Scan::Masked(probes) => Scanner::Masked(self.packer.slice(probes)),
             Scan::Buckets(probes) => Scanner::Buckets(self.packer.slice(probes)),
             Scan::Run(bytes, len) => {

@@ -6,9 +6,10 @@ use super::bytes::Bytes;
 use crate::charset::CharSet;
 use crate::syntax::tree::{Kind, Node, Repeat};
 
-/// The openings that may be extended in all, which is enough for a list of 2,000 words.
-const MAX_WORK: usize = 40_000;
-const MAX_OPENINGS: usize = 48;
+/// How often each opening that is told apart may be extended, on average, and a reserve.
+const WORK_PER_OPENING: usize = 12;
+const BASE_WORK: usize = 40_000;
+
 /// How many optional repetitions are told apart.
 const UNROLLED: u32 = 3;
 /// A set with more non-ASCII members than this is described by its lead bytes alone.
@@ -18,20 +19,22 @@ const SPELLED_OUT: u32 = 64;
 pub(super) struct Opening {
     pub bytes: Vec<Bytes>,
     /// Whether it describes all that the nodes so far match, so that the next node can extend it.
-    complete: bool,
+    pub complete: bool,
 }
 
 struct Explorer {
     /// How many bytes ahead to look.
     horizon: usize,
+    /// How many openings to tell apart.
+    most: usize,
     work: usize,
     blurred: bool,
 }
 
 /// The openings of `nodes` in a row, and whether there were so many that some were merged.
-pub(super) fn openings(nodes: &[&Node], horizon: usize) -> (Vec<Opening>, bool) {
+pub(super) fn openings(nodes: &[&Node], horizon: usize, most: usize) -> (Vec<Opening>, bool) {
     let mut openings = vec![Opening { bytes: Vec::new(), complete: true }];
-    let mut explorer = Explorer { horizon, work: 0, blurred: false };
+    let mut explorer = Explorer { horizon, most, work: 0, blurred: false };
     explorer.extend_all(&mut openings, nodes.iter().copied());
     (openings, explorer.blurred)
 }
@@ -54,7 +57,7 @@ impl Explorer {
     fn extend(&mut self, openings: &mut Vec<Opening>, node: &Node) {
         self.work += openings.len();
         match &node.kind {
-            _ if self.work > MAX_WORK => close(openings),
+            _ if self.work > BASE_WORK + WORK_PER_OPENING * self.most => close(openings),
             Kind::Empty | Kind::Assert(_) | Kind::Look(..) => {}
             Kind::Grapheme | Kind::Backreference(..) => close(openings),
             Kind::Bytes(set) => self.append(openings, &[vec![Bytes::raw(set)]]),
@@ -115,7 +118,7 @@ impl Explorer {
 
     /// Merges openings of equal length once there are too many.
     fn thin(&mut self, openings: &mut Vec<Opening>) {
-        if openings.len() <= MAX_OPENINGS {
+        if openings.len() <= self.most {
             return;
         }
         self.blurred = true;

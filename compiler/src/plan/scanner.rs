@@ -23,6 +23,7 @@ pub(super) enum Scan {
     Masked(Vec<Masked>),
     Buckets(Vec<Bucket>),
     Run(Bytes, usize),
+    Hashed { len: u8, ignore: u8, words: Vec<u32> },
 }
 
 #[derive(Clone, Debug)]

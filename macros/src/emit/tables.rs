@@ -57,13 +57,14 @@ structs! {
     Behind<'_> { cells, starts, resets, reach }
     Bucket { offset, low, high }
     ByteSet { ascii, high, stops }
-    Candidates<'_> { scanner, openers, lead, starters, retry, patience }
+    Candidates<'_> { scanner, offset, openers, lead, starters, retry, patience }
     Dfa<'_> { alphabet, cells, wide, states, unmatched, accepting, accepting_count, start, context, skips }
     Facts { engine, find_engine, captures_engine, states, table_bytes, scratch_bytes, min_len, max_len }
     Finder<'_> { shortcut, anchored, sweep }
     Fixed<'_> { low, high, allowed }
     Glushkov<'_> { alphabet, words, rows, jumps }
     Groups<'_> { finder, anchored, count, static_count, names }
+    Hashed<'_> { len, ignore, words }
     Labelled<'_> { dfa, labels, lists }
     Layer<'_> { bounds, planes, values, weight }
     Literal<'_> { scanner, bytes }
@@ -91,7 +92,7 @@ enums! {
     Lead<'_> { Empty, Exact(dfa), Prefixes(dfa), Bytes(set, most) }
     Quick<'_> { None, Shuffled(shuffled), Paired(paired), Fixed(fixed) }
     Retry<'_> { Next, AtStop, AfterRun(set) }
-    Scanner<'_> { Everywhere, Masked(bytes), Buckets(buckets), Run(set, len) }
+    Scanner<'_> { Everywhere, Hashed(filter), Masked(bytes), Buckets(buckets), Run(set, len) }
     SetTable<'_> { Dfa(labelled), Nfa(nfa, entries) }
     Shortcut<'_> { None, Literal(literal), Candidates(plan), Repeat(repeat, plan), FromEnd(dfa) }
     Start<'_> { Width(width), Dfa(dfa), Glushkov(glushkov), Nfa(nfa) }

@@ -41,7 +41,7 @@ pub struct Wide<'a> {
     pub layers: &'a [Layer<'a>],
     /// For speed: the block of each 64 points below U+10000. May be empty.
     pub index: &'a [u8],
-    /// Blocks of 64 keys.
+    /// Blocks of 64 keys. The first 32 are those of the first 32 entries of `index`, in order.
     pub blocks: &'a [u8],
     /// The class of each key, in two bytes.
     pub classes: &'a [u8],
@@ -67,7 +67,27 @@ pub struct Layer<'a> {
 pub(super) struct Reader<'a> {
     /// The classes of the bytes from 0 on.
     direct: &'a [u8],
+    two_bytes: TwoBytes<'a>,
     alphabet: &'a Alphabet<'a>,
+}
+
+/// The keys of the points from 0x80 to 0x7FF, or none, and the class of each key.
+#[derive(Clone, Copy, Default)]
+struct TwoBytes<'a> {
+    keys: &'a [u8],
+    classes: &'a [u8],
+}
+
+impl TwoBytes<'_> {
+    /// The class of a two-byte character at `at`, if there is one and the keys are there.
+    #[inline(always)]
+    fn class(self, haystack: &[u8], at: usize) -> Option<usize> {
+        let &[lead, last] = haystack.get(at..).filter(|_| !COMPACT)?.first_chunk()?;
+        // Any other lead byte is out of the keys' range.
+        let point = (lead.wrapping_sub(0xC2) as usize) << 6 | last as usize & 63;
+        let key = self.keys.get(point).filter(|_| utf8::continues(last))?;
+        Some(pair(self.classes, *key as usize))
+    }
 }
 
 impl Reader<'_> {
@@ -78,7 +98,10 @@ impl Reader<'_> {
             return (class as usize, at + 1);
         }
         core::hint::cold_path();
-        self.alphabet.read(haystack, at)
+        match self.two_bytes.class(haystack, at) {
+            Some(class) => (class, at + 2),
+            None => self.alphabet.read(haystack, at),
+        }
     }
 
     /// As [`Alphabet::read_back`], given the `byte` before `at`.
@@ -88,14 +111,24 @@ impl Reader<'_> {
             return (class as usize, at - 1);
         }
         core::hint::cold_path();
-        self.alphabet.read_back(haystack, at)
+        match self.two_bytes.class(haystack, at.wrapping_sub(2)) {
+            Some(class) => (class, at - 2),
+            None => self.alphabet.read_back(haystack, at),
+        }
     }
 }
 
-impl Alphabet<'_> {
+impl<'a> Alphabet<'a> {
     #[inline(always)]
     pub(super) fn reader(&self) -> Reader<'_> {
-        Reader { direct: if self.first == 0 { self.bytes } else { &[] }, alphabet: self }
+        let two_bytes = |wide: &Wide<'a>| {
+            Some(TwoBytes { keys: wide.blocks.get(0x80..0x800)?, classes: wide.classes })
+        };
+        Reader {
+            direct: if self.first == 0 { self.bytes } else { &[] },
+            two_bytes: self.wide.and_then(two_bytes).unwrap_or_default(),
+            alphabet: self,
+        }
     }
 
     /// The class of the symbol at `at`, which is in range, and the position after it.
@@ -134,32 +167,16 @@ impl Wide<'_> {
     /// The last character to start is not in `\w`.
     pub const ENDS_OTHER: u32 = 2;
 
-    #[inline(always)]
+    #[inline(never)]
     const fn read(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        if !COMPACT && let Some(class) = self.read_two_bytes(haystack, at) {
-            return (class, at + 2);
+        if !COMPACT
+            && let Some((point, len)) = utf8::decode_common(haystack, at)
+            && point >> 6 < self.index.len()
+        {
+            let key = byte(self.blocks, self.index[point >> 6] as usize * 64 + (point & 63));
+            return (pair(self.classes, key), at + len);
         }
         self.read_any(haystack, at)
-    }
-
-    #[inline(always)]
-    const fn read_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        if !COMPACT && let Some(class) = self.read_two_bytes(haystack, at.wrapping_sub(2)) {
-            return (class, at - 2);
-        }
-        self.read_any_back(haystack, at)
-    }
-
-    /// The class of a two-byte character at `at`, if there is one and the index has it.
-    #[inline(always)]
-    const fn read_two_bytes(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        let (lead, last) = (byte(haystack, at), byte(haystack, at.wrapping_add(1)));
-        if lead.wrapping_sub(0xC2) < 30 && utf8::continues(last as u8) && self.index.len() >= 32 {
-            let block = self.index[lead & 31] as usize;
-            Some(pair(self.classes, byte(self.blocks, block * 64 + (last & 63))))
-        } else {
-            None
-        }
     }
 
     #[inline(never)]
@@ -174,10 +191,10 @@ impl Wide<'_> {
     }
 
     #[inline(never)]
-    const fn read_any_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+    const fn read_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let lead = utf8::lead_before(haystack, at);
         if byte(haystack, lead) >= 0x80 {
-            let (class, end) = self.read_any(haystack, lead);
+            let (class, end) = self.read(haystack, lead);
             if end == at {
                 return (class, lead);
             }
@@ -203,10 +220,6 @@ impl Wide<'_> {
     }
 
     const fn key(&self, point: u32) -> usize {
-        if !COMPACT && point >> 6 < self.index.len() as u32 {
-            let block = byte(self.index, (point >> 6) as usize);
-            return byte(self.blocks, block * 64 + (point & 63) as usize);
-        }
         let (mut key, mut layers) = (0, self.layers);
         while let [layer, rest @ ..] = layers {
             key += layer.value(point);

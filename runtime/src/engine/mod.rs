@@ -27,7 +27,7 @@ pub use dfa::{Behind, Context, DEAD, Dfa, FINAL, Skips};
 pub use glushkov::{Glushkov, Row};
 pub use nfa::{Nfa, Op, Probe, Room, Run, State};
 pub use program::{Engine, Facts, Groups, Program};
-pub use scan::{Bucket, ByteSet, Fixed, Masked, Paired, Repeat, Scanner, Shuffled};
+pub use scan::{Bucket, ByteSet, Fixed, Hashed, Masked, Paired, Repeat, Scanner, Shuffled};
 pub use search::{
     Anchored, Candidates, Decider, Finder, Lead, Literal, Quick, Retry, Shortcut, Start, Sweep,
     Tester,

@@ -41,6 +41,20 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     if overlong || char::from_u32(point).is_none() { None } else { Some((point, len)) }
 }
 
+/// The same as `decode`, but only for characters of two or three bytes, and quicker.
+#[inline(always)]
+pub(crate) const fn decode_common(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
+    let (lead, second) = (byte(bytes, at), byte(bytes, at + 1) ^ 0x80);
+    let third = byte(bytes, at + 2) ^ 0x80;
+    match (lead, (lead & 0x0F) << 12 | second << 6 | third) {
+        (0xC2..=0xDF, _) if second < 64 => Some(((lead & 0x1F) << 6 | second, 2)),
+        (0xE0..=0xEF, point @ (0x800..0xD800 | 0xE000..)) if second | third < 64 => {
+            Some((point, 3))
+        }
+        _ => None,
+    }
+}
+
 /// The nearest byte before `end` that does not continue a character, looking at no more than four.
 #[inline]
 pub(crate) const fn lead_before(bytes: &[u8], end: usize) -> usize {

@@ -3,6 +3,7 @@
 mod buckets;
 mod byte_set;
 mod fixed;
+mod hashed;
 mod masked;
 mod paired;
 mod runs;
@@ -15,6 +16,7 @@ mod window;
 pub use buckets::Bucket;
 pub use byte_set::ByteSet;
 pub use fixed::Fixed;
+pub use hashed::Hashed;
 pub use masked::Masked;
 pub use paired::Paired;
 pub use runs::Repeat;
@@ -34,6 +36,8 @@ pub enum Scanner<'a> {
     Buckets(&'a [Bucket]),
     /// This many bytes of a set in a row, from 1 to 16.
     Run(&'a ByteSet, u8),
+    /// The first bytes of many words.
+    Hashed(&'a Hashed<'a>),
 }
 
 impl Scanner<'_> {
@@ -51,6 +55,7 @@ impl Scanner<'_> {
         }
         match *self {
             Self::Everywhere => (at < haystack.len()).then_some(at),
+            Self::Hashed(filter) => filter.find(haystack, at),
             Self::Masked(probes) => by_count!(probes, 1 2 3),
             Self::Buckets(probes) => by_count!(probes, 1 2 3 4),
             Self::Run(set, len) => dispatch(&runs::RunOf(set, len as usize), haystack, at),

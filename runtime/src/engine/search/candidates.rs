@@ -11,15 +11,17 @@ use crate::engine::cells::{bit, byte};
 use crate::engine::{ByteSet, Dfa, Scanner, UNSET};
 
 /// What a false candidate costs before any step is taken, in DFA steps.
-const CANDIDATE_COST: usize = 8;
+const CANDIDATE_COST: usize = 12;
 /// The bytes that a search is credited with before it has passed any.
-const HEAD_START: usize = 256;
+const HEAD_START: usize = 192;
 
 /// The plan for a search by candidates.
 #[derive(Clone, Copy, Debug)]
 pub struct Candidates<'a> {
     /// Finds the candidates, and some other positions.
     pub scanner: Scanner<'a>,
+    /// How far after a candidate the scanner finds it. A lead of fixed width needs nothing else.
+    pub offset: u32,
     /// One bit for each byte, set if the rest can start with it.
     pub openers: &'a [u8; 32],
     /// How to back up from a candidate.
@@ -94,7 +96,8 @@ impl Candidates<'_> {
         let mut guard = Guard { origin: at, patience: self.patience as usize, wasted: 0 };
         // No match starts before `floor`, and no rest before `from`.
         let (mut floor, mut from) = (at, at);
-        while let Some(candidate) = self.scanner.find(haystack, from) {
+        while let Some(found) = self.scanner.find(haystack, from + self.offset as usize) {
+            let candidate = found - self.offset as usize;
             from = candidate + 1;
             if !bit(self.openers, byte(haystack, candidate)) {
                 if matches!(self.scanner, Scanner::Everywhere) || guard.allows(0, candidate) {
