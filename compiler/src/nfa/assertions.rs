@@ -78,6 +78,10 @@ impl Builder<'_> {
                 self.boundary(boundary, (ascii_side(), ascii_side()), next)
             }
             Assertion::UnicodeWord(boundary) => {
+                // A stray's ending is read off the classes, even if no state tests for `\w`.
+                if self.reading.splits() {
+                    self.sets.intern(&unicode::word());
+                }
                 self.boundary(boundary, unicode_sides(self.reading.splits()), next)
             }
         }

@@ -314,7 +314,10 @@ impl<'p, 'a> Planner<'p, 'a> {
         }
         let classes = self.packer.classes;
         let nfa = Nfa::of_sequence(&self.leaves[..cut.at], self.sets, classes.reading).ok()?;
-        let exact = std::cell::Cell::new(true);
+        // With a backreference, whether the rest matches depends on where the lead started.
+        let refers =
+            |leaf: &&Node| shape::any(leaf, &|kind| matches!(kind, Kind::Backreference(..)));
+        let exact = std::cell::Cell::new(!self.leaves[cut.at..].iter().any(refers));
         let reversed = nfa.reversed(|set| {
             let continues = Bytes::first_of(self.sets.get(set)).meets(openers);
             exact.set(exact.get() && !continues);
