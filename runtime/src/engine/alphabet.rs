@@ -145,6 +145,20 @@ impl<'a> Alphabet<'a> {
         }
     }
 
+    /// `at`, or the end of the character that it splits if bytes are read as whole characters. No
+    /// match starts within one then, and a lookbehind must not take its rest for strays.
+    #[inline(always)]
+    pub fn symbol_from(&self, haystack: &[u8], at: usize) -> usize {
+        if !matches!(self.wide, Some(Wide { unit: Unit::CharOrStray, .. })) {
+            return at;
+        }
+        let lead = utf8::lead_before(haystack, at);
+        match utf8::decode(haystack, lead) {
+            Some((_, len)) if lead < at => at.max(lead + len),
+            _ => at,
+        }
+    }
+
     /// The class of the symbol that ends at `at`, which is not 0, and the position before it.
     #[inline(always)]
     pub const fn read_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {

@@ -51,7 +51,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-        let Some(at) = search_start(haystack, start) else { return false };
+        let Some(at) = search_start(self.program.any, haystack, start) else { return false };
         self.program.any.is_match(raw(haystack), at)
     }
 
@@ -98,7 +98,9 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
-        self.program.finder.shortest_match(raw(haystack), search_start(haystack, start)?)
+        self.program
+            .finder
+            .shortest_match(raw(haystack), search_start(self.program.any, haystack, start)?)
     }
 
     /// Starts an [`is_match`](Self::is_match) over input that arrives in chunks.
@@ -156,7 +158,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
-        let at = search_start(haystack, start)?;
+        let at = search_start(self.program.any, haystack, start)?;
         Some(Match::new(haystack, self.program.finder.find(raw(haystack), at)?))
     }
 
@@ -234,7 +236,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn captures_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Captures<'h>> {
-        self.captures_from(haystack, search_start(haystack, start)?)
+        self.captures_from(haystack, search_start(self.program.any, haystack, start)?)
     }
 
     #[inline(always)]
@@ -301,7 +303,7 @@ impl Regex {
         haystack: &'h Haystack,
         start: usize,
     ) -> Option<Match<'h>> {
-        let at = search_start(haystack, start);
+        let at = search_start(self.program.any, haystack, start);
         Some(Match::new(haystack, locs.read(self.program.groups, raw(haystack), at)?))
     }
 }

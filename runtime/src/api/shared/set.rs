@@ -41,7 +41,7 @@ impl RegexSet {
     /// ```
     #[inline(always)]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-        let Some(at) = search_start(haystack, start) else { return false };
+        let Some(at) = search_start(self.program.any, haystack, start) else { return false };
         self.program.any.is_match(raw(haystack), at)
     }
 
@@ -63,7 +63,7 @@ impl RegexSet {
     #[inline(always)]
     pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
         let mut matches = SetMatches::none_of(self.len());
-        if let Some(at) = search_start(haystack, start) {
+        if let Some(at) = search_start(self.program.any, haystack, start) {
             self.program.matches(raw(haystack), at, |index| matches.insert(index));
         }
         matches

@@ -2,7 +2,7 @@
 
 use super::{Finder, Outcome};
 use crate::engine::nfa::Goal;
-use crate::engine::{COMPACT, Dfa, Fixed, Glushkov, Nfa, Paired, Shuffled, UNSET};
+use crate::engine::{Alphabet, COMPACT, Dfa, Fixed, Glushkov, Nfa, Paired, Shuffled, UNSET};
 
 /// Everything that answers yes or no.
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +44,17 @@ pub enum Quick<'a> {
 /// From this length on, a DFA with loops to skip through beats its faster forms.
 const SKIPPING_PAYS: usize = 256;
 
-impl Decider<'_> {
+impl<'a> Decider<'a> {
+    /// The classes that it steps on.
+    #[inline(always)]
+    pub const fn alphabet(&self) -> &'a Alphabet<'a> {
+        match *self {
+            Self::Dfa(dfa) => dfa.alphabet,
+            Self::Glushkov(glushkov) => glushkov.alphabet,
+            Self::Nfa(nfa) | Self::WholeNfa(nfa) => nfa.alphabet,
+        }
+    }
+
     /// Whether there is a match from `at` on.
     #[inline(always)]
     pub const fn decide(&self, haystack: &[u8], at: usize) -> bool {
