@@ -1,0 +1,79 @@
+//! Lookaround and backreferences, against the backtracker.
+
+use baked_regex_compiler::syntax::parse;
+
+use crate::support::backtracker::Backtracker;
+use crate::support::baked::without_absent_tail;
+use crate::support::check::{Case, OnPanic};
+use crate::support::patterns::{Features, haystack_kind, pattern, searchable};
+use crate::support::random::cases;
+use crate::support::reference::Reference;
+
+fn check_with(count: usize, add: fn(Features) -> Features) {
+    cases(count, 8, |random, size| {
+        let kind = haystack_kind(random);
+        let features = add(Features::plain(random, kind));
+        let case = Case::random(random, kind, features, size);
+        let haystacks = case.haystacks(random, 6, 0);
+        case.check(random, &haystacks);
+    });
+}
+
+#[test]
+fn the_backtracker_agrees_with_the_pikevm() {
+    cases(600, 10, |random, size| {
+        let kind = haystack_kind(random);
+        let features = Features::plain(random, kind);
+        let pattern = pattern(random, features, size);
+        let case = Case::new(&pattern, kind);
+        let backtracker = Backtracker::new(&parse(&pattern, kind).unwrap(), kind);
+        for haystack in case.haystacks(random, 6, 0) {
+            let _note = OnPanic(|| format!("{pattern} on b\"{}\"", haystack.escape_ascii()));
+            let answers = |reference: &dyn Reference| {
+                let groups = reference.search(&haystack, 0).map(without_absent_tail);
+                (groups, reference.earliest_end(&haystack, 0), reference.covers(&haystack))
+            };
+            assert_eq!(answers(&backtracker), answers(case.reference()));
+        }
+    });
+}
+
+#[test]
+fn lookaround_agrees() {
+    check_with(800, |features| Features { lookaround: true, ..features });
+}
+
+#[test]
+fn backreferences_agree() {
+    check_with(400, |features| Features { backreferences: true, ..features });
+}
+
+#[test]
+fn backreferences_within_lookaround_agree() {
+    check_with(400, |features| Features { lookaround: true, backreferences: true, ..features });
+}
+
+#[test]
+fn graphemes_among_other_syntax_agree() {
+    check_with(100, |features| Features { graphemes: true, lookaround: true, ..features });
+}
+
+#[test]
+fn shortcuts_respect_lookaround() {
+    cases(150, 4, |random, size| {
+        let kind = haystack_kind(random);
+        let features = Features { lookaround: true, ..Features::plain(random, kind) };
+        let mut parts = [size, 1, 1].map(|size| searchable(random, features, size));
+        parts[1] = format!("(?{}{})", random.word("= ! <= <!"), without_groups(&parts[1]));
+        parts.rotate_left(random.below(3));
+        let case = Case::new(&parts.concat(), kind);
+        let mut haystacks = case.haystacks(random, 2, 2);
+        // The backtracker tries a lookbehind from every earlier position.
+        haystacks.retain(|haystack| haystack.len() < 150);
+        case.check(random, &haystacks);
+    });
+}
+
+fn without_groups(pattern: &str) -> String {
+    pattern.replace('(', "(?:").replace("(?:?", "(?")
+}

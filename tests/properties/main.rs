@@ -1,0 +1,14 @@
+//! Every method, on every engine, against references: the PikeVM of `regex-automata` for what
+//! `regex` accepts, and a backtracker for the rest.
+//!
+//! The cases are seeded. `SEED=7` picks other ones, and `SCALE=20` runs 20 times as many.
+
+mod exhaustive;
+mod extensions;
+mod facts;
+mod graphemes;
+mod plain;
+mod plans;
+mod regressions;
+mod sets;
+mod support;

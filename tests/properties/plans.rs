@@ -1,0 +1,162 @@
+//! Every search plan, on haystacks long enough to use it and on those that defeat it.
+
+use std::collections::BTreeSet;
+
+use baked_regex_runtime::engine::{
+    Anchored, Context, Decider, Lead, Program, Quick, Retry, Scanner, Shortcut, Start, Sweep, Unit,
+};
+
+use crate::support::check::Case;
+use crate::support::patterns::{Features, haystack_kind, searchable};
+use crate::support::random::{Random, cases};
+
+/// Names the variants of each enum. The matches are exhaustive, so a new variant must be listed,
+/// and then some pattern must reach it.
+macro_rules! variants {
+    ($($type:ty as $enum:ident: $($variant:ident)*;)*) => {
+        const VARIANTS: &[&str] = &[$($(concat!(stringify!($enum), "::", stringify!($variant)),)*)*];
+        $(impl Variant for $type {
+            fn name(&self) -> &'static str {
+                match self {
+                    $($enum::$variant { .. } => concat!(stringify!($enum), "::", stringify!($variant)),)*
+                }
+            }
+        })*
+    };
+}
+
+trait Variant {
+    fn name(&self) -> &'static str;
+}
+
+variants! {
+    Shortcut<'_> as Shortcut: None Literal Candidates Repeat FromEnd;
+    Scanner<'_> as Scanner: Everywhere Masked Buckets Run;
+    Lead<'_> as Lead: Empty Exact Prefixes Bytes;
+    Retry<'_> as Retry: Next AtStop AfterRun;
+    Sweep<'_> as Sweep: Pinned Dfa Tagged Nfa;
+    Start<'_> as Start: Width Dfa Glushkov Nfa;
+    Anchored<'_> as Anchored: Dfa Tagged Nfa;
+    Decider<'_> as Decider: Dfa Glushkov Nfa WholeNfa;
+    Quick<'_> as Quick: None Shuffled Paired Fixed;
+    Context<'_> as Context: Fixed Symbol Behind;
+    Unit as Unit: Char CharOrStray Byte;
+}
+
+fn variants_in(program: &Program) -> Vec<&'static str> {
+    let finder = program.finder;
+    let mut names = vec![finder.shortcut.name(), finder.anchored.name(), finder.sweep.name()];
+    if let Shortcut::Candidates(plan) = finder.shortcut {
+        names.extend([plan.scanner.name(), plan.lead.name(), plan.retry.name()]);
+    }
+    if let Sweep::Dfa(_, start) = finder.sweep {
+        names.push(start.name());
+    }
+    for tester in [program.any, program.whole] {
+        names.extend([tester.decider.name(), tester.quick.name()]);
+        if let Decider::Dfa(dfa) = tester.decider {
+            names.push(dfa.context.name());
+            names.extend(dfa.alphabet.wide.map(|wide| wide.unit.name()));
+        }
+    }
+    names
+}
+
+/// Patterns for the plans that random ones seldom get.
+const RARE: &str = r"^[0-9a-f]{8}-[0-9]{4}$ [ab]{20}a[ab]*c [ab]{20}a[ab]*c\b (?<=ab)c+
+    (?:(?=ab).)+@x";
+
+#[test]
+fn every_plan_is_reached_and_agrees() {
+    let mut missing: BTreeSet<_> = VARIANTS.iter().collect();
+    let mut check = |random: &mut Random, case: Case, longest: usize| {
+        let mut haystacks = case.haystacks(random, 2, 5);
+        haystacks.retain(|haystack| haystack.len() <= longest);
+        case.check_and_visit(random, &haystacks, |program| {
+            let reached = variants_in(program);
+            missing.retain(|name| !reached.contains(name));
+        });
+    };
+    cases(500, 5, |random, size| {
+        let kind = haystack_kind(random);
+        let features = Features::plain(random, kind);
+        let case = Case::new(&searchable(random, features, size), kind);
+        check(random, case, usize::MAX);
+    });
+    cases(4, 1, |random, _| {
+        for pattern in RARE.split_whitespace() {
+            let case = Case::new(pattern, haystack_kind(random));
+            check(random, case, 200);
+        }
+    });
+    assert!(missing.is_empty(), "no pattern reaches {missing:?}");
+}
+
+#[test]
+fn a_match_is_found_after_false_candidates_defeat_the_shortcut() {
+    let cases_and_decoys = [
+        ("zqzqzqzqa", "zq", "zqzqzqzqa"),
+        (r"(\w+)@(\w+)\.com", "a@b", "a@b.com"),
+        ("[a-z]+ing[0-9]", "sing", "sing1"),
+        ("Q[^@]*@x", "Q", "@Q@x"),
+        ("(?i)(zebra|quick|jazz)[0-9]", "Jazz", "quick7"),
+        ("[0-9]{4}-[0-9]{2}", "1234-", "2024-05"),
+        ("Q(.{0,100})Z", "Q", "Z"),
+        ("(?:a|aa)+(?:a|aa)+@z", "a", "@a aa@z"),
+    ];
+    cases(3, 1, |random, _| {
+        for (pattern, decoy, found) in cases_and_decoys {
+            let decoys = decoy.repeat(600 + random.below(64));
+            let haystacks =
+                [decoys.clone(), format!("{decoys}{found}"), format!("{found}{decoys}")];
+            Case::new(pattern, haystack_kind(random)).check(random, &haystacks.map(Vec::from));
+        }
+    });
+}
+
+#[test]
+fn one_repeated_set_agrees() {
+    cases(100, 1, |random, _| {
+        let set = random.word(r#"[a-z] [0-9] [ab] \d \w \w \S [^"] [aé] (?-u:\w) \pL"#);
+        let repeat = random.word("+ + {2,} {3} {1,4} {17,} {16,40} +? *");
+        let edge = random.pick(&["", "", r"\b", r"\b", r"(?-u:\b)"]);
+        let case = Case::new(&[edge, set, repeat, edge].concat(), haystack_kind(random));
+        let haystacks = case.haystacks(random, 2, 4);
+        case.check(random, &haystacks);
+    });
+}
+
+#[test]
+fn fields_between_separators_agree() {
+    cases(100, 8, |random, count| {
+        let mut pattern = random.pick(&["", "^", "(?m)^"]).to_string();
+        for _ in 0..count {
+            let fields =
+                r#"(\S+) (\d+) (\w*) ([^,]*) ([^"]+) (.*) (.*?) ([a-z]{2,}) (\d{2}) (a|bc)"#;
+            pattern += random.word(fields);
+            pattern += random.word(r#", , \x20 \x20 " ,\x20 \s+ (?:@(\w+))?, é"#);
+        }
+        let case = Case::new(&(pattern + random.pick(&["", "$", "(.*)"])), haystack_kind(random));
+        let haystacks = case.haystacks(random, 1, 5);
+        case.check(random, &haystacks);
+    });
+}
+
+#[test]
+fn fixed_width_patterns_agree_whichever_character_is_wrong() {
+    cases(40, 40, |random, size| {
+        let sets = [("[0-9]", "7"), ("[0-9a-fA-F]", "c"), ("-", "-"), (r"\d", "٣"), (".", "x")];
+        let parts: Vec<_> = (0..size + 6).map(|_| random.pick(&sets)).collect();
+        let pattern: String = parts.iter().map(|&(set, _)| set).collect();
+        let right: Vec<&str> = parts.iter().map(|&(_, text)| text).collect();
+        let ascii: Vec<&str> =
+            right.iter().map(|&text| if text == "٣" { "3" } else { text }).collect();
+        let mut haystacks = vec![right.concat().into_bytes(), ascii.concat().into_bytes()];
+        for at in 0..ascii.len() {
+            let mut wrong = ascii.clone();
+            wrong[at] = random.pick(&["", "g", "/", ":", "\n", "é", "77"]);
+            haystacks.push(wrong.concat().into_bytes());
+        }
+        Case::new(&format!("^{pattern}$"), haystack_kind(random)).check(random, &haystacks);
+    });
+}

@@ -1,0 +1,49 @@
+//! Cases that few random patterns hit, each with its right value, on every engine.
+
+use baked_regex_compiler::syntax::tree::Haystack::{self, Bytes, Text};
+use baked_regex_compiler::{Arena, compile};
+
+use crate::support::baked::{Baked, every_engine};
+use crate::support::reference::Span;
+
+fn answers<T>(pattern: &str, kind: Haystack, ask: impl Fn(Baked) -> T) -> Vec<T> {
+    let arena = Arena::new();
+    let programs = every_engine(kind, 64).into_iter().flat_map(|options| {
+        let compiled = compile(&arena, pattern, &options).unwrap();
+        [compiled.fast, compiled.compact]
+    });
+    programs.map(|program| ask(Baked(program, kind))).collect()
+}
+
+#[track_caller]
+fn assert_matches(pattern: &str, kind: Haystack, haystack: impl AsRef<[u8]>, spans: &[Span]) {
+    for answer in answers(pattern, kind, |baked| baked.overall(haystack.as_ref(), usize::MAX)) {
+        assert_eq!(answer.find_iter, spans);
+    }
+}
+
+#[test]
+fn a_match_of_a_prefix_is_no_full_match() {
+    assert!(!answers("a|ab", Text, |baked| baked.overall(b"ac", 0).is_full_match).contains(&true));
+}
+
+#[test]
+fn a_lone_half_boundary_sees_the_word_character_before_it() {
+    assert_matches(r"\b{start-half}", Bytes, "é", &[(0, 0)]);
+}
+
+#[test]
+fn a_later_start_is_tried_when_a_backreference_fails_the_first() {
+    assert_matches(r"(k)?zq(?!\1).", Text, "kzqk", &[(1, 4)]);
+}
+
+#[test]
+fn a_lookbehind_sees_the_whole_character_that_a_search_starts_in() {
+    for pattern in ["(?<=é)a", "(?<=xé)a"] {
+        let found = answers(pattern, Bytes, |baked| baked.at_position("xéa".as_bytes(), 2));
+        assert!(
+            found.iter().all(|found| found.is_match && found.find == Some((3, 4))),
+            "{found:?}"
+        );
+    }
+}

@@ -1,0 +1,290 @@
+//! The reference for lookaround, backreferences and `\X`: it tries each way to match, in order.
+//!
+//! As in the PikeVM, and unlike in Perl, a path ends when it comes to a step at a position for the
+//! second time. That settles loops which can match the empty string, and keeps the search short.
+
+use std::collections::BTreeSet;
+
+use baked_regex_compiler::charset::CharSet;
+use baked_regex_compiler::syntax::tree::{
+    Assertion, Boundary, Fold, Haystack, Kind, Look, Node, Repeat, Tree,
+};
+use baked_regex_compiler::unicode;
+use regex_automata::util::look::{self, LookMatcher};
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::reference::{Groups, Reference};
+
+/// One step of a path. The last number is the step that follows.
+enum Step {
+    Accept,
+    Leaf(Kind, usize),
+    Either(usize, usize),
+    Open(usize, usize),
+    Close(usize, usize),
+    Look(Look, usize, usize),
+}
+
+const ACCEPT: usize = 0;
+
+pub struct Backtracker {
+    steps: Vec<Step>,
+    start: usize,
+    groups: usize,
+    referenced: Vec<usize>,
+    kind: Haystack,
+}
+
+#[derive(Clone)]
+struct Path {
+    step: usize,
+    at: usize,
+    groups: Groups,
+    /// Where each group that is open began.
+    opened: Vec<Option<usize>>,
+}
+
+impl Backtracker {
+    pub fn new(tree: &Tree, kind: Haystack) -> Self {
+        let (steps, groups) = (vec![Step::Accept], tree.groups.len());
+        let mut this = Self { steps, start: ACCEPT, groups, referenced: Vec::new(), kind };
+        this.start = this.node(&tree.root, ACCEPT);
+        this
+    }
+
+    fn add(&mut self, step: Step) -> usize {
+        self.steps.push(step);
+        self.steps.len() - 1
+    }
+
+    fn node(&mut self, node: &Node, next: usize) -> usize {
+        let step = match &node.kind {
+            Kind::Empty => return next,
+            Kind::Concat(nodes) => return nodes.iter().rfold(next, |next, n| self.node(n, next)),
+            Kind::Alternate(nodes) => {
+                let starts: Vec<_> = nodes.iter().rev().map(|node| self.node(node, next)).collect();
+                let prefer = |rest, first| self.add(Step::Either(first, rest));
+                return starts.into_iter().reduce(prefer).unwrap();
+            }
+            Kind::Repeat(repeat) => return self.repeat(repeat, next),
+            Kind::Capture(group, body) => {
+                let close = self.add(Step::Close(*group, next));
+                Step::Open(*group, self.node(body, close))
+            }
+            Kind::Look(look, body) => Step::Look(*look, self.node(body, ACCEPT), next),
+            Kind::Backreference(group, _) => {
+                self.referenced.push(*group);
+                Step::Leaf(node.kind.clone(), next)
+            }
+            leaf => Step::Leaf(leaf.clone(), next),
+        };
+        self.add(step)
+    }
+
+    /// `x{2,4}` is `xx(?:xx?)?`, and `x{2,}` is `xx+`. If `x` can be empty, `x*` is `(?:x+)?`.
+    fn repeat(&mut self, repeat: &Repeat, exit: usize) -> usize {
+        let Repeat { mut min, mut max, greedy, ref body } = *repeat;
+        if !can_read(body) {
+            (min, max) = (min.min(1), Some(max.unwrap_or(1).min(1)));
+        }
+        let either =
+            |more| if greedy { Step::Either(more, exit) } else { Step::Either(exit, more) };
+        let mut start = exit;
+        if let Some(max) = max {
+            for _ in min..max {
+                let more = self.node(body, start);
+                start = self.add(either(more));
+            }
+        } else {
+            let fork = self.add(Step::Accept);
+            start = self.node(body, fork);
+            self.steps[fork] = either(start);
+            match min {
+                0 if can_be_empty(body) => start = self.add(either(start)),
+                0 => start = fork,
+                _ => min -= 1,
+            }
+        }
+        (0..min).fold(start, |next, _| self.node(body, next))
+    }
+
+    /// The first path from `path` on that is accepted at a position which `ends` allows.
+    fn run(&self, haystack: &[u8], path: Path, ends: &dyn Fn(usize) -> bool) -> Option<Path> {
+        let (mut pending, mut seen) = (vec![path], BTreeSet::new());
+        while let Some(mut path) = pending.pop() {
+            let memory = self.referenced.iter().map(|&g| (path.groups[g], path.opened[g]));
+            if !seen.insert((path.step, path.at, memory.collect::<Vec<_>>())) {
+                continue;
+            }
+            path.step = match self.steps[path.step] {
+                Step::Accept if ends(path.at) => return Some(path),
+                Step::Accept => continue,
+                Step::Leaf(ref leaf, next) => {
+                    let Some(len) = read(leaf, haystack, &path) else { continue };
+                    path.at += len;
+                    next
+                }
+                Step::Either(first, second) => {
+                    pending.push(Path { step: second, ..path.clone() });
+                    first
+                }
+                Step::Open(group, next) => {
+                    path.opened[group] = Some(path.at);
+                    next
+                }
+                Step::Close(group, next) => {
+                    path.groups[group] = path.opened[group].take().map(|start| (start, path.at));
+                    next
+                }
+                Step::Look(look, step, next) => {
+                    let from = |at| Path { step, at, ..path.clone() };
+                    let found = match look.behind {
+                        true => (self.positions(haystack, 0).take_while(|&at| at <= path.at))
+                            .find_map(|at| self.run(haystack, from(at), &|end| end == path.at)),
+                        false => self.run(haystack, from(path.at), &|_| true),
+                    };
+                    if found.is_some() == look.negated {
+                        continue;
+                    }
+                    path.groups = found.map_or(path.groups, |found| found.groups);
+                    next
+                }
+            };
+            pending.push(path);
+        }
+        None
+    }
+
+    fn start(&self, at: usize) -> Path {
+        let (groups, opened) = (vec![None; self.groups], vec![None; self.groups]);
+        Path { step: self.start, at, groups, opened }
+    }
+
+    fn positions(&self, haystack: &[u8], from: usize) -> impl Iterator<Item = usize> {
+        (from..=haystack.len()).filter(|&at| super::check::is_position(self.kind, haystack, at))
+    }
+}
+
+impl Reference for Backtracker {
+    fn match_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
+        let mut path = self.run(haystack, self.start(at), &|_| true)?;
+        path.groups[0] = Some((at, path.at));
+        Some(path.groups)
+    }
+
+    fn search(&self, haystack: &[u8], at: usize) -> Option<Groups> {
+        self.positions(haystack, at).find_map(|at| self.match_at(haystack, at))
+    }
+
+    fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let earliest = std::cell::Cell::new(usize::MAX);
+        let note = |end: usize| {
+            earliest.set(end.min(earliest.get()));
+            false
+        };
+        for start in self.positions(haystack, at).take_while(|&start| start < earliest.get()) {
+            self.run(haystack, self.start(start), &note);
+        }
+        Some(earliest.get()).filter(|&end| end != usize::MAX)
+    }
+
+    fn covers(&self, haystack: &[u8]) -> bool {
+        self.run(haystack, self.start(0), &|end| end == haystack.len()).is_some()
+    }
+}
+
+/// The bytes that a node without children takes, if it matches.
+fn read(leaf: &Kind, haystack: &[u8], path: &Path) -> Option<usize> {
+    let rest = &haystack[path.at..];
+    match leaf {
+        Kind::Chars(set) => {
+            first_char(rest).filter(|&c| set.contains(c.into())).map(char::len_utf8)
+        }
+        Kind::Bytes(set) => rest.first().filter(|&&byte| set.contains(byte.into())).map(|_| 1),
+        Kind::Assert(assertion) => {
+            LookMatcher::new().matches(to_look(*assertion), haystack, path.at).then_some(0)
+        }
+        Kind::Grapheme => rest.utf8_chunks().next()?.valid().graphemes(true).next().map(str::len),
+        Kind::Backreference(group, fold) => {
+            let (start, end) = path.groups[*group]?;
+            repeated(&haystack[start..end], rest, *fold)
+        }
+        _ => unreachable!("{leaf:?} has children"),
+    }
+}
+
+fn first_char(bytes: &[u8]) -> Option<char> {
+    bytes[..bytes.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+}
+
+/// The length of `value` at the start of `rest`.
+fn repeated(value: &[u8], rest: &[u8], fold: Fold) -> Option<usize> {
+    let mut len = 0;
+    for chunk in value.utf8_chunks() {
+        for letter in chunk.valid().chars() {
+            let cases = unicode::fold(&CharSet::single(letter.into()), fold);
+            len += first_char(&rest[len..]).filter(|&c| cases.contains(c.into()))?.len_utf8();
+        }
+        len += rest[len..].starts_with(chunk.invalid()).then_some(chunk.invalid().len())?;
+    }
+    Some(len)
+}
+
+/// Whether a referenced group lies in a loop that can match the empty string. An empty iteration
+/// then changes what follows, and no reference says whether it is taken.
+pub fn recaptures_in_empty_loop(root: &Node) -> bool {
+    fn within(node: &Node) -> Vec<&Node> {
+        node.children().iter().flat_map(within).chain([node]).collect()
+    }
+    let all = within(root);
+    let referenced = |group| {
+        all.iter().any(|node| matches!(node.kind, Kind::Backreference(other, _) if other == group))
+    };
+    let recaptures =
+        |node: &&Node| matches!(node.kind, Kind::Capture(group, _) if referenced(group));
+    all.iter().any(|node| match &node.kind {
+        Kind::Repeat(Repeat { max: None, body, .. }) => {
+            can_be_empty(body) && within(body).iter().any(recaptures)
+        }
+        _ => false,
+    })
+}
+
+fn can_read(node: &Node) -> bool {
+    match &node.kind {
+        Kind::Chars(_) | Kind::Bytes(_) | Kind::Grapheme | Kind::Backreference(..) => true,
+        Kind::Look(..) | Kind::Repeat(Repeat { max: Some(0), .. }) => false,
+        _ => node.children().iter().any(can_read),
+    }
+}
+
+fn can_be_empty(node: &Node) -> bool {
+    match &node.kind {
+        Kind::Chars(_) | Kind::Bytes(_) | Kind::Grapheme => false,
+        Kind::Look(..) | Kind::Repeat(Repeat { min: 0, .. }) => true,
+        Kind::Alternate(nodes) => nodes.iter().any(can_be_empty),
+        _ => node.children().iter().all(can_be_empty),
+    }
+}
+
+fn to_look(assertion: Assertion) -> look::Look {
+    use look::Look::*;
+    let word = |boundary| match boundary {
+        Boundary::Either => (WordAscii, WordUnicode),
+        Boundary::Neither => (WordAsciiNegate, WordUnicodeNegate),
+        Boundary::Start => (WordStartAscii, WordStartUnicode),
+        Boundary::End => (WordEndAscii, WordEndUnicode),
+        Boundary::StartHalf => (WordStartHalfAscii, WordStartHalfUnicode),
+        Boundary::EndHalf => (WordEndHalfAscii, WordEndHalfUnicode),
+    };
+    match assertion {
+        Assertion::TextStart => Start,
+        Assertion::TextEnd => End,
+        Assertion::LineStart => StartLF,
+        Assertion::LineEnd => EndLF,
+        Assertion::CrlfStart => StartCRLF,
+        Assertion::CrlfEnd => EndCRLF,
+        Assertion::AsciiWord(boundary) => word(boundary).0,
+        Assertion::UnicodeWord(boundary) => word(boundary).1,
+    }
+}

@@ -1,0 +1,119 @@
+//! Runs programs that are compiled during the test through the public types.
+
+use baked_regex_compiler::Options;
+use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_runtime::engine::{Engine, Program};
+use baked_regex_runtime::{Status, StreamError, bytes, text};
+
+use super::reference::{Groups, Span};
+
+/// The options that lead to each engine. Under a small size limit, some tables are DFAs and some not.
+pub fn every_engine(haystack: Haystack, size_limit: usize) -> [Options; 4] {
+    let options = Options { haystack, ..Options::default() };
+    [
+        options,
+        Options { size_limit: Some(size_limit), ..options },
+        Options { force: Some(Engine::Glushkov), ..options },
+        Options { force: Some(Engine::Thompson), ..options },
+    ]
+}
+
+/// What the methods that take a position answer.
+#[derive(Clone, Debug, PartialEq)]
+pub struct AtPosition {
+    pub is_match: bool,
+    pub find: Option<Span>,
+    pub find_prefix: Option<Span>,
+    pub shortest_match: Option<usize>,
+    pub captures: Option<Groups>,
+    pub captures_read: Option<Groups>,
+}
+
+/// What the other methods answer.
+#[derive(Debug, PartialEq)]
+pub struct Overall {
+    pub is_match: bool,
+    pub is_match_const: bool,
+    pub is_full_match: bool,
+    pub find_iter: Vec<Span>,
+    pub captures_iter: Vec<Groups>,
+}
+
+/// A program, and the kind of haystack that it is for.
+#[derive(Clone, Copy)]
+pub struct Baked<'a>(pub Program<'a>, pub Haystack);
+
+/// Evaluates `$body` with a `Regex` of the right kind, and any haystack as the type that it takes.
+macro_rules! with_regex {
+    ($baked:expr, $regex:ident $(, $haystack:ident)? => $body:expr) => {{
+        // SAFETY: the `Regex` ends with this block, and no answer borrows from it. Leaking the
+        // tables instead would exhaust a fuzzer's memory.
+        let program = unsafe { std::mem::transmute::<Program<'_>, Program<'static>>($baked.0) };
+        if $baked.1 == Haystack::Text {
+            let $regex = text::Regex::from_program(program);
+            $(let $haystack = str::from_utf8($haystack).unwrap();)?
+            $body
+        } else {
+            let $regex = bytes::Regex::from_program(program);
+            $body
+        }
+    }};
+}
+
+macro_rules! span {
+    () => {
+        |found| (found.start(), found.end())
+    };
+}
+
+macro_rules! groups {
+    () => {
+        |captures| without_absent_tail(captures.iter().map(|group| group.map(span!())).collect())
+    };
+}
+
+/// References differ in whether they count the groups that `{0}` erases.
+pub fn without_absent_tail(mut groups: Groups) -> Groups {
+    while groups.pop_if(|group| group.is_none()).is_some() {}
+    groups
+}
+
+impl Baked<'_> {
+    pub fn at_position(self, haystack: &[u8], at: usize) -> AtPosition {
+        with_regex!(self, regex, haystack => {
+            let mut locations = regex.capture_locations();
+            let read = regex.captures_read_at(&mut locations, haystack, at).is_some();
+            let read = read.then(|| (0..locations.len()).map(|group| locations.get(group)).collect());
+            AtPosition {
+                is_match: regex.is_match_at(haystack, at),
+                find: regex.find_at(haystack, at).map(span!()),
+                find_prefix: regex.find_prefix_at(haystack, at).map(span!()),
+                shortest_match: regex.shortest_match_at(haystack, at),
+                captures: regex.captures_at(haystack, at).map(groups!()),
+                captures_read: read.map(without_absent_tail),
+            }
+        })
+    }
+
+    /// Iterators stop after `most` matches.
+    pub fn overall(self, haystack: &[u8], most: usize) -> Overall {
+        with_regex!(self, regex, haystack => Overall {
+            is_match: regex.is_match(haystack),
+            is_match_const: regex.is_match_const(haystack),
+            is_full_match: regex.is_full_match(haystack),
+            find_iter: regex.find_iter(haystack).take(most).map(span!()).collect(),
+            captures_iter: regex.captures_iter(haystack).take(most).map(groups!()).collect(),
+        })
+    }
+
+    /// The status after each chunk, and the answer at the end.
+    pub fn stream<const BYTES: usize>(
+        self,
+        chunks: &[&[u8]],
+    ) -> Result<(Vec<Status>, bool), StreamError> {
+        with_regex!(self, regex => {
+            let mut stream = regex.stream_sized::<BYTES>()?;
+            Ok((chunks.iter().map(|chunk| stream.feed(chunk)).collect(), stream.finish()))
+        })
+    }
+}

@@ -1,0 +1,255 @@
+//! Compares every method of a pattern, on every engine and both programs, with a reference.
+
+use baked_regex_compiler::syntax::parse;
+use baked_regex_compiler::syntax::tree::{Haystack, Kind, Node};
+use baked_regex_compiler::{Arena, Compiled, ErrorKind, compile};
+use baked_regex_runtime::engine::{Engine, Program, UNSET};
+use baked_regex_runtime::{Status, StreamError};
+
+use super::backtracker::{Backtracker, recaptures_in_empty_loop};
+use super::baked::{AtPosition, Baked, Overall, every_engine, without_absent_tail};
+use super::haystacks::Haystacks;
+use super::patterns::{Features, pattern};
+use super::random::Random;
+use super::reference::{Groups, PikeVm, Reference};
+
+/// How many matches of one haystack are compared. A search for all may take quadratic time.
+const MOST_MATCHES: usize = 30;
+
+/// A pattern and its reference.
+pub struct Case {
+    pattern: String,
+    kind: Haystack,
+    root: Node,
+    reference: Box<dyn Reference>,
+}
+
+/// The right answers for one haystack.
+struct Expected<'e> {
+    haystack: &'e [u8],
+    overall: Overall,
+    positions: Vec<(usize, AtPosition)>,
+    /// The ends of the chunks of a stream, and whether the haystack would match if it ended there.
+    cuts: Vec<(usize, Option<bool>)>,
+}
+
+/// Names the case in hand if anything panics, be it an assertion or the code under test.
+pub struct OnPanic<F: Fn() -> String>(pub F);
+
+impl<F: Fn() -> String> Drop for OnPanic<F> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!("  {}", self.0());
+        }
+    }
+}
+
+pub fn is_position(kind: Haystack, haystack: &[u8], at: usize) -> bool {
+    kind == Haystack::Bytes || haystack.get(at).is_none_or(|byte| byte & 0xC0 != 0x80)
+}
+
+pub fn contains(node: &Node, test: fn(&Kind) -> bool) -> bool {
+    test(&node.kind) || node.children().iter().any(|child| contains(child, test))
+}
+
+impl Case {
+    /// The reference is the PikeVM if `regex` has the pattern's syntax, and else the backtracker.
+    pub fn new(pattern: &str, kind: Haystack) -> Self {
+        let tree = parse(pattern, kind).unwrap_or_else(|error| panic!("{}", error.render(pattern)));
+        let extension =
+            |kind: &Kind| matches!(kind, Kind::Look(..) | Kind::Backreference(..) | Kind::Grapheme);
+        let reference: Box<dyn Reference> = match contains(&tree.root, extension) {
+            true => Box::new(Backtracker::new(&tree, kind)),
+            false => Box::new(PikeVm::new(pattern, kind)),
+        };
+        Self { pattern: pattern.into(), kind, root: tree.root, reference }
+    }
+
+    /// A random pattern of about `size` leaves that has one right answer.
+    pub fn random(random: &mut Random, kind: Haystack, features: Features, size: usize) -> Self {
+        loop {
+            let case = Self::new(&pattern(random, features, size), kind);
+            if !recaptures_in_empty_loop(&case.root) {
+                return case;
+            }
+        }
+    }
+
+    pub fn pattern(&self) -> &str {
+        &self.pattern
+    }
+
+    pub fn reference(&self) -> &dyn Reference {
+        &*self.reference
+    }
+
+    pub fn haystacks(&self, random: &mut Random, short: usize, long: usize) -> Vec<Vec<u8>> {
+        let mut maker = Haystacks { random, root: &self.root, kind: self.kind };
+        (0..short + long).map(|i| if i < short { maker.short() } else { maker.long() }).collect()
+    }
+
+    /// Panics at the first wrong answer.
+    pub fn check(&self, random: &mut Random, haystacks: &[Vec<u8>]) {
+        self.check_and_visit(random, haystacks, |_| {});
+    }
+
+    /// The same, and shows `visit` each program that has passed.
+    pub fn check_and_visit(
+        &self,
+        random: &mut Random,
+        haystacks: &[Vec<u8>],
+        mut visit: impl FnMut(&Program),
+    ) {
+        let size_limit = 8 << random.below(8);
+        let expected: Vec<_> = haystacks.iter().map(|bytes| self.expected(random, bytes)).collect();
+        for options in every_engine(self.kind, size_limit) {
+            let _note = OnPanic(|| format!("pattern {}\n  {options:?}", self.pattern));
+            let arena = Arena::new();
+            let compiled = match compile(&arena, &self.pattern, &options) {
+                Ok(compiled) => compiled,
+                Err(error) if self.may_refuse(&error.kind) => continue,
+                Err(error) => panic!("{}", error.render(&self.pattern)),
+            };
+            for (name, program) in [("fast", compiled.fast), ("compact", compiled.compact)] {
+                for expected in &expected {
+                    let haystack = expected.haystack.escape_ascii();
+                    let _note = OnPanic(|| format!("{name} program, haystack b\"{haystack}\""));
+                    self.compare(Baked(program, self.kind), expected);
+                    self.compare_stream::<24>(Baked(program, self.kind), expected);
+                    self.compare_stream::<1024>(Baked(program, self.kind), expected);
+                    for groups in &expected.overall.captures_iter {
+                        check_facts(&compiled, groups);
+                        check_refill(&program, expected.haystack, groups);
+                    }
+                }
+                visit(&program);
+            }
+        }
+    }
+
+    /// Backreferences multiply states, so even a short pattern can pass a limit.
+    fn may_refuse(&self, error: &ErrorKind) -> bool {
+        matches!(error, ErrorKind::NfaTooLarge | ErrorKind::ScratchLimit { .. })
+            && contains(&self.root, |kind| matches!(kind, Kind::Backreference(..)))
+    }
+
+    fn expected<'e>(&self, random: &mut Random, haystack: &'e [u8]) -> Expected<'e> {
+        let len = haystack.len();
+        let starts: Vec<usize> = match len {
+            ..=24 => (0..=len).collect(),
+            _ => vec![0, random.below(len), random.below(len), len],
+        };
+        let positions: Vec<_> =
+            starts.into_iter().map(|at| (at, self.at_position(haystack, at))).collect();
+        let (is_match, captures_iter) = (positions[0].1.is_match, self.all_matches(haystack));
+        let overall = Overall {
+            is_match,
+            is_match_const: is_match,
+            is_full_match: self.reference.covers(haystack),
+            find_iter: captures_iter.iter().flat_map(|groups| groups[0]).collect(),
+            captures_iter,
+        };
+        let mut ends: Vec<usize> = (0..random.below(6)).map(|_| random.below(len + 1)).collect();
+        ends.sort_unstable();
+        let so_far = |end| {
+            let matches = || self.reference.search(&haystack[..end], 0).is_some();
+            (end, is_position(self.kind, haystack, end).then(matches))
+        };
+        let cuts = ends.into_iter().map(so_far).chain([(len, Some(is_match))]).collect();
+        Expected { haystack, overall, positions, cuts }
+    }
+
+    fn position_from(&self, haystack: &[u8], at: usize) -> usize {
+        (at..).find(|&at| is_position(self.kind, haystack, at)).unwrap()
+    }
+
+    /// No match starts inside a character of a text, so a search from there starts after it.
+    fn at_position(&self, haystack: &[u8], at: usize) -> AtPosition {
+        let from = self.position_from(haystack, at);
+        let captures = self.reference.search(haystack, from).map(without_absent_tail);
+        let find = captures.as_ref().and_then(|groups| groups[0]);
+        AtPosition {
+            is_match: find.is_some(),
+            find,
+            find_prefix: find.filter(|&(start, _)| start == at),
+            shortest_match: find.and_then(|_| self.reference.earliest_end(haystack, from)),
+            captures_read: captures.clone(),
+            captures,
+        }
+    }
+
+    /// An empty match does not count where the last match ended.
+    fn all_matches(&self, haystack: &[u8]) -> Vec<Groups> {
+        let (mut matches, mut at, mut last_end) = (Vec::new(), 0, None);
+        while at <= haystack.len() && matches.len() < MOST_MATCHES {
+            let Some(groups) = self.reference.search(haystack, at) else { break };
+            let (start, end) = groups[0].unwrap();
+            if start == end && last_end == Some(end) {
+                at = self.position_from(haystack, at + 1);
+            } else {
+                matches.push(without_absent_tail(groups));
+                (at, last_end) = (end, Some(end));
+            }
+        }
+        matches
+    }
+
+    fn has_lookaround(&self) -> bool {
+        contains(&self.root, |kind| matches!(kind, Kind::Look(..)))
+    }
+
+    fn compare(&self, baked: Baked, expected: &Expected) {
+        for (at, right) in &expected.positions {
+            let mut ours = baked.at_position(expected.haystack, *at);
+            // A lookahead may settle the earliest end too late, so the leftmost match's will do.
+            if ours.shortest_match == right.find.map(|(_, end)| end) && self.has_lookaround() {
+                ours.shortest_match = right.shortest_match;
+            }
+            assert_eq!(&ours, right, "from {at}");
+        }
+        assert_eq!(baked.overall(expected.haystack, MOST_MATCHES), expected.overall);
+    }
+
+    fn compare_stream<const BYTES: usize>(&self, baked: Baked, expected: &Expected) {
+        let (mut start, cuts) = (0, &expected.cuts);
+        let chunk = |&(end, _): &_| &expected.haystack[std::mem::replace(&mut start, end)..end];
+        match baked.stream::<BYTES>(&cuts.iter().map(chunk).collect::<Vec<_>>()) {
+            Ok((statuses, answer)) => {
+                assert_eq!(answer, expected.overall.is_match, "stream cut at {cuts:?}");
+                // An early verdict must hold wherever the input goes on to end.
+                let early = statuses.iter().position(|&status| status != Status::Pending);
+                for (status, (end, matches)) in statuses.iter().zip(cuts).skip(early.unwrap_or(!0))
+                {
+                    let verdict = if answer { Status::Matched } else { Status::Failed };
+                    assert_eq!(*status, verdict, "stream at {end} of {cuts:?}");
+                    assert_ne!(*matches, Some(!answer), "stream at {end} of {cuts:?}");
+                }
+            }
+            Err(StreamError::Capacity { needed }) => assert!(needed > BYTES),
+            Err(_) => assert!(self.has_lookaround() && baked.0.facts.engine >= Engine::Thompson),
+        }
+    }
+}
+
+/// What the compiler says of every match holds for this one.
+fn check_facts(compiled: &Compiled, groups: &Groups) {
+    let (facts, (start, end)) = (compiled.fast.facts, groups[0].unwrap());
+    let lengths = facts.min_len..=facts.max_len.unwrap_or(u32::MAX);
+    assert!(lengths.contains(&((end - start) as u32)), "{groups:?} is not within {lengths:?}");
+    for (index, group) in compiled.groups.iter().enumerate() {
+        assert!(group.optional || matches!(groups.get(index), Some(Some(_))), "group {index}");
+    }
+}
+
+/// Any window of groups can be found again from the start of the match.
+fn check_refill(program: &Program, haystack: &[u8], groups: &Groups) {
+    let (count, start) = (program.groups.count as usize, groups[0].unwrap().0);
+    for first in (1..count).step_by(1 + count / 4) {
+        let mut slots = vec![UNSET; 2 * (count - first).min(2)];
+        assert!(program.groups.refill(haystack, start, 2 * first, &mut slots));
+        for (group, &[start, end]) in (first..).zip(slots.as_chunks().0) {
+            let ours = (start != UNSET && end != UNSET).then_some((start, end));
+            assert_eq!(ours, groups.get(group).copied().flatten(), "refilled group {group}");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Random haystacks, made from the pattern so that they hold matches and near misses.
+
+use baked_regex_compiler::charset::CharSet;
+use baked_regex_compiler::syntax::tree::{Haystack, Kind, Node};
+
+use super::random::Random;
+
+const CHARACTERS: &str = "aaabbbc \n\r0_kKéÉя☃😀\u{212A}\u{301}";
+/// Strays, cut characters, an overlong form, a surrogate, and a value above U+10FFFF.
+const INVALID: &[&[u8]] = &[
+    b"\xFF",
+    b"\xC3",
+    b"\xA9",
+    b"\xA9\xA9\xA9\xA9",
+    b"\xE2\x98",
+    b"\xF0\x9F\x98",
+    b"\xC0\xA1",
+    b"\xE0\x83\xA9",
+    b"\xED\xA0\x80",
+    b"\xF4\x90\x80\x80",
+];
+
+/// Makes haystacks for one pattern.
+pub struct Haystacks<'h, 's> {
+    pub random: &'h mut Random<'s>,
+    pub root: &'h Node,
+    pub kind: Haystack,
+}
+
+impl Haystacks<'_, '_> {
+    /// A few pieces: short enough to search from every position.
+    pub fn short(&mut self) -> Vec<u8> {
+        let mut bytes: Vec<u8> = (0..self.random.below(5)).flat_map(|_| self.piece(3)).collect();
+        bytes.truncate(24);
+        self.finished(bytes)
+    }
+
+    /// Long enough for vector loops. One piece may repeat for hundreds of bytes: a near miss then
+    /// defeats the shortcut, and a single character keeps a state in its loop.
+    pub fn long(&mut self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for _ in 0..1 + self.random.below(8) {
+            let longest = self.random.pick(&[3, 3, 50]);
+            let piece = self.piece(longest);
+            let len = self.random.pick(&[0, 0, 0, 20, 70, 70, 700]);
+            bytes.extend(piece.repeat(1 + self.random.below(1 + len / piece.len().max(1))));
+        }
+        self.finished(bytes)
+    }
+
+    fn finished(&self, bytes: Vec<u8>) -> Vec<u8> {
+        match self.kind {
+            Haystack::Text => bytes.utf8_chunks().flat_map(|chunk| chunk.valid().bytes()).collect(),
+            Haystack::Bytes => bytes,
+        }
+    }
+
+    fn piece(&mut self, longest: usize) -> Vec<u8> {
+        if self.random.one_in(3) {
+            return self.noise();
+        }
+        let mut bytes = Vec::new();
+        self.sample(self.root, longest, &mut bytes);
+        let at = self.random.below(bytes.len().max(1));
+        match self.random.below(8) {
+            4 => bytes.truncate(at),
+            5 => drop(bytes.drain(..bytes.len().min(at + 1))),
+            6 => drop(bytes.splice(at..bytes.len().min(at + 1), self.noise())),
+            7 => drop(bytes.pop()),
+            _ => {}
+        }
+        bytes
+    }
+
+    fn noise(&mut self) -> Vec<u8> {
+        if self.kind == Haystack::Bytes && self.random.one_in(3) {
+            return self.random.pick(INVALID).to_vec();
+        }
+        self.random.pick(&CHARACTERS.chars().collect::<Vec<_>>()).to_string().into_bytes()
+    }
+
+    /// Appends a match of `node`, but for its assertions. A loop runs up to `longest` extra times.
+    fn sample(&mut self, node: &Node, longest: usize, bytes: &mut Vec<u8>) {
+        match &node.kind {
+            _ if bytes.len() > 2000 => {}
+            Kind::Chars(set) => {
+                let character = self.member(set).and_then(char::from_u32);
+                bytes.extend(String::from_iter(character).bytes());
+            }
+            Kind::Bytes(set) => bytes.extend(self.member(set).map(|byte| byte as u8)),
+            Kind::Alternate(nodes) => {
+                let node = &nodes[self.random.below(nodes.len())];
+                self.sample(node, longest, bytes);
+            }
+            Kind::Repeat(repeat) => {
+                // One more than the most, to test the bound.
+                let extra = repeat.max.map_or(longest, |max| (max - repeat.min) as usize + 1);
+                let extra = if self.random.one_in(2) { self.random.below(extra + 1) } else { 0 };
+                (0..repeat.min as usize + extra).for_each(|_| self.sample(&repeat.body, 3, bytes));
+            }
+            Kind::Look(..) if self.random.one_in(2) => {}
+            Kind::Backreference(..) if !self.random.one_in(3) => {
+                bytes.extend_from_within(..self.random.below(3).min(bytes.len()));
+            }
+            Kind::Backreference(..) | Kind::Grapheme => bytes.extend(self.noise()),
+            _ => node.children().iter().for_each(|child| self.sample(child, longest, bytes)),
+        }
+    }
+
+    /// Mostly a member that other sets have too, and otherwise one at the end of a range.
+    fn member(&mut self, set: &CharSet) -> Option<u32> {
+        let common = CHARACTERS.chars().chain("z@,\"".chars()).map(u32::from);
+        let common: Vec<u32> = common.filter(|&point| set.contains(point)).collect();
+        if !common.is_empty() && !self.random.one_in(4) {
+            return Some(self.random.pick(&common));
+        }
+        let index = self.random.below(set.bounds().len().max(1));
+        Some(set.bounds().get(index)? - index as u32 % 2)
+    }
+}

@@ -1,0 +1,9 @@
+//! Generators, references, and the comparison with them. The fuzz targets share this module.
+
+pub mod backtracker;
+pub mod baked;
+pub mod check;
+pub mod haystacks;
+pub mod patterns;
+pub mod random;
+pub mod reference;
