@@ -6,4 +6,5 @@ mod excerpts;
 mod extensions;
 mod graphemes;
 mod limits;
+mod reference;
 mod support;
