@@ -117,7 +117,7 @@ fn backreferences_that_multiply_pass_the_size_limit() {
         r"([a-z])([a-z])([a-z])([a-z])([a-z])\1\2\3\4\5",
         r"([a-z]{2}).{1000}\1",
         r"(a{50000})\1{50000}",
-        r"(?i)(a{1000})(\1)\2",
+        r"(a{1000})((?i:\1))\2",
     ] {
         assert_refused(pattern, ErrorKind::NfaTooLarge);
     }
