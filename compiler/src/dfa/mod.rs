@@ -6,6 +6,7 @@ mod context;
 mod decide;
 mod grouping;
 mod minimize;
+mod outlook;
 mod registers;
 mod subset;
 mod tags;

@@ -8,11 +8,12 @@ use super::closure::{HELD, MATCH, Place, Reached, Walker};
 use super::conditions::TRUE;
 use super::context::AT_EDGE;
 use super::grouping::Groupings;
+use super::outlook::{foresee, owners};
 use super::registers::Registers;
 use super::{DEAD, Dfa, FINAL, Semantics, Tags};
 use crate::alphabet::Classes;
 use crate::interner::Interner;
-use crate::nfa::{Nfa, Origin, State, StateId, reachable};
+use crate::nfa::{Nfa, Origin, State, StateId};
 
 /// A state's key starts with its context, its list of matches, and the length of its threads.
 const HEADER: usize = 3;
@@ -378,53 +379,6 @@ impl<'b> Builder<'b> {
             repeats.max_by_key(|(states, _)| (held(states), states.len())).map(|&(_, span)| span),
         )
     }
-}
-
-/// For each state: whether it matches at once whatever the text, and whether it may look back.
-fn foresee(states: &[State]) -> (Vec<bool>, Vec<bool>) {
-    const CERTAIN: u8 = 1;
-    const LOOKS_BACK: u8 = 2;
-    let mut flags = vec![0; states.len()];
-    let (table, mut changed, mut forward) = (flags.as_mut_slice(), true, true);
-    // Edges lead mostly down in a pattern's NFA and mostly up in its reverse, so passes alternate.
-    while changed {
-        let mut i = 0;
-        changed = false;
-        while i < states.len() {
-            let id = if forward { i } else { states.len() - 1 - i };
-            let now = match states[id] {
-                State::Read(..) | State::Fail | State::Reference(..) => 0,
-                State::Match(_) => CERTAIN,
-                State::Before(..) | State::Look(..) => LOOKS_BACK,
-                State::After(_, next) => table[next as usize] & LOOKS_BACK,
-                State::Split(first, second) => table[first as usize] | table[second as usize],
-                State::Goto(next) | State::Save(_, next) | State::Run(_, next) => {
-                    table[next as usize]
-                }
-            };
-            changed |= now != table[id];
-            (table[id], i) = (now, i + 1);
-        }
-        forward = !forward;
-    }
-    let (mut certain, mut looks_back) = (vec![false; states.len()], vec![false; states.len()]);
-    let (a, b, mut id) = (certain.as_mut_slice(), looks_back.as_mut_slice(), 0);
-    while id < table.len() {
-        (a[id], b[id]) = (table[id] & CERTAIN != 0, table[id] & LOOKS_BACK != 0);
-        id += 1;
-    }
-    (certain, looks_back)
-}
-
-/// For each state, the index of its pattern.
-fn owners(nfa: &Nfa) -> Vec<u32> {
-    let (mut owners, mut seen) = (vec![0; nfa.states.len()], vec![false; nfa.states.len()]);
-    for (pattern, &entry) in (0..).zip(&nfa.entries) {
-        reachable(&nfa.states, entry, &mut seen)
-            .iter()
-            .for_each(|&id| owners[id as usize] = pattern);
-    }
-    owners
 }
 
 /// Drops the threads that follow a match of their own pattern. A pattern's threads are adjacent.
