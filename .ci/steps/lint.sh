@@ -13,5 +13,6 @@ for manifest in $(.ci/workspaces); do
         examples/firmware/* | tests/footprint/* | tests/user_crates/*) targets=() ;;
         *) targets=(--all-targets) ;;
     esac
-    cargo clippy --manifest-path "$manifest" --workspace "${targets[@]}" -- --deny warnings
+    cargo clippy --manifest-path "$manifest" --target-dir target --workspace "${targets[@]}" \
+        -- --deny warnings
 done
