@@ -124,6 +124,16 @@ fn backreferences_that_multiply_pass_the_size_limit() {
 }
 
 #[test]
+fn long_chains_of_loops_lookbehinds_and_references_get_an_answer() {
+    assert_finds(&format!("{}c", "(?:a|b?)*".repeat(500)), "-abc", (1, 4));
+    assert_finds(&format!("{}c", "(?<!xy.*)".repeat(500)), "xy c\nc", (5, 6));
+    assert_finds(&format!(r"(b{})\1", "(?:a{0,100000}){0}".repeat(2000)), "abb", (1, 3));
+    let (groups, references): (String, String) =
+        (0..250).map(|group| (format!("(?<g{group}>a)"), format!(r"\k<g{group}>"))).unzip();
+    assert_refused(&format!("{groups}b{{100000}}{references}"), ErrorKind::NfaTooLarge);
+}
+
+#[test]
 fn too_many_distinct_classes_pass_a_limit() {
     let ranges: String = ('\u{4E00}'..'\u{7000}').map(|last| format!("[一-{last}]")).collect();
     assert_refused(&ranges, ErrorKind::ClassesTooLarge);

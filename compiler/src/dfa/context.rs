@@ -85,8 +85,8 @@ impl Contexts {
         self.known.len()
     }
 
-    pub fn has_lookbehind(&self) -> bool {
-        !self.behind.is_empty()
+    pub fn lookbehinds(&self) -> usize {
+        self.behind.len()
     }
 
     pub fn last_class(&self, context: u32) -> usize {

@@ -6,11 +6,12 @@ use crate::nfa::{Nfa, State, reachable};
 pub(super) fn foresee(states: &[State]) -> (Vec<bool>, Vec<bool>) {
     const CERTAIN: u8 = 1;
     const LOOKS_BACK: u8 = 2;
+    const MAX_PASSES: usize = 12;
     let mut flags = vec![0; states.len()];
-    let (table, mut changed, mut forward) = (flags.as_mut_slice(), true, true);
+    let (table, mut changed, mut passes) = (flags.as_mut_slice(), true, 0);
     // Edges lead mostly down in a pattern's NFA and mostly up in its reverse, so passes alternate.
-    while changed {
-        let mut i = 0;
+    while changed && passes < MAX_PASSES {
+        let (forward, mut i) = (passes % 2 == 0, 0);
         changed = false;
         while i < states.len() {
             let id = if forward { i } else { states.len() - 1 - i };
@@ -27,7 +28,11 @@ pub(super) fn foresee(states: &[State]) -> (Vec<bool>, Vec<bool>) {
             changed |= now != table[id];
             (table[id], i) = (now, i + 1);
         }
-        forward = !forward;
+        passes += 1;
+    }
+    // A chain of empty loops takes a pass each. It is safe to doubt a match and to keep a context.
+    if changed {
+        table.iter_mut().for_each(|flags| *flags |= LOOKS_BACK);
     }
     let (mut certain, mut looks_back) = (vec![false; states.len()], vec![false; states.len()]);
     let (a, b, mut id) = (certain.as_mut_slice(), looks_back.as_mut_slice(), 0);

@@ -132,6 +132,9 @@ impl<'b> Builder<'b> {
     }
 
     fn run(&mut self) -> Option<()> {
+        // One step of all lookbehinds costs this much, and cannot be stopped half way.
+        self.walker.work += self.walker.contexts.lookbehinds().saturating_pow(2);
+        self.within_budget(0)?;
         self.add_starts()?;
         let (mut groupings, mut threads) = (Groupings::default(), Vec::new());
         let (mut reached, mut targets) = (Vec::new(), Vec::new());
@@ -330,7 +333,7 @@ impl<'b> Builder<'b> {
                 return (FINAL, self.action(source, |_| FINAL).1);
             }
         }
-        if len > 0 && (needs_context || self.walker.contexts.has_lookbehind()) {
+        if len > 0 && (needs_context || self.walker.contexts.lookbehinds() > 0) {
             self.key[0] = self.walker.next_context(place);
         }
         (self.key[1], self.key[2]) = (matched, len as u32);

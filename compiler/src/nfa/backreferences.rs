@@ -58,8 +58,13 @@ pub(super) fn expand(
     let mut groups: Vec<usize> = old.references.iter().map(|reference| reference.group).collect();
     groups.sort_unstable();
     groups.dedup();
+    // Each group takes a pass over the states.
+    if groups.len() * old.states.len() > 4 * limits::NFA_STATES {
+        return Err(Error::new(ErrorKind::NfaTooLarge, tree.root.span));
+    }
+    let mut counts = Counts { root: &tree.root, known: vec![None; tree.groups.len()], depth: 0 };
     for &group in &groups {
-        if count_values(&tree.root, group, &mut Vec::new()) > limits::BACKREFERENCE_VALUES {
+        if counts.of_group(group) > limits::BACKREFERENCE_VALUES {
             return Err(Error::new(ErrorKind::BackreferenceUnbounded, tree.groups[group].span));
         }
     }
@@ -104,40 +109,54 @@ fn check_scopes(node: &Node, visible: &mut Vec<bool>, tree: &Tree) -> Result<(),
     Ok(())
 }
 
-/// An upper bound on the texts that `group` can match. `open` lists the groups being counted.
-fn count_values(root: &Node, group: usize, open: &mut Vec<usize>) -> usize {
-    fn find(node: &Node, group: usize) -> Option<&Node> {
-        match &node.kind {
-            Kind::Capture(index, body) if *index == group => Some(body),
-            _ => node.children().iter().find_map(|child| find(child, group)),
+/// Upper bounds on the texts that groups can match.
+struct Counts<'c> {
+    root: &'c Node,
+    known: Vec<Option<usize>>,
+    /// How many groups are being counted.
+    depth: usize,
+}
+
+impl Counts<'_> {
+    fn of_group(&mut self, group: usize) -> usize {
+        fn find(node: &Node, group: usize) -> Option<&Node> {
+            match &node.kind {
+                Kind::Capture(index, body) if *index == group => Some(body),
+                _ => node.children().iter().find_map(|child| find(child, group)),
+            }
         }
+        // Long chains of references are cut short to spare the stack.
+        if self.known[group].is_none() && self.depth <= 2 {
+            // A group that repeats itself can grow without end.
+            self.known[group] = Some(usize::MAX);
+            self.depth += 1;
+            self.known[group] = Some(find(self.root, group).map_or(0, |body| self.of_node(body)));
+            self.depth -= 1;
+        }
+        self.known[group].unwrap_or(usize::MAX)
     }
-    fn count(node: &Node, root: &Node, open: &mut Vec<usize>) -> usize {
-        let mut inner = node.children().iter().map(|child| count(child, root, open));
+
+    fn of_node(&mut self, node: &Node) -> usize {
+        let mut inner = node.children().iter().map(|child| self.of_node(child));
         match &node.kind {
             Kind::Empty | Kind::Assert(_) | Kind::Look(..) => 1,
             Kind::Chars(set) | Kind::Bytes(set) => set.len(),
             Kind::Grapheme => usize::MAX,
             Kind::Capture(..) | Kind::Concat(_) => inner.fold(1, usize::saturating_mul),
             Kind::Alternate(_) => inner.fold(0, usize::saturating_add),
-            Kind::Backreference(group, _) => count_values(root, *group, open),
+            Kind::Backreference(group, _) => self.of_group(*group),
+            Kind::Repeat(_) if crate::shape::Length::of(node).max == Some(0) => 1,
             Kind::Repeat(repeat) => match (inner.next().unwrap_or(1), repeat.max) {
-                _ if crate::shape::Length::of(node).max == Some(0) => 1,
+                (..=1, Some(max)) => (max - repeat.min) as usize + 1,
+                // Either this is all of them, or the sum is far above the limit.
                 (each, Some(max)) => (repeat.min..=max)
+                    .take(32)
                     .map(|n| each.saturating_pow(n))
                     .fold(0, usize::saturating_add),
                 (_, None) => usize::MAX,
             },
         }
     }
-    // A group that repeats itself can grow without end. Long chains are cut short to bound the work.
-    if open.contains(&group) || open.len() > 2 {
-        return usize::MAX;
-    }
-    open.push(group);
-    let values = find(root, group).map_or(0, |body| count(body, root, open));
-    open.pop();
-    values
 }
 
 /// For each state, whether a path from it meets a reference to `group` before the group closes.
