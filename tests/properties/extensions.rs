@@ -60,12 +60,15 @@ fn graphemes_among_other_syntax_agree() {
 
 #[test]
 fn shortcuts_respect_lookaround() {
-    cases(150, 4, |random, size| {
+    cases(250, 3, |random, size| {
         let kind = haystack_kind(random);
         let features = Features { lookaround: true, ..Features::plain(random, kind) };
         let mut parts = [size, 1, 1].map(|size| searchable(random, features, size));
-        parts[1] = format!("(?{}{})", random.word("= ! <= <!"), without_groups(&parts[1]));
-        parts.rotate_left(random.below(3));
+        parts[1] = format!("(?{}{})", random.word("= = ! <= <!"), without_groups(&parts[1]));
+        if random.one_in(2) {
+            parts[2].clear();
+        }
+        parts.rotate_left(random.pick(&[0, 0, 1, 2]));
         let case = Case::new(&parts.concat(), kind);
         let mut haystacks = case.haystacks(random, 2, 2);
         // The backtracker tries a lookbehind from every earlier position.

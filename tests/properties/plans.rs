@@ -31,7 +31,7 @@ trait Variant {
 
 variants! {
     Shortcut<'_> as Shortcut: None Literal Candidates Repeat FromEnd;
-    Scanner<'_> as Scanner: Everywhere Masked Buckets Run;
+    Scanner<'_> as Scanner: Everywhere Masked Buckets Run Hashed;
     Lead<'_> as Lead: Empty Exact Prefixes Bytes;
     Retry<'_> as Retry: Next AtStop AfterRun;
     Sweep<'_> as Sweep: Pinned Dfa Tagged Nfa;
@@ -62,6 +62,16 @@ fn variants_in(program: &Program) -> Vec<&'static str> {
     names
 }
 
+/// More words than a vector scan can tell apart.
+fn word_list(random: &mut Random, count: usize) -> String {
+    let (shortest, letters) = (3 + random.below(7), "a c d e h i k l n o r s t u 0 @ é");
+    let mut word = |_| (0..shortest + random.below(3)).map(|_| random.word(letters)).collect();
+    let words: Vec<String> = (0..count).map(&mut word).collect();
+    let (before, after) =
+        (random.word(r"(?:) (?:) (?i) \b [a-z] \w+"), random.word(r"{1} \b s? +"));
+    format!("{before}({}){after}", words.join("|"))
+}
+
 /// Patterns for the plans that random ones seldom get.
 const RARE: &str = r"^[0-9a-f]{8}-[0-9]{4}$ [ab]{20}a[ab]*c [ab]{20}a[ab]*c\b (?<=ab)c+
     (?:(?=ab).)+@x";
@@ -88,6 +98,10 @@ fn every_plan_is_reached_and_agrees() {
             let case = Case::new(pattern, haystack_kind(random));
             check(random, case, 200);
         }
+    });
+    cases(16, 200, |random, count| {
+        let case = Case::new(&word_list(random, 60 + count), haystack_kind(random));
+        check(random, case, usize::MAX);
     });
     assert!(missing.is_empty(), "no pattern reaches {missing:?}");
 }
