@@ -5,7 +5,8 @@
 //! read is checked, so building one needs no `unsafe`.
 //!
 //! Methods that only choose between loops are `#[inline(always)]`. On a baked pattern the choice
-//! folds away, and the program links just the loops and tables that it calls.
+//! folds away, and the program links just the loops and tables that it calls. The entry
+//! points are spared this in debug builds, where nothing would fold and each call would be a copy.
 
 mod alphabet;
 mod cells;

@@ -78,7 +78,8 @@ impl Groups<'_> {
 
     /// Finds the leftmost match from `at` on, and writes its first slots: at least two, and no
     /// more than the pattern has. Without a match, their contents mean nothing.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
         let Some(anchored) = &self.anchored else {
             let (Some(span), [start, end, ..]) = (self.finder.find(haystack, at), slots) else {

@@ -45,7 +45,8 @@ impl SetProgram<'_> {
     pub const MAX_PATTERNS: usize = 1024;
 
     /// Calls `report` with the index of each pattern that matches from `at` on, perhaps repeatedly.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn matches(&self, haystack: &[u8], at: usize, mut report: impl FnMut(usize)) {
         match self.which {
             SetTable::Dfa(table) => {
@@ -65,7 +66,8 @@ impl SetProgram<'_> {
     }
 
     /// The index and end of the pattern whose match at `at` is longest; the earlier wins a tie.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn longest(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         let mut best = None;
         match self.prefix {

@@ -71,7 +71,8 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
         self.advance(&[], true) == Some(true)
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, chunk: &[u8], last: bool) -> Option<bool> {
         if self.verdict.is_none() {
             (self.advance)(self, chunk, last);

@@ -58,7 +58,8 @@ pub enum Start<'a> {
 
 impl Finder<'_> {
     /// The start and end of the leftmost match from `at` on.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         if COMPACT || matches!(self.shortcut, Shortcut::None) {
             return self.sweep(haystack, at);
@@ -78,7 +79,8 @@ impl Finder<'_> {
     }
 
     /// The end of the preferred match that starts at `at`.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_prefix(&self, haystack: &[u8], at: usize) -> Option<usize> {
         self.anchored.end(haystack, at)
     }

@@ -56,7 +56,8 @@ impl<'a> Decider<'a> {
     }
 
     /// Whether there is a match from `at` on.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn decide(&self, haystack: &[u8], at: usize) -> bool {
         match *self {
             Self::Dfa(dfa) => dfa.decide(haystack, at),
@@ -69,7 +70,8 @@ impl<'a> Decider<'a> {
 
 impl Tester<'_> {
     /// Whether there is a match from `at` on, which is in range and splits no character of a text.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         match self.shortcut {
             _ if COMPACT => self.decider.decide(haystack, at),
