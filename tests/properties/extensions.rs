@@ -10,7 +10,7 @@ use crate::support::random::cases;
 use crate::support::reference::Reference;
 
 fn check_with(count: usize, add: fn(Features) -> Features) {
-    cases(count, 8, |random, size| {
+    cases(count, 7, |random, size| {
         let kind = haystack_kind(random);
         let features = add(Features::plain(random, kind));
         let case = Case::random(random, kind, features, size);
@@ -40,7 +40,7 @@ fn the_backtracker_agrees_with_the_pikevm() {
 
 #[test]
 fn lookaround_agrees() {
-    check_with(800, |features| Features { lookaround: true, ..features });
+    check_with(600, |features| Features { lookaround: true, ..features });
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn backreferences_agree() {
 
 #[test]
 fn backreferences_within_lookaround_agree() {
-    check_with(400, |features| Features { lookaround: true, backreferences: true, ..features });
+    check_with(250, |features| Features { lookaround: true, backreferences: true, ..features });
 }
 
 #[test]

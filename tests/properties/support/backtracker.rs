@@ -1,6 +1,6 @@
 //! The reference for lookaround, backreferences and `\X`: it tries each way to match, in order.
 //!
-//! As in the PikeVM, and unlike in Perl, a path ends when it comes to a step at a position for the
+//! As in the PikeVM, and unlike in Perl, a path ends when it comes to a choice at a position for the
 //! second time. That settles loops which can match the empty string, and keeps the search short.
 
 use std::collections::BTreeSet;
@@ -112,10 +112,6 @@ impl Backtracker {
     fn run(&self, haystack: &[u8], path: Path, ends: &dyn Fn(usize) -> bool) -> Option<Path> {
         let (mut pending, mut seen) = (vec![path], BTreeSet::new());
         while let Some(mut path) = pending.pop() {
-            let memory = self.referenced.iter().map(|&g| (path.groups[g], path.opened[g]));
-            if !seen.insert((path.step, path.at, memory.collect::<Vec<_>>())) {
-                continue;
-            }
             path.step = match self.steps[path.step] {
                 Step::Accept if ends(path.at) => return Some(path),
                 Step::Accept => continue,
@@ -125,6 +121,10 @@ impl Backtracker {
                     next
                 }
                 Step::Either(first, second) => {
+                    let memory = self.referenced.iter().map(|&g| (path.groups[g], path.opened[g]));
+                    if !seen.insert((path.step, path.at, memory.collect::<Vec<_>>())) {
+                        continue;
+                    }
                     pending.push(Path { step: second, ..path.clone() });
                     first
                 }

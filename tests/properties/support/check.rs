@@ -8,7 +8,7 @@ use baked_regex_runtime::{Status, StreamError};
 
 use super::backtracker::{Backtracker, recaptures_in_empty_loop};
 use super::baked::{AtPosition, Baked, Overall, every_engine, without_absent_tail};
-use super::haystacks::Haystacks;
+use super::haystacks::{Haystacks, SHORT};
 use super::patterns::{Features, pattern};
 use super::random::Random;
 use super::reference::{Groups, PikeVm, Reference};
@@ -136,7 +136,7 @@ impl Case {
     fn expected<'e>(&self, random: &mut Random, haystack: &'e [u8]) -> Expected<'e> {
         let len = haystack.len();
         let starts: Vec<usize> = match len {
-            ..=24 => (0..=len).collect(),
+            ..=SHORT => (0..=len).collect(),
             _ => vec![0, random.below(len), random.below(len), len],
         };
         let positions: Vec<_> =

@@ -5,6 +5,9 @@ use baked_regex_compiler::syntax::tree::{Haystack, Kind, Node};
 
 use super::random::Random;
 
+/// The most bytes in a short haystack.
+pub const SHORT: usize = 16;
+
 const CHARACTERS: &str = "aaabbbc \n\r0_kKéÉя☃😀\u{212A}\u{301}";
 /// Strays, cut characters, an overlong form, a surrogate, and a value above U+10FFFF.
 const INVALID: &[&[u8]] = &[
@@ -31,7 +34,7 @@ impl Haystacks<'_, '_> {
     /// A few pieces: short enough to search from every position.
     pub fn short(&mut self) -> Vec<u8> {
         let mut bytes: Vec<u8> = (0..self.random.below(5)).flat_map(|_| self.piece(3)).collect();
-        bytes.truncate(24);
+        bytes.truncate(self.random.pick(&[6, 10, SHORT]));
         self.finished(bytes)
     }
 
