@@ -8,7 +8,7 @@
 #[path = "../../tests/properties/support/mod.rs"]
 mod support;
 
-use support::check::Case;
+use support::check::{Case, is_fair};
 use support::patterns::{Features, haystack_kind, searchable};
 use support::random::Random;
 
@@ -19,7 +19,10 @@ libfuzzer_sys::fuzz_target!(|script: &[u8]| {
     // The backtracker is too slow for long haystacks.
     let (case, long) = match random.below(3) {
         0 => (Case::random(random, kind, plain, size), 1),
-        1 => (Case::new(&searchable(random, plain, size), kind), 2),
+        1 => match searchable(random, plain, size) {
+            pattern if is_fair(&pattern, kind) => (Case::new(&pattern, kind), 2),
+            _ => return,
+        },
         _ => {
             let [lookaround, backreferences, graphemes] = [2, 2, 8].map(|odds| random.one_in(odds));
             let features = Features { lookaround, backreferences, graphemes, ..plain };

@@ -6,8 +6,7 @@ use crate::support::check::Case;
 use crate::support::patterns::{Features, haystack_kind, pattern};
 use crate::support::random::{Random, cases};
 
-fn check(random: &mut Random, pattern: &str, kind: Haystack) {
-    let case = Case::new(pattern, kind);
+fn check(random: &mut Random, case: Case) {
     let haystacks = case.haystacks(random, 6, 1);
     case.check(random, &haystacks);
 }
@@ -16,8 +15,8 @@ fn check(random: &mut Random, pattern: &str, kind: Haystack) {
 fn text_patterns_agree() {
     cases(800, 10, |random, size| {
         let features = Features::plain(random, Haystack::Text);
-        let pattern = pattern(random, features, size);
-        check(random, &pattern, Haystack::Text);
+        let case = Case::random(random, Haystack::Text, features, size);
+        check(random, case);
     });
 }
 
@@ -25,8 +24,8 @@ fn text_patterns_agree() {
 fn byte_patterns_agree_on_invalid_utf8() {
     cases(800, 10, |random, size| {
         let features = Features::plain(random, Haystack::Bytes);
-        let pattern = pattern(random, features, size);
-        check(random, &pattern, Haystack::Bytes);
+        let case = Case::random(random, Haystack::Bytes, features, size);
+        check(random, case);
     });
 }
 
@@ -43,7 +42,7 @@ fn groups_in_nested_loops_agree() {
     }
     cases(600, 4, |random, depth| {
         let pattern = tangle(random, depth) + random.pick(&["", "b", "$"]);
-        check(random, &pattern, Haystack::Text);
+        check(random, Case::new(&pattern, Haystack::Text));
     });
 }
 
@@ -53,7 +52,7 @@ fn branches_that_start_alike_agree() {
         let start = pattern(random, Features::default(), size).replace("(?<n", "(?:n");
         let branches = [(); 3].map(|()| start.clone() + random.word("a b ab a? b* c $ (a)"));
         let pattern = branches[random.below(2)..].join("|");
-        check(random, &pattern, Haystack::Text);
+        check(random, Case::new(&pattern, Haystack::Text));
     });
 }
 
@@ -76,7 +75,7 @@ fn hundreds_of_distinct_characters_agree() {
         let words: Vec<_> = (0..count).map(|_| format!("{}{}", letter(), letter())).collect();
         let (before, after) = (random.word(r"(?:) \b \w? (?i)"), random.word(r"+ \B \pL? {1}"));
         let kind = haystack_kind(random);
-        check(random, &format!("{before}({}){after}", words.join("|")), kind);
+        check(random, Case::new(&format!("{before}({}){after}", words.join("|")), kind));
     });
 }
 

@@ -52,6 +52,24 @@ pub fn contains(node: &Node, test: fn(&Kind) -> bool) -> bool {
     test(&node.kind) || node.children().iter().any(|child| contains(child, test))
 }
 
+/// Whether a random pattern has one right answer, and is far below the limits even with its repeats
+/// written out.
+pub fn is_fair(pattern: &str, kind: Haystack) -> bool {
+    fn weight(node: &Node) -> usize {
+        let inner = node.children().iter().map(weight).fold(1, usize::saturating_add);
+        inner.saturating_mul(match &node.kind {
+            Kind::Repeat(repeat) => repeat.max.unwrap_or(repeat.min).max(1) as usize,
+            Kind::Look(..) => 2,
+            Kind::Grapheme => 30,
+            _ => 1,
+        })
+    }
+    match parse(pattern, kind) {
+        Ok(tree) => weight(&tree.root) <= 600 && !recaptures_in_empty_loop(&tree.root),
+        Err(error) => error.kind != ErrorKind::LookNestingTooDeep,
+    }
+}
+
 impl Case {
     /// The reference is the PikeVM if `regex` has the pattern's syntax, and else the backtracker.
     pub fn new(pattern: &str, kind: Haystack) -> Self {
@@ -65,12 +83,12 @@ impl Case {
         Self { pattern: pattern.into(), kind, root: tree.root, reference }
     }
 
-    /// A random pattern of about `size` leaves that has one right answer.
+    /// A random pattern of about `size` leaves that [`is_fair`].
     pub fn random(random: &mut Random, kind: Haystack, features: Features, size: usize) -> Self {
         loop {
-            let case = Self::new(&pattern(random, features, size), kind);
-            if !recaptures_in_empty_loop(&case.root) {
-                return case;
+            let pattern = pattern(random, features, size);
+            if is_fair(&pattern, kind) {
+                return Self::new(&pattern, kind);
             }
         }
     }

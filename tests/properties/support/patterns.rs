@@ -47,7 +47,7 @@ pub fn haystack_kind(random: &mut Random) -> Haystack {
 
 /// A pattern of about `size` leaves.
 pub fn pattern(random: &mut Random, features: Features, size: usize) -> String {
-    let mut writer = Writer { random, features, groups: 0, finite: Vec::new(), behind: false };
+    let mut writer = Writer::new(random, features);
     let flags = if writer.random.one_in(8) { writer.random.word("(?i) (?U) (?m)") } else { "" };
     let opening = if features.backreferences { writer.finite_group() } else { String::new() };
     let before = if features.backreferences && writer.random.one_in(3) { "(?:" } else { "" };
@@ -63,11 +63,20 @@ struct Writer<'w, 's> {
     finite: Vec<usize>,
     /// Whether this is within a lookbehind, which may hold no group.
     behind: bool,
+    nodes: usize,
 }
 
-impl Writer<'_, '_> {
+/// A fuzzer can choose to nest for ever, so after this many nodes there are only leaves.
+const MOST_NODES: usize = 60;
+
+impl<'w, 's> Writer<'w, 's> {
+    fn new(random: &'w mut Random<'s>, features: Features) -> Self {
+        Self { random, features, groups: 0, finite: Vec::new(), behind: false, nodes: 0 }
+    }
+
     fn node(&mut self, size: usize) -> String {
-        if size <= 1 && !self.random.one_in(3) {
+        self.nodes += 1;
+        if self.nodes > MOST_NODES || size <= 1 && !self.random.one_in(3) {
             return self.leaf();
         }
         let left = 1 + self.random.below(size.max(2) - 1);
@@ -169,7 +178,7 @@ pub fn searchable(random: &mut Random, features: Features, size: usize) -> Strin
             _ => {
                 let size = 1 + random.below(3);
                 // Without groups, whose names would clash.
-                Writer { random, features, groups: 0, finite: Vec::new(), behind: true }.node(size)
+                Writer { behind: true, ..Writer::new(random, features) }.node(size)
             }
         };
         pattern += &match random.below(12) {
