@@ -10,7 +10,7 @@ use crate::nfa::{Nfa, State, StateId, reachable, reverse_states};
 use crate::plan::Bytes;
 
 /// Groups take more passes rather than more scratch space than this.
-const COMFORTABLE_WORDS: usize = 2048;
+const COMFORTABLE_WORDS: Both<usize> = Both { compact: 64, fast: 2048 };
 /// A run is taken to be followed by any byte if more states than this lie behind it.
 const FOLLOW_STATES: usize = 256;
 
@@ -122,10 +122,11 @@ impl<'a> Packer<'a, '_> {
             look_depth: layout.look_depth,
             window: window as u16,
         };
-        let allowed = COMFORTABLE_WORDS.max(with_window(2).scratch_words(2)).min(max_words);
-        let window =
-            (1..=slots).rfind(|&window| with_window(window).scratch_words(window) <= allowed);
-        let packed = with_window(window.unwrap_or(1));
+        let packed = COMFORTABLE_WORDS.map(|comfortable| {
+            let allowed = comfortable.max(with_window(1).scratch_words(1)).min(max_words);
+            let fits = |&window: &usize| with_window(window).scratch_words(window) <= allowed;
+            with_window((1..=slots).rfind(fits).unwrap_or(1))
+        });
 
         let compact_bytes = states.len() + bitmaps.len();
         let (count, bytes) = (Some(layout.order.len()), compact_bytes + size_of_val(&runs[..]));
@@ -138,7 +139,10 @@ impl<'a> Packer<'a, '_> {
         });
         let entries: Vec<u32> = nfa.entries.iter().map(|&entry| numbers[entry as usize]).collect();
         PackedNfa {
-            nfa: self.alphabet.map(|alphabet| self.keep(engine::Nfa { alphabet, ..packed })),
+            nfa: self
+                .alphabet
+                .zip(packed)
+                .map(|(alphabet, packed)| self.keep(engine::Nfa { alphabet, ..packed })),
             probe: Both {
                 compact: None,
                 fast: probed.then(|| self.keep(Probe { runs: self.slice(&runs) })),
