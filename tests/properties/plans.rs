@@ -129,6 +129,23 @@ fn a_match_is_found_after_false_candidates_defeat_the_shortcut() {
 }
 
 #[test]
+fn a_shortcut_is_resumed_after_decoys_and_a_match_may_span_the_hand_over() {
+    let patterns =
+        [r"(?s).*zq[0-9]", r"(\w*)zq[0-9]", r"\bz+q[0-9]", "zqzqzqzq7", r"(?i)é*zq\d$|zq\d"];
+    cases(2, 1, |random, _| {
+        for pattern in patterns {
+            let mut haystack = String::new();
+            for _ in 0..3 {
+                haystack += &"zq".repeat(100 + random.below(200));
+                haystack += &random.word("a é - aé-").repeat(2200 + random.below(400));
+            }
+            let haystacks = [format!("{haystack}zqzqzqzq7 zq8"), haystack];
+            Case::new(pattern, haystack_kind(random)).check(random, &haystacks.map(Vec::from));
+        }
+    });
+}
+
+#[test]
 fn one_repeated_set_agrees() {
     cases(100, 1, |random, _| {
         let set = random.word(r#"[a-z] [0-9] [ab] \d \w \w \S [^"] [aé] (?-u:\w) \pL"#);

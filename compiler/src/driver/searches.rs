@@ -72,16 +72,19 @@ impl<'a> Engines<'_, 'a> {
                 .tagged("forward", "forward DFA", false, 2)?
                 .map(|tagged| tagged.map(Sweep::Tagged));
         } else if !self.pinned && !self.has_lookaround() && ends_pinned {
-            reverse = self.reverse_dfa(&self.nfa.reversed(|_| false))?;
+            let reversed = self.nfa.mirrored(self.root, self.sets, self.packer.classes.reading);
+            reverse = self.reverse_dfa(&reversed)?;
         }
 
+        let sweeps_by_dfa =
+            sweep.is_some_and(|sweep| !matches!(sweep.fast, Sweep::Dfa(_, Start::Nfa(_))));
         let plan = match reverse {
             Some(reverse) if ends_pinned => {
                 Plan { shortcut: Shortcut::FromEnd(reverse.fast), cost: 0.0 }
             }
             // Each try would read an unbounded lookbehind anew.
             _ if self.pinned || self.reach.is_none() => Plan::NONE,
-            _ => Planner::new(self.packer, self.sets, self.root, sweep.is_some()).plan(),
+            _ => Planner::new(self.packer, self.sets, self.root, sweeps_by_dfa).plan(),
         };
         let sweep = match sweep {
             Some(sweep) => sweep,
@@ -109,7 +112,7 @@ impl<'a> Engines<'_, 'a> {
         if let (Some(width), false) = (Length::of(self.root).fixed(), always_dfa) {
             return Ok(Both::same(Start::Width(width)));
         }
-        let reversed = self.nfa.reversed(|_| false);
+        let reversed = self.nfa.mirrored(self.root, self.sets, self.packer.classes.reading);
         *kept = self.reverse_dfa(&reversed)?;
         if let Some(dfa) = *kept {
             return Ok(dfa.map(Start::Dfa));

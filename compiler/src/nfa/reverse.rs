@@ -1,22 +1,36 @@
 //! Turns an NFA around. The result has no priorities and no groups.
 
 use super::{Nfa, State, StateId, choice, reachable};
-use crate::alphabet::SetId;
+use crate::alphabet::symbols::Reading;
+use crate::alphabet::{SetId, Sets};
+use crate::shape;
+use crate::syntax::tree::{Kind, Node, Repeat};
 
 impl Nfa {
+    /// The NFA that reads the matches of `root`, whose own NFA this is, from their ends.
+    ///
+    /// It is built from the mirrored tree where that is possible. Turning the edges around would enter
+    /// `x{0,n}` at all of its `n` exits at once, and make subset construction quadratic.
+    pub fn mirrored(&self, root: &Node, sets: &mut Sets, reading: Reading) -> Self {
+        let one_way = |kind: &Kind| matches!(kind, Kind::Grapheme | Kind::Backreference(..));
+        if !reading.splits() && !shape::any(root, &one_way) {
+            let mut root = root.clone();
+            mirror(&mut root);
+            if let Ok(mut nfa) = Self::of_sequence(&[&root], sets, reading) {
+                swap_sides(&mut nfa.states);
+                return nfa;
+            }
+        }
+        self.reversed(|_| false)
+    }
+
     /// The NFA that reads this one's matches from their ends; "before" then means to the right.
     ///
     /// It also reads each prefix of a match that a set for which `continues` holds could continue.
     pub fn reversed(&self, continues: impl Fn(SetId) -> bool) -> Self {
         let mut states = Vec::new();
         let start = reverse_states(&self.states, self.start, continues, &mut states);
-        for state in &mut states {
-            *state = match *state {
-                State::Before(set, next) => State::After(set, next),
-                State::After(set, next) => State::Before(set, next),
-                other => other,
-            };
-        }
+        swap_sides(&mut states);
         // The first states of the result stand for this one's, in order.
         let mut kept = reachable(&self.states, self.start, &mut vec![false; self.states.len()]);
         kept.sort_unstable();
@@ -24,6 +38,29 @@ impl Nfa {
         let repeats =
             self.repeats.iter().map(|(range, span)| (place(range.start)..place(range.end), *span));
         Self { states, start, repeats: repeats.collect(), ..Self::default() }
+    }
+}
+
+/// Puts every sequence in `node` back to front.
+fn mirror(node: &mut Node) {
+    match &mut node.kind {
+        Kind::Concat(nodes) => {
+            nodes.reverse();
+            nodes.iter_mut().for_each(mirror);
+        }
+        Kind::Alternate(nodes) => nodes.iter_mut().for_each(mirror),
+        Kind::Repeat(Repeat { body, .. }) | Kind::Capture(_, body) => mirror(body),
+        _ => {}
+    }
+}
+
+fn swap_sides(states: &mut [State]) {
+    for state in states {
+        *state = match *state {
+            State::Before(set, next) => State::After(set, next),
+            State::After(set, next) => State::Before(set, next),
+            other => other,
+        };
     }
 }
 

@@ -103,7 +103,7 @@ impl<'p, 'a> Planner<'p, 'a> {
             let cut = cuts.remove(best);
             let retry = self.retry();
             let thrifty = cut.at == 0 && self.seldom_fails(retry);
-            if self.sweeps_by_dfa && !thrifty && cut.choice.cost > 2.0 * DFA_COST {
+            if self.sweeps_by_dfa && !thrifty && cut.choice.cost > 1.3 * DFA_COST {
                 break;
             }
             let offset = self.lead_shape(cut.at).1.fixed();
@@ -126,7 +126,7 @@ impl<'p, 'a> Planner<'p, 'a> {
                 } else if thrifty {
                     12
                 } else {
-                    2
+                    1
                 },
             };
             let candidates = self.packer.keep(candidates);

@@ -139,20 +139,37 @@ impl Dfa<'_> {
     ) -> (usize, usize) {
         let state = self.start_at(haystack, at);
         if self.wide {
-            self.walk::<true, EARLIEST>(haystack, at, state)
+            self.walk::<true, EARLIEST, false>(haystack, at, state, 0)
         } else {
-            self.walk::<false, EARLIEST>(haystack, at, state)
+            self.walk::<false, EARLIEST, false>(haystack, at, state, 0)
         }
     }
 
-    fn walk<const WIDE: bool, const EARLIEST: bool>(
+    /// As [`Self::forward`], but may stop without a match after `pause` bytes, at a position from
+    /// which a new search finds the same end. That position is before the end of the haystack.
+    pub(super) fn forward_a_while(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        pause: usize,
+    ) -> (usize, usize) {
+        let state = self.start_at(haystack, at);
+        if self.wide {
+            self.walk::<true, false, true>(haystack, at, state, pause)
+        } else {
+            self.walk::<false, false, true>(haystack, at, state, pause)
+        }
+    }
+
+    fn walk<const WIDE: bool, const EARLIEST: bool, const PAUSES: bool>(
         &self,
         haystack: &[u8],
         mut at: usize,
         mut state: usize,
+        pause: usize,
     ) -> (usize, usize) {
         let reader = self.alphabet.reader();
-        let mut end = UNSET;
+        let (mut end, origin) = (UNSET, at);
         loop {
             let (entered, stretch) = (state, stretch(haystack, at));
             while at < stretch.len() {
@@ -160,7 +177,7 @@ impl Dfa<'_> {
                 state = self.step::<WIDE>(state, class);
                 if state < self.unmatched as usize {
                     if state == DEAD {
-                        return (end, at);
+                        return (end, if PAUSES { haystack.len() } else { at });
                     }
                     end = at;
                     if EARLIEST || state == FINAL {
@@ -171,6 +188,13 @@ impl Dfa<'_> {
             }
             if at >= haystack.len() {
                 return (if self.accepts(state) { at } else { end }, at);
+            }
+            if PAUSES
+                && at - origin >= pause
+                && end == UNSET
+                && state == self.start_at(haystack, at)
+            {
+                return (UNSET, at);
             }
             if state == entered {
                 at = self.skip(state, haystack, at);

@@ -120,7 +120,7 @@ impl Groups<'_> {
         match outcome {
             Outcome::Found(..) => true,
             Outcome::Absent => false,
-            Outcome::Defeated(at) => (self.finder.sweep_apart(haystack, at))
+            Outcome::Defeated(at, _) => (self.finder.recover(haystack, at))
                 .is_some_and(|(start, _)| self.refill(haystack, start, 0, slots)),
         }
     }

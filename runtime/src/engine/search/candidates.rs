@@ -12,8 +12,10 @@ use crate::engine::{ByteSet, Dfa, Scanner, UNSET};
 
 /// What a false candidate costs before any step is taken, in DFA steps.
 const CANDIDATE_COST: usize = 12;
-/// The bytes that a search is credited with before it has passed any.
-const HEAD_START: usize = 192;
+/// The bytes that a search is credited with before it has passed any, and more for each unit of
+/// patience, since giving up then costs more.
+const HEAD_START: usize = 64;
+const HEAD_START_PER_PATIENCE: usize = 4;
 
 /// The plan for a search by candidates.
 #[derive(Clone, Copy, Debug)]
@@ -65,8 +67,9 @@ pub(in crate::engine) enum Outcome {
     Found(usize, usize),
     /// There is no match.
     Absent,
-    /// The haystack defeats the shortcut. No match starts before this position.
-    Defeated(usize),
+    /// The haystack defeats the shortcut. No match starts before the position; the second number
+    /// is the work spent, in DFA steps and bytes scanned.
+    Defeated(usize, usize),
 }
 
 /// Counts wasted work against progress, so that one search stays linear.
@@ -80,7 +83,13 @@ impl Guard {
     #[inline(always)]
     fn allows(&mut self, cost: usize, at: usize) -> bool {
         self.wasted += CANDIDATE_COST + cost;
-        self.wasted <= self.patience * (at - self.origin + HEAD_START)
+        let credit = HEAD_START + HEAD_START_PER_PATIENCE * self.patience;
+        self.wasted <= self.patience.saturating_mul(at - self.origin + credit)
+    }
+
+    /// Gives up at the candidate `at`; no match starts before `floor`.
+    fn defeat(&self, floor: usize, at: usize) -> Outcome {
+        Outcome::Defeated(floor, self.wasted + (at - self.origin))
     }
 }
 
@@ -103,11 +112,11 @@ impl Candidates<'_> {
                 if matches!(self.scanner, Scanner::Everywhere) || guard.allows(0, candidate) {
                     continue;
                 }
-                return self.defeated(haystack, floor);
+                return guard.defeat(self.next_starter(haystack, floor), candidate);
             }
             let mut start = self.lead.first_start(haystack, floor, candidate);
             if start == UNSET && !guard.allows(0, candidate) {
-                return self.defeated(haystack, floor);
+                return guard.defeat(self.next_starter(haystack, floor), candidate);
             }
             while start <= candidate {
                 if !bit(self.starters, byte(haystack, start)) {
@@ -123,7 +132,7 @@ impl Candidates<'_> {
                             break;
                         }
                     }
-                    _ => return Outcome::Defeated(start),
+                    _ => return guard.defeat(start, candidate),
                 }
             }
             floor = from;
@@ -133,11 +142,9 @@ impl Candidates<'_> {
 
     /// `floor` may lie inside a character, where no sweep can start; the next starter does not.
     #[cold]
-    fn defeated(&self, haystack: &[u8], floor: usize) -> Outcome {
+    fn next_starter(&self, haystack: &[u8], floor: usize) -> usize {
         let rest = haystack.get(floor..).unwrap_or(&[]).iter();
-        Outcome::Defeated(
-            floor + rest.take_while(|&&byte| !bit(self.starters, byte as usize)).count(),
-        )
+        floor + rest.take_while(|&&byte| !bit(self.starters, byte as usize)).count()
     }
 }
 
@@ -192,7 +199,7 @@ impl Literal<'_> {
                 None => break,
                 Some(found) if found == self.bytes => return Outcome::Found(start, end),
                 Some(_) if guard.allows(self.bytes.len() / 32, start) => from = start + 1,
-                Some(_) => return Outcome::Defeated(at),
+                Some(_) => return guard.defeat(start, start),
             }
         }
         Outcome::Absent

@@ -4,6 +4,9 @@ use super::{Anchored, Candidates, Literal, Outcome};
 use crate::engine::nfa::Goal;
 use crate::engine::{COMPACT, Dfa, Glushkov, Nfa, Repeat, Tagged, UNSET};
 
+/// The fewest bytes that are swept before a shortcut that gave up is tried again.
+const PAUSE: usize = 2048;
+
 /// Everything that finds spans. Positions given to it are in range and split no character of a text.
 #[derive(Clone, Copy, Debug)]
 pub struct Finder<'a> {
@@ -56,6 +59,20 @@ pub enum Start<'a> {
     Nfa(&'a Nfa<'a>),
 }
 
+impl Start<'_> {
+    /// The span of the leftmost match from `floor` on, given its end.
+    #[inline(always)]
+    fn span(self, haystack: &[u8], floor: usize, end: usize) -> Option<(usize, usize)> {
+        let start = match self {
+            Self::Width(width) => end.saturating_sub(width as usize),
+            Self::Dfa(reverse) => reverse.backward::<false>(haystack, floor, end),
+            Self::Glushkov(reverse) => reverse.backward(haystack, floor, end),
+            Self::Nfa(nfa) => nfa.find(haystack, floor)?.0,
+        };
+        Some((start.min(end), end))
+    }
+}
+
 impl Finder<'_> {
     /// The start and end of the leftmost match from `at` on.
     #[cfg_attr(debug_assertions, inline)]
@@ -89,7 +106,7 @@ impl Finder<'_> {
     /// end of the leftmost match.
     pub fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let at = match self.shortcut::<true>(haystack, at) {
-            Outcome::Found(start, _) | Outcome::Defeated(start) => start,
+            Outcome::Found(start, _) | Outcome::Defeated(start, _) => start,
             Outcome::Absent => return None,
         };
         match (self.sweep, self.anchored) {
@@ -99,7 +116,7 @@ impl Finder<'_> {
             (Sweep::Nfa(nfa, _), _) | (Sweep::Pinned, Anchored::Nfa(nfa, _)) => {
                 nfa.end(haystack, nfa.query(at, false, Goal::Earliest)).ok()
             }
-            _ => self.sweep_apart(haystack, at).map(|(_, end)| end),
+            _ => self.recover(haystack, at).map(|(_, end)| end),
         }
     }
 
@@ -108,7 +125,7 @@ impl Finder<'_> {
         match self.shortcut::<false>(haystack, at) {
             Outcome::Found(start, end) => (start, end),
             Outcome::Absent => (UNSET, UNSET),
-            Outcome::Defeated(at) => self.sweep_apart(haystack, at).unwrap_or((UNSET, UNSET)),
+            Outcome::Defeated(at, _) => self.recover(haystack, at).unwrap_or((UNSET, UNSET)),
         }
     }
 
@@ -116,8 +133,8 @@ impl Finder<'_> {
     #[inline(always)]
     pub(super) fn shortcut<const ANY: bool>(&self, haystack: &[u8], at: usize) -> Outcome {
         match self.shortcut {
-            _ if COMPACT => Outcome::Defeated(at),
-            Shortcut::None => Outcome::Defeated(at),
+            _ if COMPACT => Outcome::Defeated(at, 0),
+            Shortcut::None => Outcome::Defeated(at, 0),
             Shortcut::Literal(literal) => literal.search(haystack, at),
             Shortcut::Candidates(plan) | Shortcut::Repeat(_, plan) => {
                 plan.search(haystack, at, |start| self.anchored.attempt::<ANY>(haystack, start))
@@ -131,13 +148,37 @@ impl Finder<'_> {
         }
     }
 
+    /// Goes on after the shortcut has given up. What defeated it may be local, so a DFA hands back to
+    /// it now and then. Only ends are taken from it after that, as a match may span the hand-over.
     #[inline(never)]
-    pub(in crate::engine) fn sweep_apart(
+    pub(in crate::engine) fn recover(
         &self,
         haystack: &[u8],
-        at: usize,
+        floor: usize,
     ) -> Option<(usize, usize)> {
-        self.sweep(haystack, at)
+        let (
+            Sweep::Dfa(forward, start),
+            Shortcut::Literal(_) | Shortcut::Candidates(_) | Shortcut::Repeat(..),
+        ) = (self.sweep, self.shortcut)
+        else {
+            return self.sweep(haystack, floor);
+        };
+        let (mut at, mut pause) = (floor, PAUSE);
+        let end = loop {
+            match forward.forward_a_while(haystack, at, pause) {
+                (UNSET, idle) if idle < haystack.len() => {
+                    match self.shortcut::<false>(haystack, idle) {
+                        Outcome::Found(_, end) => break end,
+                        Outcome::Absent => return None,
+                        // Sweeping at least as far as each failure cost keeps the search linear.
+                        Outcome::Defeated(later, spent) => (at, pause) = (later, spent.max(PAUSE)),
+                    }
+                }
+                (UNSET, _) => return None,
+                (end, _) => break end,
+            }
+        };
+        start.span(haystack, floor, end)
     }
 
     #[inline(always)]
@@ -148,13 +189,7 @@ impl Finder<'_> {
             Sweep::Dfa(forward, start) => {
                 let end =
                     Some(forward.forward::<false>(haystack, at).0).filter(|&end| end != UNSET)?;
-                let start = match start {
-                    Start::Width(width) => end.saturating_sub(width as usize),
-                    Start::Dfa(reverse) => reverse.backward::<false>(haystack, at, end),
-                    Start::Glushkov(reverse) => reverse.backward(haystack, at, end),
-                    Start::Nfa(nfa) => nfa.find(haystack, at)?.0,
-                };
-                Some((start.min(end), end))
+                start.span(haystack, at, end)
             }
             Sweep::Tagged(tagged) => {
                 let mut span = [0; 2];

@@ -86,7 +86,7 @@ impl Tester<'_> {
         match finder.shortcut::<true>(haystack, at) {
             Outcome::Found(..) => true,
             Outcome::Absent => false,
-            Outcome::Defeated(at) => self.directly(haystack, at),
+            Outcome::Defeated(at, _) => self.directly(haystack, at),
         }
     }
 
