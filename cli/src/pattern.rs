@@ -37,15 +37,15 @@ impl<'p> Pattern<'p> {
     /// could swallow them and a stray `)` could pair up with their group.
     pub fn whole(mut self) -> Self {
         let span = self.tree.root.span;
-        let anchor = |assertion| Node { kind: Kind::Assert(assertion), span };
+        let anchor = |assertion| Node::new(Kind::Assert(assertion), span);
         let mut nodes = vec![anchor(Assertion::TextStart)];
         match self.tree.root.kind {
             Kind::Empty => {}
             Kind::Concat(parts) => nodes.extend(parts),
-            kind => nodes.push(Node { kind, span }),
+            kind => nodes.push(Node::new(kind, span)),
         }
         nodes.push(anchor(Assertion::TextEnd));
-        self.tree.root = Node { kind: Kind::Concat(nodes), span };
+        self.tree.root = Node::new(Kind::Concat(nodes), span);
         self
     }
 

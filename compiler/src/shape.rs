@@ -13,19 +13,22 @@ pub(crate) struct Length {
 impl Length {
     pub const ZERO: Self = Self { min: 0, max: Some(0) };
 
-    pub fn of(node: &Node) -> Self {
-        match &node.kind {
+    /// The length of a node, from those of its children.
+    pub fn of(kind: &Kind) -> Self {
+        match kind {
             Kind::Empty | Kind::Assert(_) | Kind::Look(..) => Self::ZERO,
             Kind::Chars(set) => Self::of_chars(set),
             Kind::Bytes(_) => Self { min: 1, max: Some(1) },
             Kind::Grapheme => Self { min: 1, max: None },
             Kind::Backreference(..) => Self { min: 0, max: None },
-            Kind::Capture(_, body) => Self::of(body),
-            Kind::Concat(nodes) => nodes.iter().map(Self::of).fold(Self::ZERO, Self::then),
-            Kind::Alternate(nodes) => {
-                nodes.iter().map(Self::of).reduce(Self::or).unwrap_or(Self::ZERO)
+            Kind::Capture(_, body) => body.length,
+            Kind::Concat(nodes) => {
+                nodes.iter().map(|node| node.length).fold(Self::ZERO, Self::then)
             }
-            Kind::Repeat(Repeat { min, max, body, .. }) => match Self::of(body) {
+            Kind::Alternate(nodes) => {
+                nodes.iter().map(|node| node.length).reduce(Self::or).unwrap_or(Self::ZERO)
+            }
+            Kind::Repeat(Repeat { min, max, body, .. }) => match body.length {
                 body if body.max == Some(0) || *max == Some(0) => Self::ZERO,
                 body => Self {
                     min: body.min.saturating_mul(*min),
@@ -99,7 +102,7 @@ pub(crate) fn lookbehind_reach(node: &Node) -> Option<u32> {
         .iter()
         .try_fold(0, |most, child| Some(lookbehind_reach(child)?.max(most)))?;
     match &node.kind {
-        Kind::Look(look, body) if look.behind => Length::of(body).max?.checked_add(inner),
+        Kind::Look(look, body) if look.behind => body.length.max?.checked_add(inner),
         _ => Some(inner),
     }
 }

@@ -102,6 +102,15 @@ fn an_alternation_of_40_000_words_compiles() {
 }
 
 #[test]
+fn a_long_list_in_any_order_and_with_a_few_patterns_needs_little_scratch() {
+    let mut list = words(10_000);
+    let prefixes: Vec<String> = list.iter().step_by(7).map(|word| word[..2].into()).collect();
+    list.splice(5000..5000, prefixes);
+    list.insert(2500, "colou?r[0-9]".into());
+    assert_finds(&list.join("|"), "-- colour7", (3, 10));
+}
+
+#[test]
 fn a_backreference_may_have_as_many_values_as_the_limit() {
     let class = |len: usize| format!(r"([\u{{4E00}}-\u{{{:X}}}])\1", 0x4E00 + len - 1);
     assert_finds(&class(BACKREFERENCE_VALUES), "一丁丁", (3, 9));

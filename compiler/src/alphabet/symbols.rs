@@ -6,7 +6,7 @@
 use baked_regex_runtime::engine::{Unit, Wide};
 
 use crate::charset::CharSet;
-use crate::shape::{self, Length};
+use crate::shape::{self};
 use crate::syntax::tree::{Assertion, Haystack, Kind, Node};
 
 /// The point of the haystack's start and end.
@@ -32,7 +32,7 @@ impl Reading {
                 Kind::Backreference(_, fold) => *fold == crate::syntax::tree::Fold::Unicode,
                 kind => matches!(kind, Kind::Grapheme),
             });
-        let empty = Length::of(root).min == 0;
+        let empty = root.length.min == 0;
         let unit = match haystack {
             Haystack::Text => {
                 // Between the bytes of a character, only these could let an empty match through.

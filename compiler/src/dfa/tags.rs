@@ -1,7 +1,6 @@
 //! Chooses the slots that a tagged DFA must record. The others lie a fixed distance after one.
 
 use crate::nfa::{Nfa, State};
-use crate::shape::Length;
 use crate::syntax::tree::{Kind, Node};
 
 /// A distance is stored in two bytes.
@@ -52,7 +51,7 @@ impl Tags {
             _ => {
                 node.children().iter().for_each(|child| self.node(child, &mut None));
                 *base = base.and_then(|(tag, distance)| {
-                    let distance = distance.checked_add(Length::of(node).fixed()?)?;
+                    let distance = distance.checked_add(node.length.fixed()?)?;
                     (distance <= MAX_DISTANCE).then_some((tag, distance))
                 });
             }

@@ -11,7 +11,7 @@ use crate::error::{Error, ErrorKind};
 use crate::glushkov::Glushkov;
 use crate::nfa::{Nfa, StateId};
 use crate::pack::{Both, PackedNfa, Packer};
-use crate::shape::{self, Length};
+use crate::shape::{self};
 use crate::syntax::tree::{Assertion, Kind, Node};
 
 /// The work allowed for any table, and for each state of the NFA. See [`Budget::work`].
@@ -62,7 +62,7 @@ impl<'e, 'a> Engines<'e, 'a> {
         slots: usize,
     ) -> Self {
         let unbounded =
-            |kind: &Kind| matches!(kind, Kind::Look(_, body) if Length::of(body).max.is_none());
+            |kind: &Kind| matches!(kind, Kind::Look(_, body) if body.length.max.is_none());
         let looks = !nfa.looks.is_empty();
         Self {
             packer,

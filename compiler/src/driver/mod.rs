@@ -11,7 +11,7 @@ use crate::alphabet::{Classes, Sets};
 use crate::error::{Error, ErrorKind};
 use crate::nfa::Nfa;
 use crate::pack::{Both, Packer};
-use crate::shape::{self, Length, Presence};
+use crate::shape::{self, Presence};
 use crate::syntax::tree::{Kind, Node, Span, Tree};
 use crate::{Arena, Compiled, CompiledSet, GroupInfo, Options, limits, syntax};
 use engines::Engines;
@@ -58,7 +58,7 @@ pub fn compile_tree<'a>(
     let whole = engines.whole(&forward, any)?;
     let groups = engines.groups(&tree, &presence[..group_count], finder)?;
 
-    let (length, tables) = (Length::of(&tree.root), packer.tables.take());
+    let (length, tables) = (tree.root.length, packer.tables.take());
     let find_engine = engines.find_engine(finder.fast);
     let facts = Facts {
         engine: engines.decider_engine(any.fast.decider),
@@ -121,10 +121,8 @@ pub fn compile_set<'a>(
         syntax::parse(text, options.haystack).map_err(|error| Error { pattern, ..error })
     };
     let trees = patterns.iter().enumerate().map(parse).collect::<Result<Vec<Tree>, Error>>()?;
-    let root = Node {
-        kind: Kind::Alternate(trees.iter().map(|tree| tree.root.clone()).collect()),
-        span: whole(0),
-    };
+    let root =
+        Node::new(Kind::Alternate(trees.iter().map(|tree| tree.root.clone()).collect()), whole(0));
     let (nfa, mut sets, classes) = nfa_and_classes(&trees, &root, options)?;
 
     let packer = Packer::new(arena, &classes, options.table_bytes());

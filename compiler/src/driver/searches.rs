@@ -11,7 +11,7 @@ use crate::dfa::{Dfa, Exploded, Semantics, Tags};
 use crate::error::{Error, ErrorKind};
 use crate::pack::Both;
 use crate::plan::{Plan, Planner};
-use crate::shape::{self, Length, Presence};
+use crate::shape::{self, Presence};
 use crate::syntax::tree::{Assertion, Kind, Node, Tree};
 
 /// The leftmost-first DFAs, from which others are derived more cheaply than from the NFA.
@@ -109,7 +109,7 @@ impl<'a> Engines<'_, 'a> {
         always_dfa: bool,
         kept: &mut Option<Both<&'a engine::Dfa<'a>>>,
     ) -> Result<Both<Start<'a>>, Error> {
-        if let (Some(width), false) = (Length::of(self.root).fixed(), always_dfa) {
+        if let (Some(width), false) = (self.root.length.fixed(), always_dfa) {
             return Ok(Both::same(Start::Width(width)));
         }
         let reversed = self.nfa.mirrored(self.root, self.sets, self.packer.classes.reading);

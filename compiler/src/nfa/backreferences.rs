@@ -145,7 +145,7 @@ impl Counts<'_> {
             Kind::Capture(..) | Kind::Concat(_) => inner.fold(1, usize::saturating_mul),
             Kind::Alternate(_) => inner.fold(0, usize::saturating_add),
             Kind::Backreference(group, _) => self.of_group(*group),
-            Kind::Repeat(_) if crate::shape::Length::of(node).max == Some(0) => 1,
+            Kind::Repeat(_) if node.length.max == Some(0) => 1,
             Kind::Repeat(repeat) => match (inner.next().unwrap_or(1), repeat.max) {
                 (..=1, Some(max)) => (max - repeat.min) as usize + 1,
                 // Either this is all of them, or the sum is far above the limit.

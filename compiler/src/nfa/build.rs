@@ -5,12 +5,13 @@
 
 use std::collections::HashMap;
 
+use super::trie::is_word;
 use super::{LookBody, Nfa, Reference, Run, State, StateId};
 use crate::alphabet::Sets;
 use crate::alphabet::symbols::{self, Reading};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
-use crate::shape::Length;
+
 use crate::syntax::tree::{Kind, Look, Node, Repeat, Span};
 
 /// Nodes that add no state still take time, so visits are bounded too.
@@ -22,7 +23,7 @@ pub(super) struct Builder<'b> {
     pub reading: Reading,
     /// Each lookaround's number, by node: the copies that a repeat makes share one body.
     looks: HashMap<*const Node, u32>,
-    lengths: HashMap<*const Node, Length>,
+
     visits: usize,
     /// The outermost counted repeat being built.
     multiplier: Option<Span>,
@@ -30,8 +31,7 @@ pub(super) struct Builder<'b> {
 
 impl<'b> Builder<'b> {
     pub fn new(nfa: &'b mut Nfa, sets: &'b mut Sets, reading: Reading) -> Self {
-        let (looks, lengths) = Default::default();
-        Self { nfa, sets, reading, looks, lengths, visits: 0, multiplier: None }
+        Self { nfa, sets, reading, looks: HashMap::new(), visits: 0, multiplier: None }
     }
 
     pub fn node(&mut self, node: &Node, next: StateId) -> Result<StateId, Error> {
@@ -74,14 +74,18 @@ impl<'b> Builder<'b> {
     }
 
     fn alternate(&mut self, nodes: &[Node], next: StateId) -> Result<StateId, Error> {
-        if let Some(start) = self.trie(nodes, next) {
-            self.visits += nodes.iter().map(|word| word.children().len()).sum::<usize>();
-            return Ok(start);
+        let mut starts = Vec::new();
+        for run in nodes.chunk_by(|a, b| is_word(a) && is_word(b)).rev() {
+            if let Some(start) = self.trie(run, next) {
+                self.visits += run.iter().map(|word| word.children().len()).sum::<usize>();
+                starts.push(start);
+                continue;
+            }
+            for node in run.iter().rev() {
+                starts.push(self.node(node, next)?);
+            }
         }
-        let mut starts = vec![0; nodes.len()];
-        for (start, node) in starts.iter_mut().zip(nodes).rev() {
-            *start = self.node(node, next)?;
-        }
+        starts.reverse();
         Ok(self.nfa.choice(&starts))
     }
 
@@ -109,10 +113,7 @@ impl<'b> Builder<'b> {
 
     fn repeat(&mut self, repeat: &Repeat, span: Span, exit: StateId) -> Result<StateId, Error> {
         let Repeat { mut min, mut max, greedy, ref body } = *repeat;
-        let length = match body.kind {
-            Kind::Chars(_) => Length::of(body),
-            _ => *self.lengths.entry(&**body).or_insert_with(|| Length::of(body)),
-        };
+        let length = body.length;
         if length.max == Some(0) {
             (min, max) = (min.min(1), Some(max.map_or(1, |max| max.min(1))));
         }

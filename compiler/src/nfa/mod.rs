@@ -111,7 +111,7 @@ pub(crate) struct Nfa {
     pub runs: Vec<Run>,
     /// The states of each counted repeat, inner repeats first, to blame when a table explodes.
     pub repeats: Vec<(Range<StateId>, Origin)>,
-    /// The states of each deterministic trie, and its depth: no more threads than that live in it.
+    /// The states of each trie, and the most threads that can live in it.
     pub tries: Vec<(Range<StateId>, u32)>,
     references: Vec<Reference>,
 }

@@ -71,9 +71,9 @@ pub(crate) fn reverse_states(
     continues: impl Fn(SetId) -> bool,
     reversed: &mut Vec<State>,
 ) -> StateId {
-    let mut seen = vec![false; states.len()];
-    reachable(states, start, &mut seen);
-    let kept: Vec<usize> = (0..states.len()).filter(|&id| seen[id]).collect();
+    let kept = reachable(states, start, &mut vec![false; states.len()]);
+    let mut kept: Vec<usize> = kept.into_iter().map(|id| id as usize).collect();
+    kept.sort_unstable();
     let base = reversed.len();
     let mut twin = vec![0; states.len()];
     kept.iter().enumerate().for_each(|(place, &id)| twin[id] = (base + place) as StateId);

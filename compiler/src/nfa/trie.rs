@@ -18,20 +18,42 @@ struct Branches {
     ends_after: Option<usize>,
 }
 
-impl Builder<'_> {
-    /// Builds `words` if they are all sequences of letters, any two of which are equal or disjoint.
-    pub(super) fn trie(&mut self, words: &[Node], next: StateId) -> Option<StateId> {
-        fn letters(word: &Node) -> &[Node] {
-            if let Kind::Concat(nodes) = &word.kind { nodes } else { std::slice::from_ref(word) }
+fn letters(word: &Node) -> &[Node] {
+    if let Kind::Concat(nodes) = &word.kind { nodes } else { std::slice::from_ref(word) }
+}
+
+pub(super) fn is_word(node: &Node) -> bool {
+    letters(node).iter().all(
+        |letter| matches!(&letter.kind, Kind::Chars(set) if set.bounds().len() <= LETTER_BOUNDS),
+    )
+}
+
+/// The most threads that can live in a trie: for each length, the most prefixes that spell one text.
+fn most_threads(prefixes: &[Branches]) -> u32 {
+    let (mut texts, mut spelled) = (Interner::default(), vec![(u32::MAX, 0); prefixes.len()]);
+    let (mut of_text, mut of_length) = (vec![0; prefixes.len()], vec![0; prefixes.len()]);
+    for (prefix, branches) in prefixes.iter().enumerate() {
+        let (text, length) = spelled[prefix];
+        for &(set, longer) in &branches.edges {
+            let text = texts.intern(&[text, set]).0;
+            spelled[longer] = (text, length + 1);
+            of_text[text as usize] += 1;
+            of_length[length] = of_text[text as usize].max(of_length[length]);
         }
-        let is_letter = |node: &Node| matches!(&node.kind, Kind::Chars(set) if set.bounds().len() <= LETTER_BOUNDS);
-        if words.len() < 3 || !words.iter().all(|word| letters(word).iter().all(is_letter)) {
+    }
+    of_length.iter().sum()
+}
+
+impl Builder<'_> {
+    /// Builds `words` if any two of their letters are equal or disjoint. Fewer than three gain nothing.
+    pub(super) fn trie(&mut self, words: &[Node], next: StateId) -> Option<StateId> {
+        if words.len() < 3 {
             return None;
         }
 
         // An edge cannot be shared across the end of a word, as that would reorder the two.
         let (mut prefixes, mut edges) = (vec![Branches::default()], Interner::default());
-        let (mut used, mut depth) = (Vec::new(), 0);
+        let mut used = Vec::new();
         for word in words {
             let mut prefix = 0;
             for letter in letters(word) {
@@ -52,7 +74,6 @@ impl Builder<'_> {
             }
             let Branches { edges, ends_after } = &mut prefixes[prefix];
             ends_after.get_or_insert(edges.len());
-            depth = depth.max(letters(word).len() as u32);
         }
         let sets = (0..).zip(used).filter(|&(_, used)| used).map(|(set, _)| self.sets.get(set));
         let ranges: Vec<(u32, u32)> = sets.flat_map(CharSet::ranges).collect();
@@ -64,7 +85,7 @@ impl Builder<'_> {
 
         let first = self.nfa.states.len() as StateId;
         let (mut starts, mut options) = (vec![0; prefixes.len()], Vec::new());
-        let mut deterministic = true;
+
         for (prefix, Branches { edges, ends_after }) in prefixes.iter().enumerate().rev() {
             options.clear();
             for &(set, longer) in edges {
@@ -72,14 +93,10 @@ impl Builder<'_> {
             }
             if let Some(place) = *ends_after {
                 options.insert(place, next);
-                let (early, late) = edges.split_at(place);
-                deterministic &= early.iter().all(|a| late.iter().all(|b| a.0 != b.0));
             }
             starts[prefix] = self.nfa.choice(&options);
         }
-        if deterministic {
-            self.nfa.tries.push((first..self.nfa.states.len() as StateId, depth));
-        }
+        self.nfa.tries.push((first..self.nfa.states.len() as StateId, most_threads(&prefixes)));
         Some(starts[0])
     }
 }

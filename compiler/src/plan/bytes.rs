@@ -70,7 +70,7 @@ impl Bytes {
                 Kind::Chars(set) => Self::first_of(set),
                 _ => Self::gather(node, |child| Self::opening([child])),
             });
-            if crate::shape::Length::of(node).min > 0 {
+            if node.length.min > 0 {
                 break;
             }
         }

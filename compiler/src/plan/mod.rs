@@ -213,7 +213,7 @@ impl<'p, 'a> Planner<'p, 'a> {
 
     /// The start, and the starts of the most promising stretches of narrow sets.
     fn places(&self) -> Vec<usize> {
-        let share = |leaf: &&Node| match Length::of(leaf).min {
+        let share = |leaf: &&Node| match leaf.length.min {
             0 => 1.0,
             _ => self.script.share(Bytes::opening([*leaf])),
         };
@@ -255,7 +255,7 @@ impl<'p, 'a> Planner<'p, 'a> {
     /// The bytes that the lead before `at` can hold, and its length.
     fn lead_shape(&self, at: usize) -> (Bytes, Length) {
         let add = |(bytes, length): (Bytes, Length), leaf: &&Node| {
-            (bytes.union(Bytes::within(leaf)), length.then(Length::of(leaf)))
+            (bytes.union(Bytes::within(leaf)), length.then(leaf.length))
         };
         self.leaves[..at].iter().fold((Bytes::NONE, Length::ZERO), add)
     }

@@ -143,7 +143,7 @@ impl<'p> Parser<'p> {
         };
         let takes_angles = !matches!(kind, Kind::Assert(_));
         self.set_operand(Operand { mark: self.mark(start), height, takes_angles });
-        self.nodes.push(Node { kind, span });
+        self.nodes.push(Node::new(kind, span));
         Ok(())
     }
 
@@ -163,7 +163,7 @@ impl<'p> Parser<'p> {
         }
         let body = Box::new(self.take_sequence(mark, start));
         let kind = Kind::Repeat(Repeat { min, max, greedy, body });
-        self.nodes.push(Node { kind, span: self.cursor.span_from(mark.offset) });
+        self.nodes.push(Node::new(kind, self.cursor.span_from(mark.offset)));
         self.set_operand(Operand { mark, height: height + 1, takes_angles: false });
         Ok(())
     }
@@ -239,12 +239,12 @@ impl<'p> Parser<'p> {
             Role::Capture(index) => {
                 self.groups[index].span = span;
                 let body = Box::new(self.finish_body(body, parenthesis));
-                Node { kind: Kind::Capture(index, body), span }
+                Node::new(Kind::Capture(index, body), span)
             }
             Role::Look(look) => {
                 self.looks.pop();
                 let body = Box::new(self.finish_body(body, parenthesis));
-                Node { kind: Kind::Look(look, body), span }
+                Node::new(Kind::Look(look, body), span)
             }
         };
         self.nodes.push(node);
@@ -259,7 +259,7 @@ impl<'p> Parser<'p> {
             return last;
         }
         branches.push(last);
-        Node { kind: Kind::Alternate(branches), span: Span { start: body.start, end } }
+        Node::new(Kind::Alternate(branches), Span { start: body.start, end })
     }
 
     /// Makes one node of those on the stack from `mark` on, which end at the offset `end`.
@@ -269,7 +269,7 @@ impl<'p> Parser<'p> {
             1 => return self.nodes.swap_remove(mark.node),
             _ => Kind::Concat(self.nodes.split_off(mark.node)),
         };
-        Node { kind, span: Span { start: mark.offset, end } }
+        Node::new(kind, Span { start: mark.offset, end })
     }
 
     fn mark(&self, offset: usize) -> Mark {

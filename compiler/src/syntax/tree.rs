@@ -1,6 +1,7 @@
 //! The syntax tree. Flags are already applied: no later stage knows of them.
 
 use crate::charset::CharSet;
+use crate::shape::Length;
 
 /// A range of bytes in the pattern.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,6 +47,8 @@ pub struct Node {
     pub kind: Kind,
     /// Where it is written.
     pub span: Span,
+    /// Kept here, as many stages ask for it at every level of the tree.
+    pub(crate) length: Length,
 }
 
 /// What a [`Node`] matches.
@@ -147,6 +150,11 @@ pub enum Boundary {
 }
 
 impl Node {
+    /// A node of this kind.
+    pub fn new(kind: Kind, span: Span) -> Self {
+        Self { length: Length::of(&kind), kind, span }
+    }
+
     /// The nodes directly inside this one.
     pub fn children(&self) -> &[Node] {
         match &self.kind {
