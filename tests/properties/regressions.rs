@@ -33,6 +33,14 @@ fn a_lone_half_boundary_sees_the_word_character_before_it() {
 }
 
 #[test]
+fn a_shortcut_does_not_give_up_inside_a_character() {
+    for padding in 0..8 {
+        let haystack = "_".repeat(1 + padding) + &"٣๒".repeat(200);
+        assert_matches(r"(?<![\w.])\d+(?![\w.])", Text, haystack, &[]);
+    }
+}
+
+#[test]
 fn a_later_start_is_tried_when_a_backreference_fails_the_first() {
     assert_matches(r"(k)?zq(?!\1).", Text, "kzqk", &[(1, 4)]);
 }

@@ -1,9 +1,58 @@
 //! What each NFA state leads to, worked out once before subset construction.
 
+use super::conditions::{Condition, Conditions, FALSE, TRUE};
+use crate::alphabet::SetId;
 use crate::nfa::{Nfa, State, reachable};
 
-/// For each state: whether it matches at once whatever the text, and whether it may look back.
-pub(super) fn foresee(states: &[State]) -> (Vec<bool>, Vec<bool>) {
+/// A state from which a match follows exactly when the next `left` symbols are in `set`.
+#[derive(Clone, Copy)]
+pub(super) struct Countdown {
+    pub set: SetId,
+    pub left: u32,
+}
+
+impl Countdown {
+    /// A state that matches at once, whatever the text.
+    pub const DONE: Self = Self { set: 0, left: 0 };
+}
+
+/// The threads of one step that are counting down, in order of priority.
+///
+/// A later thread is of no use if an earlier one matches whenever it does. Dropping it is what
+/// keeps an unanchored `(?=..)(?=..).{8,64}` from tracking each of its starts.
+#[derive(Default)]
+pub(super) struct Leaders(Vec<(Countdown, Condition)>);
+
+impl Leaders {
+    const MOST: usize = 8;
+
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    /// Whether a thread can still make a difference. If so, it is noted.
+    pub fn admit(
+        &mut self,
+        thread: Option<Countdown>,
+        condition: Condition,
+        conditions: &mut Conditions,
+    ) -> bool {
+        for &(leader, required) in self.0.as_slice() {
+            let ahead = leader.left == 0
+                || matches!(thread, Some(own) if own.set == leader.set && own.left >= leader.left);
+            if ahead && (required == TRUE || conditions.and_not(condition, required) == FALSE) {
+                return false;
+            }
+        }
+        if let (Some(countdown), true) = (thread, self.0.len() < Self::MOST) {
+            self.0.push((countdown, condition));
+        }
+        true
+    }
+}
+
+/// For each state: its countdown if it has one, and whether it may look back.
+pub(super) fn foresee(states: &[State]) -> (Vec<Option<Countdown>>, Vec<bool>) {
     const CERTAIN: u8 = 1;
     const LOOKS_BACK: u8 = 2;
     const MAX_PASSES: usize = 12;
@@ -34,13 +83,24 @@ pub(super) fn foresee(states: &[State]) -> (Vec<bool>, Vec<bool>) {
     if changed {
         table.iter_mut().for_each(|flags| *flags |= LOOKS_BACK);
     }
-    let (mut certain, mut looks_back) = (vec![false; states.len()], vec![false; states.len()]);
-    let (a, b, mut id) = (certain.as_mut_slice(), looks_back.as_mut_slice(), 0);
+    let (mut countdowns, mut looks_back) = (vec![None; states.len()], vec![false; states.len()]);
+    let (known, back, mut id) = (countdowns.as_mut_slice(), looks_back.as_mut_slice(), 0);
     while id < table.len() {
-        (a[id], b[id]) = (table[id] & CERTAIN != 0, table[id] & LOOKS_BACK != 0);
+        back[id] = table[id] & LOOKS_BACK != 0;
+        known[id] = match states[id] {
+            _ if table[id] & CERTAIN != 0 => Some(Countdown::DONE),
+            State::Read(set, next) => match known[next as usize] {
+                Some(Countdown { set: same, left }) if left == 0 || same == set => {
+                    Some(Countdown { set, left: left + 1 })
+                }
+                _ => None,
+            },
+            State::Goto(next) | State::Save(_, next) | State::Run(_, next) => known[next as usize],
+            _ => None,
+        };
         id += 1;
     }
-    (certain, looks_back)
+    (countdowns, looks_back)
 }
 
 /// For each state, the index of its pattern.

@@ -8,7 +8,7 @@ use super::closure::{HELD, MATCH, Place, Reached, Walker};
 use super::conditions::TRUE;
 use super::context::AT_EDGE;
 use super::grouping::Groupings;
-use super::outlook::{foresee, owners};
+use super::outlook::{Countdown, Leaders, foresee, owners};
 use super::registers::Registers;
 use super::{DEAD, Dfa, FINAL, Semantics, Tags};
 use crate::alphabet::Classes;
@@ -79,8 +79,9 @@ struct Builder<'b> {
     states: Interner,
     lists: Interner,
     dfa: Dfa,
-    /// For each NFA state, whether it reaches a match whatever the text around it.
-    certain: Vec<bool>,
+    /// For each NFA state, how near it is to a match, if nothing but that stands in the way.
+    countdowns: Vec<Option<Countdown>>,
+    leaders: Leaders,
     /// For each NFA state, whether it meets an assertion on the last symbol before it reads another.
     looks_back: Vec<bool>,
     /// For each NFA state, its pattern, where that matters.
@@ -100,7 +101,7 @@ impl<'b> Builder<'b> {
         lists.intern(&[0]);
         states.intern(&[AT_EDGE, 0, 0]);
         states.intern(&[AT_EDGE, 1, 0]);
-        let (certain, looks_back) = foresee(&nfa.states);
+        let (countdowns, looks_back) = foresee(&nfa.states);
         Self {
             request,
             walker: Walker::new(nfa, classes, request.tags.map_or(&[], |tags| &tags.bits)),
@@ -108,7 +109,8 @@ impl<'b> Builder<'b> {
             states,
             lists,
             dfa: Dfa { classes: classes.count, ..Dfa::default() },
-            certain,
+            countdowns,
+            leaders: Leaders::default(),
             looks_back,
             owners: if request.semantics == Semantics::PreferredOfEach {
                 owners(nfa)
@@ -281,10 +283,11 @@ impl<'b> Builder<'b> {
         self.key.extend_from_slice(&[0; HEADER]);
         self.survivors.clear();
         let (bits, words) = (self.walker.classes.bits.as_slice(), self.dfa.classes / 64 + 1);
-        let (taken, certain, looks_back) =
-            (self.taken.as_mut_slice(), self.certain.as_slice(), self.looks_back.as_slice());
+        let (taken, countdowns, looks_back) =
+            (self.taken.as_mut_slice(), self.countdowns.as_slice(), self.looks_back.as_slice());
         let (word, bit) = (class as usize / 64, 1 << (class % 64));
-        let (mut needs_context, mut i) = (false, 0);
+        let (mut needs_context, mut led, mut i) = (false, false, 0);
+        let one_match_will_do = preferred || matches!(semantics, Semantics::Any);
         while i < reached.len() {
             let item = &reached[i];
             i += 1;
@@ -300,6 +303,17 @@ impl<'b> Builder<'b> {
             } else {
                 continue;
             };
+            let countdown =
+                if state & HELD == 0 { countdowns[state as usize] } else { Some(Countdown::DONE) };
+            if one_match_will_do && (led || countdown.is_some()) {
+                if !std::mem::replace(&mut led, true) {
+                    self.leaders.clear();
+                }
+                if !self.leaders.admit(countdown, item.condition, &mut self.walker.conditions) {
+                    self.walker.cut = true;
+                    continue;
+                }
+            }
             match self.key.as_mut_slice() {
                 [_, _, _, .., last, condition] if !preferred && *last == state => {
                     *condition = self.walker.conditions.or(*condition, item.condition);
@@ -314,10 +328,6 @@ impl<'b> Builder<'b> {
             } else if state & HELD == 0 {
                 taken[state as usize] = self.steps;
                 needs_context |= looks_back[state as usize];
-                if preferred && certain[state as usize] {
-                    self.walker.cut |= reached[i..].iter().any(|later| later.set != MATCH);
-                    break;
-                }
             }
         }
 

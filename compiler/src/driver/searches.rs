@@ -9,6 +9,7 @@ use super::engines::{Engines, Wanted};
 use crate::Table;
 use crate::dfa::{Dfa, Exploded, Semantics, Tags};
 use crate::error::{Error, ErrorKind};
+use crate::nfa::Nfa;
 use crate::pack::Both;
 use crate::plan::{Plan, Planner};
 use crate::shape::{self, Presence};
@@ -72,8 +73,7 @@ impl<'a> Engines<'_, 'a> {
                 .tagged("forward", "forward DFA", false, 2)?
                 .map(|tagged| tagged.map(Sweep::Tagged));
         } else if !self.pinned && !self.has_lookaround() && ends_pinned {
-            let reversed = self.nfa.mirrored(self.root, self.sets, self.packer.classes.reading);
-            reverse = self.reverse_dfa(&reversed)?;
+            reverse = self.reverse_dfa()?;
         }
 
         let sweeps_by_dfa =
@@ -112,29 +112,36 @@ impl<'a> Engines<'_, 'a> {
         if let (Some(width), false) = (self.root.length.fixed(), always_dfa) {
             return Ok(Both::same(Start::Width(width)));
         }
-        let reversed = self.nfa.mirrored(self.root, self.sets, self.packer.classes.reading);
-        *kept = self.reverse_dfa(&reversed)?;
+        *kept = self.reverse_dfa()?;
         if let Some(dfa) = *kept {
             return Ok(dfa.map(Start::Dfa));
         }
-        match self.glushkov_of("reverse Glushkov automaton", &reversed) {
+        match self.glushkov_of("reverse Glushkov automaton", &self.nfa.reversed(|_| false)) {
             Some(glushkov) => Ok(glushkov.map(Start::Glushkov)),
             None => Ok(self.thompson(1)?.nfa.map(Start::Nfa)),
         }
     }
 
-    fn reverse_dfa(
-        &self,
-        reversed: &crate::nfa::Nfa,
-    ) -> Result<Option<Both<&'a engine::Dfa<'a>>>, Error> {
-        let wanted = Wanted {
-            name: "reverse",
-            start: reversed.start,
-            pinned: false,
-            semantics: Semantics::All,
-            tags: None,
+    /// There are two reverse NFAs, and each has patterns on which only the other explodes.
+    fn reverse_dfa(&mut self) -> Result<Option<Both<&'a engine::Dfa<'a>>>, Error> {
+        let mirrored = Nfa::mirrored(self.root, self.sets, self.packer.classes.reading);
+        let build = |nfa: &Nfa| {
+            self.dfa(
+                nfa,
+                Wanted {
+                    name: "reverse",
+                    start: nfa.start,
+                    pinned: false,
+                    semantics: Semantics::All,
+                    tags: None,
+                },
+            )
         };
-        Ok(self.dfa(reversed, wanted)?.map(|(dfa, _)| self.packer.dfa("reverse DFA", &dfa, None)))
+        let built = match mirrored.and_then(|nfa| build(&nfa).ok()?) {
+            Some(built) => Some(built),
+            None => build(&self.nfa.reversed(|_| false))?,
+        };
+        Ok(built.map(|(dfa, _)| self.packer.dfa("reverse DFA", &dfa, None)))
     }
 
     /// A tagged DFA for the first `slots` slots. `name` is for an error and `title` for the report.

@@ -7,21 +7,17 @@ use crate::shape;
 use crate::syntax::tree::{Kind, Node, Repeat};
 
 impl Nfa {
-    /// The NFA that reads the matches of `root`, whose own NFA this is, from their ends.
+    /// The NFA of `root` back to front, if it has no node that only reads forward.
     ///
-    /// It is built from the mirrored tree where that is possible. Turning the edges around would enter
-    /// `x{0,n}` at all of its `n` exits at once, and make subset construction quadratic.
-    pub fn mirrored(&self, root: &Node, sets: &mut Sets, reading: Reading) -> Self {
+    /// [`Self::reversed`] enters `x{0,n}` at all of its `n` exits at once, which makes subset
+    /// construction quadratic; this one counts up from a single entry.
+    pub fn mirrored(root: &Node, sets: &mut Sets, reading: Reading) -> Option<Self> {
         let one_way = |kind: &Kind| matches!(kind, Kind::Grapheme | Kind::Backreference(..));
-        if !reading.splits() && !shape::any(root, &one_way) {
-            let mut root = root.clone();
-            mirror(&mut root);
-            if let Ok(mut nfa) = Self::of_sequence(&[&root], sets, reading) {
-                swap_sides(&mut nfa.states);
-                return nfa;
-            }
-        }
-        self.reversed(|_| false)
+        let mut root = (!reading.splits() && !shape::any(root, &one_way)).then(|| root.clone())?;
+        mirror(&mut root);
+        let mut nfa = Self::of_sequence(&[&root], sets, reading).ok()?;
+        swap_sides(&mut nfa.states);
+        Some(nfa)
     }
 
     /// The NFA that reads this one's matches from their ends; "before" then means to the right.

@@ -10,7 +10,7 @@ mod runs;
 mod shuffled;
 mod sieve;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 mod window;
 
 pub use buckets::Bucket;

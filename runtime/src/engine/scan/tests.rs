@@ -98,7 +98,11 @@ where
 /// Gives `check` a haystack and a position in it, for every length and alignment, and against each
 /// guard page. A haystack is of `background` bytes, with `needle` put in up to twice, perhaps cut
 /// off. Needles also lie just outside it, to mislead a kernel that looks there.
-fn for_all_placements(background: &[u8], needle: &[u8], mut check: impl FnMut(&[u8], usize)) {
+pub(in crate::engine) fn for_all_placements(
+    background: &[u8],
+    needle: &[u8],
+    mut check: impl FnMut(&[u8], usize),
+) {
     let (mut memory, mut random) = (Fenced::new(), Random(0x9E37_79B9_7F4A_7C15));
     let page = memory.bytes();
     let filler: Vec<u8> = (0..2 * LONGEST).map(|_| random.pick(background)).collect();
@@ -132,7 +136,7 @@ fn check_search<K: Kernel<Output = Option<usize>>>(
     });
 }
 
-fn set_of(member: impl Fn(u8) -> bool) -> ByteSet {
+pub(in crate::engine) fn set_of(member: impl Fn(u8) -> bool) -> ByteSet {
     ByteSet::new((0..128).fold(0, |bits, byte| bits | (member(byte) as u128) << byte), member(128))
 }
 

@@ -1,5 +1,7 @@
 //! The tagged DFA: a DFA whose steps also record positions, so that one pass finds every group.
 
+#[cfg(test)]
+mod tests;
 mod trail;
 
 use core::cell::Cell;
