@@ -89,3 +89,8 @@ pub mod __private {
         pub use core::{compile_error, env, include_str};
     }
 }
+
+/// Runs the README's example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -149,6 +149,11 @@ fn too_many_distinct_classes_pass_a_limit() {
 }
 
 #[test]
+fn an_anchored_length_check_needs_little_scratch() {
+    assert_finds("^.{1,65535}$", "héllo", (0, 6));
+}
+
+#[test]
 fn scratch_past_its_limit_is_refused_until_the_option_allows_it() {
     let pattern = "a[ab]{20000}c";
     let ErrorKind::ScratchLimit { needed, limit } = passed_limit(pattern, Options::default())

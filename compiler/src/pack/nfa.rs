@@ -44,7 +44,7 @@ impl<'a> Packer<'a, '_> {
         slots: usize,
         max_words: usize,
     ) -> PackedNfa<'a> {
-        let layout = self.layout(nfa);
+        let layout = self.layout(nfa, pinned);
         let (mut numbers, mut entrances) =
             (vec![0; layout.states.len()], vec![0; layout.states.len()]);
         for (number, &id) in (0..).zip(&layout.order) {
@@ -151,7 +151,7 @@ impl<'a> Packer<'a, '_> {
         }
     }
 
-    fn layout(&self, nfa: &Nfa) -> Layout {
+    fn layout(&self, nfa: &Nfa, pinned: bool) -> Layout {
         let mut states = nfa.states.clone();
         let body = |body: &crate::nfa::LookBody| match body.look.behind {
             true => reverse_states(&nfa.states, body.start, |_| false, &mut states),
@@ -161,6 +161,7 @@ impl<'a> Packer<'a, '_> {
         let (mut seen, mut depths) = (vec![false; states.len()], vec![UNSEEN; states.len()]);
         let mut order = reachable(&states, nfa.start, &mut seen);
         let main = Needs::of(&states, &order, &nfa.tries, self.classes, &mut depths);
+        let main = if pinned { main.with_one_start(&states, nfa.start) } else { main };
         let (mut look, mut look_depth, mut level) = (Needs::default(), 0, 0..order.len());
         // Each round adds the lookarounds that the states of the last round hold.
         loop {

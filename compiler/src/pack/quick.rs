@@ -16,7 +16,7 @@ const PAIRED_BYTES: usize = 6 << 10;
 impl<'a> Packer<'a, '_> {
     pub fn quick(&self, dfa: &Dfa) -> Quick<'a> {
         if let Some(fixed) = self.fixed(dfa) {
-            self.note("fixed-width check", 0, 32 + fixed.allowed.len());
+            self.note("its fixed-width check", 0, 32 + fixed.allowed.len());
             return Quick::Fixed(self.keep(fixed));
         }
         self.shuffled(dfa).or_else(|| self.paired(dfa)).unwrap_or(Quick::None)
@@ -110,7 +110,7 @@ impl<'a> Packer<'a, '_> {
         let (distinct, of_byte) = (dfa.states < 16).then(|| self.byte_columns(dfa, 16))??;
         let mut cells = [0; 272];
         cells.get_mut(..16 * distinct.len())?.copy_from_slice(&distinct.concat());
-        self.note("shuffle table", 0, of_byte.len() + cells.len());
+        self.note("its shuffle table", 0, of_byte.len() + cells.len());
         let columns = self.keep(of_byte.map(|column| 16 * column));
         Some(Quick::Shuffled(self.keep(Shuffled { columns, cells: self.keep(cells) })))
     }
@@ -130,7 +130,7 @@ impl<'a> Packer<'a, '_> {
             }
             cells.extend_from_slice(first);
         }
-        self.note("two-byte table", 0, of_byte.len() + cells.len());
+        self.note("its two-byte table", 0, of_byte.len() + cells.len());
         let (classes, class_count) = (self.keep(of_byte), distinct.len() as u8);
         Some(Quick::Paired(self.keep(Paired {
             classes,

@@ -58,6 +58,34 @@ impl Needs {
         }
     }
 
+    /// Tightens the bound for searches that only ever start one thread, at `start`. A state that is
+    /// always the same number of symbols from there can only live beside others that are as far.
+    pub fn with_one_start(self, states: &[State], start: StateId) -> Self {
+        const VARIES: u32 = OPEN;
+        let (mut distances, mut pending) = (vec![UNSEEN; states.len()], vec![(start, 0)]);
+        while let Some((id, distance)) = pending.pop() {
+            let (state, known) = (states[id as usize], &mut distances[id as usize]);
+            if *known == distance || *known == VARIES {
+                continue;
+            }
+            *known = if *known == UNSEEN { distance } else { VARIES };
+            match state {
+                State::Read(_, next) => pending.push((next, VARIES.min(*known + 1))),
+                _ => pending
+                    .extend(state.successors().into_iter().flatten().map(|next| (next, *known))),
+            }
+        }
+        let (mut at_distance, mut varying) = (vec![0; states.len()], 0);
+        for (state, distance) in states.iter().zip(distances) {
+            match (state, distance) {
+                (State::Read(..), VARIES) => varying += 1,
+                (State::Read(..), ..VARIES) => at_distance[distance as usize] += 1,
+                _ => {}
+            }
+        }
+        Self { threads: self.threads.min(varying + at_distance.iter().max().unwrap_or(&0)), ..self }
+    }
+
     pub fn room(self, slots: u32) -> Room {
         Room { threads: self.threads, frames: self.frames + self.lookaheads * slots }
     }

@@ -57,7 +57,7 @@ impl<'a> Packer<'a, '_> {
                 state = onward.map_or(FINAL, |edge| edge.target);
             }
         }
-        self.note("tagged DFA's trail", 0, records.len() + 2 * states);
+        self.note("its trail", 0, records.len() + 2 * states);
         Some(
             self.keep(Trail {
                 waypoints: self.slice(&records),

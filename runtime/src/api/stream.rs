@@ -17,7 +17,7 @@ use crate::engine::{Decider, Refusal, Streamer};
 /// # Ok::<(), baked_regex::StreamError>(())
 /// ```
 #[derive(Clone)]
-pub struct Stream<'r, const BYTES: usize = 256>(Streamer<'r, BYTES>);
+pub struct Stream<'r, const BYTES: usize = 512>(Streamer<'r, BYTES>);
 
 /// What a [`Stream`] knows of its input so far.
 ///

@@ -122,7 +122,7 @@ impl Regex {
         self.stream_sized()
     }
 
-    /// [`stream`](Self::stream) with `BYTES` bytes of room in place of 256. A DFA needs none.
+    /// [`stream`](Self::stream) with `BYTES` bytes of room in place of 512. A DFA needs none.
     ///
     /// # Errors
     ///
