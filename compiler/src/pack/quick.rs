@@ -118,13 +118,11 @@ impl<'a> Packer<'a, '_> {
     fn paired(&self, dfa: &Dfa) -> Option<Quick<'a>> {
         let states = u8::try_from(dfa.states as usize + 1).ok()?;
         let (distinct, of_byte) = self.byte_columns(dfa, states as usize)?;
-        if distinct.len() * (distinct.len() + 1) * states as usize
-            > PAIRED_BYTES.min(self.size_limit)
-        {
+        if (distinct.len() + 1).pow(2) * states as usize > PAIRED_BYTES.min(self.size_limit) {
             return None;
         }
         let mut cells = Vec::new();
-        for first in &distinct {
+        for first in distinct.iter().chain([&(0..states).collect()]) {
             for second in &distinct {
                 cells.extend(first.iter().map(|&state| second[state as usize]));
             }

@@ -28,6 +28,11 @@ use scanner::{Choice, Scan};
 const HIT_COST: f64 = 70.0;
 /// The cycles that a DFA takes for each byte.
 const DFA_COST: f64 = 5.0;
+/// The same for a whole sweep, with its reverse passes.
+const SWEEP_COST: f64 = 1.3 * DFA_COST;
+/// Real matches for each byte. No scan spares them the backing up.
+const MATCH_RATE: f64 = 0.001;
+
 /// A scan this cheap is not worth bettering.
 const GOOD_ENOUGH: f64 = 0.4;
 /// How many openings a vector scan can tell apart, and how many a filter of words can.
@@ -51,7 +56,7 @@ impl Plan<'_> {
 pub(crate) struct Planner<'p, 'a> {
     packer: &'p Packer<'a, 'p>,
     sets: &'p mut Sets,
-    /// What a match passes in turn. A lookahead at the end counts as its body, as it too must be there.
+    /// What a match passes in turn. A final lookahead counts as its body, which must be there too.
     leaves: Vec<&'p Node>,
     /// Whether `leaves` reach beyond the match.
     peeks: bool,
@@ -103,7 +108,7 @@ impl<'p, 'a> Planner<'p, 'a> {
             let cut = cuts.remove(best);
             let retry = self.retry();
             let thrifty = cut.at == 0 && self.seldom_fails(retry);
-            if self.sweeps_by_dfa && !thrifty && cut.choice.cost > 1.3 * DFA_COST {
+            if self.sweeps_by_dfa && !thrifty && cut.choice.cost > SWEEP_COST {
                 break;
             }
             let offset = self.lead_shape(cut.at).1.fixed();
@@ -121,12 +126,11 @@ impl<'p, 'a> Planner<'p, 'a> {
                 lead,
                 starters: self.packer.keep(self.openers(0).bitmap()),
                 retry,
-                patience: if !self.sweeps_by_dfa {
-                    64
-                } else if thrifty {
-                    12
-                } else {
-                    1
+                // An NFA sweep is slow, and a thrifty plan wastes no more than a candidate a byte.
+                patience: match (self.sweeps_by_dfa, thrifty) {
+                    (false, _) => 64,
+                    (true, true) => 12,
+                    (true, false) => 1,
                 },
             };
             let candidates = self.packer.keep(candidates);
@@ -272,7 +276,8 @@ impl<'p, 'a> Planner<'p, 'a> {
         } else {
             distance * (DFA_COST + HIT_COST * self.script.share(self.openers(0)))
         };
-        let choice = self.scan(at, HIT_COST + backing_up)?;
+        let mut choice = self.scan(at, HIT_COST + backing_up)?;
+        choice.cost += MATCH_RATE * backing_up;
         Some(Cut { at, by_dfa, choice })
     }
 
@@ -283,7 +288,7 @@ impl<'p, 'a> Planner<'p, 'a> {
         for horizon in [20, 8, 5] {
             let (openings, blurred) =
                 openings::openings(&self.leaves[at..], horizon, VECTOR_OPENINGS);
-            let choice = scanner::choose(&openings, self.script, hit_cost)?;
+            let choice = scanner::choose(&openings, blurred, self.script, hit_cost)?;
             best = best.filter(|best| best.cost <= choice.cost).or(Some(choice));
             if !blurred || best.as_ref()?.cost < GOOD_ENOUGH {
                 return best;

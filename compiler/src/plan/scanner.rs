@@ -13,6 +13,8 @@ const RUN_COST: f64 = 0.25;
 const EVERYWHERE_COST: f64 = 2.5;
 /// No single byte is trusted to be rarer than this.
 const RAREST: f64 = 0.0015;
+/// Merged openings allow the same bytes at many offsets, and such bytes come in runs.
+const BLURRED_HITS: f64 = 4.0;
 const BUCKETS: usize = 8;
 /// The most rectangle sequences to sort into buckets.
 const MAX_PIECES: usize = 64;
@@ -43,7 +45,12 @@ struct Chooser<'c> {
     best: Choice,
 }
 
-pub(super) fn choose(openings: &[Opening], script: Script, hit_cost: f64) -> Option<Choice> {
+pub(super) fn choose(
+    openings: &[Opening],
+    blurred: bool,
+    script: Script,
+    hit_cost: f64,
+) -> Option<Choice> {
     let width =
         openings.iter().map(|opening| opening.bytes.len()).min().filter(|&width| width > 0)?;
     let column = |offset| {
@@ -59,7 +66,7 @@ pub(super) fn choose(openings: &[Opening], script: Script, hit_cost: f64) -> Opt
     let mut chooser = Chooser { openings, columns, script, hit_cost, best };
     chooser.masked();
     chooser.run();
-    chooser.buckets();
+    chooser.buckets(if blurred { BLURRED_HITS } else { 1.0 });
     Some(chooser.best)
 }
 
@@ -131,7 +138,8 @@ impl Chooser<'_> {
         }
     }
 
-    fn buckets(&mut self) {
+    /// `penalty` is how many times more hits to expect than the shares suggest.
+    fn buckets(&mut self, mut penalty: f64) {
         if self.best.cost <= BUCKET_COSTS[0] {
             return;
         }
@@ -143,7 +151,7 @@ impl Chooser<'_> {
         };
         let shares: Vec<Vec<f64>> = self.openings.iter().map(shares).collect();
         let (mut rates, mut offsets) = (vec![1.0; shares.len()], Vec::new());
-        let mut penalty = 1.0;
+
         for cost in BUCKET_COSTS {
             let passing = |offset: usize| {
                 let sum: f64 =

@@ -76,7 +76,8 @@ impl<'s> Lockstep<'s> {
         Self { nfa, marks, stack, slots, threads, threads_len: 0, next, next_len: 0, spare }
     }
 
-    /// The end of the match, or else of the search. `slots` gives each new thread its slots, and receives the match's.
+    /// The end of the match, or else of the search. `slots` gives each new thread its slots, and
+    /// receives the match's.
     pub const fn search(
         &mut self,
         haystack: &[u8],

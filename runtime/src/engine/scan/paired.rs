@@ -11,8 +11,8 @@ pub struct Paired<'a> {
     pub class_count: u8,
     /// The number of states. The last is for after a byte that needs decoding, and never changes.
     pub states: u8,
-    /// The next state, at `(first * (class_count + 1) + second) * states + state`. A second class
-    /// of `class_count` stands for no byte.
+    /// The next state, at `(first * (class_count + 1) + second) * states + state`. Class
+    /// `class_count` stands for no byte.
     pub cells: &'a [u8],
 }
 
@@ -33,9 +33,9 @@ impl Paired<'_> {
                 break;
             }
         }
-        if let [last] = *rest {
-            state = step(state, class(last), none);
-        }
+        // Whether the length is odd is hard to predict, so the last step is taken either way.
+        let last = class(haystack.last().copied().unwrap_or(0));
+        state = step(state, core::hint::select_unpredictable(rest.is_empty(), none, last), none);
         (state + 1 != states).then_some(state)
     }
 }

@@ -63,7 +63,8 @@ impl<S: Shuffle> Window<S> {
         at + bits.wrapping_shr(at.wrapping_sub(self.start) as u32).trailing_zeros() as usize
     }
 
-    /// Moves on to the first position from `at` whose bit is set in `stops`, giving up at or past `limit`.
+    /// Moves on to the first position from `at` whose bit is set in `stops`, giving up at or past
+    /// `limit`.
     #[inline(always)]
     pub fn seek(
         &mut self,

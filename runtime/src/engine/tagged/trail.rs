@@ -120,7 +120,7 @@ impl<const REGISTERS: usize> Hike<'_, REGISTERS> {
                 }
                 let action = pair(record, ACTION / 2);
                 if action < single {
-                    // The address is known early, so unlike in the table loop, a store to register 0 is free.
+                    // The address is known early, so here a store to register 0 is free.
                     registers[action % REGISTERS] = at;
                 } else {
                     core::hint::cold_path();
