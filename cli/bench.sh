@@ -3,6 +3,7 @@
 # Needs hyperfine and python3. Usage: cli/bench.sh [PATH-TO-BAKED-REGEX]
 set -eu
 command=${1:-baked-regex}
+command -v "$command" >/dev/null || { echo "no $command: run \`cargo install --path cli\`" >&2; exit 2; }
 scratch=$(mktemp -d)
 trap 'rm -r "$scratch"' EXIT
 log=$scratch/access.log

@@ -7,6 +7,7 @@ workloads! {
     "common-word": Find in prose::english, r"\bthere\b";
     "cyrillic-nocase": Find in prose::russian, r"(?i)новосибирск|екатерина|волг[аеиу]";
     "cyrillic-names": Find in prose::russian, r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+";
+    "cyrillic-numbers": Find in prose::russian, r"\d+|\s{2,}";
     "1000-keywords": Find in prose::english, include_str!(concat!(env!("OUT_DIR"), "/keywords"));
     "adverbs": Find in prose::english, r"\b[a-z]+ly\b";
     "dense-spaces": Find in prose::english, r"\s+";

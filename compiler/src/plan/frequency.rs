@@ -38,6 +38,8 @@ const fn per_ten_thousand(byte: u8, script: Script) -> u16 {
         b'\0' | b'\r' | b'\t' | b'_' | b'(' | b')' | b'=' | b';' | b'?' => 30,
         b'!'..=b'~' => 10,
         ..0x80 => 1,
+        // Should the text be Cyrillic or Chinese after all, these are everywhere.
+        0xD0 | 0xD1 | 0xE4..=0xE9 if matches!(script, Script::Latin) => 12,
         _ if matches!(script, Script::Latin) => 1,
         0x80..0x90 => 50 + CYRILLIC[(byte - 0x70) as usize],
         0x90..0xB0 => 55,

@@ -14,6 +14,7 @@ use baked_regex_runtime::engine::{
 };
 
 use crate::alphabet::Sets;
+use crate::charset::CharSet;
 use crate::dfa::{self, Budget, Request, Semantics};
 use crate::nfa::Nfa;
 use crate::pack::Packer;
@@ -80,7 +81,9 @@ impl<'p, 'a> Planner<'p, 'a> {
         root: &'p Node,
         sweeps_by_dfa: bool,
     ) -> Self {
-        let foreign = |kind: &Kind| matches!(kind, Kind::Chars(set) if set.first() >= Some(0x80));
+        // A set of nearly all that is not ASCII names no script.
+        let names_script = |set: &CharSet| set.first() >= Some(0x80) && set.len() < 0x4_0000;
+        let foreign = |kind: &Kind| matches!(kind, Kind::Chars(set) if names_script(set));
         let script = if shape::any(root, &foreign) { Script::Other } else { Script::Latin };
         let mut leaves = shape::sequence(root);
         let peeks = match leaves.last().map(|leaf| &leaf.kind) {
@@ -126,21 +129,19 @@ impl<'p, 'a> Planner<'p, 'a> {
                 lead,
                 starters: self.packer.keep(self.openers(0).bitmap()),
                 retry,
-                // An NFA sweep is slow, and a thrifty plan wastes no more than a candidate a byte.
+                // An NFA sweep is slow, and a thrifty plan saves the reverse passes.
                 patience: match (self.sweeps_by_dfa, thrifty) {
                     (false, _) => 64,
-                    (true, true) => 12,
+                    (true, true) => 3,
                     (true, false) => 1,
                 },
             };
             let candidates = self.packer.keep(candidates);
-            let shortcut = match self
-                .repeat()
-                .filter(|_| matches!(cut.choice.scan, Scan::Run(..) | Scan::Everywhere))
-            {
-                Some(repeat) => Shortcut::Repeat(self.packer.keep(repeat), candidates),
-                None => Shortcut::Candidates(candidates),
-            };
+            let shortcut =
+                match self.repeat().filter(|_| !matches!(cut.choice.scan, Scan::Masked(_))) {
+                    Some(repeat) => Shortcut::Repeat(self.packer.keep(repeat), candidates),
+                    None => Shortcut::Candidates(candidates),
+                };
             return Plan { shortcut, cost: cut.choice.cost };
         }
         Plan::NONE

@@ -36,7 +36,8 @@ pub(super) struct Choice {
 }
 
 struct Chooser<'c> {
-    openings: &'c [Opening],
+    /// The distinct openings, cut to the length of the shortest.
+    openings: Vec<&'c [Bytes]>,
     /// The bytes that some opening allows at each offset which all have.
     columns: Vec<Bytes>,
     script: Script,
@@ -53,8 +54,14 @@ pub(super) fn choose(
 ) -> Option<Choice> {
     let width =
         openings.iter().map(|opening| opening.bytes.len()).min().filter(|&width| width > 0)?;
-    let column = |offset| {
-        openings.iter().fold(Bytes::NONE, |all, opening: &Opening| all.union(opening.bytes[offset]))
+    let mut distinct: Vec<&[Bytes]> = Vec::new();
+    for opening in openings {
+        if !distinct.contains(&&opening.bytes[..width]) {
+            distinct.push(&opening.bytes[..width]);
+        }
+    }
+    let column = |offset: usize| {
+        distinct.iter().fold(Bytes::NONE, |all, opening| all.union(opening[offset]))
     };
     let columns: Vec<Bytes> = (0..width).map(column).collect();
     // Going byte by byte is quickest to find what is nearly everywhere, as a vector scan must restart.
@@ -63,7 +70,7 @@ pub(super) fn choose(
         scan: Scan::Everywhere,
         cost: EVERYWHERE_COST * (1.0 - 2.0 * share) + share * hit_cost,
     };
-    let mut chooser = Chooser { openings, columns, script, hit_cost, best };
+    let mut chooser = Chooser { openings: distinct, columns, script, hit_cost, best };
     chooser.masked();
     chooser.run();
     chooser.buckets(if blurred { BLURRED_HITS } else { 1.0 });
@@ -123,8 +130,10 @@ impl Chooser<'_> {
     fn run(&mut self) {
         /// Long runs of letters are rarer than their shares suggest, since words are short.
         const DECAY: f64 = 0.85;
-        /// The text may be in another script after all, and then a set with those bytes is everywhere.
-        const FOREIGN: f64 = 0.003;
+        /// The text may be in another script after all, and a set with any of its bytes has them all.
+        /// That loses little if the pattern takes letters of every script, and much if it does not.
+        const FOREIGN: [f64; 2] = [0.08, 0.003];
+        let letters = [0xD0, 0xE4].iter().all(|&lead| self.columns[0].meets(Bytes::single(lead)));
         let mut members = Bytes::NONE;
         for len in 1..=self.columns.len().min(16) {
             members = members.union(self.columns[len - 1]);
@@ -133,7 +142,7 @@ impl Chooser<'_> {
             let rate = share
                 * (1..len)
                     .fold(1.0, |rate, _| rate * if share < 0.9 { share * DECAY } else { share });
-            let foreign = if members.high == 0 { 0.0 } else { FOREIGN };
+            let foreign = if members.high == 0 { 0.0 } else { FOREIGN[letters as usize] };
             self.consider(RUN_COST, rate + foreign, || Scan::Run(members, len));
         }
     }
@@ -143,12 +152,8 @@ impl Chooser<'_> {
         if self.best.cost <= BUCKET_COSTS[0] {
             return;
         }
-        let shares = |opening: &Opening| {
-            opening.bytes[..self.columns.len()]
-                .iter()
-                .map(|&bytes| self.script.share(bytes))
-                .collect()
-        };
+        let shares =
+            |opening: &&[Bytes]| opening.iter().map(|&bytes| self.script.share(bytes)).collect();
         let shares: Vec<Vec<f64>> = self.openings.iter().map(shares).collect();
         let (mut rates, mut offsets) = (vec![1.0; shares.len()], Vec::new());
 
@@ -199,10 +204,10 @@ impl Chooser<'_> {
     /// Covers the openings at `offsets` with eight sequences of rectangles that pass little else.
     fn sort_into_buckets(&self, offsets: &[usize]) -> Vec<Vec<Rectangle>> {
         let mut pieces: Vec<(f64, Vec<Rectangle>)> = Vec::new();
-        for opening in self.openings {
+        for opening in &self.openings {
             let mut exact = vec![Vec::new()];
             for &offset in offsets {
-                let mut rectangles = opening.bytes[offset].rectangles();
+                let mut rectangles = opening[offset].rectangles();
                 if exact.len() * rectangles.len() * self.openings.len() > MAX_PIECES {
                     rectangles =
                         vec![rectangles.into_iter().fold(Rectangle::default(), Rectangle::around)];

@@ -17,6 +17,9 @@ const CANDIDATE_COST: usize = 12;
 const HEAD_START: usize = 64;
 const HEAD_START_PER_PATIENCE: usize = 4;
 
+/// How many bytes are tested one by one after a run scan has stopped in vain.
+const FOREIGN_STRETCH: usize = 64;
+
 /// The plan for a search by candidates.
 #[derive(Clone, Copy, Debug)]
 pub struct Candidates<'a> {
@@ -109,6 +112,14 @@ impl Candidates<'_> {
             let candidate = found - self.offset as usize;
             from = candidate + 1;
             if !bit(self.openers, byte(haystack, candidate)) {
+                // These would stop again at once: a run scan takes all bytes outside ASCII alike.
+                let by_hand = match self.scanner {
+                    Scanner::Everywhere => usize::MAX,
+                    Scanner::Run(..) => FOREIGN_STRETCH,
+                    _ => 0,
+                };
+                let next = haystack.get(from..).unwrap_or(&[]).iter().take(by_hand);
+                from += next.take_while(|&&byte| !bit(self.openers, byte as usize)).count();
                 if matches!(self.scanner, Scanner::Everywhere) || guard.allows(0, candidate) {
                     continue;
                 }
