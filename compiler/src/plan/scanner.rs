@@ -13,8 +13,9 @@ const RUN_COST: f64 = 0.25;
 const EVERYWHERE_COST: f64 = 2.5;
 /// No single byte is trusted to be rarer than this.
 const RAREST: f64 = 0.0015;
-/// Merged openings allow the same bytes at many offsets, and such bytes come in runs.
-const BLURRED_HITS: f64 = 4.0;
+/// The fewest hits to expect of merged openings. They allow the same bytes at many offsets, and
+/// such bytes come in runs.
+const BLURRED_RATE: f64 = 0.005;
 const BUCKETS: usize = 8;
 /// The most rectangle sequences to sort into buckets.
 const MAX_PIECES: usize = 64;
@@ -73,7 +74,7 @@ pub(super) fn choose(
     let mut chooser = Chooser { openings: distinct, columns, script, hit_cost, best };
     chooser.masked();
     chooser.run();
-    chooser.buckets(if blurred { BLURRED_HITS } else { 1.0 });
+    chooser.buckets(if blurred { BLURRED_RATE } else { 0.0 });
     Some(chooser.best)
 }
 
@@ -147,8 +148,7 @@ impl Chooser<'_> {
         }
     }
 
-    /// `penalty` is how many times more hits to expect than the shares suggest.
-    fn buckets(&mut self, mut penalty: f64) {
+    fn buckets(&mut self, least: f64) {
         if self.best.cost <= BUCKET_COSTS[0] {
             return;
         }
@@ -157,6 +157,7 @@ impl Chooser<'_> {
         let shares: Vec<Vec<f64>> = self.openings.iter().map(shares).collect();
         let (mut rates, mut offsets) = (vec![1.0; shares.len()], Vec::new());
 
+        let mut penalty = 1.0;
         for cost in BUCKET_COSTS {
             let passing = |offset: usize| {
                 let sum: f64 =
@@ -184,7 +185,8 @@ impl Chooser<'_> {
                     );
                     Bucket { offset: offset as u8, low, high }
                 };
-                let rate = (rate * penalty).clamp(RAREST.powi(offsets.len() as i32), 1.0);
+                let rate =
+                    (rate * penalty).clamp(RAREST.powi(offsets.len() as i32).max(least), 1.0);
                 self.consider(cost, rate, || {
                     Scan::Buckets(offsets.iter().enumerate().map(probe).collect())
                 });

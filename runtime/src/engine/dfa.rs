@@ -212,6 +212,7 @@ impl Dfa<'_> {
         if !COMPACT
             && let Some(skips) = self.skips
             && let Some(set) = skips.sets.get(byte(skips.index, state))
+            && (set.high || byte(haystack, at) < 0x80)
         {
             return utf8::lead_before(haystack, set.run_end(haystack, at)).max(at);
         }
