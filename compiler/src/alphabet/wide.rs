@@ -60,7 +60,7 @@ impl WideMap {
         }
         lists.retain(|bounds| !bounds.is_empty());
         // Equal lists are the rule, and testing for that is far quicker than ordering them.
-        lists.sort_by(|a, b| {
+        lists.sort_unstable_by(|a, b| {
             b.len().cmp(&a.len()).then_with(|| if a == b { 0.cmp(&0) } else { a.cmp(b) })
         });
         lists.dedup();

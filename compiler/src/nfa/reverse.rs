@@ -67,9 +67,9 @@ pub(crate) fn reverse_states(
     continues: impl Fn(SetId) -> bool,
     reversed: &mut Vec<State>,
 ) -> StateId {
-    let kept = reachable(states, start, &mut vec![false; states.len()]);
-    let mut kept: Vec<usize> = kept.into_iter().map(|id| id as usize).collect();
+    let mut kept = reachable(states, start, &mut vec![false; states.len()]);
     kept.sort_unstable();
+    let kept: Vec<usize> = kept.into_iter().map(|id| id as usize).collect();
     let base = reversed.len();
     let mut twin = vec![0; states.len()];
     kept.iter().enumerate().for_each(|(place, &id)| twin[id] = (base + place) as StateId);

@@ -236,7 +236,7 @@ impl<'p, 'a> Planner<'p, 'a> {
             .filter(|&at| shares[at] < 0.2 && !is_single(at - 1))
             .map(|at| (promise(at), at))
             .collect();
-        places.sort_by(|a, b| a.0.total_cmp(&b.0));
+        places.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         [0].into_iter().chain(places.into_iter().map(|(_, at)| at)).take(MAX_CUTS).collect()
     }
 

@@ -1,6 +1,6 @@
 //! Ties backreferences to groups. It runs last, as a group may come after its reference.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::tree::{Kind, Node, Repeat, Span, Tree};
 use crate::error::{Error, ErrorKind};
@@ -17,7 +17,7 @@ pub(super) fn resolve(tree: &mut Tree, references: &[(Target, Span)]) -> Result<
     if references.is_empty() {
         return Ok(());
     }
-    let names: BTreeMap<&str, usize> = (tree.groups.iter().enumerate())
+    let names: HashMap<&str, usize> = (tree.groups.iter().enumerate())
         .filter_map(|(index, group)| Some((group.name.as_deref()?, index)))
         .collect();
     let mut groups = Vec::with_capacity(references.len());

@@ -2,7 +2,7 @@
 //!
 //! With Unicode on, a set holds code points. Under `(?-u)` it holds bytes.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use super::flags::Flags;
@@ -90,18 +90,13 @@ fn from_pairs(ends: &str) -> CharSet {
 pub(super) struct Sets {
     haystack: Haystack,
     work: usize,
-    folded_literals: BTreeMap<u32, CharSet>,
-    folded_classes: BTreeMap<CharSet, CharSet>,
+    folded_literals: HashMap<u32, CharSet>,
+    folded_classes: HashMap<CharSet, CharSet>,
 }
 
 impl Sets {
     pub fn new(haystack: Haystack) -> Self {
-        Self {
-            haystack,
-            work: 0,
-            folded_literals: BTreeMap::new(),
-            folded_classes: BTreeMap::new(),
-        }
+        Self { haystack, work: 0, folded_literals: HashMap::new(), folded_classes: HashMap::new() }
     }
 
     /// The node for a literal outside brackets.

@@ -1,6 +1,6 @@
 //! The sets of `\p{..}`, `\w`, `\d` and `\s`.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
@@ -55,7 +55,7 @@ impl<'a> Property<'a> {
     /// The members, folded first and negated second, or `None` if there is no such property.
     pub fn set(self, ignore_case: bool) -> Option<CharSet> {
         type Key = (Vec<u8>, Option<Vec<u8>>, bool, bool);
-        static CACHE: Mutex<BTreeMap<Key, CharSet>> = Mutex::new(BTreeMap::new());
+        static CACHE: LazyLock<Mutex<HashMap<Key, CharSet>>> = LazyLock::new(Mutex::default);
         let cache = || CACHE.lock().unwrap_or_else(PoisonError::into_inner);
 
         let key = (loose(self.name), self.value.map(loose), self.negated, ignore_case);
