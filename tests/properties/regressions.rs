@@ -41,6 +41,17 @@ fn a_shortcut_does_not_give_up_inside_a_character() {
 }
 
 #[test]
+fn a_literal_search_does_not_give_up_inside_a_character() {
+    // There, the last bytes of a character would be read as U+FFFD.
+    for padding in 0..16 {
+        let haystack = " ".repeat(padding) + &"中zqzqzq".repeat(100);
+        assert_matches("\u{FFFD}\u{FFFD}zq", Text, haystack, &[]);
+        let haystack = " ".repeat(padding) + &"中\u{1}\u{2}\u{1}\u{2}\u{1}\u{2}".repeat(100);
+        assert_matches("\u{FFFD}\u{FFFD}\u{1}\u{2}", Text, haystack, &[]);
+    }
+}
+
+#[test]
 fn a_later_start_is_tried_when_a_backreference_fails_the_first() {
     assert_matches(r"(k)?zq(?!\1).", Text, "kzqk", &[(1, 4)]);
 }

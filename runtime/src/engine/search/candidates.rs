@@ -8,7 +8,7 @@
 
 use super::Attempt;
 use crate::engine::cells::{bit, byte};
-use crate::engine::{ByteSet, Dfa, Scanner, UNSET};
+use crate::engine::{ByteSet, Dfa, Scanner, UNSET, utf8};
 
 /// What a false candidate costs before any step is taken, in DFA steps.
 const CANDIDATE_COST: usize = 12;
@@ -210,7 +210,10 @@ impl Literal<'_> {
                 None => break,
                 Some(found) if found == self.bytes => return Outcome::Found(start, end),
                 Some(_) if guard.allows(self.bytes.len() / 32, start) => from = start + 1,
-                Some(_) => return guard.defeat(start, start),
+                // A scan may stop inside a character, where no sweep can start.
+                Some(_) => {
+                    return guard.defeat(utf8::lead_before(haystack, start + 1).max(at), start);
+                }
             }
         }
         Outcome::Absent
