@@ -219,15 +219,9 @@ impl Dfa<'_> {
         at
     }
 
-    /// Runs a reverse DFA from `end` down to `floor`. Returns the leftmost start, or with
-    /// `EARLIEST` the first one met, or [`UNSET`].
+    /// Runs a reverse DFA from `end` down to `floor`. Returns the leftmost start, or [`UNSET`].
     #[inline(always)]
-    pub(super) fn backward<const EARLIEST: bool>(
-        &self,
-        haystack: &[u8],
-        floor: usize,
-        end: usize,
-    ) -> usize {
+    pub(super) fn backward(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
         let state = match self.context {
             _ if end >= haystack.len() => self.start as usize,
             Context::Symbol(starts) => pair(starts, self.alphabet.read(haystack, end).0),
@@ -235,13 +229,13 @@ impl Dfa<'_> {
             Context::Behind(_) => DEAD,
         };
         if self.wide {
-            self.walk_back::<true, EARLIEST>(haystack, floor, end, state)
+            self.walk_back::<true>(haystack, floor, end, state)
         } else {
-            self.walk_back::<false, EARLIEST>(haystack, floor, end, state)
+            self.walk_back::<false>(haystack, floor, end, state)
         }
     }
 
-    fn walk_back<const WIDE: bool, const EARLIEST: bool>(
+    fn walk_back<const WIDE: bool>(
         &self,
         haystack: &[u8],
         floor: usize,
@@ -262,7 +256,7 @@ impl Dfa<'_> {
                     break;
                 }
                 start = at;
-                if EARLIEST || state == FINAL {
+                if state == FINAL {
                     break;
                 }
             }

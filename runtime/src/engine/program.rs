@@ -1,7 +1,7 @@
 //! A compiled pattern as a whole.
 
 use super::search::Outcome;
-use super::{Anchored, COMPACT, Finder, Shortcut, Sweep, Tester};
+use super::{Anchored, COMPACT, Candidates, Finder, Shortcut, Sweep, Tester};
 
 /// All the tables of one pattern. Each part is behind its own reference, so that a program which
 /// never uses it does not link it.
@@ -90,8 +90,11 @@ impl Groups<'_> {
         };
         let start = match (self.finder.sweep, self.finder.shortcut) {
             (Sweep::Pinned, _) => (at == 0).then_some(0),
-            (_, Shortcut::Candidates(_)) if !COMPACT => {
-                return self.by_candidates(haystack, at, slots);
+            // Without a probe, the NFA has no quick try that records groups.
+            (_, Shortcut::Candidates(plan))
+                if !COMPACT && !matches!(anchored, Anchored::Nfa(_, None)) =>
+            {
+                return self.by_candidates(plan, anchored, haystack, at, slots);
             }
             _ => self.finder.find(haystack, at).map(|(start, _)| start),
         };
@@ -104,20 +107,16 @@ impl Groups<'_> {
     }
 
     /// Records groups while it tries each candidate, so that a match is read once.
-    fn by_candidates(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
-        let (Some(anchored), Shortcut::Candidates(plan)) = (&self.anchored, self.finder.shortcut)
-        else {
-            return false;
-        };
-        let outcome = match anchored {
-            Anchored::Nfa(_, None) => match self.finder.find(haystack, at) {
-                Some((start, _)) => return self.refill(haystack, start, 0, slots),
-                None => Outcome::Absent,
-            },
-            _ => plan
-                .search(haystack, at, |start| anchored.attempt_groups(haystack, start, 0, slots)),
-        };
-        match outcome {
+    fn by_candidates(
+        &self,
+        plan: &Candidates,
+        anchored: &Anchored,
+        haystack: &[u8],
+        at: usize,
+        slots: &mut [usize],
+    ) -> bool {
+        match plan.search(haystack, at, |start| anchored.attempt_groups(haystack, start, 0, slots))
+        {
             Outcome::Found(..) => true,
             Outcome::Absent => false,
             Outcome::Defeated(at, _) => (self.finder.recover(haystack, at))

@@ -165,9 +165,7 @@ impl Lead<'_> {
     fn first_start(&self, haystack: &[u8], floor: usize, candidate: usize) -> usize {
         match *self {
             Self::Empty => candidate,
-            Self::Exact(dfa) | Self::Prefixes(dfa) => {
-                dfa.backward::<false>(haystack, floor, candidate)
-            }
+            Self::Exact(dfa) | Self::Prefixes(dfa) => dfa.backward(haystack, floor, candidate),
             Self::Bytes(set, most) => {
                 let most = if most == u32::MAX { usize::MAX } else { most as usize };
                 set.run_start(haystack, floor.max(candidate.saturating_sub(most)), candidate)

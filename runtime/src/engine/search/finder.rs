@@ -65,7 +65,7 @@ impl Start<'_> {
     fn span(self, haystack: &[u8], floor: usize, end: usize) -> Option<(usize, usize)> {
         let start = match self {
             Self::Width(width) => end.saturating_sub(width as usize),
-            Self::Dfa(reverse) => reverse.backward::<false>(haystack, floor, end),
+            Self::Dfa(reverse) => reverse.backward(haystack, floor, end),
             Self::Glushkov(reverse) => reverse.backward(haystack, floor, end),
             Self::Nfa(nfa) => nfa.find(haystack, floor)?.0,
         };
@@ -139,12 +139,10 @@ impl Finder<'_> {
             Shortcut::Candidates(plan) | Shortcut::Repeat(_, plan) => {
                 plan.search(haystack, at, |start| self.anchored.attempt::<ANY>(haystack, start))
             }
-            Shortcut::FromEnd(reverse) => {
-                match reverse.backward::<false>(haystack, at, haystack.len()) {
-                    UNSET => Outcome::Absent,
-                    start => Outcome::Found(start, haystack.len()),
-                }
-            }
+            Shortcut::FromEnd(reverse) => match reverse.backward(haystack, at, haystack.len()) {
+                UNSET => Outcome::Absent,
+                start => Outcome::Found(start, haystack.len()),
+            },
         }
     }
 
@@ -156,11 +154,7 @@ impl Finder<'_> {
         haystack: &[u8],
         floor: usize,
     ) -> Option<(usize, usize)> {
-        let (
-            Sweep::Dfa(forward, start),
-            Shortcut::Literal(_) | Shortcut::Candidates(_) | Shortcut::Repeat(..),
-        ) = (self.sweep, self.shortcut)
-        else {
+        let Sweep::Dfa(forward, start) = self.sweep else {
             return self.sweep(haystack, floor);
         };
         let (mut at, mut pause) = (floor, PAUSE);
