@@ -8,4 +8,4 @@ trap 'rm -f "$log"' EXIT
 # Optimized, since emulation is slow.
 scripts/cross-cargo aarch64-unknown-linux-gnu test --release --target-dir target/aarch64 \
     --package baked-regex-runtime --features std --lib | tee "$log"
-grep -q '^test engine::scan::.* ok$' "$log" || { echo "no vector test ran" >&2 && exit 1; }
+grep -q '^test engine::vector::.* ok$' "$log" || { echo "no vector test ran" >&2 && exit 1; }

@@ -2,7 +2,7 @@
 
 use baked_regex_compiler::limits::DEFAULT_SIZE_LIMIT;
 use baked_regex_compiler::{Arena, Compiled, ErrorKind, Options, compile};
-use baked_regex_runtime::engine::{DEAD, Decider, Dfa, FINAL};
+use baked_regex_runtime::engine::{DEAD, Dfa, FINAL, Recognizer};
 
 /// How much of a text must match.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,10 +30,10 @@ pub fn deciding_dfa<'a>(
         Extent::Whole => (compiled.fast.whole, "is_full_match"),
         Extent::Part => (compiled.fast.any, "is_match"),
     };
-    let engine = match tester.decider {
-        Decider::Dfa(dfa) => return Ok(dfa),
-        Decider::Glushkov(_) => "a Glushkov automaton",
-        Decider::Nfa(_) | Decider::WholeNfa(_) => "a Thompson NFA",
+    let engine = match tester.recognizer {
+        Recognizer::Dfa(dfa) => return Ok(dfa),
+        Recognizer::Glushkov(_) => "a Glushkov automaton",
+        Recognizer::Nfa(_) | Recognizer::WholeNfa(_) => "a Thompson NFA",
     };
     let limit = options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT);
     Err(format!(

@@ -1,9 +1,9 @@
 //! Writes sets of characters and bytes the way a pattern would.
 
 use baked_regex_compiler::Compiled;
-use baked_regex_compiler::charset::CharSet;
+use baked_regex_compiler::collections::CharSet;
 use baked_regex_compiler::syntax::parse;
-use baked_regex_compiler::syntax::tree::{Haystack, Kind};
+use baked_regex_compiler::tree::{Haystack, Kind};
 
 /// The ranges beyond this many are counted, not listed.
 const MAX_RANGES: usize = 12;

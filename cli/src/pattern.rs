@@ -1,6 +1,6 @@
 //! Parsing and compiling, with errors that show the pattern as the user typed it.
 
-use baked_regex_compiler::syntax::tree::{Assertion, Kind, Node, Span, Tree};
+use baked_regex_compiler::tree::{Assertion, Kind, Node, Span, Tree};
 use baked_regex_compiler::{Arena, Compiled, Error, Options, compile_tree, syntax};
 
 use crate::outcome::Failure;

@@ -4,27 +4,22 @@
 #![forbid(unsafe_code)]
 
 mod alphabet;
-pub mod charset;
+pub mod collections;
+mod config;
 mod dfa;
 mod driver;
 pub mod error;
-mod glushkov;
-mod interner;
-pub mod limits;
 mod nfa;
-mod options;
-mod output;
 mod pack;
-mod partition;
-mod plan;
-mod shape;
+mod prefilter;
 pub mod syntax;
+pub mod tree;
 pub mod unicode;
 
 pub use alphabet::Classes;
 /// Holds the tables of compiled patterns.
 pub use bumpalo::Bump as Arena;
+pub use config::{Options, limits};
+pub use driver::output::{Compiled, CompiledSet, GroupInfo, Table};
 pub use driver::{compile, compile_set, compile_tree};
 pub use error::{Error, ErrorKind};
-pub use options::Options;
-pub use output::{Compiled, CompiledSet, GroupInfo, Table};

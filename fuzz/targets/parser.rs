@@ -7,7 +7,7 @@
 mod reference;
 
 use baked_regex_compiler::syntax::parse;
-use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_compiler::tree::Haystack;
 
 /// The two parsers count nesting differently, so patterns stay too short to pass either's limit.
 const LONGEST: usize = 120;

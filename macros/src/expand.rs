@@ -4,7 +4,7 @@
 //! neither the user's items nor a missing prelude can change its meaning. No expression of the
 //! user's is evaluated inside it.
 
-use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Compiled, CompiledSet};
 use proc_macro::{Delimiter, Group, Literal, TokenStream, TokenTree};
 use proc_macro2::Span;

@@ -1,7 +1,7 @@
 //! Parsing the arguments of a call.
 
 use baked_regex_compiler::Options;
-use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_compiler::tree::Haystack;
 use proc_macro::{TokenStream, TokenTree};
 use proc_macro2::Span;
 use syn::parse::{ParseStream, Parser};

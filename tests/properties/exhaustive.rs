@@ -1,6 +1,6 @@
 //! Every small pattern on every small input.
 
-use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_compiler::tree::Haystack;
 
 use crate::support::check::Case;
 use crate::support::random::Random;

@@ -1,6 +1,6 @@
 //! What a compiled pattern says of itself, and that it is the same on every build.
 
-use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Arena, Options, compile};
 use baked_regex_runtime::{Engine, bytes};
 

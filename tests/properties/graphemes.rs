@@ -1,6 +1,6 @@
 //! `\X` on every engine, against `unicode-segmentation`.
 
-use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Arena, compile};
 use unicode_segmentation::UnicodeSegmentation;
 

@@ -1,6 +1,6 @@
 //! Random patterns in the syntax of `regex`, against its PikeVM.
 
-use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_compiler::tree::Haystack;
 
 use crate::support::check::Case;
 use crate::support::patterns::{Features, haystack_kind, pattern};

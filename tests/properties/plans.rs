@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use baked_regex_runtime::engine::{
-    Anchored, Context, Decider, Lead, Program, Quick, Retry, Scanner, Shortcut, Start, Sweep, Unit,
+    Anchored, Context, DfaForm, Lead, Prefilter, Program, Recognizer, Retry, Shortcut, Start,
+    Unanchored, Unit,
 };
 
 use crate::support::check::Case;
@@ -31,14 +32,14 @@ trait Variant {
 
 variants! {
     Shortcut<'_> as Shortcut: None Literal Candidates Repeat FromEnd;
-    Scanner<'_> as Scanner: Everywhere Masked Buckets Run Hashed;
+    Prefilter<'_> as Prefilter: Everywhere Masked Buckets Run Bloom;
     Lead<'_> as Lead: Empty Exact Prefixes Bytes;
     Retry<'_> as Retry: Next AtStop AfterRun;
-    Sweep<'_> as Sweep: Pinned Dfa Tagged Nfa;
+    Unanchored<'_> as Unanchored: Pinned Dfa Tagged Nfa;
     Start<'_> as Start: Width Dfa Glushkov Nfa;
     Anchored<'_> as Anchored: Dfa Tagged Nfa;
-    Decider<'_> as Decider: Dfa Glushkov Nfa WholeNfa;
-    Quick<'_> as Quick: None Shuffled Paired Fixed;
+    Recognizer<'_> as Recognizer: Dfa Glushkov Nfa WholeNfa;
+    DfaForm<'_> as DfaForm: None Shuffled Paired Fixed;
     Context<'_> as Context: Fixed Symbol Behind;
     Unit as Unit: Char CharOrStray Byte;
 }
@@ -49,12 +50,12 @@ fn variants_in(program: &Program) -> Vec<&'static str> {
     if let Shortcut::Candidates(plan) = finder.shortcut {
         names.extend([plan.scanner.name(), plan.lead.name(), plan.retry.name()]);
     }
-    if let Sweep::Dfa(_, start) = finder.sweep {
+    if let Unanchored::Dfa(_, start) = finder.sweep {
         names.push(start.name());
     }
     for tester in [program.any, program.whole] {
-        names.extend([tester.decider.name(), tester.quick.name()]);
-        if let Decider::Dfa(dfa) = tester.decider {
+        names.extend([tester.recognizer.name(), tester.quick.name()]);
+        if let Recognizer::Dfa(dfa) = tester.recognizer {
             names.push(dfa.context.name());
             names.extend(dfa.alphabet.wide.map(|wide| wide.unit.name()));
         }

@@ -1,6 +1,6 @@
 //! Cases that few random patterns hit, each with its right value, on every engine.
 
-use baked_regex_compiler::syntax::tree::Haystack::{self, Bytes, Text};
+use baked_regex_compiler::tree::Haystack::{self, Bytes, Text};
 use baked_regex_compiler::{Arena, compile};
 
 use crate::support::baked::{Baked, every_engine};

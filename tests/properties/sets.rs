@@ -18,7 +18,7 @@ struct Answers {
 
 fn ours(program: &SetProgram, haystack: &[u8], at: usize) -> Answers {
     let (mut matches, from) =
-        (Vec::new(), program.any.decider.alphabet().symbol_from(haystack, at));
+        (Vec::new(), program.any.recognizer.alphabet().symbol_from(haystack, at));
     program.matches(haystack, from, |index| matches.push(index));
     matches.sort_unstable();
     matches.dedup();

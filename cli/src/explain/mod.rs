@@ -6,7 +6,7 @@ mod tree;
 
 use std::io;
 
-use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Arena, Compiled, Options, Table};
 
 use crate::args::Explain;

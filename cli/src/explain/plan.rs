@@ -1,8 +1,8 @@
 //! The engines and the search plan, in words.
 
 use baked_regex_runtime::engine::{
-    Candidates, Decider, Engine, Finder, Lead, Program, Quick, Scanner, Shortcut, Start, Sweep,
-    Tester,
+    Candidates, DfaForm, Engine, Find, IsMatch, Lead, Prefilter, Program, Recognizer, Shortcut,
+    Start, Unanchored,
 };
 
 use crate::table::{Align, render};
@@ -27,24 +27,24 @@ fn engine(engine: Engine) -> &'static str {
     }
 }
 
-fn tester(tester: &Tester) -> String {
-    let decider = engine(match tester.decider {
-        Decider::Dfa(_) => Engine::Dfa,
-        Decider::Glushkov(_) => Engine::Glushkov,
-        Decider::Nfa(_) | Decider::WholeNfa(_) => Engine::Thompson,
+fn tester(tester: &IsMatch) -> String {
+    let recognizer = engine(match tester.recognizer {
+        Recognizer::Dfa(_) => Engine::Dfa,
+        Recognizer::Glushkov(_) => Engine::Glushkov,
+        Recognizer::Nfa(_) | Recognizer::WholeNfa(_) => Engine::Thompson,
     });
     let quick = match tester.quick {
-        Quick::None => "",
-        Quick::Shuffled(_) => ", stepped by vector shuffles",
-        Quick::Paired(_) => ", stepped two bytes at a time",
-        Quick::Fixed(_) => ", with a fixed-width vector check",
+        DfaForm::None => "",
+        DfaForm::Shuffled(_) => ", stepped by vector shuffles",
+        DfaForm::Paired(_) => ", stepped two bytes at a time",
+        DfaForm::Fixed(_) => ", with a fixed-width vector check",
     };
     let shortcut = if tester.shortcut.is_some() { ", after the shortcut" } else { "" };
-    [decider, quick, shortcut].concat()
+    [recognizer, quick, shortcut].concat()
 }
 
 /// How `find` goes about it.
-pub fn search(finder: &Finder) -> String {
+pub fn search(finder: &Find) -> String {
     let shortcut = match finder.shortcut {
         Shortcut::None => "none".into(),
         Shortcut::Literal(literal) => {
@@ -67,32 +67,32 @@ fn candidates(plan: &Candidates) -> String {
     format!("{}{lead}, then try the pattern", scan(plan.scanner))
 }
 
-fn scan(scanner: Scanner) -> String {
+fn scan(scanner: Prefilter) -> String {
     match scanner {
-        Scanner::Everywhere => "look for a byte that can start a match".into(),
-        Scanner::Masked(probes) => {
+        Prefilter::Everywhere => "look for a byte that can start a match".into(),
+        Prefilter::Masked(probes) => {
             let probes = probes.iter().map(|probe| {
                 let alike = if probe.ignore == 0 { "" } else { "bytes like " };
                 format!("{alike}'{}' at +{}", probe.value.escape_ascii(), probe.offset)
             });
             format!("scan for {}", probes.collect::<Vec<_>>().join(" and "))
         }
-        Scanner::Buckets(probes) => {
+        Prefilter::Buckets(probes) => {
             let offsets: Vec<_> = probes.iter().map(|probe| format!("+{}", probe.offset)).collect();
             format!("scan for several alternatives by their bytes at {}", offsets.join(" "))
         }
-        Scanner::Hashed(filter) => {
+        Prefilter::Bloom(filter) => {
             format!("look up each {} bytes in a filter of words", filter.len)
         }
-        Scanner::Run(_, 1) => "scan for a byte of a set".into(),
-        Scanner::Run(_, len) => format!("scan for {len} bytes of a set in a row"),
+        Prefilter::Run(_, 1) => "scan for a byte of a set".into(),
+        Prefilter::Run(_, len) => format!("scan for {len} bytes of a set in a row"),
     }
 }
 
-fn sweep(sweep: Sweep) -> String {
+fn sweep(sweep: Unanchored) -> String {
     match sweep {
-        Sweep::Pinned => "one try, at the start of the text".into(),
-        Sweep::Dfa(_, start) => {
+        Unanchored::Pinned => "one try, at the start of the text".into(),
+        Unanchored::Dfa(_, start) => {
             let start = match start {
                 Start::Width(_) => "the fixed length gives",
                 Start::Dfa(_) => "a reverse DFA finds",
@@ -101,8 +101,10 @@ fn sweep(sweep: Sweep) -> String {
             };
             format!("a DFA finds the end, and {start} the start")
         }
-        Sweep::Tagged(_) => "a tagged DFA finds both ends".into(),
-        Sweep::Nfa(_, None) => "the NFA finds both ends".into(),
-        Sweep::Nfa(_, Some(_)) => "a Glushkov automaton finds a match, and the NFA its ends".into(),
+        Unanchored::Tagged(_) => "a tagged DFA finds both ends".into(),
+        Unanchored::Nfa(_, None) => "the NFA finds both ends".into(),
+        Unanchored::Nfa(_, Some(_)) => {
+            "a Glushkov automaton finds a match, and the NFA its ends".into()
+        }
     }
 }

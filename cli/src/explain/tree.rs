@@ -1,6 +1,6 @@
 //! The syntax tree as an outline.
 
-use baked_regex_compiler::syntax::tree::{Assertion, Boundary, Fold, Kind, Node, Repeat, Tree};
+use baked_regex_compiler::tree::{Assertion, Boundary, Fold, Kind, Node, Repeat, Tree};
 
 use crate::labels::Labels;
 

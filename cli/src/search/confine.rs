@@ -1,7 +1,7 @@
 //! Rewrites a pattern so that, in a run of lines, it matches what it would in each line alone.
 
-use baked_regex_compiler::charset::CharSet;
-use baked_regex_compiler::syntax::tree::{Assertion, Kind, Node, Repeat};
+use baked_regex_compiler::collections::CharSet;
+use baked_regex_compiler::tree::{Assertion, Kind, Node, Repeat};
 
 /// Makes `\n` unreadable, even to lookaround, and makes the text's ends those of a line. Word
 /// boundaries need no change: to them `\n` looks like an end.

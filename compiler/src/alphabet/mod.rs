@@ -10,10 +10,10 @@ use std::sync::Arc;
 
 use baked_regex_runtime::engine::Wide;
 
-use crate::charset::CharSet;
+use crate::collections::CharSet;
+use crate::collections::Partition;
 use crate::error::ErrorKind;
 use crate::limits;
-use crate::partition::Partition;
 use symbols::{EDGE, Reading};
 use wide::WideMap;
 

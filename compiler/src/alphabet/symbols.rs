@@ -5,9 +5,9 @@
 
 use baked_regex_runtime::engine::{Unit, Wide};
 
-use crate::charset::CharSet;
-use crate::shape::{self};
-use crate::syntax::tree::{Assertion, Haystack, Kind, Node};
+use crate::collections::CharSet;
+use crate::tree::shape;
+use crate::tree::{Assertion, Haystack, Kind, Node};
 
 /// The point of the haystack's start and end.
 pub(crate) const EDGE: u32 = Wide::STRAY + 3 * 128;
@@ -29,7 +29,7 @@ impl Reading {
         let unicode = words
             || has(|kind| match kind {
                 Kind::Chars(set) => !set.is_ascii(),
-                Kind::Backreference(_, fold) => *fold == crate::syntax::tree::Fold::Unicode,
+                Kind::Backreference(_, fold) => *fold == crate::tree::Fold::Unicode,
                 kind => matches!(kind, Kind::Grapheme),
             });
         let empty = root.length.min == 0;

@@ -9,9 +9,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 use baked_regex_runtime::engine::Wide;
 
 use super::Work;
-use crate::charset::CharSet;
+use crate::collections::CharSet;
+use crate::collections::Partition;
 use crate::error::ErrorKind;
-use crate::partition::Partition;
 
 /// A set with this many bounds gets a layer of its own, which other patterns can share.
 const SHARED_BOUNDS: usize = 32;

@@ -6,7 +6,7 @@
 use super::conditions::{Condition, Conditions, FALSE, TRUE};
 use super::context::Contexts;
 use crate::alphabet::{Classes, SetId};
-use crate::interner::Memo;
+use crate::collections::Memo;
 use crate::nfa::{Nfa, State, StateId};
 
 /// Marks a thread at a match state that matched at an earlier position. It is held there until its

@@ -3,7 +3,7 @@
 //! A variable is a state within a lookahead, and means "a thread there will match". Equal conditions
 //! get equal numbers, so DFA states that wait on the same thing are one state.
 
-use crate::interner::{Interner, Memo};
+use crate::collections::{Interner, Memo};
 use crate::nfa::StateId;
 
 pub(super) type Condition = u32;

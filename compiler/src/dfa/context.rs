@@ -7,9 +7,9 @@
 use super::closure::{MATCH, Place, Reached, Walker};
 use super::conditions::{Condition, FALSE, MAX_DEPTH, TRUE};
 use crate::alphabet::Classes;
-use crate::interner::Interner;
+use crate::collections::Interner;
+use crate::collections::Partition;
 use crate::nfa::{Nfa, State, StateId, reachable};
-use crate::partition::Partition;
 
 /// The context at the edge of the haystack.
 pub(super) const AT_EDGE: u32 = 0;

@@ -4,7 +4,7 @@ use super::{DEAD, Dfa, FINAL};
 
 impl Dfa {
     /// The minimal DFA that enters [`FINAL`] as soon as every continuation of the text has a match.
-    pub fn decider(&self) -> Self {
+    pub fn recognizer(&self) -> Self {
         let (states, classes) = (self.states(), self.classes);
         // Start from every state that accepts, and strike out those that can reach any other.
         let mut sure: Vec<bool> =
@@ -29,20 +29,20 @@ impl Dfa {
 
         let merged: Vec<u32> =
             (0..states).map(|state| if sure[state] { FINAL } else { state as u32 }).collect();
-        let mut decider = self.renumbered(&merged, &[DEAD, FINAL]);
-        decider.next[classes..2 * classes].fill(FINAL);
-        decider.matched.fill(0);
-        (decider.matched[FINAL as usize], decider.at_end[FINAL as usize]) = (1, 1);
-        decider.at_end.iter_mut().for_each(|list| *list = (*list).min(1));
-        decider.minimized()
+        let mut recognizer = self.renumbered(&merged, &[DEAD, FINAL]);
+        recognizer.next[classes..2 * classes].fill(FINAL);
+        recognizer.matched.fill(0);
+        (recognizer.matched[FINAL as usize], recognizer.at_end[FINAL as usize]) = (1, 1);
+        recognizer.at_end.iter_mut().for_each(|list| *list = (*list).min(1));
+        recognizer.minimized()
     }
 
-    /// For a DFA in which no match ends a thread: the decider for matches of the whole haystack.
-    pub fn whole_decider(&self) -> Self {
+    /// For a DFA in which no match ends a thread: the recognizer for matches of the whole haystack.
+    pub fn whole_recognizer(&self) -> Self {
         let mut whole =
             Self { starts: self.starts[..1].to_vec(), contexts: Vec::new(), ..self.clone() };
         whole.matched.fill(0);
         whole.next.iter_mut().filter(|target| **target == FINAL).for_each(|target| *target = DEAD);
-        whole.decider()
+        whole.recognizer()
     }
 }

@@ -1,8 +1,8 @@
 //! Groups the classes that a state treats alike, so that each distinct step is computed once.
 
 use super::closure::{MATCH, Reached, Walker};
-use crate::interner::Interner;
-use crate::partition::Partition;
+use crate::collections::Interner;
+use crate::collections::Partition;
 
 pub(super) struct Grouping {
     /// The group of each class.

@@ -4,7 +4,7 @@
 //! into a *splitter* block on a class and others do not; the smaller part then becomes a splitter.
 
 use super::{DEAD, Dfa, FINAL};
-use crate::interner::Interner;
+use crate::collections::Interner;
 
 const NONE: u32 = u32::MAX;
 

@@ -7,7 +7,7 @@
 
 use super::Tags;
 use super::closure::{HELD, MATCH, Reached};
-use crate::interner::Interner;
+use crate::collections::Interner;
 use crate::nfa::Nfa;
 
 /// What a step does: pairs of a target and a source register, in order. Source 0 is the position.

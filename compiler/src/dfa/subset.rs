@@ -7,12 +7,12 @@
 use super::closure::{HELD, MATCH, Place, Reached, Walker};
 use super::conditions::TRUE;
 use super::context::AT_EDGE;
+use super::dominance::{Countdown, Leaders, foresee, owners};
 use super::grouping::Groupings;
-use super::outlook::{Countdown, Leaders, foresee, owners};
 use super::registers::Registers;
 use super::{DEAD, Dfa, FINAL, Semantics, Tags};
 use crate::alphabet::Classes;
-use crate::interner::Interner;
+use crate::collections::Interner;
 use crate::nfa::{Nfa, Origin, State, StateId};
 
 /// A state's key starts with its context, its list of matches, and the length of its threads.
@@ -62,7 +62,7 @@ pub(crate) fn determinize(
         (dfa.registers, dfa.actions) = (registers.count, registers.actions);
     }
     dfa = match request.semantics {
-        Semantics::Any | Semantics::Whole => dfa.decider(),
+        Semantics::Any | Semantics::Whole => dfa.recognizer(),
         _ => dfa.minimized(),
     };
     let numbered = dfa.states().max(dfa.registers + dfa.actions.len()) <= u16::MAX as usize;

@@ -1,7 +1,7 @@
 //! Chooses the slots that a tagged DFA must record. The others lie a fixed distance after one.
 
 use crate::nfa::{Nfa, State};
-use crate::syntax::tree::{Kind, Node};
+use crate::tree::{Kind, Node};
 
 /// A distance is stored in two bytes.
 const MAX_DISTANCE: u32 = u16::MAX as u32;

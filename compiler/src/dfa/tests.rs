@@ -7,7 +7,7 @@ use crate::alphabet::symbols::Reading;
 use crate::alphabet::{Classes, Sets};
 use crate::nfa::Nfa;
 use crate::syntax::parse;
-use crate::syntax::tree::Haystack;
+use crate::tree::Haystack;
 
 /// Xorshift.
 struct Random(u64);

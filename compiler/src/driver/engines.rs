@@ -1,18 +1,18 @@
 //! Builds each engine on request, within the user's limits.
 
 use baked_regex_runtime::engine::{
-    self, Anchored, Decider, Engine, Finder, Probe, SetTable, Start, Sweep,
+    self, Anchored, Backtracker, Engine, Find, Recognizer, SetTable, Start, Unanchored,
 };
 
 use crate::Options;
 use crate::alphabet::Sets;
 use crate::dfa::{self, Budget, Dfa, Exploded, Request, Semantics, Tags};
 use crate::error::{Error, ErrorKind};
-use crate::glushkov::Glushkov;
+use crate::nfa::glushkov::Glushkov;
 use crate::nfa::{Nfa, StateId};
 use crate::pack::{Both, PackedNfa, Packer};
-use crate::shape::{self};
-use crate::syntax::tree::{Assertion, Kind, Node};
+use crate::tree::shape;
+use crate::tree::{Assertion, Kind, Node};
 
 /// The work allowed for any table, and for each state of the NFA. See [`Budget::work`].
 const BASE_WORK: usize = 150_000;
@@ -165,9 +165,11 @@ impl<'e, 'a> Engines<'e, 'a> {
     /// The NFA as an engine for one position, with its probe if the scratch limit leaves room for it.
     pub fn anchored_thompson(&mut self, slots: usize) -> Result<Both<Anchored<'a>>, Error> {
         let PackedNfa { nfa, probe, .. } = self.thompson(slots)?;
-        let probe = probe
-            .map(|probe| probe.filter(|_| Probe::SCRATCH_BYTES <= self.options.scratch_bytes()));
-        self.scratch_bytes = self.scratch_bytes.max(probe.fast.map_or(0, |_| Probe::SCRATCH_BYTES));
+        let probe = probe.map(|probe| {
+            probe.filter(|_| Backtracker::SCRATCH_BYTES <= self.options.scratch_bytes())
+        });
+        self.scratch_bytes =
+            self.scratch_bytes.max(probe.fast.map_or(0, |_| Backtracker::SCRATCH_BYTES));
         Ok(nfa.zip(probe).map(|(nfa, probe)| Anchored::Nfa(nfa, probe)))
     }
 
@@ -175,11 +177,11 @@ impl<'e, 'a> Engines<'e, 'a> {
         if self.rescans { Engine::ThompsonRescan } else { Engine::Thompson }
     }
 
-    pub fn decider_engine(&self, decider: Decider) -> Engine {
-        match decider {
-            Decider::Dfa(_) => Engine::Dfa,
-            Decider::Glushkov(_) => Engine::Glushkov,
-            Decider::Nfa(_) | Decider::WholeNfa(_) => self.nfa_engine(),
+    pub fn recognizer_engine(&self, recognizer: Recognizer) -> Engine {
+        match recognizer {
+            Recognizer::Dfa(_) => Engine::Dfa,
+            Recognizer::Glushkov(_) => Engine::Glushkov,
+            Recognizer::Nfa(_) | Recognizer::WholeNfa(_) => self.nfa_engine(),
         }
     }
 
@@ -187,16 +189,16 @@ impl<'e, 'a> Engines<'e, 'a> {
         if let Anchored::Nfa(..) = anchored { self.nfa_engine() } else { Engine::Dfa }
     }
 
-    pub fn find_engine(&self, finder: &Finder) -> Engine {
+    pub fn find_engine(&self, finder: &Find) -> Engine {
         self.anchored_engine(finder.anchored).max(match finder.sweep {
-            Sweep::Nfa(..) | Sweep::Dfa(_, Start::Nfa(_)) => self.nfa_engine(),
-            Sweep::Dfa(_, Start::Glushkov(_)) => Engine::Glushkov,
+            Unanchored::Nfa(..) | Unanchored::Dfa(_, Start::Nfa(_)) => self.nfa_engine(),
+            Unanchored::Dfa(_, Start::Glushkov(_)) => Engine::Glushkov,
             _ => Engine::Dfa,
         })
     }
 
-    pub fn set_engine(&self, any: Decider, tables: [SetTable; 2]) -> Engine {
+    pub fn set_engine(&self, any: Recognizer, tables: [SetTable; 2]) -> Engine {
         let by_nfa = tables.iter().any(|table| matches!(table, SetTable::Nfa(..)));
-        if by_nfa { self.nfa_engine() } else { self.decider_engine(any) }
+        if by_nfa { self.nfa_engine() } else { self.recognizer_engine(any) }
     }
 }

@@ -2,6 +2,7 @@
 //! and packed, or another engine where the DFA is too large.
 
 mod engines;
+pub(crate) mod output;
 mod searches;
 
 use baked_regex_runtime::engine::{Facts, Program, SetProgram};
@@ -11,8 +12,8 @@ use crate::alphabet::{Classes, Sets};
 use crate::error::{Error, ErrorKind};
 use crate::nfa::Nfa;
 use crate::pack::{Both, Packer};
-use crate::shape::{self, Presence};
-use crate::syntax::tree::{Kind, Node, Span, Tree};
+use crate::tree::shape::{self, Presence};
+use crate::tree::{Kind, Node, Span, Tree};
 use crate::{Arena, Compiled, CompiledSet, GroupInfo, Options, limits, syntax};
 use engines::Engines;
 
@@ -61,13 +62,13 @@ pub fn compile_tree<'a>(
     let (length, tables) = (tree.root.length, packer.tables.take());
     let find_engine = engines.find_engine(finder.fast);
     let facts = Facts {
-        engine: engines.decider_engine(any.fast.decider),
+        engine: engines.recognizer_engine(any.fast.recognizer),
         find_engine,
         captures_engine: groups
             .fast
             .anchored
             .map_or(find_engine, |anchored| find_engine.max(engines.anchored_engine(anchored))),
-        states: searches::states(any.fast.decider, &tables),
+        states: searches::states(any.fast.recognizer, &tables),
         table_bytes: 0,
         scratch_bytes: engines.scratch_bytes as u32,
         min_len: length.min,
@@ -87,7 +88,7 @@ pub fn compile_tree<'a>(
             facts: Facts { table_bytes: bytes as u32, ..facts },
         },
     );
-    let info = |(group, presence): (&syntax::tree::Group, Presence)| GroupInfo {
+    let info = |(group, presence): (&crate::tree::Group, Presence)| GroupInfo {
         name: group.name.clone(),
         optional: presence != Presence::Always,
     };
@@ -129,7 +130,7 @@ pub fn compile_set<'a>(
     let mut engines = Engines::new(&packer, &root, &nfa, &mut sets, options, 0);
     let any = engines.any(None, None)?;
     let (which, prefix) = engines.set_tables()?;
-    let engine = engines.set_engine(any.fast.decider, [which.fast, prefix.fast]);
+    let engine = engines.set_engine(any.fast.recognizer, [which.fast, prefix.fast]);
     let Both { compact, fast } = any
         .zip(which.zip(prefix))
         .map(|(any, (which, prefix))| SetProgram { patterns, any, which, prefix, engine });

@@ -1,8 +1,8 @@
 //! Chooses the engines for each kind of search. A table that is too large gives way alone.
 
 use baked_regex_runtime::engine::{
-    self, Anchored, Decider, Finder, Groups, Quick, SetTable, Shortcut, Start, Sweep, Tagged,
-    Tester,
+    self, Anchored, DfaForm, Find, Groups, IsMatch, Recognizer, SetTable, Shortcut, Start, Tagged,
+    Unanchored,
 };
 
 use super::engines::{Engines, Wanted};
@@ -11,9 +11,9 @@ use crate::dfa::{Dfa, Exploded, Semantics, Tags};
 use crate::error::{Error, ErrorKind};
 use crate::nfa::Nfa;
 use crate::pack::Both;
-use crate::plan::{Plan, Planner};
-use crate::shape::{self, Presence};
-use crate::syntax::tree::{Assertion, Kind, Node, Tree};
+use crate::prefilter::{Plan, Planner};
+use crate::tree::shape::{self, Presence};
+use crate::tree::{Assertion, Kind, Node, Tree};
 
 /// The leftmost-first DFAs, from which others are derived more cheaply than from the NFA.
 #[derive(Default)]
@@ -50,7 +50,7 @@ impl<'a> Engines<'_, 'a> {
         Ok(forward)
     }
 
-    pub fn finder(&mut self, forward: &Forward) -> Result<(Both<&'a Finder<'a>>, Plan<'a>), Error> {
+    pub fn finder(&mut self, forward: &Forward) -> Result<(Both<&'a Find<'a>>, Plan<'a>), Error> {
         let anchored = match &forward.anchored {
             Some(dfa) => Some(self.packer.dfa("anchored DFA", dfa, self.reach).map(Anchored::Dfa)),
             None if self.has_lookaround() => self
@@ -59,25 +59,26 @@ impl<'a> Engines<'_, 'a> {
             None => None,
         };
         let ends_pinned = shape::requires(self.root, Assertion::TextEnd);
-        let (mut sweep, mut reverse) = (self.pinned.then_some(Both::same(Sweep::Pinned)), None);
+        let (mut sweep, mut reverse) =
+            (self.pinned.then_some(Both::same(Unanchored::Pinned)), None);
         if let Some(dfa) = &forward.anywhere {
             let start = self.start(ends_pinned, &mut reverse)?;
             sweep = Some(
                 self.packer
                     .dfa("forward DFA", dfa, self.reach)
                     .zip(start)
-                    .map(|(dfa, start)| Sweep::Dfa(dfa, start)),
+                    .map(|(dfa, start)| Unanchored::Dfa(dfa, start)),
             );
         } else if !self.pinned && self.has_lookaround() && anchored.is_some() {
             sweep = self
                 .tagged("forward", "forward DFA", false, 2)?
-                .map(|tagged| tagged.map(Sweep::Tagged));
+                .map(|tagged| tagged.map(Unanchored::Tagged));
         } else if !self.pinned && !self.has_lookaround() && ends_pinned {
             reverse = self.reverse_dfa()?;
         }
 
         let sweeps_by_dfa =
-            sweep.is_some_and(|sweep| !matches!(sweep.fast, Sweep::Dfa(_, Start::Nfa(_))));
+            sweep.is_some_and(|sweep| !matches!(sweep.fast, Unanchored::Dfa(_, Start::Nfa(_))));
         let plan = match reverse {
             Some(reverse) if ends_pinned => {
                 Plan { shortcut: Shortcut::FromEnd(reverse.fast), cost: 0.0 }
@@ -90,14 +91,14 @@ impl<'a> Engines<'_, 'a> {
             Some(sweep) => sweep,
             None => {
                 let filter = self.glushkov().map_or(Both::same(None), |filter| filter.map(Some));
-                self.thompson(1)?.nfa.zip(filter).map(|(nfa, filter)| Sweep::Nfa(nfa, filter))
+                self.thompson(1)?.nfa.zip(filter).map(|(nfa, filter)| Unanchored::Nfa(nfa, filter))
             }
         };
         let anchored = anchored.map_or_else(|| self.anchored_thompson(0), Ok)?;
         let parts = anchored.zip(sweep).zip(Both { compact: Shortcut::None, fast: plan.shortcut });
         Ok((
             parts.map(|((anchored, sweep), shortcut)| {
-                self.packer.keep(Finder { shortcut, anchored, sweep })
+                self.packer.keep(Find { shortcut, anchored, sweep })
             }),
             plan,
         ))
@@ -165,34 +166,34 @@ impl<'a> Engines<'_, 'a> {
     pub fn any(
         &mut self,
         forward: Option<&Dfa>,
-        search: Option<(&'a Finder<'a>, Plan)>,
-    ) -> Result<Both<&'a Tester<'a>>, Error> {
+        search: Option<(&'a Find<'a>, Plan)>,
+    ) -> Result<Both<&'a IsMatch<'a>>, Error> {
         let dfa = match forward {
-            Some(forward) => Some(forward.decider()),
+            Some(forward) => Some(forward.recognizer()),
             None => self
                 .dfa(self.nfa, self.wanted("forward", false, Semantics::Any))?
                 .map(|(dfa, _)| dfa),
         };
-        let decider = match dfa {
-            Some(dfa) => self.packer.dfa("deciding DFA", &dfa, self.reach).map(Decider::Dfa),
+        let recognizer = match dfa {
+            Some(dfa) => self.packer.dfa("deciding DFA", &dfa, self.reach).map(Recognizer::Dfa),
             None => match self.glushkov() {
-                Some(glushkov) => glushkov.map(Decider::Glushkov),
-                None => self.thompson(0)?.nfa.map(Decider::Nfa),
+                Some(glushkov) => glushkov.map(Recognizer::Glushkov),
+                None => self.thompson(0)?.nfa.map(Recognizer::Nfa),
             },
         };
-        Ok(self.tester(decider, search))
+        Ok(self.tester(recognizer, search))
     }
 
     pub fn whole(
         &mut self,
         forward: &Forward,
-        any: Both<&'a Tester<'a>>,
-    ) -> Result<Both<&'a Tester<'a>>, Error> {
+        any: Both<&'a IsMatch<'a>>,
+    ) -> Result<Both<&'a IsMatch<'a>>, Error> {
         if self.pinned && shape::requires(self.root, Assertion::TextEnd) {
             return Ok(any);
         }
         let dfa = match &forward.anchored {
-            Some(anchored) if !forward.cuts => Some(anchored.whole_decider()),
+            Some(anchored) if !forward.cuts => Some(anchored.whole_recognizer()),
             // It has every thread that the anchored DFA has, so it would nearly always explode too.
             None if !self.has_lookaround() => None,
             _ => {
@@ -201,37 +202,40 @@ impl<'a> Engines<'_, 'a> {
                 self.dfa(self.nfa, wanted)?.map(|(dfa, _)| dfa)
             }
         };
-        let decider = match dfa {
-            Some(dfa) => self.packer.dfa("full-match DFA", &dfa, self.reach).map(Decider::Dfa),
-            None => self.thompson(0)?.nfa.map(Decider::WholeNfa),
+        let recognizer = match dfa {
+            Some(dfa) => self.packer.dfa("full-match DFA", &dfa, self.reach).map(Recognizer::Dfa),
+            None => self.thompson(0)?.nfa.map(Recognizer::WholeNfa),
         };
-        Ok(self.tester(decider, None))
+        Ok(self.tester(recognizer, None))
     }
 
     fn tester(
         &self,
-        decider: Both<Decider<'a>>,
-        search: Option<(&'a Finder<'a>, Plan)>,
-    ) -> Both<&'a Tester<'a>> {
-        let quick =
-            if let Decider::Dfa(dfa) = decider.fast { self.packer.quick(dfa) } else { Quick::None };
+        recognizer: Both<Recognizer<'a>>,
+        search: Option<(&'a Find<'a>, Plan)>,
+    ) -> Both<&'a IsMatch<'a>> {
+        let quick = if let Recognizer::Dfa(dfa) = recognizer.fast {
+            self.packer.quick(dfa)
+        } else {
+            DfaForm::None
+        };
         // The cycles for each byte that a shortcut must beat, and the bytes that repay its set-up.
-        let (rival, least) = match (decider.fast, quick) {
-            (Decider::Dfa(_), Quick::Shuffled(_)) => (1.0, 48),
-            (Decider::Dfa(_), Quick::Paired(_)) => (2.0, 32),
-            (Decider::Dfa(_), _) => (3.0, 20),
-            (Decider::Glushkov(_), _) => (5.0, 20),
+        let (rival, least) = match (recognizer.fast, quick) {
+            (Recognizer::Dfa(_), DfaForm::Shuffled(_)) => (1.0, 48),
+            (Recognizer::Dfa(_), DfaForm::Paired(_)) => (2.0, 32),
+            (Recognizer::Dfa(_), _) => (3.0, 20),
+            (Recognizer::Glushkov(_), _) => (5.0, 20),
             _ => (f64::INFINITY, 0),
         };
         let shortcut =
             search.filter(|(_, plan)| plan.cost < rival).map(|(finder, _)| (finder, least));
         Both {
-            compact: self.packer.keep(Tester {
-                decider: decider.compact,
-                quick: Quick::None,
+            compact: self.packer.keep(IsMatch {
+                recognizer: recognizer.compact,
+                quick: DfaForm::None,
                 shortcut: None,
             }),
-            fast: self.packer.keep(Tester { decider: decider.fast, quick, shortcut }),
+            fast: self.packer.keep(IsMatch { recognizer: recognizer.fast, quick, shortcut }),
         }
     }
 
@@ -239,7 +243,7 @@ impl<'a> Engines<'_, 'a> {
         &mut self,
         tree: &Tree,
         presence: &[Presence],
-        finder: Both<&'a Finder<'a>>,
+        finder: Both<&'a Find<'a>>,
     ) -> Result<Both<&'a Groups<'a>>, Error> {
         let anchored = match presence.len() {
             1 => Both::same(None),
@@ -259,7 +263,7 @@ impl<'a> Engines<'_, 'a> {
         }))
     }
 
-    fn group_engine(&mut self, finder: &Finder) -> Result<Both<Anchored<'a>>, Error> {
+    fn group_engine(&mut self, finder: &Find) -> Result<Both<Anchored<'a>>, Error> {
         let tagged = match (capturing_lookahead(self.root), finder.anchored) {
             (Some(look), _) if self.options.dfa_only => {
                 return Err(Error::new(ErrorKind::LookaheadGroupNeedsNfa, look.span));
@@ -302,11 +306,11 @@ fn capturing_lookahead(node: &Node) -> Option<&Node> {
 }
 
 /// The states of a deciding automaton.
-pub(super) fn states(decider: Decider, tables: &[Table]) -> u32 {
-    let name = match decider {
-        Decider::Dfa(dfa) => return dfa.states as u32,
-        Decider::Glushkov(_) => "Glushkov automaton",
-        Decider::Nfa(_) | Decider::WholeNfa(_) => "NFA",
+pub(super) fn states(recognizer: Recognizer, tables: &[Table]) -> u32 {
+    let name = match recognizer {
+        Recognizer::Dfa(dfa) => return dfa.states as u32,
+        Recognizer::Glushkov(_) => "Glushkov automaton",
+        Recognizer::Nfa(_) | Recognizer::WholeNfa(_) => "NFA",
     };
     tables.iter().find(|table| table.name == name).and_then(|table| table.states).unwrap_or(0)
         as u32

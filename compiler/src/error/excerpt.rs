@@ -4,8 +4,8 @@
 
 use std::sync::LazyLock;
 
-use crate::charset::CharSet;
-use crate::syntax::tree::Span;
+use crate::collections::CharSet;
+use crate::tree::Span;
 use crate::unicode::known;
 
 /// A line of up to this many characters is shown whole.

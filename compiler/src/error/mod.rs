@@ -9,7 +9,7 @@ mod near_property;
 pub use foreign::Foreign;
 pub use kind::ErrorKind;
 
-use crate::syntax::tree::Span;
+use crate::tree::Span;
 
 /// A fault in a pattern, or a limit that it passes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,7 +31,7 @@ impl Error {
     /// Says what is wrong, draws `pattern` with carets under the fault, and gives any fix.
     ///
     /// ```
-    /// use baked_regex_compiler::syntax::{parse, tree::Haystack};
+    /// use baked_regex_compiler::{syntax::parse, tree::Haystack};
     ///
     /// let error = parse("a{4,2}", Haystack::Text).unwrap_err();
     /// assert_eq!(

@@ -8,8 +8,8 @@ use baked_regex_runtime::engine::Wide;
 use super::build::Builder;
 use super::{State, StateId};
 use crate::alphabet::symbols::{self, EDGE, all_but, strays};
-use crate::charset::CharSet;
-use crate::syntax::tree::{Assertion, Boundary, Kind, Look, Node};
+use crate::collections::CharSet;
+use crate::tree::{Assertion, Boundary, Kind, Look, Node};
 use crate::unicode;
 
 /// The symbols on one side of a word boundary.

@@ -8,10 +8,10 @@ use std::collections::HashMap;
 
 use super::{LookBody, Nfa, Reference, State, StateId, reachable};
 use crate::alphabet::Sets;
-use crate::charset::CharSet;
+use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind};
 use crate::limits;
-use crate::syntax::tree::{Kind, Node, Tree};
+use crate::tree::{Kind, Node, Tree};
 use crate::unicode;
 
 /// What a thread knows of one referenced group.

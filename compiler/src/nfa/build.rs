@@ -12,7 +12,7 @@ use crate::alphabet::symbols::{self, Reading};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 
-use crate::syntax::tree::{Kind, Look, Node, Repeat, Span};
+use crate::tree::{Kind, Look, Node, Repeat, Span};
 
 /// Nodes that add no state still take time, so visits are bounded too.
 const MAX_VISITS: usize = 8 * limits::NFA_STATES;

@@ -3,6 +3,8 @@
 mod assertions;
 mod backreferences;
 mod build;
+pub(crate) mod capacity;
+pub(crate) mod glushkov;
 mod reverse;
 mod split_chars;
 mod trie;
@@ -13,7 +15,7 @@ use crate::alphabet::symbols::{self, Reading};
 use crate::alphabet::{SetId, Sets};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
-use crate::syntax::tree::{Fold, Look, Node, Span, Tree};
+use crate::tree::{Fold, Look, Node, Span, Tree};
 pub(crate) use reverse::reverse_states;
 
 pub(crate) type StateId = u32;

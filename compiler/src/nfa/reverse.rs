@@ -3,8 +3,8 @@
 use super::{Nfa, State, StateId, choice, reachable};
 use crate::alphabet::symbols::Reading;
 use crate::alphabet::{SetId, Sets};
-use crate::shape;
-use crate::syntax::tree::{Kind, Node, Repeat};
+use crate::tree::shape;
+use crate::tree::{Kind, Node, Repeat};
 
 impl Nfa {
     /// The NFA of `root` back to front, if it has no node that only reads forward.

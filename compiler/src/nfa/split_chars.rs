@@ -8,7 +8,7 @@ use baked_regex_runtime::engine::Wide;
 use super::{Nfa, State};
 use crate::alphabet::symbols::{self, led_by};
 use crate::alphabet::{SetId, Sets};
-use crate::charset::CharSet;
+use crate::collections::CharSet;
 
 /// The code points of each length in UTF-8.
 const LENGTHS: [(u32, u32); 4] = [(0, 0x7F), (0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)];

@@ -3,9 +3,9 @@
 use super::build::Builder;
 use super::{State, StateId};
 use crate::alphabet::SetId;
-use crate::charset::CharSet;
-use crate::interner::Interner;
-use crate::syntax::tree::{Kind, Node};
+use crate::collections::CharSet;
+use crate::collections::Interner;
+use crate::tree::{Kind, Node};
 
 /// The most members in a letter: the cases of `k` or of `θ`.
 const LETTER_BOUNDS: usize = 8;

@@ -1,6 +1,6 @@
 //! DFA tables: plain, tagged, and labelled with patterns.
 
-use baked_regex_runtime::engine::{self, Behind, ByteSet, Context, Labelled, Skips, Tagged};
+use baked_regex_runtime::engine::{self, Accelerators, Behind, ByteSet, Context, Labelled, Tagged};
 
 use super::{Both, Packer, bitmap};
 use crate::Table;
@@ -70,8 +70,8 @@ impl<'a> Packer<'a, '_> {
             (self.numbers(&lists, 4), self.slice(&copies), self.numbers(&slots, 4));
         let packed = self.dfa(name, dfa, reach);
         self.grow_last_table(lists.len() + copies.len() + slots.len());
-        let trail = Both { compact: None, fast: self.trail(packed.fast, actions, dfa.registers) };
-        packed.zip(trail).map(|(packed, trail)| {
+        let trace = Both { compact: None, fast: self.trace(packed.fast, actions, dfa.registers) };
+        packed.zip(trace).map(|(packed, trace)| {
             self.keep(Tagged {
                 dfa: packed,
                 actions,
@@ -79,7 +79,7 @@ impl<'a> Packer<'a, '_> {
                 lists,
                 copies,
                 slots,
-                trail,
+                trace,
             })
         })
     }
@@ -165,7 +165,7 @@ impl<'a> Packer<'a, '_> {
         )
     }
 
-    fn skips(&self, dfa: &Dfa, order: &[u32]) -> Option<&'a Skips<'a>> {
+    fn skips(&self, dfa: &Dfa, order: &[u32]) -> Option<&'a Accelerators<'a>> {
         let (mut index, mut known) = (vec![u8::MAX; order.len()], Vec::new());
         let (classes, members) = (dfa.classes, self.classes.ascii.as_slice());
         for (place, &state) in index.iter_mut().zip(order).skip(2) {
@@ -195,7 +195,7 @@ impl<'a> Packer<'a, '_> {
         let sets: Vec<ByteSet> =
             known.iter().map(|&(ascii, high)| ByteSet::new(ascii, high)).collect();
         (!sets.is_empty())
-            .then(|| self.keep(Skips { index: self.slice(&index), sets: self.slice(&sets) }))
+            .then(|| self.keep(Accelerators { index: self.slice(&index), sets: self.slice(&sets) }))
     }
 }
 

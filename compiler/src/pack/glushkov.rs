@@ -4,7 +4,7 @@ use baked_regex_runtime::engine;
 
 use super::{Both, Packer};
 use crate::Table;
-use crate::glushkov::{Glushkov, Places};
+use crate::nfa::glushkov::{Glushkov, Places};
 
 impl<'a> Packer<'a, '_> {
     pub fn glushkov(

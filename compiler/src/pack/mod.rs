@@ -2,11 +2,10 @@
 
 mod alphabet;
 mod dfa;
+mod dfa_forms;
 mod glushkov;
 mod nfa;
-mod quick;
-mod room;
-mod trail;
+mod trace;
 
 use std::cell::RefCell;
 

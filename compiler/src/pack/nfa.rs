@@ -1,13 +1,13 @@
 //! The NFA's states, its scratch space, and the runs for its probe.
 
-use baked_regex_runtime::engine::{self, ByteSet, Op, Probe};
+use baked_regex_runtime::engine::{self, Backtracker, ByteSet, Op};
 
-use super::room::{Needs, UNSEEN};
 use super::{Both, Packer, bitmap};
 use crate::Table;
 use crate::alphabet::{SetId, Sets};
+use crate::nfa::capacity::{Needs, UNSEEN};
 use crate::nfa::{Nfa, State, StateId, reachable, reverse_states};
-use crate::plan::Bytes;
+use crate::prefilter::Bytes;
 
 /// Groups take more passes rather than more scratch space than this.
 const COMFORTABLE_WORDS: Both<usize> = Both { compact: 64, fast: 2048 };
@@ -17,7 +17,7 @@ const FOLLOW_STATES: usize = 256;
 #[derive(Clone, Copy)]
 pub(crate) struct PackedNfa<'a> {
     pub nfa: Both<&'a engine::Nfa<'a>>,
-    pub probe: Both<Option<&'a Probe<'a>>>,
+    pub probe: Both<Option<&'a Backtracker<'a>>>,
     /// The first state of each pattern, in four bytes.
     pub entries: &'a [u8],
 }
@@ -145,7 +145,7 @@ impl<'a> Packer<'a, '_> {
                 .map(|(alphabet, packed)| self.keep(engine::Nfa { alphabet, ..packed })),
             probe: Both {
                 compact: None,
-                fast: probed.then(|| self.keep(Probe { runs: self.slice(&runs) })),
+                fast: probed.then(|| self.keep(Backtracker { runs: self.slice(&runs) })),
             },
             entries: self.numbers(&entries, 4),
         }

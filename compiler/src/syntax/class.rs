@@ -6,10 +6,10 @@
 use super::cursor::Cursor;
 use super::escape::{Escape, escape};
 use super::sets::{self, Literal, Operation, Sets};
-use super::tree::Span;
-use crate::charset::CharSet;
+use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind};
 use crate::limits::NESTING;
+use crate::tree::Span;
 
 /// Reads on from the `[` at `start`, which `depth` groups enclose.
 ///

@@ -1,8 +1,8 @@
 //! A place in the pattern, with the flags in force there.
 
 use super::flags::Flags;
-use super::tree::Span;
 use crate::error::{Error, ErrorKind};
+use crate::tree::Span;
 
 /// Copy it to look ahead.
 #[derive(Clone, Copy)]

@@ -3,10 +3,10 @@
 use super::cursor::Cursor;
 use super::references::Target;
 use super::sets::{self, Literal};
-use super::tree::{Assertion, Boundary};
 use super::{foreign, group};
-use crate::charset::CharSet;
+use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind, Foreign};
+use crate::tree::{Assertion, Boundary};
 use crate::unicode::Property;
 
 /// The meaning of an escape.

@@ -1,6 +1,6 @@
 //! The flags of `(?imsxUuR)`.
 
-use super::tree::{Assertion, Boundary, Fold};
+use crate::tree::{Assertion, Boundary, Fold};
 
 /// The flags in force at a place in the pattern.
 #[derive(Clone, Copy, Debug, Default)]

@@ -3,8 +3,8 @@
 use super::cursor::Cursor;
 use super::flags::Flags;
 use super::foreign;
-use super::tree::{Look, Span};
 use crate::error::{Error, ErrorKind};
+use crate::tree::{Look, Span};
 
 /// The meaning of a `(`.
 pub(super) enum Opening<'p> {

@@ -14,16 +14,15 @@ mod parser;
 mod references;
 mod repeat;
 mod sets;
-pub mod tree;
 
 use crate::error::{Error, ErrorKind};
 use crate::limits::PATTERN_BYTES;
-use tree::{Haystack, Span, Tree};
+use crate::tree::{Haystack, Span, Tree};
 
 /// Parses a pattern, or reports its first fault.
 ///
 /// ```
-/// use baked_regex_compiler::syntax::{parse, tree::Haystack};
+/// use baked_regex_compiler::{syntax::parse, tree::Haystack};
 ///
 /// let tree = parse(r"(?<year>\d<2,4>)-\d\d", Haystack::Text).unwrap();
 /// assert_eq!(tree.groups[1].name.as_deref(), Some("year"));

@@ -11,9 +11,9 @@ use super::group::{self, Name, Opening};
 use super::references::{self, Target};
 use super::repeat;
 use super::sets::{self, Literal, Sets};
-use super::tree::{Group, Haystack, Kind, Look, Node, Repeat, Span, Tree};
 use crate::error::{Error, ErrorKind};
 use crate::limits::{GROUPS, LOOK_NESTING, NESTING};
+use crate::tree::{Group, Haystack, Kind, Look, Node, Repeat, Span, Tree};
 
 pub(super) struct Parser<'p> {
     cursor: Cursor<'p>,

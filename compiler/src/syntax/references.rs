@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::tree::{Kind, Node, Repeat, Span, Tree};
 use crate::error::{Error, ErrorKind};
+use crate::tree::{Kind, Node, Repeat, Span, Tree};
 
 /// A group as a backreference names it.
 #[derive(Clone, Copy)]

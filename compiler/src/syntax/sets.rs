@@ -6,10 +6,10 @@ use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use super::flags::Flags;
-use super::tree::{Fold, Haystack, Kind, Span};
-use crate::charset::CharSet;
+use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind};
 use crate::limits::CLASS_WORK;
+use crate::tree::{Fold, Haystack, Kind, Span};
 use crate::unicode;
 
 /// One character or byte, written plainly or as an escape.

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::property::{known, to_set};
-use crate::charset::CharSet;
-use crate::syntax::tree::Fold;
+use crate::collections::CharSet;
+use crate::tree::Fold;
 
 /// Holds every character that has another case.
 static CASED: LazyLock<CharSet> = LazyLock::new(|| known(r"\p{Changes_When_Casemapped}"));

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::known;
-use crate::charset::CharSet;
+use crate::collections::CharSet;
 
 /// A deterministic automaton for one extended grapheme cluster of Unicode 16.0.
 ///

@@ -6,8 +6,8 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 
 use super::fold;
-use crate::charset::CharSet;
-use crate::syntax::tree::Fold;
+use crate::collections::CharSet;
+use crate::tree::Fold;
 
 /// `\w`.
 pub fn word() -> CharSet {

@@ -1,7 +1,7 @@
 //! A pattern without our extensions is accepted, and read, exactly as `regex-syntax` does it.
 
-use baked_regex_compiler::charset::CharSet;
-use baked_regex_compiler::syntax::tree::{Fold, Haystack, Kind};
+use baked_regex_compiler::collections::CharSet;
+use baked_regex_compiler::tree::{Fold, Haystack, Kind};
 use baked_regex_compiler::unicode;
 
 use crate::reference::{check, members, unicode_class};

@@ -3,7 +3,7 @@
 //! After changing a message, run with `UPDATE_SNAPSHOTS=1` and read the difference.
 
 use baked_regex_compiler::limits::{MAX_SCRATCH_LIMIT, MAX_SIZE_LIMIT, PATTERN_BYTES};
-use baked_regex_compiler::syntax::tree::Span;
+use baked_regex_compiler::tree::Span;
 use baked_regex_compiler::{Error, ErrorKind};
 
 use crate::support::{rendered, tree};

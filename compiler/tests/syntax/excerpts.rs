@@ -1,6 +1,6 @@
 //! The carets stand under the fault, whatever the pattern holds.
 
-use baked_regex_compiler::syntax::tree::Span;
+use baked_regex_compiler::tree::Span;
 use baked_regex_compiler::{Error, ErrorKind};
 
 use crate::support::rendered;

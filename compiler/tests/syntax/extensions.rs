@@ -1,7 +1,7 @@
 //! The syntax that `regex` lacks, and the spans and shape of the tree.
 
 use baked_regex_compiler::ErrorKind;
-use baked_regex_compiler::syntax::tree::{Kind, Node, Span};
+use baked_regex_compiler::tree::{Kind, Node, Span};
 
 use crate::support::{error, tree};
 

@@ -1,6 +1,6 @@
 //! The automaton of `\X` against `unicode-segmentation`, of the same Unicode version.
 
-use baked_regex_compiler::charset::CharSet;
+use baked_regex_compiler::collections::CharSet;
 use baked_regex_compiler::unicode::grapheme_machine;
 use unicode_segmentation::UnicodeSegmentation;
 

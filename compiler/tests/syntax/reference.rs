@@ -1,9 +1,9 @@
 //! Compares the parser with `regex-syntax` on one pattern. The fuzz target shares this module.
 
 use baked_regex_compiler::ErrorKind;
-use baked_regex_compiler::charset::CharSet;
+use baked_regex_compiler::collections::CharSet;
 use baked_regex_compiler::syntax::parse;
-use baked_regex_compiler::syntax::tree::{Assertion, Boundary, Haystack, Kind, Node, Tree};
+use baked_regex_compiler::tree::{Assertion, Boundary, Haystack, Kind, Node, Tree};
 use regex_syntax::hir::{self, Class, Hir, HirKind, Look};
 
 /// Returns whether the pattern is accepted.

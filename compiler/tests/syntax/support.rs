@@ -2,7 +2,7 @@
 
 use baked_regex_compiler::Error;
 use baked_regex_compiler::syntax::parse;
-use baked_regex_compiler::syntax::tree::{Haystack, Tree};
+use baked_regex_compiler::tree::{Haystack, Tree};
 
 #[track_caller]
 pub fn tree(pattern: &str) -> Tree {

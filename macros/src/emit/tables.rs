@@ -60,43 +60,43 @@ structs! {
     Candidates<'_> { scanner, offset, openers, lead, starters, retry, patience }
     Dfa<'_> { alphabet, cells, wide, states, unmatched, accepting, accepting_count, start, context, skips }
     Facts { engine, find_engine, captures_engine, states, table_bytes, scratch_bytes, min_len, max_len }
-    Finder<'_> { shortcut, anchored, sweep }
+    Find<'_> { shortcut, anchored, sweep }
     Fixed<'_> { low, high, allowed }
     Glushkov<'_> { alphabet, words, rows, jumps }
     Groups<'_> { finder, anchored, count, static_count, names }
-    Hashed<'_> { len, ignore, words }
+    Bloom<'_> { len, ignore, words }
     Labelled<'_> { dfa, labels, lists }
     Layer<'_> { bounds, planes, values, weight }
     Literal<'_> { scanner, bytes }
     Masked { offset, ignore, value }
     Nfa<'_> { alphabet, states, sets, edge, start, pinned, joins, main, look, look_depth, window }
     Paired<'_> { classes, class_count, states, cells }
-    Probe<'_> { runs }
+    Backtracker<'_> { runs }
     Program<'_> { pattern, any, whole, finder, groups, facts }
     Repeat { set, min, max, bounded }
-    Room { threads, frames }
+    Capacity { threads, frames }
     Run { set, ascii, min, max, greedy, exit, follow, idle }
     SetProgram<'_> { patterns, any, which, prefix, engine }
     Shuffled<'_> { columns, cells }
-    Skips<'_> { index, sets }
-    Tagged<'_> { dfa, actions, registers, lists, copies, slots, trail }
-    Trail<'_> { waypoints, entries }
-    Tester<'_> { decider, quick, shortcut }
+    Accelerators<'_> { index, sets }
+    Tagged<'_> { dfa, actions, registers, lists, copies, slots, trace }
+    Trace<'_> { waypoints, entries }
+    IsMatch<'_> { recognizer, quick, shortcut }
     Wide<'_> { unit, layers, index, blocks, classes, words }
 }
 
 enums! {
     Anchored<'_> { Dfa(dfa), Tagged(tagged), Nfa(nfa, probe) }
     Context<'_> { Fixed(state), Symbol(states), Behind(behind) }
-    Decider<'_> { Dfa(dfa), Glushkov(glushkov), Nfa(nfa), WholeNfa(nfa) }
+    Recognizer<'_> { Dfa(dfa), Glushkov(glushkov), Nfa(nfa), WholeNfa(nfa) }
     Lead<'_> { Empty, Exact(dfa), Prefixes(dfa), Bytes(set, most) }
-    Quick<'_> { None, Shuffled(shuffled), Paired(paired), Fixed(fixed) }
+    DfaForm<'_> { None, Shuffled(shuffled), Paired(paired), Fixed(fixed) }
     Retry<'_> { Next, AtStop, AfterRun(set) }
-    Scanner<'_> { Everywhere, Hashed(filter), Masked(bytes), Buckets(buckets), Run(set, len) }
+    Prefilter<'_> { Everywhere, Bloom(filter), Masked(bytes), Buckets(buckets), Run(set, len) }
     SetTable<'_> { Dfa(labelled), Nfa(nfa, entries) }
     Shortcut<'_> { None, Literal(literal), Candidates(plan), Repeat(repeat, plan), FromEnd(dfa) }
     Start<'_> { Width(width), Dfa(dfa), Glushkov(glushkov), Nfa(nfa) }
-    Sweep<'_> { Pinned, Dfa(dfa, start), Tagged(tagged), Nfa(nfa, filter) }
+    Unanchored<'_> { Pinned, Dfa(dfa, start), Tagged(tagged), Nfa(nfa, filter) }
     Unit { Char, CharOrStray, Byte }
 }
 

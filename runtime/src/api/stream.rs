@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::engine::{Decider, Refusal, Streamer};
+use crate::engine::{Recognizer, Refusal, Streamer};
 
 /// An `is_match` in progress, over input that arrives in chunks. It keeps none of the input.
 ///
@@ -59,8 +59,8 @@ pub enum StreamError {
 
 impl<'r, const BYTES: usize> Stream<'r, BYTES> {
     #[inline(always)]
-    pub(super) fn new(decider: Decider<'r>) -> Result<Self, StreamError> {
-        match Streamer::new(decider) {
+    pub(super) fn new(recognizer: Recognizer<'r>) -> Result<Self, StreamError> {
+        match Streamer::new(recognizer) {
             Ok(streamer) => Ok(Self(streamer)),
             Err(Refusal::Lookaround) => Err(StreamError::Lookaround),
             Err(Refusal::Capacity(needed)) => Err(StreamError::Capacity { needed }),

@@ -8,34 +8,29 @@
 //! folds away, and the program links just the loops and tables that it calls. The entry
 //! points are spared this in debug builds, where nothing would fold and each call would be a copy.
 
-mod alphabet;
+mod automata;
 mod cells;
-mod dfa;
-mod glushkov;
-mod nfa;
+mod prefilter;
 mod program;
-mod scan;
 mod search;
-mod set;
-mod simd;
-mod stream;
-mod tagged;
 pub mod utf8;
+mod vector;
 
-pub use alphabet::{Alphabet, Layer, Unit, Wide};
+pub use automata::alphabet::{Alphabet, Layer, Unit, Wide};
+pub use automata::dfa::{Accelerators, Behind, Context, DEAD, Dfa, FINAL, Fixed, Paired, Shuffled};
+pub use automata::glushkov::{Glushkov, Row};
+pub use automata::nfa::{Backtracker, Capacity, Nfa, Op, Run, State};
+pub use automata::tagged::{Tagged, Trace, TraceStep};
 pub use cells::UNSET;
-pub use dfa::{Behind, Context, DEAD, Dfa, FINAL, Skips};
-pub use glushkov::{Glushkov, Row};
-pub use nfa::{Nfa, Op, Probe, Room, Run, State};
+pub use prefilter::{Bloom, Bucket, Masked, Prefilter, Repeat};
 pub use program::{Engine, Facts, Groups, Program};
-pub use scan::{Bucket, ByteSet, Fixed, Hashed, Masked, Paired, Repeat, Scanner, Shuffled};
-pub use search::{
-    Anchored, Candidates, Decider, Finder, Lead, Literal, Quick, Retry, Shortcut, Start, Sweep,
-    Tester,
-};
-pub use set::{Labelled, SetProgram, SetTable};
-pub use stream::{Refusal, Streamer};
-pub use tagged::{Tagged, Trail, Waypoint};
+pub use search::*;
+pub use vector::ByteSet;
+
+/// Marks the path that calls it as unlikely.
+#[cold]
+#[inline]
+const fn cold_path() {}
 
 /// Defines what depends on whether the target is small, so that the condition stands once.
 macro_rules! small_targets {

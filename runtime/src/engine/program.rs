@@ -1,7 +1,7 @@
 //! A compiled pattern as a whole.
 
 use super::search::Outcome;
-use super::{Anchored, COMPACT, Candidates, Finder, Shortcut, Sweep, Tester};
+use super::{Anchored, COMPACT, Candidates, Find, IsMatch, Shortcut, Unanchored};
 
 /// All the tables of one pattern. Each part is behind its own reference, so that a program which
 /// never uses it does not link it.
@@ -10,11 +10,11 @@ pub struct Program<'a> {
     /// The pattern as written.
     pub pattern: &'a str,
     /// Whether there is a match.
-    pub any: &'a Tester<'a>,
+    pub any: &'a IsMatch<'a>,
     /// Whether the whole haystack matches.
-    pub whole: &'a Tester<'a>,
+    pub whole: &'a IsMatch<'a>,
     /// Where the match is.
-    pub finder: &'a Finder<'a>,
+    pub finder: &'a Find<'a>,
     /// Where its groups are.
     pub groups: &'a Groups<'a>,
     /// What the compiler knows of it.
@@ -61,7 +61,7 @@ pub struct Facts {
 #[derive(Clone, Copy, Debug)]
 pub struct Groups<'a> {
     /// Finds where the match starts.
-    pub finder: &'a Finder<'a>,
+    pub finder: &'a Find<'a>,
     /// Finds the groups of a match at a given position; absent if there is only group 0.
     pub anchored: Option<Anchored<'a>>,
     /// The number of groups, with group 0.
@@ -89,7 +89,7 @@ impl Groups<'_> {
             return true;
         };
         let start = match (self.finder.sweep, self.finder.shortcut) {
-            (Sweep::Pinned, _) => (at == 0).then_some(0),
+            (Unanchored::Pinned, _) => (at == 0).then_some(0),
             // Without a probe, the NFA has no quick try that records groups.
             (_, Shortcut::Candidates(plan))
                 if !COMPACT && !matches!(anchored, Anchored::Nfa(_, None)) =>

@@ -5,8 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use baked_regex_compiler::charset::CharSet;
-use baked_regex_compiler::syntax::tree::{
+use baked_regex_compiler::collections::CharSet;
+use baked_regex_compiler::tree::{
     Assertion, Boundary, Fold, Haystack, Kind, Look, Node, Repeat, Tree,
 };
 use baked_regex_compiler::unicode;

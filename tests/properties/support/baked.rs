@@ -1,7 +1,7 @@
 //! Runs programs that are compiled during the test through the public types.
 
 use baked_regex_compiler::Options;
-use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_compiler::tree::Haystack;
 use baked_regex_runtime::engine::{Engine, Program};
 use baked_regex_runtime::{Status, StreamError, bytes, text};
 

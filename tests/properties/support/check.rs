@@ -1,7 +1,7 @@
 //! Compares every method of a pattern, on every engine and both programs, with a reference.
 
 use baked_regex_compiler::syntax::parse;
-use baked_regex_compiler::syntax::tree::{Haystack, Kind, Node};
+use baked_regex_compiler::tree::{Haystack, Kind, Node};
 use baked_regex_compiler::{Arena, Compiled, ErrorKind, compile};
 use baked_regex_runtime::engine::{Engine, Program, UNSET};
 use baked_regex_runtime::{Status, StreamError};

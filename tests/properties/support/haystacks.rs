@@ -1,7 +1,7 @@
 //! Random haystacks, made from the pattern so that they hold matches and near misses.
 
-use baked_regex_compiler::charset::CharSet;
-use baked_regex_compiler::syntax::tree::{Haystack, Kind, Node};
+use baked_regex_compiler::collections::CharSet;
+use baked_regex_compiler::tree::{Haystack, Kind, Node};
 
 use super::random::Random;
 

@@ -1,6 +1,6 @@
 //! Random patterns. Few letters make for many overlaps, which is where engines go wrong.
 
-use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_compiler::tree::Haystack;
 
 use super::random::Random;
 

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use baked_regex_compiler::syntax::tree::Haystack;
+use baked_regex_compiler::tree::Haystack;
 use regex_automata::nfa::thompson::{self, pikevm};
 use regex_automata::{Anchored, Input};
 use regex_syntax::hir::{Dot, Hir, Look, Repetition};

@@ -1,7 +1,7 @@
 //! Going from one match to the next.
 
 use super::{Haystack, boundary_from, raw};
-use crate::engine::{Finder, Groups, Sweep};
+use crate::engine::{Find, Groups, Unanchored};
 
 /// Past the end of any haystack.
 const DONE: usize = usize::MAX;
@@ -29,7 +29,7 @@ impl<'h> Cursor<'h> {
 
     /// The span of the next match.
     #[inline(always)]
-    pub(super) fn next_span(&mut self, finder: &Finder) -> Option<(usize, usize)> {
+    pub(super) fn next_span(&mut self, finder: &Find) -> Option<(usize, usize)> {
         while !self.is_done() {
             let Some(span) = finder.find(raw(self.haystack), self.at) else { break };
             if self.pass(finder, span) {
@@ -55,8 +55,8 @@ impl<'h> Cursor<'h> {
 
     /// Moves past a match, and returns whether it counts.
     #[inline(always)]
-    fn pass(&mut self, finder: &Finder, (start, end): (usize, usize)) -> bool {
-        if matches!(finder.sweep, Sweep::Pinned) {
+    fn pass(&mut self, finder: &Find, (start, end): (usize, usize)) -> bool {
+        if matches!(finder.sweep, Unanchored::Pinned) {
             self.at = DONE;
             return true;
         }

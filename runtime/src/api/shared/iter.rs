@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::cursor::Cursor;
 use super::{Captures, Haystack, Match, quoted, slice};
-use crate::engine::{Finder, Groups};
+use crate::engine::{Find, Groups};
 
 /// The matches in a haystack, from [`Regex::find_iter`](super::Regex::find_iter).
 ///
@@ -15,13 +15,13 @@ use crate::engine::{Finder, Groups};
 /// ```
 #[derive(Clone)]
 pub struct Matches<'r, 'h> {
-    finder: &'r Finder<'r>,
+    finder: &'r Find<'r>,
     cursor: Cursor<'h>,
 }
 
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline(always)]
-    pub(super) fn new(finder: &'r Finder<'r>, haystack: &'h Haystack) -> Self {
+    pub(super) fn new(finder: &'r Find<'r>, haystack: &'h Haystack) -> Self {
         Self { finder, cursor: Cursor::new(haystack) }
     }
 }

@@ -24,7 +24,7 @@ pub use set::RegexSet;
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};
 use super::{CONTENTS, Haystack, boundary_from, quoted, raw};
-use crate::engine::Tester;
+use crate::engine::IsMatch;
 
 /// Part of a haystack. The engine's spans are valid; the fallback only keeps a panic unlinked.
 #[inline(always)]
@@ -34,11 +34,11 @@ pub(super) fn slice(haystack: &Haystack, start: usize, end: usize) -> &Haystack 
 
 /// Where a search from `start` begins, in the form that the engine needs.
 #[inline(always)]
-fn search_start(any: &Tester, haystack: &Haystack, start: usize) -> Option<usize> {
+fn search_start(any: &IsMatch, haystack: &Haystack, start: usize) -> Option<usize> {
     if start > haystack.len() {
         return None;
     }
-    Some(any.decider.alphabet().symbol_from(raw(haystack), boundary_from(haystack, start)))
+    Some(any.recognizer.alphabet().symbol_from(raw(haystack), boundary_from(haystack, start)))
 }
 
 /// `start`, if a match can begin exactly there.

@@ -76,7 +76,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub const fn is_match_const(&self, haystack: &Haystack) -> bool {
-        self.program.any.decider.decide(raw(haystack), 0)
+        self.program.any.recognizer.decide(raw(haystack), 0)
     }
 
     /// A position where a match ends, found with no more work than it takes to be sure of one.
@@ -135,7 +135,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn stream_sized<const BYTES: usize>(&self) -> Result<Stream<'_, BYTES>, StreamError> {
-        Stream::new(self.program.any.decider)
+        Stream::new(self.program.any.recognizer)
     }
 }
 

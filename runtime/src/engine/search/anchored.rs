@@ -1,7 +1,7 @@
 //! Matching at one given position.
 
-use crate::engine::nfa::Goal;
-use crate::engine::{COMPACT, Dfa, Nfa, Probe, Tagged, UNSET};
+use crate::engine::automata::nfa::Goal;
+use crate::engine::{Backtracker, COMPACT, Dfa, Nfa, Tagged, UNSET};
 
 /// The least that a step of the lockstep NFA costs, in DFA steps.
 const NFA_STEP: usize = 8;
@@ -14,7 +14,7 @@ pub enum Anchored<'a> {
     /// Finds groups, or an end that a lookahead settles later.
     Tagged(&'a Tagged<'a>),
     /// Finds anything, with a probe to try first if one serves.
-    Nfa(&'a Nfa<'a>, Option<&'a Probe<'a>>),
+    Nfa(&'a Nfa<'a>, Option<&'a Backtracker<'a>>),
 }
 
 /// The result of a quick try at one position.

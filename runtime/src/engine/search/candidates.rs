@@ -8,7 +8,7 @@
 
 use super::Attempt;
 use crate::engine::cells::{bit, byte};
-use crate::engine::{ByteSet, Dfa, Scanner, UNSET, utf8};
+use crate::engine::{ByteSet, Dfa, Prefilter, UNSET, utf8};
 
 /// What a false candidate costs before any step is taken, in DFA steps.
 const CANDIDATE_COST: usize = 12;
@@ -24,7 +24,7 @@ const FOREIGN_STRETCH: usize = 64;
 #[derive(Clone, Copy, Debug)]
 pub struct Candidates<'a> {
     /// Finds the candidates, and some other positions.
-    pub scanner: Scanner<'a>,
+    pub scanner: Prefilter<'a>,
     /// How far after a candidate the scanner finds it. A lead of fixed width needs nothing else.
     pub offset: u32,
     /// One bit for each byte, set if the rest can start with it.
@@ -114,13 +114,13 @@ impl Candidates<'_> {
             if !bit(self.openers, byte(haystack, candidate)) {
                 // These would stop again at once: a run scan takes all bytes outside ASCII alike.
                 let by_hand = match self.scanner {
-                    Scanner::Everywhere => usize::MAX,
-                    Scanner::Run(..) => FOREIGN_STRETCH,
+                    Prefilter::Everywhere => usize::MAX,
+                    Prefilter::Run(..) => FOREIGN_STRETCH,
                     _ => 0,
                 };
                 let next = haystack.get(from..).unwrap_or(&[]).iter().take(by_hand);
                 from += next.take_while(|&&byte| !bit(self.openers, byte as usize)).count();
-                if matches!(self.scanner, Scanner::Everywhere) || guard.allows(0, candidate) {
+                if matches!(self.scanner, Prefilter::Everywhere) || guard.allows(0, candidate) {
                     continue;
                 }
                 return guard.defeat(self.next_starter(haystack, floor), candidate);
@@ -193,7 +193,7 @@ impl Retry<'_> {
 #[derive(Clone, Copy, Debug)]
 pub struct Literal<'a> {
     /// Finds where it may start.
-    pub scanner: Scanner<'a>,
+    pub scanner: Prefilter<'a>,
     /// Its bytes.
     pub bytes: &'a [u8],
 }

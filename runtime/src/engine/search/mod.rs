@@ -2,12 +2,16 @@
 
 mod anchored;
 mod candidates;
-mod finder;
-mod tester;
+mod find;
+mod is_match;
+mod set;
+mod stream;
 
 pub use anchored::Anchored;
 pub(super) use anchored::Attempt;
 pub(super) use candidates::Outcome;
 pub use candidates::{Candidates, Lead, Literal, Retry};
-pub use finder::{Finder, Shortcut, Start, Sweep};
-pub use tester::{Decider, Quick, Tester};
+pub use find::{Find, Shortcut, Start, Unanchored};
+pub use is_match::{DfaForm, IsMatch, Recognizer};
+pub use set::{Labelled, SetProgram, SetTable};
+pub use stream::{Refusal, Streamer};

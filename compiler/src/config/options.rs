@@ -1,0 +1,49 @@
+//! What a user can say besides the pattern.
+
+use baked_regex_runtime::engine::Engine;
+
+use crate::error::{Error, ErrorKind};
+use crate::limits;
+use crate::tree::{Haystack, Span};
+
+/// How to compile a pattern.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// What it will search.
+    pub haystack: Haystack,
+    /// The bytes that one DFA table may take; [`limits::DEFAULT_SIZE_LIMIT`] if absent.
+    pub size_limit: Option<usize>,
+    /// The bytes of stack that one search may use; [`limits::DEFAULT_SCRATCH_LIMIT`] if absent.
+    pub scratch_limit: Option<usize>,
+    /// Refuse the pattern rather than use an engine that is no DFA.
+    pub dfa_only: bool,
+    /// For tests: use no engine that is cheaper than this.
+    pub force: Option<Engine>,
+}
+
+impl Options {
+    pub(crate) fn check(&self, blamed: Span) -> Result<(), Error> {
+        let values = [
+            ("size_limit", self.size_limit, limits::MAX_SIZE_LIMIT),
+            ("scratch_limit", self.scratch_limit, limits::MAX_SCRATCH_LIMIT),
+        ];
+        match values.into_iter().find(|&(_, value, limit)| value > Some(limit)) {
+            Some((option, _, limit)) => {
+                Err(Error::new(ErrorKind::OptionTooLarge { option, limit }, blamed))
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub(crate) fn allows(&self, engine: Engine) -> bool {
+        self.force <= Some(engine)
+    }
+
+    pub(crate) fn table_bytes(&self) -> usize {
+        self.size_limit.unwrap_or(limits::DEFAULT_SIZE_LIMIT)
+    }
+
+    pub(crate) fn scratch_bytes(&self) -> usize {
+        self.scratch_limit.unwrap_or(limits::DEFAULT_SCRATCH_LIMIT)
+    }
+}

@@ -1,0 +1,58 @@
+//! What the compiler produces.
+
+use baked_regex_runtime::engine::{Program, SetProgram};
+
+use crate::alphabet::Classes;
+use crate::tree::Tree;
+
+/// A compiled pattern. Its two programs give the same answers.
+#[derive(Debug)]
+pub struct Compiled<'a> {
+    /// For most targets: with shortcuts and fast class maps.
+    pub fast: Program<'a>,
+    /// For small targets: the automata alone.
+    pub compact: Program<'a>,
+    /// Each group as written, by index.
+    pub groups: Vec<GroupInfo>,
+    /// The syntax tree.
+    pub tree: Tree,
+    /// The character classes.
+    pub classes: Classes,
+    /// The states of the Thompson NFA, whether or not it is among the tables.
+    pub nfa_states: usize,
+    /// Each table.
+    pub tables: Vec<Table>,
+}
+
+/// A compiled set of patterns.
+#[derive(Debug)]
+pub struct CompiledSet<'a> {
+    /// For most targets.
+    pub fast: SetProgram<'a>,
+    /// For small targets.
+    pub compact: SetProgram<'a>,
+}
+
+/// A capture group.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GroupInfo {
+    /// Its name, if it has one.
+    pub name: Option<String>,
+    /// Whether a match can do without it.
+    pub optional: bool,
+}
+
+/// The size of one table.
+#[derive(Clone, Copy, Debug)]
+pub struct Table {
+    /// What it is.
+    pub name: &'static str,
+    /// Its states, if it is an automaton.
+    pub states: Option<usize>,
+    /// Its states before minimization, if it is a DFA.
+    pub unminimized: Option<usize>,
+    /// Its bytes in the fast program.
+    pub bytes: usize,
+    /// Its bytes in the compact program.
+    pub compact_bytes: usize,
+}

@@ -1,0 +1,171 @@
+//! Sets of bytes, as the planner sees the haystack.
+
+use baked_regex_runtime::engine::{ByteSet, Wide};
+
+use crate::alphabet::symbols::led_by;
+use crate::collections::CharSet;
+use crate::tree::{Kind, Node};
+
+/// One bit for each byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Bytes {
+    pub ascii: u128,
+    pub high: u128,
+}
+
+/// The bytes that combine any of some low nibbles with any of some high ones. One bit of a pair of
+/// shuffle tables tests for one rectangle.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Rectangle {
+    pub low: u16,
+    pub high: u16,
+}
+
+impl Bytes {
+    pub const NONE: Self = Self { ascii: 0, high: 0 };
+    pub const ALL: Self = Self { ascii: !0, high: !0 };
+    pub const CONTINUATIONS: Self = Self { ascii: 0, high: u64::MAX as u128 };
+
+    pub fn single(byte: u8) -> Self {
+        if byte < 0x80 {
+            Self { ascii: 1 << byte, high: 0 }
+        } else {
+            Self { ascii: 0, high: 1 << (byte - 0x80) }
+        }
+    }
+
+    /// A set of raw bytes.
+    pub fn raw(set: &CharSet) -> Self {
+        Self { ascii: window(set, 0), high: window(set, 0x80) }
+    }
+
+    /// The bytes that the symbols of `set` start with.
+    pub fn first_of(set: &CharSet) -> Self {
+        let mut bytes = Self { ascii: window(set, 0), high: 0 };
+        if !set.is_ascii() {
+            // Each round finds the next member, and passes all others with its lead byte.
+            let (bounds, mut point) = (set.bounds(), 0x80);
+            while let passed = bounds.partition_point(|&bound| bound <= point)
+                && let Some(&next) = bounds.get(passed)
+                && let member @ ..Wide::STRAY = if passed % 2 == 1 { point } else { next }
+            {
+                let lead = [0xC0 | member >> 6, 0xE0 | member >> 12, 0xF0 | member >> 18]
+                    [crate::tree::utf8_len(member) as usize - 2];
+                bytes.high |= 1 << (lead - 0x80);
+                point = led_by(lead).map_or(Wide::STRAY, |(_, last)| last + 1);
+            }
+            if set.last() >= Some(Wide::STRAY) {
+                bytes.high |= window(set, Wide::STRAY);
+            }
+        }
+        bytes
+    }
+
+    /// The bytes that a match of `nodes` in a row can start with, if it is not empty.
+    pub fn opening<'n>(nodes: impl IntoIterator<Item = &'n Node>) -> Self {
+        let mut bytes = Self::NONE;
+        for node in nodes {
+            bytes = bytes.union(match &node.kind {
+                Kind::Concat(nodes) => Self::opening(nodes),
+                Kind::Chars(set) => Self::first_of(set),
+                _ => Self::gather(node, |child| Self::opening([child])),
+            });
+            if node.length.min > 0 {
+                break;
+            }
+        }
+        bytes
+    }
+
+    /// The bytes that can be anywhere in a match of `node`.
+    pub fn within(node: &Node) -> Self {
+        match &node.kind {
+            Kind::Chars(set) => {
+                Self { ascii: window(set, 0), high: if set.is_ascii() { 0 } else { !0 } }
+            }
+            _ => Self::gather(node, Self::within),
+        }
+    }
+
+    fn gather(node: &Node, of_child: impl Fn(&Node) -> Self) -> Self {
+        match &node.kind {
+            Kind::Bytes(set) => Self::raw(set),
+            Kind::Grapheme | Kind::Backreference(..) => Self::ALL,
+            Kind::Look(..) => Self::NONE,
+            _ => node.children().iter().map(of_child).fold(Self::NONE, Self::union),
+        }
+    }
+
+    pub fn union(self, other: Self) -> Self {
+        Self { ascii: self.ascii | other.ascii, high: self.high | other.high }
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.ascii & other.ascii | self.high & other.high != 0
+    }
+
+    pub fn len(self) -> u32 {
+        self.ascii.count_ones() + self.high.count_ones()
+    }
+
+    pub fn bitmap(self) -> [u8; 32] {
+        let mut bitmap = [0; 32];
+        bitmap.copy_from_slice([self.ascii.to_le_bytes(), self.high.to_le_bytes()].as_flattened());
+        bitmap
+    }
+
+    /// The smallest set for a run scan that holds these.
+    pub fn covering_set(self) -> ByteSet {
+        ByteSet::new(self.ascii, self.high != 0)
+    }
+
+    /// The low nibbles of the members with one high nibble.
+    pub fn row(self, high: usize) -> u16 {
+        (if high < 8 { self.ascii >> (16 * high) } else { self.high >> (16 * (high - 8)) }) as u16
+    }
+
+    /// Rectangles whose union is this set.
+    pub fn rectangles(self) -> Vec<Rectangle> {
+        let (mut rectangles, mut high): (Vec<Rectangle>, _) = (Vec::new(), 0);
+        while high < 16 {
+            let low = self.row(high);
+            if low != 0 {
+                match rectangles.iter_mut().find(|other| other.low == low) {
+                    Some(same) => same.high |= 1 << high,
+                    None => rectangles.push(Rectangle { low, high: 1 << high }),
+                }
+            }
+            high += 1;
+        }
+        rectangles
+    }
+}
+
+impl Rectangle {
+    /// The smallest rectangle that holds both.
+    pub fn around(self, other: Self) -> Self {
+        Self { low: self.low | other.low, high: self.high | other.high }
+    }
+
+    /// The shuffle tables for low and high nibbles, with one bit for each of up to eight rectangles.
+    pub fn tables(rectangles: &[Self]) -> ([u8; 16], [u8; 16]) {
+        let (mut low, mut high) = ([0; 16], [0; 16]);
+        for (bit, rectangle) in rectangles.iter().enumerate() {
+            for nibble in 0..16 {
+                low[nibble] |= (rectangle.low >> nibble & 1) as u8 * (1 << bit);
+                high[nibble] |= (rectangle.high >> nibble & 1) as u8 * (1 << bit);
+            }
+        }
+        (low, high)
+    }
+}
+
+/// The members of `set` among the 128 points from `base` on, one bit each.
+fn window(set: &CharSet, base: u32) -> u128 {
+    let (bounds, mut bits, mut i) = (set.bounds(), 0, 0);
+    while i < bounds.len() && bounds[i] < base + 128 {
+        bits ^= u128::MAX << bounds[i].saturating_sub(base);
+        i += 1;
+    }
+    bits
+}

@@ -1,0 +1,85 @@
+//! What the syntax tree alone tells of a pattern's matches.
+
+use super::{Assertion, Kind, Node, Repeat};
+
+/// Whether `test` holds for `node` or anything inside it.
+pub(crate) fn any(node: &Node, test: &impl Fn(&Kind) -> bool) -> bool {
+    test(&node.kind) || node.children().iter().any(|child| any(child, test))
+}
+
+/// Whether every match passes `anchor`. For `\A` or `\z`, that fixes one end of the match.
+pub(crate) fn requires(node: &Node, anchor: Assertion) -> bool {
+    match &node.kind {
+        Kind::Assert(assertion) => *assertion == anchor,
+        Kind::Capture(_, body) | Kind::Repeat(Repeat { min: 1.., body, .. }) => {
+            requires(body, anchor)
+        }
+        Kind::Concat(nodes) => nodes.iter().any(|node| requires(node, anchor)),
+        Kind::Alternate(nodes) => nodes.iter().all(|node| requires(node, anchor)),
+        _ => false,
+    }
+}
+
+/// The nodes that every match passes once and in order, seen through groups.
+pub(crate) fn sequence(node: &Node) -> Vec<&Node> {
+    let (mut leaves, mut pending) = (Vec::new(), vec![node]);
+    while let Some(node) = pending.pop() {
+        match &node.kind {
+            Kind::Capture(..) | Kind::Concat(_) => pending.extend(node.children().iter().rev()),
+            Kind::Empty => {}
+            _ => leaves.push(node),
+        }
+    }
+    leaves
+}
+
+/// How many bytes before a position the lookbehinds in `node` can depend on, if that is bounded.
+pub(crate) fn lookbehind_reach(node: &Node) -> Option<u32> {
+    let inner = node
+        .children()
+        .iter()
+        .try_fold(0, |most, child| Some(lookbehind_reach(child)?.max(most)))?;
+    match &node.kind {
+        Kind::Look(look, body) if look.behind => body.length.max?.checked_add(inner),
+        _ => Some(inner),
+    }
+}
+
+/// How a group takes part in matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Presence {
+    Always,
+    Sometimes,
+    /// It is within a `{0}`, and as in `regex`, the pattern forgets it.
+    Erased,
+}
+
+/// Records the presence of each group in `node`, which itself has `presence`.
+pub(crate) fn group_presence(node: &Node, presence: Presence, groups: &mut [Presence]) {
+    let inner = match &node.kind {
+        Kind::Capture(index, _) => {
+            groups[*index] = presence;
+            presence
+        }
+        Kind::Repeat(Repeat { max: Some(0), .. }) => Presence::Erased,
+        Kind::Repeat(Repeat { min: 0, .. }) | Kind::Alternate(_) => Presence::Sometimes,
+        Kind::Look(look, _) if look.negated => Presence::Sometimes,
+        _ => presence,
+    };
+    for child in node.children() {
+        group_presence(child, inner.max(presence), groups);
+    }
+}
+
+/// How many groups in `node` take part in a match, if that never varies.
+pub(crate) fn static_groups(node: &Node) -> Option<usize> {
+    let mut counts = node.children().iter().map(static_groups);
+    match &node.kind {
+        Kind::Repeat(Repeat { max: Some(0), .. }) => Some(0),
+        Kind::Look(look, _) if look.negated => Some(0),
+        Kind::Repeat(Repeat { min: 0, .. }) => counts.next()?.filter(|&count| count == 0),
+        Kind::Capture(..) => Some(1 + counts.next()??),
+        Kind::Alternate(_) => counts.reduce(|a, b| a.filter(|_| a == b))?,
+        _ => counts.sum(),
+    }
+}

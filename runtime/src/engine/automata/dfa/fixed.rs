@@ -1,0 +1,67 @@
+//! Checks a pattern of fixed width, such as a UUID or a date, sixteen bytes at a time.
+
+use crate::engine::vector::{Kernel, Shuffle, Simd, dispatch};
+
+/// A sequence of at least eight sets of ASCII bytes.
+///
+/// Each set is a union of up to eight rectangles, one to a bit: sets of bytes that combine some
+/// low nibbles with some high ones.
+#[derive(Clone, Copy, Debug)]
+pub struct Fixed<'a> {
+    /// The rectangles with each low nibble.
+    pub low: [u8; 16],
+    /// The rectangles with each high nibble.
+    pub high: [u8; 16],
+    /// For each position, the rectangles that it allows.
+    pub allowed: &'a [u8],
+}
+
+impl Fixed<'_> {
+    /// Whether `haystack`, which has as many bytes as the pattern has positions, matches.
+    #[inline(always)]
+    pub(in crate::engine) fn matches(&self, haystack: &[u8]) -> bool {
+        dispatch(self, haystack, 0)
+    }
+
+    /// Flags the bytes that their positions do not allow.
+    #[inline(always)]
+    fn faults<S: Shuffle>(&self, simd: S, bytes: &[u8; 16], allowed: &[u8; 16]) -> S::Vector {
+        let found = simd.classify(simd.table(&self.low), simd.table(&self.high), simd.table(bytes));
+        simd.equal(simd.and(found, simd.table(allowed)), simd.splat(0))
+    }
+}
+
+/// Sixteen bytes that cover what whole blocks leave: the last 16, or the first and last eight.
+#[inline(always)]
+fn remainder(bytes: &[u8]) -> Option<[u8; 16]> {
+    if let Some(last) = bytes.last_chunk() {
+        return Some(*last);
+    }
+    let (first, last) =
+        (u64::from_le_bytes(*bytes.first_chunk()?), u64::from_le_bytes(*bytes.last_chunk()?));
+    Some((first as u128 | (last as u128) << 64).to_le_bytes())
+}
+
+impl Kernel for Fixed<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn plain<S: Simd>(&self, _: S, haystack: &[u8], _: usize) -> bool {
+        haystack.iter().zip(self.allowed).all(|(&byte, allowed)| {
+            self.low[byte as usize & 15] & self.high[byte as usize >> 4] & allowed != 0
+        })
+    }
+
+    #[inline(always)]
+    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], _: usize) -> bool {
+        let simd = simd.narrow();
+        let (Some(bytes), Some(allowed)) = (remainder(haystack), remainder(self.allowed)) else {
+            return false;
+        };
+        let mut faults = self.faults(simd, &bytes, &allowed);
+        for (bytes, allowed) in haystack.as_chunks().0.iter().zip(self.allowed.as_chunks().0) {
+            faults = simd.or(faults, self.faults(simd, bytes, allowed));
+        }
+        simd.flags(faults) == 0
+    }
+}

@@ -1,0 +1,7 @@
+//! The automata: each one's table, and the loops that step it.
+
+pub(super) mod alphabet;
+pub(super) mod dfa;
+pub(super) mod glushkov;
+pub(super) mod nfa;
+pub(super) mod tagged;

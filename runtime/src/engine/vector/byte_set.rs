@@ -1,0 +1,148 @@
+//! A set of bytes: finds where a run of it ends, and where a long one starts.
+
+use super::sieve::{Sieve, sift};
+use crate::engine::vector::{Kernel, Shuffle, Simd, dispatch};
+
+/// Any ASCII bytes, with all of the other bytes or none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ByteSet {
+    /// Bit `h` of entry `l` is set if byte `16 * h + l` differs from the non-ASCII bytes.
+    pub ascii: [u8; 16],
+    /// Whether the non-ASCII bytes are members.
+    pub high: bool,
+    /// The bytes outside the set, if they are three or fewer: CPUs without a shuffle need them.
+    pub stops: Option<[u8; 3]>,
+}
+
+/// The bit of each high nibble in an entry of [`ByteSet::ascii`].
+pub(in crate::engine) const NIBBLE_BITS: [u8; 16] =
+    [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+
+impl ByteSet {
+    /// The set with the ASCII members in `ascii`, one bit each.
+    pub fn new(ascii: u128, high: bool) -> Self {
+        let mut listed = if high { !ascii } else { ascii };
+        let few = high && (1..=3).contains(&listed.count_ones());
+        let (mut table, mut stops) = ([0; 16], [listed.trailing_zeros() as u8; 3]);
+        while listed != 0 {
+            let byte = listed.trailing_zeros() as usize;
+            table[byte & 15] |= 1 << (byte >> 4);
+            stops = [byte as u8, stops[0], stops[1]];
+            listed &= listed - 1;
+        }
+        Self { ascii: table, high, stops: few.then_some(stops) }
+    }
+
+    /// Whether `byte` is a member.
+    #[inline(always)]
+    pub fn contains(&self, byte: u8) -> bool {
+        (self.ascii[byte as usize & 15] & NIBBLE_BITS[byte as usize >> 4] != 0) != self.high
+    }
+
+    /// The first position from `at` on that holds no member.
+    #[inline]
+    pub(in crate::engine) fn run_end(&self, haystack: &[u8], at: usize) -> usize {
+        dispatch(self, haystack, at)
+    }
+
+    /// The start of the run of members that ends at `at`, or `floor` if that is later.
+    #[inline]
+    pub(in crate::engine) fn run_start(&self, haystack: &[u8], floor: usize, at: usize) -> usize {
+        dispatch(&Backward { set: self, floor }, haystack, at)
+    }
+
+    /// Flags the lanes that hold no member.
+    #[inline(always)]
+    fn strangers<S: Shuffle>(&self, simd: S, bytes: S::Vector) -> S::Vector {
+        let listed = simd.classify(simd.table(&self.ascii), simd.table(&NIBBLE_BITS), bytes);
+        let unlisted = simd.equal(listed, simd.splat(0));
+        simd.equal(unlisted, simd.splat(if self.high { 0 } else { 0xFF }))
+    }
+
+    #[inline(always)]
+    fn first_stranger(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        Some(at + haystack.get(at..)?.iter().position(|&byte| !self.contains(byte))?)
+    }
+}
+
+impl Kernel for ByteSet {
+    type Output = usize;
+
+    #[inline(always)]
+    fn plain<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> usize {
+        let end = match &self.stops {
+            Some(stops) => sift!([simd], stops, haystack, at, self.first_stranger(haystack, at)),
+            None => self.first_stranger(haystack, at),
+        };
+        end.unwrap_or(haystack.len())
+    }
+
+    #[inline(always)]
+    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], at: usize) -> usize {
+        sift!([simd, simd.narrow()], self, haystack, at, self.first_stranger(haystack, at))
+            .unwrap_or(haystack.len())
+    }
+}
+
+// SAFETY: it loads one vector.
+unsafe impl<S: Shuffle> Sieve<S> for ByteSet {
+    #[inline(always)]
+    fn reach(&self) -> usize {
+        0
+    }
+
+    #[inline(always)]
+    unsafe fn block(&self, simd: S, pointer: *const u8) -> S::Vector {
+        // SAFETY: the caller vouches for one vector.
+        self.strangers(simd, unsafe { simd.load(pointer) })
+    }
+}
+
+// SAFETY: it loads one vector.
+unsafe impl<S: Simd> Sieve<S> for [u8; 3] {
+    #[inline(always)]
+    fn reach(&self) -> usize {
+        0
+    }
+
+    #[inline(always)]
+    unsafe fn block(&self, simd: S, pointer: *const u8) -> S::Vector {
+        // SAFETY: the caller vouches for one vector.
+        let bytes = unsafe { simd.load(pointer) };
+        let mut any = simd.splat(0);
+        for &stop in self {
+            any = simd.or(any, simd.equal(bytes, simd.splat(stop)));
+        }
+        any
+    }
+}
+
+pub(in crate::engine) struct Backward<'a> {
+    pub set: &'a ByteSet,
+    pub floor: usize,
+}
+
+impl Kernel for Backward<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn plain<S: Simd>(&self, _: S, haystack: &[u8], at: usize) -> usize {
+        let before = haystack.get(self.floor..at).unwrap_or(&[]).iter().rev();
+        at - before.take_while(|&&byte| self.set.contains(byte)).count()
+    }
+
+    #[inline(always)]
+    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], mut at: usize) -> usize {
+        let simd = simd.narrow();
+        while at > self.floor
+            && let Some(bytes) = haystack.get(..at).and_then(<[u8]>::last_chunk)
+        {
+            let strangers = simd.flags(self.set.strangers(simd, simd.table(bytes))) as u16;
+            if strangers != 0 {
+                return self.floor.max(at - strangers.leading_zeros() as usize);
+            }
+            at -= 16;
+        }
+        self.plain(simd, haystack, at.max(self.floor))
+    }
+}
