@@ -67,6 +67,8 @@ impl Outline<'_> {
             ),
             Kind::Backreference(group, Fold::Exact) => format!("backreference to group {group}"),
             Kind::Backreference(group, _) => format!("backreference to group {group}, in any case"),
+            Kind::Atomic(_) => "atomic group".into(),
+            Kind::ResetStart => "start of the reported match".into(),
             Kind::Grapheme => "grapheme cluster".into(),
         }
     }

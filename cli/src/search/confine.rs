@@ -1,7 +1,7 @@
 //! Rewrites a pattern so that, in a run of lines, it matches what it would in each line alone.
 
 use baked_regex_compiler::collections::CharSet;
-use baked_regex_compiler::tree::{Assertion, Kind, Node, Repeat};
+use baked_regex_compiler::tree::{Assertion, Kind, Node};
 
 /// Makes `\n` unreadable, even to lookaround, and makes the text's ends those of a line. Word
 /// boundaries need no change: to them `\n` looks like an end.
@@ -16,11 +16,7 @@ pub fn confine(node: &mut Node) -> bool {
         Kind::Assert(assertion @ Assertion::TextEnd) => *assertion = Assertion::LineEnd,
         // These would join a line's last `\r` to the `\n` after it.
         Kind::Assert(Assertion::CrlfStart | Assertion::CrlfEnd) | Kind::Grapheme => return false,
-        Kind::Concat(nodes) | Kind::Alternate(nodes) => return nodes.iter_mut().all(confine),
-        Kind::Repeat(Repeat { body, .. }) | Kind::Capture(_, body) | Kind::Look(_, body) => {
-            return confine(body);
-        }
-        Kind::Empty | Kind::Assert(_) | Kind::Backreference(..) => {}
+        _ => return node.children_mut().iter_mut().all(confine),
     }
     true
 }

@@ -17,6 +17,10 @@ pub struct Options {
     pub scratch_limit: Option<usize>,
     /// Refuse the pattern rather than use an engine that is no DFA.
     pub dfa_only: bool,
+    /// Read the pattern as fancy-regex 0.21 does.
+    pub fancy: bool,
+    /// Allow any backreference, at the price of a heap and of more than linear time.
+    pub backtrack: bool,
     /// For tests: use no engine that is cheaper than this.
     pub force: Option<Engine>,
 }

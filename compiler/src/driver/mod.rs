@@ -32,7 +32,7 @@ pub fn compile<'a>(
     pattern: &'a str,
     options: &Options,
 ) -> Result<Compiled<'a>, Error> {
-    compile_tree(arena, pattern, syntax::parse(pattern, options.haystack)?, options)
+    compile_tree(arena, pattern, syntax::parse_with(pattern, options)?, options)
 }
 
 /// Compiles the `tree` of `pattern`, which the caller may have rewritten since it was parsed.
@@ -119,7 +119,7 @@ pub fn compile_set<'a>(
         return Err(Error { kind: ErrorKind::TooManyPatterns, span: whole(pattern), pattern });
     }
     let parse = |(pattern, text): (usize, &&str)| {
-        syntax::parse(text, options.haystack).map_err(|error| Error { pattern, ..error })
+        syntax::parse_with(text, options).map_err(|error| Error { pattern, ..error })
     };
     let trees = patterns.iter().enumerate().map(parse).collect::<Result<Vec<Tree>, Error>>()?;
     let root =

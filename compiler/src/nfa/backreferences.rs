@@ -139,10 +139,12 @@ impl Counts<'_> {
     fn of_node(&mut self, node: &Node) -> usize {
         let mut inner = node.children().iter().map(|child| self.of_node(child));
         match &node.kind {
-            Kind::Empty | Kind::Assert(_) | Kind::Look(..) => 1,
+            Kind::Empty | Kind::Assert(_) | Kind::Look(..) | Kind::ResetStart => 1,
             Kind::Chars(set) | Kind::Bytes(set) => set.len(),
             Kind::Grapheme => usize::MAX,
-            Kind::Capture(..) | Kind::Concat(_) => inner.fold(1, usize::saturating_mul),
+            Kind::Capture(..) | Kind::Atomic(_) | Kind::Concat(_) => {
+                inner.fold(1, usize::saturating_mul)
+            }
             Kind::Alternate(_) => inner.fold(0, usize::saturating_add),
             Kind::Backreference(group, _) => self.of_group(*group),
             Kind::Repeat(_) if node.length.max == Some(0) => 1,

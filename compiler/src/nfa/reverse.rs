@@ -12,7 +12,9 @@ impl Nfa {
     /// [`Self::reversed`] enters `x{0,n}` at all of its `n` exits at once, which makes subset
     /// construction quadratic; this one counts up from a single entry.
     pub fn mirrored(root: &Node, sets: &mut Sets, reading: Reading) -> Option<Self> {
-        let one_way = |kind: &Kind| matches!(kind, Kind::Grapheme | Kind::Backreference(..));
+        let one_way = |kind: &Kind| {
+            matches!(kind, Kind::Grapheme | Kind::Atomic(_) | Kind::Backreference(..))
+        };
         let mut root = (!reading.splits() && !shape::any(root, &one_way)).then(|| root.clone())?;
         mirror(&mut root);
         let mut nfa = Self::of_sequence(&[&root], sets, reading).ok()?;

@@ -58,11 +58,13 @@ impl Explorer {
         self.work += openings.len();
         match &node.kind {
             _ if self.work > BASE_WORK + WORK_PER_OPENING * self.most => close(openings),
-            Kind::Empty | Kind::Assert(_) | Kind::Look(..) => {}
+            Kind::Empty | Kind::Assert(_) | Kind::Look(..) | Kind::ResetStart => {}
             Kind::Grapheme | Kind::Backreference(..) => close(openings),
             Kind::Bytes(set) => self.append(openings, &[vec![Bytes::raw(set)]]),
             Kind::Chars(set) => self.append(openings, &encodings(set)),
-            Kind::Capture(..) | Kind::Concat(_) => self.extend_all(openings, node.children()),
+            Kind::Capture(..) | Kind::Atomic(_) | Kind::Concat(_) => {
+                self.extend_all(openings, node.children())
+            }
             Kind::Alternate(nodes) => {
                 let before: Vec<Opening> =
                     openings.extract_if(.., |opening| opening.complete).collect();

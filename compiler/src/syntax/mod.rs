@@ -15,6 +15,7 @@ mod references;
 mod repeat;
 mod sets;
 
+use crate::Options;
 use crate::error::{Error, ErrorKind};
 use crate::limits::PATTERN_BYTES;
 use crate::tree::{Haystack, Span, Tree};
@@ -28,9 +29,14 @@ use crate::tree::{Haystack, Span, Tree};
 /// assert_eq!(tree.groups[1].name.as_deref(), Some("year"));
 /// ```
 pub fn parse(pattern: &str, haystack: Haystack) -> Result<Tree, Error> {
+    parse_with(pattern, &Options { haystack, ..Options::default() })
+}
+
+/// Parses a pattern in the dialect that `options` choose.
+pub fn parse_with(pattern: &str, options: &Options) -> Result<Tree, Error> {
     if pattern.len() > PATTERN_BYTES {
         let excess = Span { start: pattern.floor_char_boundary(PATTERN_BYTES), end: pattern.len() };
         return Err(Error::new(ErrorKind::PatternTooLong, excess));
     }
-    parser::Parser::new(pattern, haystack).parse()
+    parser::Parser::new(pattern, options.haystack).parse()
 }

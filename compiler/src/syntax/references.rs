@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::error::{Error, ErrorKind};
-use crate::tree::{Kind, Node, Repeat, Span, Tree};
+use crate::tree::{Kind, Node, Span, Tree};
 
 /// A group as a backreference names it.
 #[derive(Clone, Copy)]
@@ -33,16 +33,10 @@ pub(super) fn resolve(tree: &mut Tree, references: &[(Target, Span)]) -> Result<
 }
 
 fn renumber(node: &mut Node, groups: &[usize]) {
-    match &mut node.kind {
-        Kind::Backreference(number, _) => *number = groups[*number],
-        Kind::Concat(nodes) | Kind::Alternate(nodes) => {
-            for node in nodes {
-                renumber(node, groups);
-            }
-        }
-        Kind::Repeat(Repeat { body, .. }) | Kind::Capture(_, body) | Kind::Look(_, body) => {
-            renumber(body, groups);
-        }
-        Kind::Empty | Kind::Chars(_) | Kind::Bytes(_) | Kind::Assert(_) | Kind::Grapheme => {}
+    if let Kind::Backreference(number, _) = &mut node.kind {
+        *number = groups[*number];
+    }
+    for child in node.children_mut() {
+        renumber(child, groups);
     }
 }

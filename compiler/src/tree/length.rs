@@ -16,12 +16,12 @@ impl Length {
     /// The length of a node, from those of its children.
     pub fn of(kind: &Kind) -> Self {
         match kind {
-            Kind::Empty | Kind::Assert(_) | Kind::Look(..) => Self::ZERO,
+            Kind::Empty | Kind::Assert(_) | Kind::Look(..) | Kind::ResetStart => Self::ZERO,
             Kind::Chars(set) => Self::of_chars(set),
             Kind::Bytes(_) => Self { min: 1, max: Some(1) },
             Kind::Grapheme => Self { min: 1, max: None },
             Kind::Backreference(..) => Self { min: 0, max: None },
-            Kind::Capture(_, body) => body.length,
+            Kind::Capture(_, body) | Kind::Atomic(body) => body.length,
             Kind::Concat(nodes) => {
                 nodes.iter().map(|node| node.length).fold(Self::ZERO, Self::then)
             }

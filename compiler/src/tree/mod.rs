@@ -75,6 +75,10 @@ pub enum Kind {
     Capture(usize, Box<Node>),
     /// Lookahead or lookbehind.
     Look(Look, Box<Node>),
+    /// `(?>..)` or a possessive repeat: only the body's preferred match, whatever follows.
+    Atomic(Box<Node>),
+    /// `\K`: the empty string, where the reported match then starts.
+    ResetStart,
     /// The text that a group last matched.
     Backreference(usize, Fold),
     /// `\X`: one whole extended grapheme cluster.
@@ -162,10 +166,23 @@ impl Node {
     pub fn children(&self) -> &[Node] {
         match &self.kind {
             Kind::Concat(nodes) | Kind::Alternate(nodes) => nodes,
-            Kind::Repeat(Repeat { body, .. }) | Kind::Capture(_, body) | Kind::Look(_, body) => {
-                std::slice::from_ref(body)
-            }
+            Kind::Repeat(Repeat { body, .. })
+            | Kind::Capture(_, body)
+            | Kind::Look(_, body)
+            | Kind::Atomic(body) => std::slice::from_ref(body),
             _ => &[],
+        }
+    }
+
+    /// The same, to rewrite. The bounds on this node's length are not updated.
+    pub fn children_mut(&mut self) -> &mut [Node] {
+        match &mut self.kind {
+            Kind::Concat(nodes) | Kind::Alternate(nodes) => nodes,
+            Kind::Repeat(Repeat { body, .. })
+            | Kind::Capture(_, body)
+            | Kind::Look(_, body)
+            | Kind::Atomic(body) => std::slice::from_mut(body),
+            _ => &mut [],
         }
     }
 }

@@ -11,9 +11,9 @@ pub(crate) fn any(node: &Node, test: &impl Fn(&Kind) -> bool) -> bool {
 pub(crate) fn requires(node: &Node, anchor: Assertion) -> bool {
     match &node.kind {
         Kind::Assert(assertion) => *assertion == anchor,
-        Kind::Capture(_, body) | Kind::Repeat(Repeat { min: 1.., body, .. }) => {
-            requires(body, anchor)
-        }
+        Kind::Capture(_, body)
+        | Kind::Atomic(body)
+        | Kind::Repeat(Repeat { min: 1.., body, .. }) => requires(body, anchor),
         Kind::Concat(nodes) => nodes.iter().any(|node| requires(node, anchor)),
         Kind::Alternate(nodes) => nodes.iter().all(|node| requires(node, anchor)),
         _ => false,

@@ -12,9 +12,10 @@ fn shape(pattern: &str) -> String {
             Kind::Empty => return "empty".into(),
             Kind::Grapheme => return "grapheme".into(),
             Kind::Backreference(group, fold) => return format!("ref{group}:{fold:?}"),
-            Kind::Chars(_) | Kind::Bytes(_) | Kind::Assert(_) => {
+            Kind::Chars(_) | Kind::Bytes(_) | Kind::Assert(_) | Kind::ResetStart => {
                 return text(pattern, node.span).into();
             }
+            Kind::Atomic(_) => "atomic".into(),
             Kind::Concat(_) => "seq".into(),
             Kind::Alternate(_) => "alt".into(),
             Kind::Capture(index, _) => format!("group{index}"),
