@@ -6,11 +6,10 @@
 
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Compiled, CompiledSet};
-use proc_macro::{Delimiter, Group, Literal, TokenStream, TokenTree};
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 
 use crate::emit::{self, Emit};
-use crate::error::Error;
 use crate::fields::{Field, Fields};
 use crate::input::Call;
 use crate::pattern::Source;
@@ -23,108 +22,130 @@ pub enum Search {
 }
 
 /// Puts `body` in a block with its imports.
-pub fn block(call: &Call, body: &str) -> Result<TokenStream, Error> {
-    let lex = |source: &str| {
-        let failed = |error| Error::new(Span::call_site(), format!("malformed expansion: {error}"));
-        source.parse::<TokenStream>().map_err(failed)
-    };
-    let rest = format!("::__private as __baked; use __baked::*; {} {body}", dependencies(call));
-    let tokens = TokenStream::from_iter([lex("use")?, call.facade.clone().into(), lex(&rest)?]);
-    Ok(TokenTree::from(Group::new(Delimiter::Brace, tokens)).into())
+pub fn block(call: &Call, body: TokenStream) -> TokenStream {
+    let facade = TokenStream::from(proc_macro::TokenStream::from(call.facade.clone()));
+    let dependencies = call.patterns.iter().flat_map(|pattern| &pattern.sources).map(dependency);
+    quote!({
+        use #facade::__private as __baked;
+        use __baked::*;
+        #(#dependencies)*
+        #body
+    })
 }
 
-/// Unused constants that have Cargo rebuild the caller when a pattern's file or variable changes.
-fn dependencies(call: &Call) -> String {
-    let sources = call.patterns.iter().flat_map(|pattern| &pattern.sources);
-    let constants = sources.map(|source| {
-        let (reader, name) = match source {
-            Source::File(path) => ("include_str", path),
-            Source::Variable(name) => ("env", name),
-        };
-        format!("const _: &str = __baked::macros::{reader}!({});", Literal::string(name))
-    });
-    constants.collect()
+/// An unused constant that has Cargo rebuild the caller when `source` changes.
+fn dependency(source: &Source) -> TokenStream {
+    match source {
+        Source::File(path) => quote!(
+            const _: &str = __baked::macros::include_str!(#path);
+        ),
+        Source::Variable(name) => quote!(
+            const _: &str = __baked::macros::env!(#name);
+        ),
+    }
 }
 
-pub fn regex(call: &Call, compiled: &Compiled) -> String {
-    constant(call, "Regex", &compiled.compact, &compiled.fast) + "BAKED"
+pub fn regex(call: &Call, compiled: &Compiled) -> TokenStream {
+    let constant = constant(call, quote!(Regex), &compiled.compact, &compiled.fast);
+    quote!(#constant BAKED)
 }
 
-pub fn set(call: &Call, compiled: &CompiledSet) -> String {
-    constant(call, "RegexSet", &compiled.compact, &compiled.fast) + "BAKED"
+pub fn set(call: &Call, compiled: &CompiledSet) -> TokenStream {
+    let constant = constant(call, quote!(RegexSet), &compiled.compact, &compiled.fast);
+    quote!(#constant BAKED)
 }
 
 /// Defines `BAKED`, a reference to the public type `wrapper`.
-fn constant<P: Emit>(call: &Call, wrapper: &str, compact: &P, fast: &P) -> String {
+fn constant<P: Emit>(call: &Call, wrapper: TokenStream, compact: &P, fast: &P) -> TokenStream {
     let (module, _) = module_and_slice(call);
-    let (program, tables) = (P::type_name(), emit::by_target(compact, fast));
-    format!(
-        "const PROGRAM: {program} = {tables};
-        const BAKED: &{module}::{wrapper} = &{module}::{wrapper}::from_program(PROGRAM);"
-    )
+    let (program, tables) = (lex(&P::type_name()), lex(&emit::by_target(compact, fast)));
+    quote! {
+        const PROGRAM: #program = #tables;
+        const BAKED: &#module::#wrapper = &#module::#wrapper::from_program(PROGRAM);
+    }
+}
+
+/// Has rustc read `source`. `proc_macro2` would first read it too, with unoptimized code.
+fn lex(source: &str) -> TokenStream {
+    source.parse::<proc_macro::TokenStream>().expect("tables are written as valid tokens").into()
 }
 
 /// A function from a haystack to its typed captures.
-pub fn typed_captures(call: &Call, compiled: &Compiled, fields: &Fields, search: Search) -> String {
+pub fn typed_captures(
+    call: &Call,
+    compiled: &Compiled,
+    fields: &Fields,
+    search: Search,
+) -> TokenStream {
     let (module, slice) = module_and_slice(call);
-    let Record { definition, name, value } = Record::new(fields, slice);
-    let regex = constant(call, "Regex", &compiled.compact, &compiled.fast);
+    let Record { definition, name, value } = Record::new(fields, &slice);
+    let regex = constant(call, quote!(Regex), &compiled.compact, &compiled.fast);
     let slots = 2 * usize::from(compiled.fast.groups.count);
     let (output, take) = match search {
-        Search::First => (format!("Option<{name}>"), ".next()"),
-        Search::All => (format!("impl FusedIterator<Item = {name}> + __baked::macros::Clone"), ""),
+        Search::First => (quote!(Option<#name>), quote!(.next())),
+        Search::All => {
+            (quote!(impl FusedIterator<Item = #name> + __baked::macros::Clone), quote!())
+        }
     };
-    format!(
-        "{regex} {definition}
+    quote! {
+        #regex
+        #definition
         #[inline]
-        fn search<'h>(__haystack: &'h {slice}) -> {output} {{
-            {module}::typed::AllSpans::<{slots}>::new(BAKED, __haystack){take}.map(|__spans| {value})
-        }}
-        search"
-    )
+        fn search<'h>(__haystack: &'h #slice) -> #output {
+            #module::typed::AllSpans::<#slots>::new(BAKED, __haystack) #take .map(|__spans| #value)
+        }
+        search
+    }
 }
 
-/// The source of a typed capture: the item that defines it, its type, and an expression for it.
+/// A typed capture: the item that defines it, its type, and an expression for it.
 struct Record {
-    definition: String,
-    name: String,
-    value: String,
+    definition: TokenStream,
+    name: TokenStream,
+    value: TokenStream,
 }
 
 impl Record {
-    fn new(fields: &Fields, slice: &str) -> Self {
-        let (mut types, mut values) = (String::new(), String::new());
-        let mut add = |label: &str, &Field { group, optional }: &Field| {
-            let (open, close, getter) =
-                if optional { ("Option<", ">", "optional") } else { ("", "", "required") };
-            types += &format!("{label}{open}&'h {slice}{close},");
-            values += &format!("{label}__spans.{getter}({group}),");
+    fn new(fields: &Fields, slice: &TokenStream) -> Self {
+        let type_and_value = |&Field { group, optional }: &Field| match optional {
+            true => (quote!(Option<&'h #slice>), quote!(__spans.optional(#group))),
+            false => (quote!(&'h #slice), quote!(__spans.required(#group))),
         };
         match fields {
             Fields::Unnamed(fields) => {
-                fields.iter().for_each(|field| add("", field));
-                let (name, value) = (format!("({types})"), format!("({values})"));
-                Self { definition: String::new(), name, value }
+                let (types, values): (Vec<_>, Vec<_>) = fields.iter().map(type_and_value).unzip();
+                Self {
+                    definition: quote!(),
+                    name: quote!((#(#types,)*)),
+                    value: quote!((#(#values,)*)),
+                }
             }
             Fields::Named(fields) => {
-                fields.iter().for_each(|(name, field)| add(&format!("r#{name}: "), field));
-                let derives = ["Clone", "Copy", "Debug", "PartialEq", "Eq", "Hash"]
-                    .map(|derive| format!("__baked::macros::{derive}"))
-                    .join(",");
-                let definition = format!("#[derive({derives})] struct Captured<'h> {{ {types} }}");
+                let names: Vec<_> = fields
+                    .iter()
+                    .map(|(name, _)| Ident::new_raw(name, Span::call_site()))
+                    .collect();
+                let (types, values): (Vec<_>, Vec<_>) =
+                    fields.iter().map(|(_, field)| type_and_value(field)).unzip();
                 Self {
-                    definition,
-                    name: "Captured<'h>".into(),
-                    value: format!("Captured {{ {values} }}"),
+                    definition: quote! {
+                        #[derive(
+                            __baked::macros::Clone, __baked::macros::Copy, __baked::macros::Debug,
+                            __baked::macros::PartialEq, __baked::macros::Eq, __baked::macros::Hash,
+                        )]
+                        struct Captured<'h> { #(#names: #types,)* }
+                    },
+                    name: quote!(Captured<'h>),
+                    value: quote!(Captured { #(#names: #values,)* }),
                 }
             }
         }
     }
 }
 
-fn module_and_slice(call: &Call) -> (&'static str, &'static str) {
+fn module_and_slice(call: &Call) -> (TokenStream, TokenStream) {
     match call.options.haystack {
-        Haystack::Text => ("text", "str"),
-        Haystack::Bytes => ("bytes", "[u8]"),
+        Haystack::Text => (quote!(text), quote!(str)),
+        Haystack::Bytes => (quote!(bytes), quote!([u8])),
     }
 }

@@ -1,8 +1,8 @@
 //! The procedural macros behind `baked-regex`. Use them through that crate.
 //!
 //! A call is parsed (`input`), validated by compiling its pattern (`bake`), and expanded
-//! (`expand`). Cargo runs macros unoptimized, so the expansion is built as source text, which the
-//! Rust compiler then reads in one go.
+//! (`expand`). Cargo runs macros unoptimized, so the tables are written as source text (`emit`),
+//! which the Rust compiler then reads in one go.
 //!
 //! The wrappers in `baked-regex` put two tokens before the user's: `$crate`, then `text` or `bytes`.
 #![forbid(unsafe_code)]
@@ -58,9 +58,9 @@ fn typed_captures(tokens: TokenStream, search: Search) -> TokenStream {
 fn run(
     tokens: TokenStream,
     arity: Arity,
-    body: impl FnOnce(&Call, &Arena) -> Result<String, Error>,
+    body: impl FnOnce(&Call, &Arena) -> Result<proc_macro2::TokenStream, Error>,
 ) -> TokenStream {
     Call::parse(tokens, arity)
-        .and_then(|call| expand::block(&call, &body(&call, &Arena::new())?))
+        .and_then(|call| Ok(expand::block(&call, body(&call, &Arena::new())?).into()))
         .unwrap_or_else(Error::into_tokens)
 }

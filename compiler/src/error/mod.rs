@@ -43,8 +43,7 @@ impl Error {
     /// );
     /// ```
     pub fn render(&self, pattern: &str) -> String {
-        let start = pattern.floor_char_boundary(self.span.start);
-        let end = pattern.ceil_char_boundary(self.span.end).max(start);
+        let Span { start, end } = self.span.whole_chars(pattern);
         let fault = &pattern[start..end];
 
         let mut text = message::headline(&self.kind, fault);

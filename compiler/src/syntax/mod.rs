@@ -35,7 +35,7 @@ pub fn parse(pattern: &str, haystack: Haystack) -> Result<Tree, Error> {
 /// Parses a pattern in the dialect that `options` choose.
 pub fn parse_with(pattern: &str, options: &Options) -> Result<Tree, Error> {
     if pattern.len() > PATTERN_BYTES {
-        let excess = Span { start: pattern.floor_char_boundary(PATTERN_BYTES), end: pattern.len() };
+        let excess = Span { start: PATTERN_BYTES, end: pattern.len() }.whole_chars(pattern);
         return Err(Error::new(ErrorKind::PatternTooLong, excess));
     }
     parser::Parser::new(pattern, options.haystack).parse()

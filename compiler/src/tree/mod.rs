@@ -15,6 +15,16 @@ pub struct Span {
     pub end: usize,
 }
 
+impl Span {
+    /// The least span of whole characters of `text` that holds all of this one that lies within it.
+    pub fn whole_chars(self, text: &str) -> Self {
+        let is_boundary = |&at: &usize| text.is_char_boundary(at);
+        let start = (0..=self.start.min(text.len())).rfind(is_boundary).unwrap_or(0);
+        let end = (self.end.max(start)..text.len()).find(is_boundary).unwrap_or(text.len());
+        Self { start, end }
+    }
+}
+
 /// What a pattern searches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Haystack {

@@ -2,6 +2,8 @@
 
 use core::fmt::{self, Write};
 
+use super::debug::debug_with;
+
 /// A line of a documentation example that names a haystack.
 macro_rules! binding {
     ($name:ident = $value:literal) => {
@@ -50,7 +52,7 @@ fn append(buffer: &mut Buffer, piece: &[u8]) {
 
 /// Shows bytes as a string, escaped as the `regex` crate does it.
 fn quoted(haystack: &[u8]) -> impl fmt::Debug {
-    fmt::from_fn(move |f| {
+    debug_with(move |f| {
         f.write_char('"')?;
         for chunk in haystack.utf8_chunks() {
             for c in chunk.valid().chars() {

@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::debug::debug_with;
 use super::slots;
 use crate::engine::{Groups, UNSET};
 
@@ -75,7 +76,7 @@ impl CaptureLocations {
 impl fmt::Debug for CaptureLocations {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let spans =
-            fmt::from_fn(|f| f.debug_list().entries((0..self.count).map(|i| self.get(i))).finish());
+            debug_with(|f| f.debug_list().entries((0..self.count).map(|i| self.get(i))).finish());
         f.debug_tuple("CaptureLocations").field(&spans).finish()
     }
 }

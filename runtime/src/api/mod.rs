@@ -8,6 +8,7 @@
 #![forbid(unsafe_code)]
 
 pub mod bytes;
+mod debug;
 mod locations;
 mod names;
 mod set_matches;

@@ -4,6 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use super::debug::debug_with;
 use crate::engine::SetProgram;
 
 /// Which patterns of a `RegexSet` matched, as one bit for each.
@@ -88,7 +89,7 @@ impl SetMatches {
 
 impl fmt::Debug for SetMatches {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let indices = fmt::from_fn(|f| f.debug_set().entries(self).finish());
+        let indices = debug_with(|f| f.debug_set().entries(self).finish());
         f.debug_tuple("SetMatches").field(&indices).finish()
     }
 }

@@ -5,6 +5,7 @@ use core::iter::{self, FusedIterator};
 use core::ops::{Index, Range};
 
 use super::{Haystack, Match, quoted, raw, slice};
+use crate::api::debug::debug_with;
 use crate::api::names::{self, CaptureNames, Names};
 use crate::api::slots::{Fetched, Slots};
 use crate::api::template::{self, Piece};
@@ -167,19 +168,19 @@ impl<'h> Captures<'h> {
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let keys = CaptureNames::new(self.names, self.len()).enumerate().map(|(index, name)| {
-            fmt::from_fn(move |f| match name {
+            debug_with(move |f| match name {
                 Some(name) => write!(f, "{index}/{name:?}"),
                 None => write!(f, "{index}"),
             })
         });
         let values = self.iter().map(|group| {
-            fmt::from_fn(move |f| match group {
+            debug_with(move |f| match group {
                 Some(group) => write!(f, "{:?}/{:?}", group.range(), quoted(group.contents())),
                 None => f.write_str("None"),
             })
         });
         let entries = keys.zip(values);
-        let map = fmt::from_fn(|f| f.debug_map().entries(entries.clone()).finish());
+        let map = debug_with(|f| f.debug_map().entries(entries.clone()).finish());
         f.debug_tuple("Captures").field(&map).finish()
     }
 }
