@@ -34,7 +34,7 @@ pub struct Search {
     /// Search this file too (unlike in grep, it is not a file of patterns)
     #[arg(short = 'f', long = "file", value_name = "FILE")]
     pub more_files: Vec<PathBuf>,
-    /// Search this string
+    /// Search this string (unlike in grep, it does not silence errors)
     #[arg(short = 's', long = "string", value_name = "STRING", allow_hyphen_values = true)]
     pub strings: Vec<OsString>,
     /// Put its number before each line
@@ -58,6 +58,12 @@ pub struct Search {
     /// Print nothing, and stop at the first selected line
     #[arg(short, long)]
     pub quiet: bool,
+    /// Print the lines of a file with NUL bytes even on a terminal
+    #[arg(short = 'a', long)]
+    pub text: bool,
+    /// Put no name before the lines of several inputs (grep's `-h`)
+    #[arg(long)]
+    pub no_filename: bool,
     /// Accepted as in grep; changes nothing
     #[arg(short = 'E')]
     _extended: bool,

@@ -15,11 +15,12 @@ mod style;
 mod table;
 mod trace;
 
-use std::process::ExitCode;
+use std::process::{self, ExitCode};
 use std::thread;
 
 use baked_regex_compiler::limits::MAX_SCRATCH_LIMIT;
 use clap::Parser;
+use clap::error::ErrorKind;
 
 use args::Command;
 use outcome::{Failure, Outcome};
@@ -28,7 +29,15 @@ use outcome::{Failure, Outcome};
 const STACK_BYTES: usize = 8 * MAX_SCRATCH_LIMIT;
 
 fn main() -> ExitCode {
-    let command = Command::parse();
+    let command = Command::try_parse().unwrap_or_else(|error| {
+        if error.kind() == ErrorKind::DisplayHelp {
+            // After the help, where it stays in sight. A closed pipe is no error.
+            let _ = error.print();
+            search::doubts::about_help().into_iter().for_each(outcome::warn);
+            process::exit(error.exit_code());
+        }
+        error.exit()
+    });
     let outcome = match thread::Builder::new().stack_size(STACK_BYTES).spawn(|| run(command)) {
         Ok(worker) => worker.join().unwrap_or(Ok(Outcome::Error)),
         Err(error) => Err(Failure::io("cannot start a thread", error)),

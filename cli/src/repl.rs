@@ -92,9 +92,8 @@ impl Console {
         };
         if self.unread.is_empty() {
             match input.next()? {
-                Some(Piece::Lines(bytes)) => {
-                    let text = String::from_utf8_lossy(bytes);
-                    self.unread.extend(text.split_terminator('\n').map(String::from));
+                Some(Piece::Lines(block)) => {
+                    self.unread.extend(block.text.split_terminator('\n').map(String::from));
                 }
                 Some(Piece::Overlong) => {
                     let message = format!("a line reaches the length limit of {MAX_LINE_MIB} MiB");

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::str::Utf8Chunks;
 
+use encoding_rs::{Encoding, UTF_8};
+
 const REPLACEMENT_LEN: usize = char::REPLACEMENT_CHARACTER.len_utf8();
 
 /// Lines in which each invalid sequence reads as U+FFFD.
@@ -11,21 +13,27 @@ pub struct Block<'b> {
     pub text: Cow<'b, str>,
     /// The offset of the first invalid byte.
     pub first_invalid: Option<usize>,
+    /// What the lines were decoded from.
+    pub encoding: &'static Encoding,
     bytes: &'b [u8],
 }
 
 impl<'b> Block<'b> {
-    pub fn new(bytes: &'b [u8]) -> Self {
+    pub fn new(bytes: &'b [u8], encoding: &'static Encoding) -> Self {
         let (text, first_invalid) = match simdutf8::compat::from_utf8(bytes) {
             Ok(text) => (Cow::Borrowed(text), None),
             Err(error) => (String::from_utf8_lossy(bytes), Some(error.valid_up_to())),
         };
-        Self { text, first_invalid, bytes }
+        Self { text, first_invalid, encoding, bytes }
     }
 
-    pub fn original(&self) -> Original<'b> {
-        let invalid = if self.first_invalid.is_some() { self.bytes } else { &[] };
-        Original { bytes: self.bytes, chunks: invalid.utf8_chunks(), next: None, passed: (0, 0) }
+    /// What to print: invalid UTF-8 as it came, and for a fault of another encoding U+FFFD.
+    pub fn original(&self) -> Original<'_> {
+        let (bytes, invalid) = match self.first_invalid {
+            Some(_) if self.encoding == UTF_8 => (self.bytes, self.bytes),
+            _ => (self.text.as_bytes(), &[][..]),
+        };
+        Original { bytes, chunks: invalid.utf8_chunks(), next: None, passed: (0, 0) }
     }
 }
 

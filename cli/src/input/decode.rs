@@ -2,18 +2,20 @@
 
 use std::io::{self, Cursor, ErrorKind, Read};
 
-use encoding_rs::{Decoder, Encoding, UTF_8};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
 
 const RAW_BYTES: usize = 64 << 10;
 const UTF_32_MARKS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
 const OTHER_MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
+/// Stands for a malformed sequence. It is no UTF-8, so it is found and reported as such bytes are.
+const MALFORMED: u8 = 0xFF;
 
-/// Drops the byte-order mark and decodes the rest. A mark overrules `encoding`. UTF-8 passes
-/// unchecked, so that invalid bytes can be printed as they came.
+/// Drops the byte-order mark, decodes the rest, and tells from what. A mark overrules `encoding`.
+/// UTF-8 passes unchecked, so that invalid bytes can be printed as they came.
 pub fn to_utf8<'r>(
     mut source: impl Read + 'r,
     encoding: Option<&'static Encoding>,
-) -> io::Result<Box<dyn Read + 'r>> {
+) -> io::Result<(Box<dyn Read + 'r>, &'static Encoding)> {
     let (head, ended) = read_mark(&mut source)?;
     if UTF_32_MARKS.contains(&head.as_slice()) {
         return Err(io::Error::other("UTF-32 is not supported: convert the file to UTF-8"));
@@ -23,10 +25,11 @@ pub fn to_utf8<'r>(
     let rest = source.take(if ended { 0 } else { u64::MAX });
     let source = Cursor::new(head[mark_len..].to_vec()).chain(rest);
     if encoding == UTF_8 {
-        return Ok(Box::new(source));
+        return Ok((Box::new(source), encoding));
     }
     let decoder = Some(encoding.new_decoder_without_bom_handling());
-    Ok(Box::new(Decoding { source, decoder, raw: vec![0; RAW_BYTES], decoded: Cursor::default() }))
+    let (raw, decoded) = (vec![0; RAW_BYTES], Cursor::default());
+    Ok((Box::new(Decoding { source, decoder, raw, decoded }), encoding))
 }
 
 /// Reads only while the bytes may yet become a mark, so that a short line on a live pipe is not
@@ -56,11 +59,7 @@ impl<R: Read> Read for Decoding<R> {
             && let Some(decoder) = &mut self.decoder
         {
             let len = self.source.read(&mut self.raw)?;
-            let room = decoder.max_utf8_buffer_length(len).ok_or(ErrorKind::OutOfMemory)?;
-            let decoded = self.decoded.get_mut();
-            decoded.resize(room, 0);
-            let (_, _, written, _) = decoder.decode_to_utf8(&self.raw[..len], decoded, len == 0);
-            decoded.truncate(written);
+            decode(decoder, &self.raw[..len], self.decoded.get_mut())?;
             self.decoded.set_position(0);
             if len == 0 {
                 self.decoder = None;
@@ -68,4 +67,23 @@ impl<R: Read> Read for Decoding<R> {
         }
         self.decoded.read(out)
     }
+}
+
+/// Replaces `decoded` with the text of `raw`, which is empty only at the end of the input.
+fn decode(decoder: &mut Decoder, mut raw: &[u8], decoded: &mut Vec<u8>) -> io::Result<()> {
+    let (last, mut len) = (raw.is_empty(), 0);
+    // This leaves room for a U+FFFD at each fault, which is more than `MALFORMED` takes.
+    decoded.resize(decoder.max_utf8_buffer_length(raw.len()).ok_or(ErrorKind::OutOfMemory)?, 0);
+    loop {
+        let (result, read, written) =
+            decoder.decode_to_utf8_without_replacement(raw, &mut decoded[len..], last);
+        (raw, len) = (&raw[read..], len + written);
+        match result {
+            DecoderResult::InputEmpty => break,
+            DecoderResult::OutputFull => return Err(ErrorKind::OutOfMemory.into()),
+            DecoderResult::Malformed(..) => (decoded[len], len) = (MALFORMED, len + 1),
+        }
+    }
+    decoded.truncate(len);
+    Ok(())
 }

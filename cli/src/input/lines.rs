@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Read};
 use encoding_rs::Encoding;
 use memchr::{memchr, memrchr};
 
-use super::decode;
+use super::{Block, decode};
 
 /// A line must be shorter than this many MiB.
 pub const MAX_LINE_MIB: usize = 64;
@@ -15,13 +15,14 @@ const FIRST_BUFFER: usize = 128 << 10;
 
 pub enum Piece<'b> {
     /// One or more lines. Each ends with `\n`, whether it had that, `\r\n` or nothing.
-    Lines(&'b [u8]),
+    Lines(Block<'b>),
     /// One line that is too long to hold, and is dropped.
     Overlong,
 }
 
 pub struct Lines<'r> {
     source: Box<dyn Read + 'r>,
+    encoding: &'static Encoding,
     buffer: Vec<u8>,
     /// The bytes from `start` to `end` are read and not yet handed out. They hold no `\n`.
     start: usize,
@@ -33,9 +34,9 @@ pub struct Lines<'r> {
 
 impl<'r> Lines<'r> {
     pub fn new(source: impl Read + 'r, encoding: Option<&'static Encoding>) -> io::Result<Self> {
-        let source = decode::to_utf8(source, encoding)?;
+        let (source, encoding) = decode::to_utf8(source, encoding)?;
         let buffer = vec![0; FIRST_BUFFER];
-        Ok(Self { source, buffer, start: 0, end: 0, dropping: false, ended: false })
+        Ok(Self { source, encoding, buffer, start: 0, end: 0, dropping: false, ended: false })
     }
 
     /// Returns as soon as there is a whole line, without waiting for the buffer to fill.
@@ -54,7 +55,10 @@ impl<'r> Lines<'r> {
             self.fill()?;
             if let Some(last) = memrchr(b'\n', &self.buffer[known..self.end]) {
                 self.start = known + last + 1;
-                return Ok(Some(Piece::Lines(drop_returns(&mut self.buffer[..self.start]))));
+                let lines = &mut self.buffer[..self.start];
+                // The `\n` that is added to an unfinished last line makes no CRLF of its `\r`.
+                let lines = if self.ended { lines } else { drop_returns(lines) };
+                return Ok(Some(Piece::Lines(Block::new(lines, self.encoding))));
             }
         }
         Ok(None)

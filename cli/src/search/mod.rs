@@ -1,13 +1,14 @@
 //! `search`: prints the lines that match.
 
 mod confine;
+pub mod doubts;
 mod matcher;
 mod printer;
 mod source;
 
 use std::io;
 
-use memchr::memchr_iter;
+use memchr::{memchr, memchr_iter};
 
 use crate::args::Search;
 use crate::input::{Block, MAX_LINE_MIB, Piece};
@@ -18,11 +19,12 @@ use source::Source;
 
 pub fn run(args: &Search) -> Result<Outcome, Failure> {
     let matcher = Matcher::new(args)?;
+    doubts::about_arguments(args).iter().for_each(|doubt| warn(doubt));
     let printer = Printer::new(args, &matcher);
     let mut searcher = Searcher { args, matcher: &matcher, printer, selected: 0, failed: false };
     let sources = Source::all(args);
     for &source in &sources {
-        if sources.len() > 1 {
+        if sources.len() > 1 && !args.no_filename {
             searcher.printer.show_name(source.name().as_encoded_bytes());
         }
         let read_on = still_read(searcher.search(source))?;
@@ -58,15 +60,26 @@ impl Searcher<'_> {
         // Counting lines takes a tenth of a fast search, so it is left to those who ask for it.
         let mut number = self.args.line_number.then_some(1);
         let (mut at_start, mut warned) = (true, self.args.quiet);
+        let Search { invert_match, only_matching, count, quiet, text, .. } = *self.args;
+        let prints = !(count || quiet || invert_match && only_matching);
+        let (guards_terminal, mut binary) = (prints && !text && self.printer.is_watched(), false);
         while !self.is_answered() {
             match lines.next() {
-                Ok(Some(Piece::Lines(bytes))) => {
-                    let block = Block::new(bytes);
-                    if !warned && let Some(doubt) = doubt_format(&block, at_start, number) {
+                Ok(Some(Piece::Lines(block))) => {
+                    if !warned
+                        && let Some(doubt) =
+                            doubts::about_format(self.args, &block, at_start, number)
+                    {
                         warn(&format!("{name}: {doubt}"));
                         warned = true;
                     }
-                    self.search_block(&block, &mut number)?;
+                    binary |= guards_terminal && memchr(0, block.text.as_bytes()).is_some();
+                    let selected = self.selected;
+                    self.search_block(&block, &mut number, prints && !binary)?;
+                    if binary && self.selected > selected {
+                        self.printer.binary_matches(&name)?;
+                        break;
+                    }
                     if may_wait || self.printer.is_watched() {
                         self.printer.flush()?;
                     }
@@ -83,16 +96,20 @@ impl Searcher<'_> {
             }
             at_start = false;
         }
-        if self.args.count && !self.args.quiet {
+        if count && !quiet {
             self.printer.count(self.selected - selected_before)?;
         }
         self.printer.flush()
     }
 
     /// Moves `number`, if lines are counted, from the block's first line to the one after its last.
-    fn search_block(&mut self, block: &Block, number: &mut Option<u64>) -> io::Result<()> {
-        let Search { invert_match, only_matching, count, quiet, .. } = *self.args;
-        let prints = !(count || quiet || invert_match && only_matching);
+    fn search_block(
+        &mut self,
+        block: &Block,
+        number: &mut Option<u64>,
+        prints: bool,
+    ) -> io::Result<()> {
+        let invert_match = self.args.invert_match;
         let (text, mut original) = (&*block.text, block.original());
         let mut numbered = 0;
         let mut number_at = |at: usize| {
@@ -137,24 +154,4 @@ fn count_lines(bytes: &[u8]) -> u64 {
 
 fn line_name(number: Option<u64>) -> String {
     number.map_or("a line (`-n` tells which)".into(), |number| format!("line {number}"))
-}
-
-/// Why a search of the block, whose first line is `number`, may miss what the user expects.
-fn doubt_format(block: &Block, at_start: bool, number: Option<u64>) -> Option<String> {
-    let unmarked_utf16 = match block.text.as_bytes() {
-        [1..=0x7F, 0, 1..=0x7F, 0, ..] if at_start => Some("utf-16le"),
-        [0, 1..=0x7F, 0, 1..=0x7F, ..] if at_start => Some("utf-16be"),
-        _ => None,
-    };
-    if let Some(name) = unmarked_utf16 {
-        return Some(format!("this looks like UTF-16; if it is, add `--encoding {name}`"));
-    }
-    if at_start && block.text.contains('\r') && count_lines(block.text.as_bytes()) == 1 {
-        return Some(r"a lone CR ends no line; if it should, use `tr '\r' '\n'` first".into());
-    }
-    let valid = &block.text.as_bytes()[..block.first_invalid?];
-    Some(format!(
-        "{} is not valid UTF-8; for another encoding, name it: `--encoding windows-1252`",
-        line_name(number.map(|number| number + count_lines(valid)))
-    ))
 }

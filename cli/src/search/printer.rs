@@ -40,6 +40,11 @@ impl<'s> Printer<'s> {
         writeln!(self.out, "{count}")
     }
 
+    /// Stands in for lines whose control bytes would upset a terminal.
+    pub fn binary_matches(&mut self, name: &str) -> io::Result<()> {
+        writeln!(self.out, "{name}: binary file matches (`-a` prints it)")
+    }
+
     /// Prints the whole lines in `range` of `text`. `first` numbers the first, if numbers are shown.
     pub fn lines(
         &mut self,

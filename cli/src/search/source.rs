@@ -49,14 +49,13 @@ impl<'s> Source<'s> {
     }
 
     pub fn open(self, args: &Search) -> io::Result<Lines<'s>> {
+        let prints_lines = !args.count && !args.quiet;
+        let own_output = || Err(io::Error::other("the output goes to this file"));
         match self {
-            Self::File(path) => {
-                let file = File::open(path)?;
-                if !args.count && !args.quiet && is_output(&file) {
-                    return Err(io::Error::other("the output goes to this file"));
-                }
-                Lines::new(file, args.encoding)
-            }
+            Self::File(path) => match File::open(path)? {
+                file if prints_lines && is_output(&file) => own_output(),
+                file => Lines::new(file, args.encoding),
+            },
             // An empty string is one empty line, where an empty file is none.
             Self::String(string) if string.is_empty() => Lines::new(&b"\n"[..], None),
             // A string that is valid UTF-8 was typed, not saved in the files' encoding.
@@ -64,6 +63,7 @@ impl<'s> Source<'s> {
                 let encoding = args.encoding.filter(|_| string.to_str().is_none());
                 Lines::new(string.as_encoded_bytes(), encoding)
             }
+            Self::Stdin if prints_lines && is_output(&io::stdin()) => own_output(),
             Self::Stdin => Lines::new(io::stdin().lock(), args.encoding),
         }
     }
@@ -71,20 +71,18 @@ impl<'s> Source<'s> {
 
 /// Searching the file that receives the output would feed on itself until the disk is full.
 #[cfg(unix)]
-fn is_output(file: &File) -> bool {
-    use std::os::fd::AsFd;
+fn is_output(input: &impl std::os::fd::AsFd) -> bool {
+    use std::os::fd::{AsFd, BorrowedFd};
     use std::os::unix::fs::MetadataExt;
 
-    let identity = |file: &File| {
-        let metadata = file.metadata().ok().filter(|metadata| metadata.is_file())?;
-        Some((metadata.dev(), metadata.ino()))
+    let identity = |descriptor: BorrowedFd| {
+        let metadata = File::from(descriptor.try_clone_to_owned().ok()?).metadata().ok()?;
+        metadata.is_file().then(|| (metadata.dev(), metadata.ino()))
     };
-    let output = io::stdout().as_fd().try_clone_to_owned().ok();
-    let output = output.and_then(|descriptor| identity(&descriptor.into()));
-    output.is_some() && output == identity(file)
+    identity(io::stdout().as_fd()).is_some_and(|output| identity(input.as_fd()) == Some(output))
 }
 
 #[cfg(not(unix))]
-fn is_output(_: &File) -> bool {
+fn is_output<T>(_: &T) -> bool {
     false
 }

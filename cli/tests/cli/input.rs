@@ -67,7 +67,33 @@ fn wide_encodings_that_would_be_misread_are_named() {
 fn lone_returns_end_no_line_and_draw_a_warning() {
     let run = feed(&["search", "-n", "b"], "a\rb\r");
     assert!(run.err.contains("a lone CR ends no line"), "{run:?}");
-    assert_eq!(run.out, "1:a\rb\n");
+    assert_eq!(run.out, "1:a\rb\r\n");
+}
+
+#[test]
+fn a_return_that_ends_the_input_is_an_ordinary_character() {
+    feed(&["search", "-c", r"a\r"], "a\r").gives("1\n", 0);
+    feed(&["search", "-n", r"a\r$"], "a\r\na\r").gives("2:a\r\n", 0);
+}
+
+#[test]
+fn malformed_input_draws_a_warning_in_any_encoding() {
+    let cases: [(&[u8], &str); 4] = [
+        (b"a\nb\x93\n", "Shift_JIS"),
+        (b"a\nb\x93", "Shift_JIS"),
+        (b"a\0\n\0b\0\0\xD8\n\0", "UTF-16LE"),
+        (b"\0a\0\n\0b\0", "UTF-16BE"),
+    ];
+    for (input, encoding) in cases {
+        let run = feed(&["search", "-n", "^b.$", "--encoding", encoding], input);
+        assert!(run.err.contains(&format!("line 2 is not valid {encoding}")), "{run:?}");
+        assert_eq!((run.bytes, run.err.lines().count()), ("2:b\u{FFFD}\n".into(), 1));
+    }
+    let all_malformed =
+        feed(&["search", "-cx", "\u{FFFD}+", "--encoding", "sjis"], [0xFF; 200_000]);
+    assert_eq!(all_malformed.out, "1\n");
+    let well_formed = utf16("\u{FEFF}\u{FFFD}\n", u16::to_le_bytes);
+    feed(&["search", "."], well_formed).gives("\u{FFFD}\n", 0);
 }
 
 #[test]

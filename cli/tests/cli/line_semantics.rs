@@ -63,7 +63,8 @@ fn each_line_is_searched_alone() {
                 .map(|(line, number)| format!("{number}:{line}\n"))
                 .collect();
             let run = feed(&["search", flags, pattern], &input);
-            assert_eq!((run.out, &*run.err), (expected, ""), "{flags} {pattern:?}");
+            assert_eq!(run.out, expected, "{flags} {pattern:?}");
+            assert_eq!(run.err.is_empty(), !pattern.contains(r"\n"), "{pattern:?}: {}", run.err);
         }
     }
 }

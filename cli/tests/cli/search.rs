@@ -61,10 +61,40 @@ fn several_files_are_named_and_a_bad_one_stops_nothing() {
 fn the_output_file_is_not_searched() {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, "a\n").unwrap();
-    let output = fs::File::options().append(true).open(&file).unwrap();
-    let mut command = crate::support::command(&["search", "a"]);
-    let run = crate::support::Run::from(command.arg(file.path()).stdout(output).output().unwrap());
-    run.fails_with("the output goes to this file");
+    for name in [file.path(), "-".as_ref()] {
+        let output = fs::File::options().append(true).open(&file).unwrap();
+        let mut command = crate::support::command(&["search", "a"]);
+        command.arg(name).stdin(file.reopen().unwrap()).stdout(output);
+        let run = crate::support::Run::from(command.output().unwrap());
+        run.fails_with("the output goes to this file");
+    }
+    assert_eq!(fs::read(&file).unwrap(), b"a\n");
+}
+
+#[test]
+fn a_use_that_is_plainly_meant_for_grep_draws_a_warning() {
+    let directory = tempfile::tempdir().unwrap();
+    let search = |args: &[&str]| run_in(directory.path(), &[&["search"], args].concat());
+    fs::write(directory.path().join("log"), "a\n").unwrap();
+    let cases: [(&[&str], &str); 6] = [
+        (&["-s", "a", "log"], "`-s` takes a string to search"),
+        (&["-f", "log", "log"], "`-f` takes a file to search"),
+        (&["-h", "a", "log"], "use `--no-filename`"),
+        (&["-nh", "a", "log"], "use `--no-filename`"),
+        (&["a\nb", "log"], "a newline in the pattern never matches"),
+        (&[r"a\n", "log"], "a newline in the pattern never matches"),
+    ];
+    for (args, warning) in cases {
+        let run = search(args);
+        assert!(run.err.starts_with("warning: ") && run.err.contains(warning), "{run:?}");
+    }
+    search(&["-s", "a", "a"]).gives("a\n", 0);
+    search(&["(?x) a [^\\n]*\n$", "log"]).gives("a\n", 0);
+    search(&["--no-filename", "a", "log", "log"]).gives("a\na\n", 0);
+    for args in [&["-h"][..], &["a", "--help"]] {
+        let run = search(args);
+        assert!(run.out.contains("Usage:") && run.err.is_empty() && run.status == 0, "{run:?}");
+    }
 }
 
 #[test]

@@ -35,6 +35,18 @@ fn matches_are_highlighted_unless_colour_is_declined() {
 }
 
 #[test]
+fn a_file_with_nul_bytes_is_printed_only_on_request() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "a\x1b[2J\n\0\na\n").unwrap();
+    let path = file.path().to_str().unwrap();
+    let notice = format!("{path}: binary file matches (`-a` prints it)\r\n");
+    assert_eq!(shown(&["search", "a", path], "1"), notice);
+    assert_eq!(shown(&["search", "b", path, "-s", "b"], "1"), "(string):b\r\n");
+    assert_eq!(shown(&["search", "-c", "a", path], "1"), "2\r\n");
+    assert_eq!(shown(&["search", "-a", "a", path], "1"), "a\x1b[2J\r\na\r\n");
+}
+
+#[test]
 fn the_repl_prompts_someone_who_types() {
     let (mut user, program) = terminal();
     user.write_all(b"a\nb\n\x04").unwrap();
