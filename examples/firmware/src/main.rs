@@ -1,5 +1,5 @@
-//! Feeds a GPS receiver's output to the parser a byte at a time, as a serial interrupt would, and
-//! checks what comes out.
+//! Feeds a GPS receiver's output to the parser in chunks, as a serial port's DMA would, and checks
+//! what comes out.
 #![no_std]
 #![no_main]
 
@@ -26,13 +26,26 @@ const EXPECTED: [Result<Fix, Rejection>; 4] = [
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    let mut receiver = Receiver::default();
-    // Hidden from the optimizer, so that the searches run on the device.
-    let bytes = core::hint::black_box(SERIAL_INPUT).iter();
-    let sentences = bytes.filter_map(|&byte| receiver.push(byte));
-    let as_expected = sentences.inspect(|sentence| hprintln!("{:?}", sentence)).eq(EXPECTED);
+    // A chunk may hold a single byte, part of a sentence, or several.
+    let as_expected = [1, 16, 200].into_iter().all(reads_as_expected);
     hprintln!("{}", if as_expected { "all sentences read as expected" } else { "WRONG" });
     exit(if as_expected { debug::EXIT_SUCCESS } else { debug::EXIT_FAILURE })
+}
+
+fn reads_as_expected(chunk_len: usize) -> bool {
+    let Ok(mut receiver) = Receiver::new() else { return false };
+    let mut expected = EXPECTED.into_iter();
+    hprintln!("in chunks of {}:", chunk_len);
+    // Hidden from the optimizer, so that the searches run on the device.
+    for mut chunk in core::hint::black_box(SERIAL_INPUT).chunks(chunk_len) {
+        while let Some(sentence) = receiver.next_sentence(&mut chunk) {
+            hprintln!("  {:?}", sentence);
+            if expected.next() != Some(sentence) {
+                return false;
+            }
+        }
+    }
+    expected.next().is_none()
 }
 
 #[panic_handler]

@@ -69,8 +69,9 @@ impl<'r, const BYTES: usize> Stream<'r, BYTES> {
 
     /// Reads the next chunk, which may be empty or end inside a character.
     ///
-    /// A text pattern reads invalid UTF-8 as U+FFFD. Once the status is settled, it stays so and
-    /// input is ignored. An empty chunk settles a pattern that needs no input.
+    /// A text pattern reads invalid UTF-8 as U+FFFD, just as `String::from_utf8_lossy` does. Once
+    /// the status is settled, it stays so and input is ignored until a [`reset`](Self::reset). An
+    /// empty chunk settles a pattern that needs no input.
     ///
     /// ```
     /// use baked_regex::{Status, regex};
@@ -87,6 +88,45 @@ impl<'r, const BYTES: usize> Stream<'r, BYTES> {
             Some(false) => Status::Failed,
             None => Status::Pending,
         }
+    }
+
+    /// The bytes read since the start, up to and including the one that settled the status. What
+    /// follows them in the chunk is unread, and may be fed again after a [`reset`](Self::reset).
+    ///
+    /// An assertion such as `\b` is settled by the character after it, so that one counts too.
+    /// The count wraps around after `usize::MAX`.
+    ///
+    /// ```
+    /// use baked_regex::{Status, regex};
+    ///
+    /// let mut reply = regex!(r"(?:OK|ERROR)\r\n").stream()?;
+    /// assert_eq!(reply.feed("\r\nER"), Status::Pending);
+    /// assert_eq!(reply.feed("ROR\r\nOK"), Status::Matched);
+    /// assert_eq!(reply.consumed(), "\r\nERROR\r\n".len());
+    /// # Ok::<(), baked_regex::StreamError>(())
+    /// ```
+    #[inline(always)]
+    #[must_use]
+    pub const fn consumed(&self) -> usize {
+        self.0.consumed()
+    }
+
+    /// Forgets all input, so that the next chunk starts a new one.
+    ///
+    /// ```
+    /// use baked_regex::{Status, regex};
+    ///
+    /// let mut reply = regex!(r"^(?:OK|ERROR)\r\n").stream()?;
+    /// let chunk = "OK\r\nERROR\r\n";
+    /// assert_eq!(reply.feed(chunk), Status::Matched);
+    /// let rest = &chunk[reply.consumed()..];
+    /// reply.reset();
+    /// assert_eq!((reply.feed(rest), reply.consumed()), (Status::Matched, 7));
+    /// # Ok::<(), baked_regex::StreamError>(())
+    /// ```
+    #[inline(always)]
+    pub fn reset(&mut self) {
+        self.0.reset();
     }
 
     /// Ends the input, which settles `$` and `\b`, and returns whether there was a match.

@@ -19,6 +19,19 @@ pub(crate) const fn announced(lead: u8) -> usize {
     }
 }
 
+/// How many of `bytes`, which start with a lead byte, are the start of a valid character.
+#[inline(always)]
+pub(crate) fn valid_start(bytes: &[u8]) -> usize {
+    match *bytes {
+        [0xE0, 0..0xA0, ..] | [0xED, 0xA0..=0xFF, ..] => 1,
+        [0xF0, 0..0x90, ..] | [0xF4, 0x90..=0xFF, ..] => 1,
+        [lead, ref rest @ ..] => {
+            1 + rest.iter().take(announced(lead) - 1).take_while(|&&byte| continues(byte)).count()
+        }
+        [] => 0,
+    }
+}
+
 /// The valid character that starts at `at`, which is in range, and its length.
 pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     let lead = byte(bytes, at) as u8;

@@ -113,7 +113,16 @@ impl Baked<'_> {
     ) -> Result<(Vec<Status>, bool), StreamError> {
         with_regex!(self, regex => {
             let mut stream = regex.stream_sized::<BYTES>()?;
-            Ok((chunks.iter().map(|chunk| stream.feed(chunk)).collect(), stream.finish()))
+            // However the input is cut, and whatever came before a reset, the same byte settles it.
+            let whole = chunks.concat();
+            stream.feed([]);
+            let settling = (0..whole.len()).find(|&at| stream.feed(&whole[at..=at]) != Status::Pending);
+            let consumed = stream.consumed();
+            assert!(consumed == 0 || consumed == settling.map_or(whole.len(), |at| at + 1));
+            stream.reset();
+            let statuses = chunks.iter().map(|chunk| stream.feed(chunk)).collect();
+            assert_eq!(stream.consumed(), consumed);
+            Ok((statuses, stream.finish()))
         })
     }
 }

@@ -3,7 +3,7 @@
 #![forbid(unsafe_code)]
 
 use baked_regex::bytes::{Regex, captures, regex};
-use baked_regex::{Status, Stream};
+use baked_regex::{Status, Stream, StreamError};
 
 /// The outline of a GGA sentence. A stream checks it as the bytes arrive, so other sentences and
 /// line noise are dropped at their first wrong byte.
@@ -30,31 +30,38 @@ pub enum Rejection {
 
 /// Collects one sentence at a time.
 pub struct Receiver {
-    /// Absent between sentences. A DFA needs no room for its state, hence the 0.
-    frame: Option<Stream<'static, 0>>,
+    /// A DFA needs no room for its state, hence the 0.
+    frame: Stream<'static, 0>,
+    /// The bytes that `frame` has consumed.
     buffer: [u8; LONGEST_FRAME],
-    len: usize,
-}
-
-impl Default for Receiver {
-    fn default() -> Self {
-        Self { frame: None, buffer: [0; LONGEST_FRAME], len: 0 }
-    }
 }
 
 impl Receiver {
-    /// Takes the next byte from the serial port, and returns the sentence that it ends, if any.
-    pub fn push(&mut self, byte: u8) -> Option<Result<Fix, Rejection>> {
-        if byte == b'$' {
-            (self.frame, self.len) = (FRAME.stream_sized().ok(), 0);
+    pub fn new() -> Result<Self, StreamError> {
+        Ok(Self { frame: FRAME.stream_sized()?, buffer: [0; LONGEST_FRAME] })
+    }
+
+    /// Takes bytes off the front of `chunk` until a sentence ends, and returns that sentence.
+    /// Gives `None` once the chunk is used up.
+    pub fn next_sentence(&mut self, chunk: &mut &[u8]) -> Option<Result<Fix, Rejection>> {
+        while !chunk.is_empty() {
+            let start = self.frame.consumed();
+            let status = self.frame.feed(*chunk);
+            let end = self.frame.consumed();
+            if status != Status::Pending {
+                self.frame.reset();
+            }
+            if status == Status::Failed {
+                // The byte that spoils a sentence may be the `$` of the next, so it is read again.
+                chunk.split_off(..end - start - usize::from(end > 1))?;
+                continue;
+            }
+            self.buffer.get_mut(start..end)?.copy_from_slice(chunk.split_off(..end - start)?);
+            if status == Status::Matched {
+                return self.buffer.get(..end).map(parse);
+            }
         }
-        let status = self.frame.as_mut()?.feed([byte]);
-        if status != Status::Pending {
-            self.frame = None;
-        }
-        *self.buffer.get_mut(self.len)? = byte;
-        self.len += 1;
-        (status == Status::Matched).then(|| parse(&self.buffer[..self.len]))
+        None
     }
 }
 

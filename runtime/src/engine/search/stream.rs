@@ -1,8 +1,10 @@
 //! Deciding a match over input that arrives in pieces.
 
+use core::slice::Iter;
+
 use crate::engine::automata::nfa::{Goal, PikeVm, Place};
 use crate::engine::cells::{bit, quad};
-use crate::engine::{Alphabet, DEAD, Dfa, FINAL, Glushkov, Nfa, Recognizer, Row, utf8};
+use crate::engine::{Alphabet, DEAD, Dfa, FINAL, Glushkov, Nfa, Recognizer, Row, Unit, utf8};
 
 /// Why a pattern cannot be streamed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +15,7 @@ pub enum Refusal {
     Capacity(usize),
 }
 
-/// Reads a chunk, which may be the last, and updates the verdict.
+/// Reads a chunk, which may be the last, up to the byte that gives a verdict.
 type Advance<const BYTES: usize> = fn(&mut Streamer<'_, BYTES>, &[u8], bool);
 
 /// A search in progress, with `BYTES` bytes for the threads of an automaton that is no DFA.
@@ -27,6 +29,8 @@ pub struct Streamer<'a, const BYTES: usize> {
     /// The state of a DFA; the class of the last symbol for an NFA; for a Glushkov automaton,
     /// whether a symbol was read.
     state: usize,
+    /// The `state` before any input.
+    start: usize,
     threads: [u8; BYTES],
     verdict: Option<bool>,
 }
@@ -55,8 +59,21 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
         if needed > BYTES {
             return Err(Refusal::Capacity(needed));
         }
-        let decoder = Decoder { recent: u64::MAX, waiting: 0 };
-        Ok(Self { recognizer, advance, decoder, state, threads: [0; BYTES], verdict: None })
+        let (decoder, threads) = (Decoder::NEW, [0; BYTES]);
+        Ok(Self { recognizer, advance, decoder, state, start: state, threads, verdict: None })
+    }
+
+    /// Goes back to the start of the input.
+    #[inline]
+    pub fn reset(&mut self) {
+        (self.decoder, self.state, self.verdict) = (Decoder::NEW, self.start, None);
+        self.threads = [0; BYTES];
+    }
+
+    /// The bytes read, which end with the one that gave the verdict.
+    #[inline(always)]
+    pub const fn consumed(&self) -> usize {
+        self.decoder.consumed
     }
 
     /// Reads `chunk`. Returns the answer if no further input can change it.
@@ -88,32 +105,38 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
         while at < chunk.len() && state > FINAL {
             (state, at) = (dfa.next(state, alphabet.read(chunk, at).0), at + 1);
         }
+        self.decoder.consumed = self.decoder.consumed.wrapping_add(at);
         (self.state, self.verdict) = (state, dfa_verdict(dfa, state, last));
     }
 
     fn advance_dfa(&mut self, chunk: &[u8], last: bool) {
         let Recognizer::Dfa(dfa) = self.recognizer else { return };
-        self.decoder.read(dfa.alphabet, chunk, last, |class| {
+        let mut bytes = chunk.iter();
+        while self.state > FINAL
+            && let Some(class) = self.decoder.next(dfa.alphabet, &mut bytes, last)
+        {
             self.state = dfa.next(self.state, class);
-            self.state > FINAL
-        });
+        }
         self.verdict = dfa_verdict(dfa, self.state, last);
     }
 
     fn advance_glushkov(&mut self, chunk: &[u8], last: bool) {
         let Recognizer::Glushkov(glushkov) = self.recognizer else { return };
-        self.decoder.read(glushkov.alphabet, chunk, last, |class| {
+        let pinned = !glushkov.stored_meets(&[0xFF; 8 * Glushkov::MAX_WORDS], Row::First);
+        let mut bytes = chunk.iter();
+        while self.verdict.is_none()
+            && let Some(class) = self.decoder.next(glushkov.alphabet, &mut bytes, last)
+        {
             let first = if self.state == 0 { Row::FirstAtEdge } else { Row::First };
             glushkov.advance(&mut self.threads, first, class);
             self.state = 1;
-            !glushkov.stored_meets(&self.threads, Row::Last)
-        });
-        let matched =
-            glushkov.stored_meets(&self.threads, if last { Row::LastAtEdge } else { Row::Last });
-        let extinct = self.state == 1
-            && self.threads.iter().all(|&places| places == 0)
-            && !glushkov.stored_meets(&[0xFF; 8 * Glushkov::MAX_WORDS], Row::First);
-        self.verdict = (matched || last || extinct).then_some(matched);
+            let matched = glushkov.stored_meets(&self.threads, Row::Last);
+            let extinct = pinned && self.threads.iter().all(|&places| places == 0);
+            self.verdict = (matched || extinct).then_some(matched);
+        }
+        if last && self.verdict.is_none() {
+            self.verdict = Some(glushkov.stored_meets(&self.threads, Row::LastAtEdge));
+        }
     }
 
     fn advance_nfa(&mut self, chunk: &[u8], last: bool) {
@@ -127,19 +150,29 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
             let seed = !nfa.pinned || before == edge;
             machine.step(&[], &query, Place { at: 0, before, after }, seed, &mut [])
         };
+        // A match that holds before every class and before the end needs no further symbol.
+        let certain =
+            |machine: &mut PikeVm, before| (0..=edge).all(|after| step(machine, before, after));
         self.load_threads(nfa, machine);
-        let mut matched = false;
-        self.decoder.read(nfa.alphabet, chunk, last, |class| {
-            matched = step(machine, self.state, class);
+        let mut bytes = chunk.iter();
+        self.verdict = loop {
+            if nfa.pinned && self.state != edge && machine.states().is_empty() {
+                break Some(false);
+            }
+            let consumed = self.decoder.consumed;
+            let class = self.decoder.next(nfa.alphabet, &mut bytes, last);
+            if step(machine, self.state, class.unwrap_or(edge)) {
+                if certain(machine, self.state) {
+                    self.decoder.consumed = consumed;
+                } else if class.is_none() && !last {
+                    break None;
+                }
+                break Some(true);
+            }
+            let Some(class) = class else { break last.then_some(false) };
             machine.commit();
             self.state = class;
-            !matched
-        });
-        // A match that holds before every class and before the end is certain now.
-        matched = matched
-            || (if last { edge } else { 0 }..=edge).all(|after| step(machine, self.state, after));
-        let extinct = nfa.pinned && self.state != edge && machine.states().is_empty();
-        self.verdict = (matched || last || extinct).then_some(matched);
+        };
         self.store_threads(nfa, machine.states());
     }
 
@@ -190,35 +223,27 @@ struct Decoder {
     recent: u64,
     /// How many of them are not yet classified.
     waiting: u8,
+    /// How many bytes it has taken in all.
+    consumed: usize,
 }
 
 impl Decoder {
-    /// Gives `step` each class that is now known, while it returns true.
+    const NEW: Self = Self { recent: u64::MAX, waiting: 0, consumed: 0 };
+
+    /// The next class, from no more of `bytes` than it needs; none if they do not suffice.
     #[inline(always)]
-    fn read(
-        &mut self,
-        alphabet: &Alphabet,
-        chunk: &[u8],
-        last: bool,
-        mut step: impl FnMut(usize) -> bool,
-    ) {
-        let mut bytes = chunk.iter();
+    fn next(&mut self, alphabet: &Alphabet, bytes: &mut Iter<u8>, last: bool) -> Option<usize> {
         loop {
-            let class = match self.take(alphabet, last) {
-                Some(class) => class,
-                None => {
-                    let Some(&byte) = bytes.next() else { return };
-                    self.recent = self.recent << 8 | byte as u64;
-                    if self.waiting > 0 || byte >= 0x80 && alphabet.wide.is_some() {
-                        self.waiting += 1;
-                        continue;
-                    }
-                    alphabet.read(&[byte], 0).0
-                }
-            };
-            if !step(class) {
-                return;
+            if let Some(class) = self.take(alphabet, last) {
+                return Some(class);
             }
+            let &byte = bytes.next()?;
+            self.recent = self.recent << 8 | byte as u64;
+            self.consumed = self.consumed.wrapping_add(1);
+            if self.waiting == 0 && (byte < 0x80 || alphabet.wide.is_none()) {
+                return Some(alphabet.read(&[byte], 0).0);
+            }
+            self.waiting += 1;
         }
     }
 
@@ -227,14 +252,16 @@ impl Decoder {
     fn take(&mut self, alphabet: &Alphabet, last: bool) -> Option<usize> {
         let window = self.recent.to_be_bytes();
         let at = 8usize.checked_sub(self.waiting as usize)?;
-        let (&lead, rest) = window.get(at..)?.split_first()?;
-        if !last
-            && 1 + rest.len() < utf8::announced(lead)
-            && rest.iter().all(|&byte| utf8::continues(byte))
-        {
+        let waiting = window.get(at..)?;
+        let (&lead, valid) = (waiting.first()?, utf8::valid_start(waiting));
+        if !last && valid == waiting.len() && valid < utf8::announced(lead) {
             return None;
         }
-        let (class, next) = alphabet.read(&window, at);
+        let (class, mut next) = alphabet.read(&window, at);
+        // In text, all that there is of a cut-off character makes one U+FFFD.
+        if alphabet.wide.is_some_and(|wide| wide.unit == Unit::Char) {
+            next = at + valid;
+        }
         self.waiting = 8usize.saturating_sub(next) as u8;
         Some(class)
     }
