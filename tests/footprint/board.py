@@ -1,4 +1,5 @@
 """Builds the probes, reads their binaries, and runs them on an emulated Cortex-M3."""
+import functools
 import os
 import subprocess
 import tempfile
@@ -20,6 +21,13 @@ def build():
     subprocess.run(command, cwd=HERE, env=environment, check=True)
 
 
+@functools.cache
+def single_stepping():
+    """The option that makes each instruction a block of its own. QEMU 8.1 renamed it."""
+    usage = subprocess.check_output(["qemu-system-arm", "-help"], text=True)
+    return ["-accel", "tcg,one-insn-per-tb=on"] if "one-insn-per-tb" in usage else ["-singlestep"]
+
+
 class Binary:
     def __init__(self, name):
         self.path = HERE / "target" / TARGET / "release" / name
@@ -38,7 +46,13 @@ class Binary:
         command = [f"arm-none-eabi-{tool}", *options, self.path, *output]
         return subprocess.check_output(command, text=True)
 
-    def run(self, text):
+    def instructions(self, text):
+        """How many the whole program executes. The emulator logs a line for each."""
+        with tempfile.NamedTemporaryFile() as log:
+            self.run(text, *single_stepping(), "-d", "exec,nochain", "-D", log.name)
+            return sum(line.startswith(b"Trace") for line in log)
+
+    def run(self, text, *options):
         """Returns the probe's answer, and the most stack that the whole program used.
 
         The board's RAM is a file. It is painted before the run, and the deepest word that has lost
@@ -54,7 +68,7 @@ class Binary:
             done = subprocess.run(
                 ["qemu-system-arm", "-machine", "mps2-an385,memory-backend=ram", "-object", backend,
                  "-nic", "none", "-display", "none", "-kernel", self.path,
-                 "-semihosting-config", "enable=on,target=native"],
+                 "-semihosting-config", "enable=on,target=native", *options],
                 stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=60)
             ram.seek(INPUT_BYTES)
             used = len(ram.read(STACK_TOP - INPUT_BYTES).lstrip(PAINT))

@@ -37,15 +37,16 @@ def is_match_links_nothing_else(base):
 
 def no_vector_code(names):
     for name in names:
-        if has_symbol(Binary(name), "::simd::", "::scan::", "::candidates::"):
+        if has_symbol(Binary(name), "::vector::", "::prefilter::", "::candidates::"):
             yield f"{name} links vector code"
 
 
 def patterns_share_loops_and_classes():
     one, ten = Binary("unicode"), Binary("ten_unicode")
-    # A few neighbouring bounds of `\w`, in the Greek block.
-    bounds = b"".join(point.to_bytes(2, "little") for point in [0x386, 0x387, 0x388, 0x38B, 0x38C])
-    if (copies := ten.image.count(bounds)) != 1:
+    # The distances between a few neighbouring bounds of `\w`, in the Greek block.
+    bounds = [0x386, 0x387, 0x388, 0x38B, 0x38C, 0x38D, 0x38E, 0x3A2, 0x3A3, 0x3F6]
+    gaps = bytes(after - before for before, after in zip(bounds, bounds[1:]))
+    if (copies := ten.image.count(gaps)) != 1:
         yield f"ten patterns link {copies} copies of \\w"
     loops = [symbol for symbol in ten.symbols if "baked_regex_runtime" in symbol]
     if not loops or len(loops) != len(set(loops)):

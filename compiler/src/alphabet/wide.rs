@@ -17,14 +17,38 @@ use crate::error::ErrorKind;
 const SHARED_BOUNDS: usize = 32;
 const MAX_SHARED_LAYERS: usize = 4;
 const CACHED_MAPS: usize = 32;
+/// The most bounds that a lookup walks past after a mark. Fewer would be quicker, and take more flash.
+const LONGEST_WALK: usize = 31;
 
 /// A step function on points.
 #[derive(Debug)]
 pub(crate) struct Steps {
-    pub bounds: Vec<u32>,
+    bounds: Vec<u32>,
+    /// The bounds as a [`Layer`](baked_regex_runtime::engine::Layer) holds them.
+    pub marks: Vec<u8>,
+    pub gaps: Vec<u8>,
     /// The value after each number of bounds; if empty, it alternates between 0 and `weight`.
     pub values: Vec<u32>,
     pub weight: u32,
+}
+
+impl Steps {
+    fn new(bounds: Vec<u32>, values: Vec<u32>, weight: u32) -> Self {
+        let (mut marks, mut gaps) = (Vec::new(), Vec::new());
+        let (mut previous, mut walk) = (0, LONGEST_WALK);
+        for &bound in &bounds {
+            if bound - previous <= u8::MAX as u32 && walk < LONGEST_WALK {
+                gaps.push((bound - previous) as u8);
+                walk += 1;
+            } else {
+                marks.extend_from_slice(&bound.to_le_bytes()[..3]);
+                marks.extend_from_slice(&(gaps.len() as u16).to_le_bytes());
+                walk = 0;
+            }
+            previous = bound;
+        }
+        Self { bounds, marks, gaps, values, weight }
+    }
 }
 
 #[derive(Debug)]
@@ -120,11 +144,7 @@ fn layers(lists: &[Vec<u32>], work: &mut Work) -> Result<Vec<Steps>, ErrorKind> 
     if shared > 0 && rest.values.iter().any(|&value| value > 255) {
         (shared, rest) = (0, merged(lists, 1, work)?);
     }
-    let own = |(bit, bounds): (usize, &Vec<u32>)| Steps {
-        bounds: bounds.clone(),
-        values: Vec::new(),
-        weight: 1 << bit,
-    };
+    let own = |(bit, bounds): (usize, &Vec<u32>)| Steps::new(bounds.clone(), Vec::new(), 1 << bit);
     let mut layers: Vec<Steps> = lists[..shared].iter().enumerate().map(own).collect();
     if rest.bounds.len() > u16::MAX as usize
         || lists[..shared].iter().any(|list| list.len() > u16::MAX as usize)
@@ -152,7 +172,7 @@ fn merged(lists: &[Vec<u32>], scale: u32, work: &mut Work) -> Result<Steps, Erro
         intervals.split(&inside);
     }
     let values = intervals.finish().0.iter().map(|value| value * scale).collect();
-    Ok(Steps { bounds, values, weight: 0 })
+    Ok(Steps::new(bounds, values, 0))
 }
 
 /// The index and blocks for the points below U+10000, if a byte can number both keys and blocks.
@@ -181,4 +201,26 @@ fn two_levels(runs: &[(u32, u32)], keys: usize) -> Option<(Vec<u8>, Vec<u8>)> {
         index.push(previous.1);
     }
     Some((index, blocks))
+}
+
+#[cfg(test)]
+mod tests {
+    use baked_regex_runtime::engine::Layer;
+
+    use super::*;
+
+    #[test]
+    fn a_layer_changes_its_value_at_each_bound_and_nowhere_else() {
+        let word = inner_bounds(&crate::unicode::word(), Wide::STRAY);
+        let around_a_byte = vec![0x81, 0x180, 0x280, 0x281, 0xFFFF, 0x1_0000, Wide::STRAY + 383];
+        for bounds in [word, around_a_byte, (0x81..0x181).collect(), Vec::new()] {
+            let Steps { marks, gaps, .. } = Steps::new(bounds.clone(), Vec::new(), 0);
+            let values: Vec<u8> = (0..=bounds.len() as u16).flat_map(u16::to_le_bytes).collect();
+            let layer = Layer { marks: &marks, gaps: &gaps, values: &values, weight: 0 };
+            let near_bounds = bounds.iter().flat_map(|&bound| bound - 1..=bound + 1);
+            for point in near_bounds.chain((0x80..Wide::STRAY).step_by(97)) {
+                assert_eq!(layer.value(point), bounds.partition_point(|&bound| bound <= point));
+            }
+        }
+    }
 }

@@ -51,18 +51,16 @@ impl<'a> Packer<'a, '_> {
             _ => Wide { index: self.slice(&map.index), blocks: self.slice(&map.blocks), ..compact },
         };
         let shared =
-            layers.iter().map(|layer| layer.bounds.len() + layer.planes.len() + layer.values.len());
+            layers.iter().map(|layer| layer.marks.len() + layer.gaps.len() + layer.values.len());
         let bytes = shared.sum::<usize>() + classes.len() + words.len();
         self.note("Unicode class map", bytes, bytes + fast.index.len() + fast.blocks.len());
         Both { compact, fast }.map(|wide| self.keep(wide))
     }
 
     fn layer(&self, steps: &Steps) -> Layer<'a> {
-        let planes = 0..steps.bounds.last().map_or(0, |last| (last >> 16) + 1);
-        let up_to = |plane| steps.bounds.partition_point(|bound| bound >> 16 <= plane) as u32;
         Layer {
-            bounds: self.numbers(&steps.bounds, 2),
-            planes: self.pairs(planes.map(up_to)),
+            marks: self.slice(&steps.marks),
+            gaps: self.slice(&steps.gaps),
             values: self.numbers(&steps.values, 2),
             weight: steps.weight as u16,
         }

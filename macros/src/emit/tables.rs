@@ -66,7 +66,7 @@ structs! {
     Groups<'_> { finder, anchored, count, static_count, names }
     Bloom<'_> { len, ignore, words }
     Labelled<'_> { dfa, labels, lists }
-    Layer<'_> { bounds, planes, values, weight }
+    Layer<'_> { marks, gaps, values, weight }
     Literal<'_> { scanner, bytes }
     Masked { offset, ignore, value }
     Nfa<'_> { alphabet, states, sets, edge, start, pinned, joins, main, look, look_depth, window }

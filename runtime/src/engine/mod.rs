@@ -16,11 +16,12 @@ mod search;
 pub mod utf8;
 mod vector;
 
-pub use automata::alphabet::{Alphabet, Layer, Unit, Wide};
+pub use automata::alphabet::Alphabet;
 pub use automata::dfa::{Accelerators, Behind, Context, DEAD, Dfa, FINAL, Fixed, Paired, Shuffled};
 pub use automata::glushkov::{Glushkov, Row};
 pub use automata::nfa::{Backtracker, Capacity, Nfa, Op, Run, State};
 pub use automata::tagged::{Tagged, Trace, TraceStep};
+pub use automata::wide::{Layer, Unit, Wide};
 pub use cells::UNSET;
 pub use prefilter::{Bloom, Bucket, Masked, Prefilter, Repeat};
 pub use program::{Engine, Facts, Groups, Program};

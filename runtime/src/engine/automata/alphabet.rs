@@ -1,7 +1,7 @@
 //! The map from the haystack to the classes that automata step on.
 
-use crate::engine::cells::{bit, byte, pair};
-use crate::engine::{COMPACT, utf8};
+use crate::engine::cells::{byte, pair};
+use crate::engine::{COMPACT, Unit, Wide, utf8};
 
 /// Takes each symbol of the haystack to its class.
 #[derive(Clone, Copy, Debug)]
@@ -14,52 +14,6 @@ pub struct Alphabet<'a> {
     pub other: u8,
     /// How to read what is not ASCII. Without it, every byte is a symbol.
     pub wide: Option<&'a Wide<'a>>,
-}
-
-/// What a symbol is, outside ASCII.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unit {
-    /// A character. Only a stream can hold an invalid byte, and reads it as U+FFFD.
-    Char,
-    /// A character, or a stray byte: one that starts no valid character.
-    CharOrStray,
-    /// A byte. The first of a valid character stands for that character; the others are strays.
-    /// This lets one pattern mix Unicode classes with raw bytes.
-    Byte,
-}
-
-/// The classes of non-ASCII symbols.
-///
-/// A symbol is a point: a code point, or from [`Wide::STRAY`] on a stray byte. The layers take a
-/// point to its key, and `classes` takes the key to the class. Only that last step is particular to
-/// one pattern; the large tables are the same bytes for equal sets, and are linked once.
-#[derive(Clone, Copy, Debug)]
-pub struct Wide<'a> {
-    /// What a symbol is.
-    pub unit: Unit,
-    /// A point's key is the sum of its values in these.
-    pub layers: &'a [Layer<'a>],
-    /// For speed: the block of each 64 points below U+10000. May be empty.
-    pub index: &'a [u8],
-    /// Blocks of 64 keys. The first 32 are those of the first 32 entries of `index`, in order.
-    pub blocks: &'a [u8],
-    /// The class of each key, in two bytes.
-    pub classes: &'a [u8],
-    /// One bit for each key, set within `\w`. Empty unless word boundaries can meet stray bytes.
-    pub words: &'a [u8],
-}
-
-/// A step function on points.
-#[derive(Clone, Copy, Debug)]
-pub struct Layer<'a> {
-    /// The low 16 bits of each point where the value changes, in rising order of point.
-    pub bounds: &'a [u8],
-    /// For each plane up to the last with a bound: how many bounds lie in it or below, in two bytes.
-    pub planes: &'a [u8],
-    /// The value after each number of bounds, in two bytes. If empty, it alternates 0 and `weight`.
-    pub values: &'a [u8],
-    /// The value within the set, for a layer without `values`.
-    pub weight: u16,
 }
 
 /// An [`Alphabet`] for hot loops: the common case takes two registers and one load.
@@ -166,100 +120,6 @@ impl<'a> Alphabet<'a> {
         match self.wide {
             Some(wide) if byte(haystack, last) >= 0x80 => wide.read_back(haystack, at),
             _ => (self.read(haystack, last).0, last),
-        }
-    }
-}
-
-impl Wide<'_> {
-    /// The point of stray byte `b` is `STRAY + 128 * ending + b - 128`. Word boundaries after it
-    /// depend on `ending`: [`Self::ENDS_INVALID`], [`Self::ENDS_WORD`] or [`Self::ENDS_OTHER`].
-    pub const STRAY: u32 = 0x11_0000;
-    /// No character starts within the last four bytes.
-    pub const ENDS_INVALID: u32 = 0;
-    /// The last character to start is in `\w`.
-    pub const ENDS_WORD: u32 = 1;
-    /// The last character to start is not in `\w`.
-    pub const ENDS_OTHER: u32 = 2;
-
-    #[inline(never)]
-    const fn read(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        if !COMPACT
-            && let Some((point, len)) = utf8::decode_common(haystack, at)
-            && point >> 6 < self.index.len()
-        {
-            let key = byte(self.blocks, self.index[point >> 6] as usize * 64 + (point & 63));
-            return (pair(self.classes, key), at + len);
-        }
-        self.read_any(haystack, at)
-    }
-
-    #[inline(never)]
-    const fn read_any(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        let (point, len) = match (utf8::decode(haystack, at), self.unit) {
-            (Some((point, _)), Unit::Byte) => (point, 1),
-            (Some(decoded), _) => decoded,
-            (None, Unit::Char) => (0xFFFD, 1),
-            (None, _) => (self.stray(haystack, at), 1),
-        };
-        (pair(self.classes, self.key(point)), at + len)
-    }
-
-    #[inline(never)]
-    const fn read_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        let lead = utf8::lead_before(haystack, at);
-        if byte(haystack, lead) >= 0x80 {
-            let (class, end) = self.read(haystack, lead);
-            if end == at {
-                return (class, lead);
-            }
-        }
-        (self.read_any(haystack, at - 1).0, at - 1)
-    }
-
-    /// Like `regex`, takes the last character to start even if more continuation bytes follow it.
-    const fn stray(&self, haystack: &[u8], at: usize) -> u32 {
-        let mut ending = Self::ENDS_INVALID;
-        let lead = utf8::lead_before(haystack, at + 1);
-        if !self.words.is_empty()
-            && let Some((point, len)) = utf8::decode(haystack, lead)
-            && lead + len <= at + 1
-        {
-            let word = match point {
-                0..0x80 => (point as u8).is_ascii_alphanumeric() || point == b'_' as u32,
-                _ => bit(self.words, self.key(point)),
-            };
-            ending = if word { Self::ENDS_WORD } else { Self::ENDS_OTHER };
-        }
-        Self::STRAY + 128 * ending + (byte(haystack, at) as u32 & 0x7F)
-    }
-
-    const fn key(&self, point: u32) -> usize {
-        let (mut key, mut layers) = (0, self.layers);
-        while let [layer, rest @ ..] = layers {
-            key += layer.value(point);
-            layers = rest;
-        }
-        key
-    }
-}
-
-impl Layer<'_> {
-    /// The value at `point`.
-    pub const fn value(&self, point: u32) -> usize {
-        let (plane, low) = ((point >> 16) as usize, (point & 0xFFFF) as usize);
-        let mut passed = self.bounds.len() / 2;
-        if plane < self.planes.len() / 2 {
-            let mut end = pair(self.planes, plane);
-            passed = pair(self.planes, plane.wrapping_sub(1));
-            while passed < end {
-                let middle = (passed + end) / 2;
-                if pair(self.bounds, middle) <= low { passed = middle + 1 } else { end = middle }
-            }
-        }
-        if self.values.is_empty() {
-            passed % 2 * self.weight as usize
-        } else {
-            pair(self.values, passed)
         }
     }
 }

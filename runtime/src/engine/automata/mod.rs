@@ -5,3 +5,4 @@ pub(super) mod dfa;
 pub(super) mod glushkov;
 pub(super) mod nfa;
 pub(super) mod tagged;
+pub(super) mod wide;
