@@ -12,7 +12,7 @@ use crate::nfa::glushkov::Glushkov;
 use crate::nfa::{Nfa, StateId};
 use crate::pack::{Both, PackedNfa, Packer};
 use crate::tree::shape;
-use crate::tree::{Assertion, Kind, Node};
+use crate::tree::{Assertion, Node};
 
 /// The work allowed for any table, and for each state of the NFA. See [`Budget::work`].
 const BASE_WORK: usize = 150_000;
@@ -61,8 +61,6 @@ impl<'e, 'a> Engines<'e, 'a> {
         options: &'e Options,
         slots: usize,
     ) -> Self {
-        let unbounded =
-            |kind: &Kind| matches!(kind, Kind::Look(_, body) if body.length.max.is_none());
         let looks = !nfa.looks.is_empty();
         Self {
             packer,
@@ -73,7 +71,7 @@ impl<'e, 'a> Engines<'e, 'a> {
             slots,
             pinned: shape::requires(root, Assertion::TextStart),
             reach: if looks { shape::lookbehind_reach(root) } else { Some(0) },
-            rescans: looks && shape::any(root, &unbounded),
+            rescans: nfa.rescans,
             packed_nfa: None,
             glushkov: None,
             scratch_bytes: 0,

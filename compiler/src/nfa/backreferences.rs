@@ -211,9 +211,12 @@ impl Expansion<'_> {
                 return self.spell(&[self.sets.get(*set).clone()], memory, *next);
             }
             State::Reference(number, next) => {
-                let Reference { group, fold } = self.old.references[*number as usize];
+                let Reference { group, fold, empty } = self.old.references[*number as usize];
                 let place = self.groups.partition_point(|&other| other < group);
-                let Some(value) = &memory[place].value else { return State::Fail };
+                let fits = |value: &&Vec<u32>| empty != Some(!value.is_empty());
+                let Some(value) = memory[place].value.as_ref().filter(fits) else {
+                    return State::Fail;
+                };
                 let letter = |&point: &u32| match char::from_u32(point) {
                     Some(_) => unicode::fold(&CharSet::single(point), fold),
                     None => CharSet::single(point),
@@ -232,12 +235,14 @@ impl Expansion<'_> {
             }
             State::Split(first, _) => *first = self.copy(*first, memory.clone()),
             State::Look(number, _) => {
-                let LookBody { look, start } = self.old.looks[*number as usize];
+                let (body, mut inside) = (self.old.looks[*number as usize], memory.clone());
                 // What a lookaround reads is no part of the groups around it.
-                let closed = memory.iter().map(|recall| Recall { open: None, ..recall.clone() });
-                let start = self.copy(start, closed.collect());
+                if !body.is_guard {
+                    inside.iter_mut().for_each(|recall| recall.open = None);
+                }
+                let start = self.copy(body.start, inside);
                 *number = *self.looks.entry(start).or_insert_with(|| {
-                    self.nfa.looks.push(LookBody { look, start });
+                    self.nfa.looks.push(LookBody { start, ..body });
                     self.nfa.looks.len() as u32 - 1
                 });
             }

@@ -35,20 +35,26 @@ impl<'b> Builder<'b> {
     }
 
     pub fn node(&mut self, node: &Node, next: StateId) -> Result<StateId, Error> {
-        self.visits += 1;
         let start = match &node.kind {
             Kind::Concat(nodes) => self.concat(nodes, next),
             Kind::Alternate(nodes) => self.alternate(nodes, next),
             Kind::Repeat(repeat) => self.repeat(repeat, node.span, next),
             Kind::Capture(index, body) => self.capture(*index as u32, body, next),
             Kind::Look(look, body) => self.look(*look, body, next),
+            Kind::Atomic(body) => self.atomic(body, node.span, next),
             _ => Ok(self.leaf(node, next)),
         }?;
-        let blamed = self.multiplier.unwrap_or(node.span);
+        self.spend(1, node.span).map(|()| start)
+    }
+
+    /// Counts work on the node at `span` against the limits.
+    pub fn spend(&mut self, visits: usize, span: Span) -> Result<(), Error> {
+        self.visits += visits;
+        let blamed = self.multiplier.unwrap_or(span);
         if self.visits > MAX_VISITS {
             return Err(Error::new(ErrorKind::NfaTooLarge, blamed));
         }
-        self.nfa.check_size(blamed).map(|()| start)
+        self.nfa.check_size(blamed)
     }
 
     fn leaf(&mut self, node: &Node, next: StateId) -> StateId {
@@ -58,7 +64,7 @@ impl<'b> Builder<'b> {
             Kind::Assert(assertion) => return self.assertion(*assertion, next),
             Kind::Grapheme => return self.grapheme(next),
             &Kind::Backreference(group, fold) => {
-                self.nfa.references.push(Reference { group, fold });
+                self.nfa.references.push(Reference { group, fold, empty: None });
                 State::Reference(self.nfa.references.len() as u32 - 1, next)
             }
             _ => return next,
@@ -104,7 +110,8 @@ impl<'b> Builder<'b> {
             None => {
                 let accept = self.nfa.push(State::Match(0));
                 let start = self.node(body, accept)?;
-                self.nfa.looks.push(LookBody { look, start });
+                self.nfa.looks.push(LookBody { look, start, is_guard: false });
+                self.nfa.rescans |= body.length.max.is_none();
                 *self.looks.entry(body).or_insert(self.nfa.looks.len() as u32 - 1)
             }
         };

@@ -1,6 +1,7 @@
 //! The Thompson NFA, over sets of symbols.
 
 mod assertions;
+mod atomic;
 mod backreferences;
 mod build;
 pub(crate) mod capacity;
@@ -59,6 +60,16 @@ impl State {
         self.next_mut().copied()
     }
 
+    /// Replaces each state that follows.
+    fn redirect(&mut self, to: &mut dyn FnMut(StateId) -> StateId) {
+        if let Self::Split(first, _) = self {
+            *first = to(*first);
+        }
+        if let Some(next) = self.next_mut() {
+            *next = to(*next);
+        }
+    }
+
     pub fn next_mut(&mut self) -> Option<&mut StateId> {
         match self {
             Self::Fail | Self::Match(_) => None,
@@ -83,6 +94,8 @@ pub(crate) type Origin = (usize, Span);
 pub(crate) struct LookBody {
     pub look: Look,
     pub start: StateId,
+    /// Whether it guards a choice in an atomic group, and so may start inside a capture group.
+    is_guard: bool,
 }
 
 /// A repeat of one set.
@@ -99,6 +112,8 @@ pub(crate) struct Run {
 struct Reference {
     group: usize,
     fold: Fold,
+    /// Whether the text must be empty or must not be, if either.
+    empty: Option<bool>,
 }
 
 #[derive(Debug, Default)]
@@ -110,6 +125,8 @@ pub(crate) struct Nfa {
     /// The start of each pattern; `start` chooses among them.
     pub entries: Vec<StateId>,
     pub looks: Vec<LookBody>,
+    /// Whether one of `looks` has no bound on its length.
+    pub rescans: bool,
     pub runs: Vec<Run>,
     /// The states of each counted repeat, inner repeats first, to blame when a table explodes.
     pub repeats: Vec<(Range<StateId>, Origin)>,

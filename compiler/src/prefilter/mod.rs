@@ -151,7 +151,9 @@ impl<'p, 'a> Planner<'p, 'a> {
     /// most starts match, or those that fail read no text twice.
     fn seldom_fails(&self, retry: Retry) -> bool {
         let unconditional = |leaf: &&Node| {
-            !shape::any(leaf, &|kind| matches!(kind, Kind::Assert(_) | Kind::Look(..)))
+            !shape::any(leaf, &|kind| {
+                matches!(kind, Kind::Assert(_) | Kind::Look(..) | Kind::Atomic(_))
+            })
         };
         if !self.leaves.iter().all(unconditional) {
             let ends_at_word = matches!(
@@ -251,7 +253,9 @@ impl<'p, 'a> Planner<'p, 'a> {
 
     /// Whether a reverse DFA can read the lead before `at`.
     fn is_plain(&self, at: usize) -> bool {
-        let special = |kind: &Kind| matches!(kind, Kind::Look(..) | Kind::Backreference(..));
+        let special = |kind: &Kind| {
+            matches!(kind, Kind::Look(..) | Kind::Atomic(_) | Kind::Backreference(..))
+        };
         at > 0
             && !self.packer.classes.reading.splits()
             && !self.leaves[..at].iter().any(|leaf| shape::any(leaf, &special))
