@@ -22,4 +22,4 @@ pub use bumpalo::Bump as Arena;
 pub use config::{Options, limits};
 pub use driver::output::{Compiled, CompiledSet, GroupInfo, Table};
 pub use driver::{compile, compile_set, compile_tree};
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, Warning};

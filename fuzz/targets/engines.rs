@@ -9,6 +9,7 @@
 mod support;
 
 use support::check::{Case, is_fair};
+use support::fancy;
 use support::patterns::{Features, haystack_kind, searchable};
 use support::random::Random;
 
@@ -17,15 +18,21 @@ libfuzzer_sys::fuzz_target!(|script: &[u8]| {
     let kind = haystack_kind(random);
     let (plain, size) = (Features::plain(random, kind), 1 + random.below(8));
     // The backtracker is too slow for long haystacks.
-    let (case, long) = match random.below(3) {
+    let (case, long) = match random.below(4) {
         0 => (Case::random(random, kind, plain, size), 1),
         1 => match searchable(random, plain, size) {
             pattern if is_fair(&pattern, kind) => (Case::new(&pattern, kind), 2),
             _ => return,
         },
+        2 => {
+            let pattern = fancy::medley(random, size);
+            fancy::check(random, &pattern);
+            return;
+        }
         _ => {
-            let [lookaround, backreferences, graphemes] = [2, 2, 8].map(|odds| random.one_in(odds));
-            let features = Features { lookaround, backreferences, graphemes, ..plain };
+            let [lookaround, backreferences, graphemes, atomic] =
+                [2, 2, 8, 2].map(|odds| random.one_in(odds));
+            let features = Features { lookaround, backreferences, graphemes, atomic, ..plain };
             (Case::random(random, kind, features, size), 0)
         }
     };

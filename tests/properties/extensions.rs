@@ -1,4 +1,4 @@
-//! Lookaround and backreferences, against the backtracker.
+//! The syntax beyond `regex`, against the backtracker.
 
 use baked_regex_compiler::syntax::parse;
 
@@ -51,6 +51,32 @@ fn backreferences_agree() {
 #[test]
 fn backreferences_within_lookaround_agree() {
     check_with(250, |features| Features { lookaround: true, backreferences: true, ..features });
+}
+
+#[test]
+fn atomic_groups_agree() {
+    check_with(600, |features| Features { atomic: true, ..features });
+}
+
+#[test]
+fn atomic_groups_among_other_syntax_agree() {
+    check_with(200, |features| Features { atomic: true, lookaround: true, ..features });
+    check_with(250, |features| Features { atomic: true, backreferences: true, ..features });
+}
+
+#[test]
+fn shortcuts_respect_atomic_groups() {
+    cases(200, 3, |random, size| {
+        let kind = haystack_kind(random);
+        let features = Features::plain(random, kind);
+        let mut parts = [size, 1, 1].map(|size| searchable(random, features, size));
+        parts[1] = format!("(?>{})", parts[1]);
+        parts.rotate_left(random.below(3));
+        let case = Case::new(&parts.concat(), kind);
+        let mut haystacks = case.haystacks(random, 2, 2);
+        haystacks.retain(|haystack| haystack.len() < 300);
+        case.check(random, &haystacks);
+    });
 }
 
 #[test]

@@ -6,6 +6,7 @@
 mod exhaustive;
 mod extensions;
 mod facts;
+mod fancy;
 mod graphemes;
 mod plain;
 mod plans;

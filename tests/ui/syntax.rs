@@ -32,7 +32,7 @@ fn main() {
     regex!(r"\p{Greak}");
     regex!(r"(?-u)\pL");
     regex!(r"(?-u)\xFF");
-    regex!("(?>a+)b");
+    regex!("(?|a+)b");
 
     regex!(r"(a)\2");
     regex!(r"(\w+) \1");

@@ -3,14 +3,12 @@
 /// A construct that another engine takes and this one does not.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Foreign {
-    /// `(?>..)`.
-    AtomicGroup,
     /// `(?1)`, `(?&name)`, `(?P>name)` or `\g<name>`.
     Recursion,
     /// `(?(1)..|..)`.
     Conditional,
-    /// `(?#..)`.
-    Comment,
+    /// `(?~..)`.
+    Absent,
     /// `(?|..)`.
     BranchReset,
     /// `(?'name'..)`.
@@ -19,7 +17,7 @@ pub enum Foreign {
     Callout,
     /// `(*SKIP)` and its kin.
     Verb,
-    /// `(?P=name)`, `\g1`, `\k{name}` or `\k'name'`.
+    /// `\g1`, `\k{name}` or `\k'name'`.
     Backreference,
     /// `{,n}`.
     OmittedMinimum,
@@ -37,18 +35,12 @@ pub enum Foreign {
     HorizontalSpace,
     /// `\V`.
     NotVerticalSpace,
-    /// `\R`.
-    LineBreak,
-    /// `\N`.
-    NotNewline,
     /// `\N{..}`.
     NamedCharacter,
     /// `\Q` or `\E`.
     Quoting,
     /// `\cA`.
     ControlCharacter,
-    /// `\e`.
-    EscapeCharacter,
     /// `\C`.
     SingleByte,
 }
@@ -57,11 +49,6 @@ impl Foreign {
     /// The construct's name, and its equivalent or the reason that it has none.
     pub(super) fn describe(self) -> (&'static str, &'static str) {
         match self {
-            Self::AtomicGroup => (
-                "an atomic group",
-                "nothing backtracks here, so `(?:..)` is as fast; \
-                 to forbid giving text back, write `(?>a+)` as `a+(?!a)`",
-            ),
             Self::Recursion => (
                 "recursion or a subroutine call",
                 "a finite automaton cannot count nesting: write the group out to the depth needed",
@@ -71,10 +58,7 @@ impl Foreign {
                 "write each case as a branch: `(<)?a(?(1)>)` is `<a>|a`, \
                  and `(?(?=c)x|y)` is `(?=c)x|(?!c)y`",
             ),
-            Self::Comment => (
-                "a comment group",
-                "under the flag `(?x)`, `#` starts a comment that ends the line",
-            ),
+            Self::Absent => ("an absent operator", "write `(?~x)` as `(?s:(?!x).)*`"),
             Self::BranchReset => {
                 ("a branch reset group", "use `(?:..)`, and take whichever group has matched")
             }
@@ -100,7 +84,8 @@ impl Foreign {
             }
             Self::EndBeforeNewline => (
                 r"the end anchor `\Z`",
-                r"write `\z` for the very end, or `(?=\n?\z)` to allow a last newline",
+                "write `\\z` for the very end, or `(?=\\n?\\z)` to allow a last newline;\n      \
+                 under the option `fancy` it allows any number of them",
             ),
             Self::PreviousMatchEnd => (
                 r"the previous-match anchor `\G`",
@@ -108,15 +93,12 @@ impl Foreign {
             ),
             Self::HorizontalSpace => (
                 r"the horizontal space class `\h` or `\H`",
-                r"write `[\t\p{Zs}]` or `[^\t\p{Zs}]`; Ruby's `\h` is `[[:xdigit:]]`",
+                "write `[\\t\\p{Zs}]` or `[^\\t\\p{Zs}]`;\n      \
+                 in Ruby, and under the option `fancy`, `\\h` is `[[:xdigit:]]`",
             ),
             Self::NotVerticalSpace => {
                 (r"the vertical space class `\V`", r"write `[^\n-\r\x85\u2028\u2029]`")
             }
-            Self::LineBreak => {
-                (r"the line break `\R`", r"write `(?:\r\n|[\n-\r\x85\u2028\u2029])`")
-            }
-            Self::NotNewline => (r"the non-newline class `\N`", r"write `[^\n]`"),
             Self::NamedCharacter => {
                 ("a named character", r"write the character, or its number as in `\u{2603}`")
             }
@@ -127,7 +109,6 @@ impl Foreign {
             Self::ControlCharacter => {
                 (r"the control escape `\c`", r"use hexadecimal: `\cA` is `\x01`")
             }
-            Self::EscapeCharacter => (r"the escape character `\e`", r"write `\x1B`"),
             Self::SingleByte => (r"the single byte `\C`", "write `(?s-u:.)` in `bytes::regex!`"),
         }
     }

@@ -9,8 +9,11 @@ pub enum ErrorKind {
     GroupUnclosed,
     /// A `)` has no `(`.
     GroupUnopened,
-    /// A group name has no `>`.
-    NameUnclosed,
+    /// A group name has no end.
+    NameUnclosed {
+        /// The character that would end it.
+        close: char,
+    },
     /// `(?<>..)` or `\k<>`.
     NameEmpty,
     /// A character that a group name cannot hold at that place.
@@ -50,7 +53,7 @@ pub enum ErrorKind {
     },
     /// An end of a range is not a single character.
     RangeEndNotCharacter,
-    /// An assertion, a backreference or `\X` inside brackets.
+    /// An escape that is no character or class inside brackets.
     EscapeInClass,
 
     /// The pattern ends inside an escape.

@@ -14,7 +14,7 @@ pub(super) fn headline(kind: &ErrorKind, fault: &str) -> String {
     match *kind {
         GroupUnclosed => "unclosed group".into(),
         GroupUnopened => "this `)` closes no group".into(),
-        NameUnclosed => "unclosed group name".into(),
+        NameUnclosed { .. } => "unclosed group name".into(),
         NameEmpty => "empty group name".into(),
         NameInvalid => format!("a group name cannot have {fault} here"),
         NameDuplicate => format!("two groups are named {fault}"),
@@ -85,7 +85,7 @@ pub(super) fn help(kind: &ErrorKind, fault: &str) -> Option<String> {
     Some(match *kind {
         GroupUnclosed => r"add a `)`, or write `\(` to match a parenthesis".into(),
         GroupUnopened => r"write `\)` to match a parenthesis".into(),
-        NameUnclosed => "end the name with `>`".into(),
+        NameUnclosed { close } => format!("end the name with `{close}`"),
         NameEmpty | NameInvalid => "a name starts with a letter or `_`, may go on with letters, \
                                     digits and `_.[]`, and ends at `>`"
             .into(),

@@ -1,13 +1,15 @@
-//! Why a pattern is refused. An error stays a kind and a span until it is rendered.
+//! Why a pattern is refused or doubted. An error stays a kind and a span until it is rendered.
 
 mod excerpt;
 mod foreign;
 mod kind;
 mod message;
 mod near_property;
+mod warning;
 
 pub use foreign::Foreign;
 pub use kind::ErrorKind;
+pub use warning::{Doubt, Warning};
 
 use crate::tree::Span;
 

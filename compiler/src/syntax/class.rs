@@ -5,6 +5,7 @@
 
 use super::cursor::Cursor;
 use super::escape::{Escape, escape};
+use super::fancy;
 use super::sets::{self, Literal, Operation, Sets};
 use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind};
@@ -20,8 +21,11 @@ pub(super) fn class(
     start: usize,
     depth: usize,
 ) -> Result<(CharSet, usize), Error> {
-    let mut reader = ClassReader { cursor, sets, outermost: start, deepest: depth };
+    cursor.in_class = true;
+    let mut reader =
+        ClassReader { cursor, sets, outermost: start, deepest: depth, last_complement: None };
     let set = reader.bracket(start, depth + 1)?;
+    reader.cursor.in_class = false;
     Ok((set, reader.deepest - depth))
 }
 
@@ -32,6 +36,8 @@ struct ClassReader<'a, 'p> {
     outermost: usize,
     /// The greatest depth so far, groups included.
     deepest: usize,
+    /// The last offset at which [`fancy::complement_follows`].
+    last_complement: Option<usize>,
 }
 
 /// The members between two set operators.
@@ -78,7 +84,12 @@ impl ClassReader<'_, '_> {
         loop {
             self.cursor.skip_ignored();
             let at = self.cursor.at;
-            let operation: Option<Operation> = match self.cursor.bump() {
+            let implied = self.cursor.fancy
+                && fancy::complement_follows(*self.cursor)
+                && self.last_complement.replace(at).is_some_and(|last| last < at);
+            let next = if implied { None } else { self.cursor.bump() };
+            let operation: Option<Operation> = match next {
+                None if implied => Some(CharSet::intersection),
                 None => return Err(unclosed),
                 Some(']') => None,
                 Some('&') if self.cursor.eat('&') => Some(CharSet::intersection),
@@ -183,7 +194,7 @@ impl ClassReader<'_, '_> {
         }
         // Under `(?x)`, `regex` decides by the first character of a comment that follows.
         let mut deciding = ahead;
-        if deciding.flags.verbose {
+        if deciding.flags.verbose && !deciding.fancy {
             deciding.eat_while(char::is_whitespace);
             deciding.eat('#');
             deciding.eat_while(char::is_whitespace);
@@ -217,9 +228,7 @@ impl ClassReader<'_, '_> {
                 self.sets.check_utf8(&set, flags, span)?;
                 Ok(Member::Class(set))
             }
-            Escape::Assert(_) | Escape::Backreference(_) | Escape::Grapheme => {
-                Err(Error::new(ErrorKind::EscapeInClass, span))
-            }
+            _ => Err(Error::new(ErrorKind::EscapeInClass, span)),
         }
     }
 }

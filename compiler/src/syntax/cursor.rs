@@ -1,7 +1,7 @@
 //! A place in the pattern, with the flags in force there.
 
 use super::flags::Flags;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Doubt, Error, ErrorKind, Warning};
 use crate::tree::Span;
 
 /// Copy it to look ahead.
@@ -11,11 +11,20 @@ pub(super) struct Cursor<'p> {
     /// A byte offset, always on a character boundary.
     pub at: usize,
     pub flags: Flags,
+    /// Whether to read as fancy-regex does.
+    pub fancy: bool,
+    /// Whether this is between the members of a class.
+    pub in_class: bool,
+    /// Whether any syntax so far is beyond `regex`, so that the pattern may come from fancy-regex.
+    pub beyond_regex: bool,
+    /// The first of the gravest places that fancy-regex reads differently.
+    doubt: Option<Warning>,
 }
 
 impl<'p> Cursor<'p> {
-    pub fn new(pattern: &'p str) -> Self {
-        Self { pattern, at: 0, flags: Flags::initial() }
+    pub fn new(pattern: &'p str, fancy: bool) -> Self {
+        let flags = Flags::initial();
+        Self { pattern, at: 0, flags, fancy, in_class: false, beyond_regex: false, doubt: None }
     }
 
     /// The text not yet read.
@@ -74,15 +83,42 @@ impl<'p> Cursor<'p> {
         self.text_from(start)
     }
 
-    /// Under `(?x)`, skips white space and comments.
+    /// Skips `(?#..)`, and under `(?x)`, white space and `#` comments.
     pub fn skip_ignored(&mut self) {
-        while self.flags.verbose {
+        let verbose = self.flags.verbose && !(self.fancy && self.in_class);
+        loop {
+            let start = self.at;
             match self.peek() {
-                Some('#') => self.eat_while(|c| c != '\n'),
-                Some(c) if c.is_whitespace() => self.eat_while(char::is_whitespace),
+                Some('(') if !self.in_class && self.eat_comment_group() => {}
+                _ if !verbose => return,
+                Some('#') => _ = self.eat_while(|c| c != '\n'),
+                Some(' ' | '\t' | '\n' | '\r') => self.at += 1,
+                Some(c) if c.is_whitespace() && !self.fancy => {
+                    self.at += c.len_utf8();
+                    self.doubt(start, Doubt::RareSpace);
+                }
                 _ => return,
-            };
+            }
+            if self.in_class {
+                self.doubt(start, Doubt::IgnoredInClass);
+            }
         }
+    }
+
+    /// Reads a whole `(?#..)` if one comes next. A backslash escapes a `)` in it.
+    fn eat_comment_group(&mut self) -> bool {
+        let mut ahead = *self;
+        if ahead.eat_str("(?#") {
+            while let Some(c) = ahead.bump() {
+                if c == ')' {
+                    *self = Self { beyond_regex: true, ..ahead };
+                    return true;
+                } else if c == '\\' {
+                    ahead.bump();
+                }
+            }
+        }
+        false
     }
 
     /// Reads the next character that `(?x)` does not ignore, if it is `wanted`.
@@ -95,6 +131,18 @@ impl<'p> Cursor<'p> {
         }
         *self = ahead;
         Some(c)
+    }
+
+    /// Notes that fancy-regex would give what was read since `start` another meaning.
+    pub fn doubt(&mut self, start: usize, doubt: Doubt) {
+        if self.doubt.is_none_or(|first| doubt.is_grave() && !first.doubt.is_grave()) {
+            self.doubt = Some(Warning { doubt, span: self.span_from(start) });
+        }
+    }
+
+    /// What to warn of, once the whole pattern is read.
+    pub fn warning(&self) -> Option<Warning> {
+        self.doubt.filter(|warning| self.beyond_regex || warning.doubt.is_grave())
     }
 
     /// The span of what was read since `start`.

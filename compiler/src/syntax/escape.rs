@@ -1,9 +1,10 @@
 //! What follows a backslash.
 
 use super::cursor::Cursor;
+use super::flags::Flags;
 use super::references::Target;
 use super::sets::{self, Literal};
-use super::{foreign, group};
+use super::{fancy, foreign, group};
 use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind, Foreign};
 use crate::tree::{Assertion, Boundary};
@@ -17,17 +18,40 @@ pub(super) enum Escape<'p> {
     Assert(Assertion),
     Backreference(Target<'p>),
     Grapheme,
+    /// `\R`.
+    LineBreak,
+    /// `\Z`.
+    EndBeforeNewlines,
 }
 
 /// Reads on from the backslash at `start`.
 pub(super) fn escape<'p>(cursor: &mut Cursor<'p>, start: usize) -> Result<Escape<'p>, Error> {
+    // Within an escape, what `(?x)` ignores does not depend on the brackets around it.
+    let in_class = std::mem::take(&mut cursor.in_class);
+    let meaning = read_escape(cursor, start, in_class);
+    cursor.in_class = in_class;
+    meaning
+}
+
+fn read_escape<'p>(
+    cursor: &mut Cursor<'p>,
+    start: usize,
+    in_class: bool,
+) -> Result<Escape<'p>, Error> {
     let flags = cursor.flags;
     let Some(letter) = cursor.bump() else {
         return Err(cursor.error_from(start, ErrorKind::EscapeUnfinished));
     };
+    if cursor.fancy
+        && let Some(meaning) = fancy::escape(cursor, start, letter, in_class)?
+    {
+        return Ok(meaning);
+    }
+    cursor.beyond_regex |= matches!(letter, 'e' | 'k' | 'K' | 'N' | 'R' | 'X' | '1'..='9');
     let character = |c| Escape::Literal(Literal::Char(c));
     Ok(match letter {
         'a' => character('\x07'),
+        'e' => character('\x1B'),
         'f' => character('\x0C'),
         'n' => character('\n'),
         'r' => character('\r'),
@@ -44,17 +68,29 @@ pub(super) fn escape<'p>(cursor: &mut Cursor<'p>, start: usize) -> Result<Escape
         'B' => Escape::Assert(flags.word(Boundary::Neither)),
         '<' => Escape::Assert(flags.word(Boundary::Start)),
         '>' => Escape::Assert(flags.word(Boundary::End)),
+        'R' => Escape::LineBreak,
+        'N' if in_class => return Err(cursor.error_from(start, ErrorKind::EscapeInClass)),
+        'N' if !character_name_follows(*cursor) => {
+            Escape::Set(sets::dot(Flags { dot_all: false, crlf: false, ..flags }))
+        }
         'X' if flags.unicode => Escape::Grapheme,
         'X' => return Err(cursor.error_from(start, ErrorKind::NeedsUnicode)),
-        'k' if cursor.eat('<') => Escape::Backreference(Target::Name(group::name(cursor)?.text)),
+        'k' if cursor.eat('<') => {
+            Escape::Backreference(Target::Name(group::name(cursor, '>')?.text))
+        }
         '0'..='9' => Escape::Backreference(numbered_group(cursor, start, letter)?),
         _ if letter.is_ascii() && !letter.is_ascii_alphabetic() => character(letter),
         _ => {
-            let construct = foreign::escape(letter, cursor.peek());
+            let construct = foreign::escape(letter, cursor);
             let kind = construct.map_or(ErrorKind::EscapeUnknown, ErrorKind::Foreign);
             return Err(cursor.error_from(start, kind));
         }
     })
+}
+
+/// Whether the braces of `\N{SNOWMAN}` follow, rather than those of a repeat.
+fn character_name_follows(mut ahead: Cursor) -> bool {
+    !ahead.fancy && ahead.eat('{') && ahead.peek().is_some_and(char::is_alphabetic)
 }
 
 /// Engines disagree on `\12`, so a second digit is refused rather than guessed at.
@@ -117,7 +153,10 @@ fn property(cursor: &mut Cursor, start: usize, negated: bool) -> Result<CharSet,
     if !cursor.flags.unicode {
         return Err(cursor.error_from(start, ErrorKind::NeedsUnicode));
     }
-    let set = Property::new(&name, negated).set(cursor.flags.ignore_case);
+    let (name, negated) =
+        if cursor.fancy { fancy::without_caret(&name, negated) } else { (&*name, negated) };
+    let set = (cursor.fancy.then(|| fancy::posix_property(name, negated, cursor.flags)).flatten())
+        .or_else(|| Property::new(name, negated).set(cursor.flags.ignore_case));
     set.ok_or(Error::new(ErrorKind::PropertyUnknown, name_span))
 }
 
@@ -125,6 +164,9 @@ fn property(cursor: &mut Cursor, start: usize, negated: bool) -> Result<CharSet,
 fn boundary(cursor: &mut Cursor, start: usize) -> Result<Boundary, Error> {
     let mut ahead = *cursor;
     let mut name = String::new();
+    if ahead.fancy {
+        ahead.skip_ignored();
+    }
     if ahead.eat('{') {
         while let Some(c) = ahead.eat_significant(|c| c == '-' || c.is_ascii_alphabetic()) {
             name.push(c);

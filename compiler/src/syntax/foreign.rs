@@ -4,14 +4,12 @@ use super::cursor::Cursor;
 use crate::error::Foreign;
 
 /// What may follow a `(` elsewhere. `(?R)` is missing because it sets a flag here.
-const GROUPS: [(&str, Foreign); 12] = [
-    ("?>", Foreign::AtomicGroup),
+const GROUPS: [(&str, Foreign); 10] = [
     ("?(", Foreign::Conditional),
-    ("?#", Foreign::Comment),
+    ("?~", Foreign::Absent),
     ("?|", Foreign::BranchReset),
     ("?'", Foreign::QuotedName),
     ("?P'", Foreign::QuotedName),
-    ("?P=", Foreign::Backreference),
     ("?P>", Foreign::Recursion),
     ("?&", Foreign::Recursion),
     ("?C", Foreign::Callout),
@@ -37,23 +35,21 @@ pub(super) fn group(cursor: &mut Cursor) -> Option<Foreign> {
     }
 }
 
-/// The meaning elsewhere of a backslash and `letter`, with `next` after them.
-pub(super) fn escape(letter: char, next: Option<char>) -> Option<Foreign> {
-    Some(match (letter, next) {
+/// The meaning elsewhere of a backslash and `letter`, which `cursor` has just read.
+pub(super) fn escape(letter: char, cursor: &Cursor) -> Option<Foreign> {
+    Some(match (letter, cursor.peek()) {
         ('g', Some('<' | '\'')) => Foreign::Recursion,
+        ('g', Some('0'..='9')) if cursor.fancy => Foreign::Recursion,
         ('g', Some('{' | '-' | '0'..='9')) | ('k', Some('{' | '\'')) => Foreign::Backreference,
         ('o', Some('{')) => Foreign::Octal,
         ('N', Some('{')) => Foreign::NamedCharacter,
-        ('N', _) => Foreign::NotNewline,
         ('K', _) => Foreign::ResetStart,
         ('Z', _) => Foreign::EndBeforeNewline,
         ('G', _) => Foreign::PreviousMatchEnd,
         ('h' | 'H', _) => Foreign::HorizontalSpace,
         ('V', _) => Foreign::NotVerticalSpace,
-        ('R', _) => Foreign::LineBreak,
         ('Q' | 'E', _) => Foreign::Quoting,
         ('c', _) => Foreign::ControlCharacter,
-        ('e', _) => Foreign::EscapeCharacter,
         ('C', _) => Foreign::SingleByte,
         _ => return None,
     })

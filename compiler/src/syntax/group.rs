@@ -1,8 +1,8 @@
-//! What follows a `(`: a name, flags or a lookaround.
+//! What follows a `(`: a name, flags, a lookaround, an atomic group or a reference.
 
 use super::cursor::Cursor;
-use super::flags::Flags;
-use super::foreign;
+use super::references::Target;
+use super::{fancy, foreign};
 use crate::error::{Error, ErrorKind};
 use crate::tree::{Look, Span};
 
@@ -12,10 +12,14 @@ pub(super) enum Opening<'p> {
     Capture(Option<Name<'p>>),
     /// `(?=`, `(?!`, `(?<=` or `(?<!`.
     Look(Look),
-    /// `(?flags:`, with the flags for its body.
-    Plain(Flags),
-    /// `(?flags)`, which opens nothing, with the flags for the rest of the enclosing group.
-    SetFlags(Flags),
+    /// `(?>`.
+    Atomic,
+    /// A whole `(?P=name)`.
+    Backreference(Target<'p>),
+    /// `(?flags:`. The cursor has the flags for its body.
+    Plain,
+    /// `(?flags)`, which opens nothing. The cursor has the flags for the rest of the enclosing group.
+    SetFlags,
 }
 
 /// The name of a group.
@@ -48,25 +52,42 @@ fn read_opening<'p>(cursor: &mut Cursor<'p>, start: usize) -> Result<Opening<'p>
     }
     let behind = cursor.eat('<');
     let negated = cursor.eat('!');
-    if negated || cursor.eat('=') {
-        Ok(Opening::Look(Look { behind, negated }))
+    let opening = if negated || cursor.eat('=') {
+        Opening::Look(Look { behind, negated })
     } else if behind || cursor.eat_str("P<") {
-        Ok(Opening::Capture(Some(name(cursor)?)))
+        return Ok(Opening::Capture(Some(name(cursor, '>')?)));
+    } else if cursor.fancy && cursor.eat('\'') {
+        Opening::Capture(Some(name(cursor, '\'')?))
+    } else if cursor.eat('>') {
+        Opening::Atomic
+    } else if cursor.eat_str("P=") {
+        Opening::Backreference(match cursor.fancy {
+            true => fancy::target(cursor, ')')?,
+            false => Target::Name(name(cursor, ')')?.text),
+        })
+    } else if cursor.eat('#') {
+        // A comment with an end would have been skipped.
+        return Err(cursor.error_from(start, ErrorKind::GroupUnclosed));
     } else {
-        flags(cursor, start)
-    }
+        return flags(cursor, start);
+    };
+    cursor.beyond_regex = true;
+    Ok(opening)
 }
 
-/// Reads a name and its `>`, after the `<`.
-pub(super) fn name<'p>(cursor: &mut Cursor<'p>) -> Result<Name<'p>, Error> {
+/// Reads a name and the `close` after it.
+pub(super) fn name<'p>(cursor: &mut Cursor<'p>, close: char) -> Result<Name<'p>, Error> {
+    if cursor.fancy {
+        return fancy::name(cursor, close);
+    }
     let start = cursor.at;
     if cursor.peek().is_some_and(|c| c == '_' || c.is_alphabetic()) {
         cursor.eat_while(|c| matches!(c, '_' | '.' | '[' | ']') || c.is_alphanumeric());
     }
     let name = Name { text: cursor.text_from(start), span: cursor.span_from(start) };
     if cursor.peek().is_none() {
-        Err(cursor.error_from(start - 1, ErrorKind::NameUnclosed))
-    } else if !cursor.eat('>') {
+        Err(cursor.error_from(start - 1, ErrorKind::NameUnclosed { close }))
+    } else if !cursor.eat(close) {
         Err(cursor.error_on_next(ErrorKind::NameInvalid))
     } else if name.text.is_empty() {
         Err(cursor.error_from(start - 1, ErrorKind::NameEmpty))
@@ -78,22 +99,26 @@ pub(super) fn name<'p>(cursor: &mut Cursor<'p>) -> Result<Name<'p>, Error> {
 /// Reads flags and the `:` or `)` that ends them, after the `(?` at `start`.
 fn flags<'p>(cursor: &mut Cursor<'p>, start: usize) -> Result<Opening<'p>, Error> {
     let first = cursor.at;
-    let mut flags = cursor.flags;
     let mut enable = true;
+    // fancy-regex allows white space among the flags, a flag twice, and a `-` at the end.
+    let strict = !cursor.fancy;
     loop {
+        if !strict {
+            cursor.skip_ignored();
+        }
         let (at, seen) = (cursor.at, cursor.text_from(first));
         let missing = |start| Err(Error::new(ErrorKind::FlagMissing, Span { start, end: at }));
         match cursor.bump() {
             None => return Err(cursor.error_from(start, ErrorKind::GroupUnclosed)),
-            Some(':' | ')') if !enable && seen.ends_with('-') => return missing(at - 1),
+            Some(':' | ')') if strict && seen.ends_with('-') => return missing(at - 1),
             Some(')') if seen.is_empty() => return missing(start),
-            Some(')') => return Ok(Opening::SetFlags(flags)),
-            Some(':') => return Ok(Opening::Plain(flags)),
-            Some(c) if seen.contains(c) => {
+            Some(')') => return Ok(Opening::SetFlags),
+            Some(':') => return Ok(Opening::Plain),
+            Some(c) if seen.contains(c) && (strict || c == '-' && !enable) => {
                 return Err(cursor.error_from(at, ErrorKind::FlagDuplicate));
             }
             Some('-') => enable = false,
-            Some(c) => match flags.named(c) {
+            Some(c) => match cursor.flags.named(c) {
                 Some(flag) => *flag = enable,
                 None => return Err(cursor.error_from(at, ErrorKind::FlagUnknown)),
             },

@@ -3,10 +3,13 @@
 //! One pass reads the text, applies the flags and evaluates the classes. `parser` holds the loop
 //! and the stack of open groups; `group`, `repeat`, `escape` and `class` each read one construct.
 //! Whatever `regex` accepts is read the same way here, down to where `(?x)` allows white space.
+//! Each place that fancy-regex reads differently asks [`cursor::Cursor::fancy`], and without that
+//! option notes a [`Doubt`](crate::error::Doubt).
 
 mod class;
 mod cursor;
 mod escape;
+mod fancy;
 mod flags;
 mod foreign;
 mod group;
@@ -14,6 +17,7 @@ mod parser;
 mod references;
 mod repeat;
 mod sets;
+mod shorthand;
 
 use crate::Options;
 use crate::error::{Error, ErrorKind};
@@ -38,5 +42,5 @@ pub fn parse_with(pattern: &str, options: &Options) -> Result<Tree, Error> {
         let excess = Span { start: PATTERN_BYTES, end: pattern.len() }.whole_chars(pattern);
         return Err(Error::new(ErrorKind::PatternTooLong, excess));
     }
-    parser::Parser::new(pattern, options.haystack).parse()
+    parser::Parser::new(pattern, options).parse()
 }

@@ -8,12 +8,13 @@ use super::cursor::Cursor;
 use super::escape::{Escape, escape};
 use super::flags::Flags;
 use super::group::{self, Name, Opening};
-use super::references::{self, Target};
-use super::repeat;
+use super::references::{self, Written};
 use super::sets::{self, Literal, Sets};
-use crate::error::{Error, ErrorKind};
+use super::{repeat, shorthand};
+use crate::Options;
+use crate::error::{Doubt, Error, ErrorKind};
 use crate::limits::{GROUPS, LOOK_NESTING, NESTING};
-use crate::tree::{Group, Haystack, Kind, Look, Node, Repeat, Span, Tree};
+use crate::tree::{Group, Kind, Look, Node, Repeat, Span, Tree};
 
 pub(super) struct Parser<'p> {
     cursor: Cursor<'p>,
@@ -28,7 +29,7 @@ pub(super) struct Parser<'p> {
     /// What a repeat here would apply to.
     operand: Option<Operand>,
     groups: Vec<Group>,
-    references: Vec<(Target<'p>, Span)>,
+    references: Vec<Written<'p>>,
 }
 
 /// The inside of a group, as far as it has been read.
@@ -63,6 +64,7 @@ enum Role {
     Plain,
     Capture(usize),
     Look(Look),
+    Atomic,
 }
 
 /// The piece just read: every node from its mark to the top of the stack.
@@ -71,15 +73,22 @@ struct Operand {
     mark: Mark,
     /// The levels of nesting in it.
     height: usize,
-    /// Whether `<n,m>` after it is a repeat. After an assertion or a repeat, it is text.
-    takes_angles: bool,
+    form: Form,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    /// A character, a class or a group. After nothing else is `<n,m>` a repeat.
+    Atom,
+    Assertion,
+    Repeat,
 }
 
 impl<'p> Parser<'p> {
-    pub fn new(pattern: &'p str, haystack: Haystack) -> Self {
+    pub fn new(pattern: &'p str, options: &Options) -> Self {
         Self {
-            cursor: Cursor::new(pattern),
-            sets: Sets::new(haystack),
+            cursor: Cursor::new(pattern, options.fancy),
+            sets: Sets::new(options.haystack),
             nodes: Vec::new(),
             body: Body::default(),
             open: Vec::new(),
@@ -99,8 +108,8 @@ impl<'p> Parser<'p> {
                 '(' => self.open_group(start)?,
                 ')' => self.close_group(start)?,
                 '|' => self.next_branch(start),
-                '*' | '+' | '?' | '{' => self.repeat(c, start)?,
-                '<' if self.at_angle_repeat() => self.repeat(c, start)?,
+                '*' | '+' | '?' => self.repeat(c, start)?,
+                '{' | '<' if self.at_counted_repeat(c) => self.repeat(c, start)?,
                 _ => self.atom(c, start)?,
             }
         }
@@ -109,7 +118,7 @@ impl<'p> Parser<'p> {
         }
         let body = std::mem::take(&mut self.body);
         let root = self.finish_body(body, self.cursor.at);
-        let mut tree = Tree { root, groups: self.groups };
+        let mut tree = Tree { root, groups: self.groups, warning: self.cursor.warning() };
         references::resolve(&mut tree, &self.references)?;
         Ok(tree)
     }
@@ -130,41 +139,74 @@ impl<'p> Parser<'p> {
             }
             _ => Escape::Literal(Literal::Char(c)),
         };
-        let span = self.cursor.span_from(start);
+        self.add_leaf(meaning, start, height)
+    }
+
+    /// Adds the node for what was read since `start`.
+    fn add_leaf(&mut self, meaning: Escape<'p>, start: usize, height: usize) -> Result<(), Error> {
+        let (flags, span) = (self.cursor.flags, self.cursor.span_from(start));
         let kind = match meaning {
             Escape::Literal(literal) => self.sets.literal(literal, flags, span)?,
             Escape::Set(set) => self.sets.node(set, flags, span)?,
             Escape::Assert(assertion) => Kind::Assert(assertion),
             Escape::Grapheme => Kind::Grapheme,
+            Escape::LineBreak => shorthand::line_break(flags, span),
+            Escape::EndBeforeNewlines => shorthand::end_before_newlines(flags, span),
             Escape::Backreference(target) => {
-                self.references.push((target, span));
+                self.references.push(Written { target, span, next_group: self.groups.len() });
                 Kind::Backreference(self.references.len() - 1, flags.fold())
             }
         };
-        let takes_angles = !matches!(kind, Kind::Assert(_));
-        self.set_operand(Operand { mark: self.mark(start), height, takes_angles });
+        let asserts = matches!(kind, Kind::Assert(_) | Kind::ResetStart);
+        let form = if asserts { Form::Assertion } else { Form::Atom };
+        self.set_operand(Operand { mark: self.mark(start), height, form });
         self.nodes.push(Node::new(kind, span));
         Ok(())
     }
 
-    fn at_angle_repeat(&self) -> bool {
-        matches!(self.operand, Some(Operand { takes_angles: true, .. }))
-            && repeat::angle_bounds_follow(self.cursor)
+    /// Whether the `{` or `<` just read opens a repeat.
+    fn at_counted_repeat(&self, bracket: char) -> bool {
+        match (bracket, self.cursor.fancy) {
+            ('{', false) => true,
+            ('{', true) => self.operand.is_some() && repeat::fancy_bounds_follow(self.cursor),
+            (_, true) => false,
+            (_, false) => {
+                matches!(self.operand, Some(Operand { form: Form::Atom, .. }))
+                    && repeat::angle_bounds_follow(self.cursor)
+            }
+        }
     }
 
     fn repeat(&mut self, first: char, start: usize) -> Result<(), Error> {
-        let Some(Operand { mark, height, .. }) = self.operand else {
+        let Some(Operand { mark, height, form }) = self.operand else {
             return Err(self.cursor.error_from(start, ErrorKind::RepeatWithoutBody));
         };
-        let repeat::Operator { min, max, greedy } =
+        let spaced = self.nodes.last().is_some_and(|last| last.span.end < start);
+        let repeat::Operator { min, max, greedy, possessive } =
             repeat::operator(&mut self.cursor, first, start)?;
         if self.open.len() + height >= NESTING {
             return Err(self.cursor.error_from(start, ErrorKind::NestingTooDeep));
         }
-        let body = Box::new(self.take_sequence(mark, start));
-        let kind = Kind::Repeat(Repeat { min, max, greedy, body });
-        self.nodes.push(Node::new(kind, self.cursor.span_from(mark.offset)));
-        self.set_operand(Operand { mark, height: height + 1, takes_angles: false });
+        let operand = mark.offset;
+        match (form, first) {
+            (Form::Repeat, '+') => self.cursor.doubt(start, Doubt::StackedPlus { operand }),
+            (Form::Repeat, '{') => self.cursor.doubt(start, Doubt::StackedCount { operand }),
+            (Form::Repeat, '?') if spaced => {
+                self.cursor.doubt(start, Doubt::SpacedLazy { operand })
+            }
+            _ => {}
+        }
+        let (body, span) =
+            (Box::new(self.take_sequence(mark, start)), self.cursor.span_from(operand));
+        let node = Node::new(Kind::Repeat(Repeat { min, max, greedy, body }), span);
+        self.nodes.push(if possessive {
+            Node::new(Kind::Atomic(Box::new(node)), span)
+        } else {
+            node
+        });
+        self.set_operand(Operand { mark, height: height + 1, form: Form::Repeat });
+        // In fancy-regex, repeats do not stack.
+        self.operand.take_if(|_| self.cursor.fancy);
         Ok(())
     }
 
@@ -181,14 +223,12 @@ impl<'p> Parser<'p> {
         let opening = self.cursor.span_from(start);
         self.operand = None;
         let role = match meaning {
-            Opening::SetFlags(flags) => {
-                self.cursor.flags = flags;
-                return Ok(());
+            Opening::SetFlags => return Ok(()),
+            Opening::Backreference(target) => {
+                return self.add_leaf(Escape::Backreference(target), start, 0);
             }
-            Opening::Plain(flags) => {
-                self.cursor.flags = flags;
-                Role::Plain
-            }
+            Opening::Plain => Role::Plain,
+            Opening::Atomic => Role::Atomic,
             Opening::Capture(name) => Role::Capture(self.add_capture(name, opening)?),
             Opening::Look(_) if self.looks.len() == LOOK_NESTING => {
                 return Err(Error::new(ErrorKind::LookNestingTooDeep, opening));
@@ -231,7 +271,7 @@ impl<'p> Parser<'p> {
         let body = std::mem::replace(&mut self.body, group.outer_body);
         let span = self.cursor.span_from(group.opening.start);
         let mark = Mark { node: body.branch.node, offset: span.start };
-        self.set_operand(Operand { mark, height: body.height + 1, takes_angles: true });
+        self.set_operand(Operand { mark, height: body.height + 1, form: Form::Atom });
 
         let node = match group.role {
             Role::Plain if body.branches.is_empty() => return Ok(()),
@@ -245,6 +285,9 @@ impl<'p> Parser<'p> {
                 self.looks.pop();
                 let body = Box::new(self.finish_body(body, parenthesis));
                 Node::new(Kind::Look(look, body), span)
+            }
+            Role::Atomic => {
+                Node::new(Kind::Atomic(Box::new(self.finish_body(body, parenthesis))), span)
             }
         };
         self.nodes.push(node);

@@ -1,7 +1,7 @@
 //! Repeat operators: `*`, `+`, `?`, `{n,m}` and `<n,m>`.
 
 use super::cursor::Cursor;
-use crate::error::{Error, ErrorKind, Foreign};
+use crate::error::{Doubt, Error, ErrorKind, Foreign};
 use crate::limits::REPEAT_COUNT;
 
 /// A repeat without its body.
@@ -9,6 +9,7 @@ pub(super) struct Operator {
     pub min: u32,
     pub max: Option<u32>,
     pub greedy: bool,
+    pub possessive: bool,
 }
 
 /// Whether `n,m>` or `n,>` follows the `<` just read.
@@ -21,8 +22,22 @@ pub(super) fn angle_bounds_follow(mut ahead: Cursor) -> bool {
     ahead.eat('>')
 }
 
+/// Whether what follows the `{` just read is a count to fancy-regex. Anything else is text there.
+pub(super) fn fancy_bounds_follow(mut ahead: Cursor) -> bool {
+    let digits = |ahead: &mut Cursor| {
+        ahead.skip_ignored();
+        !ahead.eat_while(|c| c.is_ascii_digit()).is_empty()
+    };
+    let (min, comma) = (digits(&mut ahead), ahead.eat_significant(|c| c == ',').is_some());
+    if comma {
+        digits(&mut ahead);
+    }
+    (min || comma) && ahead.eat_significant(|c| c == '}').is_some()
+}
+
 /// Reads on from `first`, the first character of an operator, which is at `start`.
 pub(super) fn operator(cursor: &mut Cursor, first: char, start: usize) -> Result<Operator, Error> {
+    let spaced_count = first == '{' && !fancy_bounds_follow(*cursor);
     let (min, max) = match first {
         '{' => bounds(cursor, start, '}')?,
         '<' => bounds(cursor, start, '>')?,
@@ -30,12 +45,17 @@ pub(super) fn operator(cursor: &mut Cursor, first: char, start: usize) -> Result
         '+' => (1, None),
         _ => (0, None),
     };
-    // Under `(?x)`, `a{2} ?` is lazy, but `a+ ?` is two repeats.
-    let lazy = match first {
-        '{' | '<' => cursor.eat_significant(|c| c == '?').is_some(),
-        _ => cursor.eat('?'),
-    };
-    Ok(Operator { min, max, greedy: lazy == cursor.flags.swap_greed })
+    if spaced_count {
+        cursor.doubt(start, Doubt::SpaceInCount);
+    } else if first == '<' {
+        cursor.doubt(start, Doubt::AngleRepeat);
+    }
+    // Under `(?x)`, `a{2} ?` is lazy, but to `regex`, `a+ ?` is two repeats.
+    let adjacent = matches!(cursor.peek(), Some('?' | '('));
+    let may_be_lazy = adjacent || cursor.fancy || matches!(first, '{' | '<');
+    let lazy = may_be_lazy && cursor.eat_significant(|c| c == '?').is_some();
+    let possessive = cursor.fancy && cursor.eat_significant(|c| c == '+').is_some();
+    Ok(Operator { min, max, greedy: lazy == cursor.flags.swap_greed, possessive })
 }
 
 fn bounds(cursor: &mut Cursor, start: usize, close: char) -> Result<(u32, Option<u32>), Error> {
@@ -53,10 +73,11 @@ fn bounds(cursor: &mut Cursor, start: usize, close: char) -> Result<(u32, Option
             return malformed(cursor);
         }
     }
-    if (min.is_none() && max.is_none()) || !cursor.eat(close) {
+    if (min.is_none() && max.is_none() && !cursor.fancy) || !cursor.eat(close) {
         return malformed(cursor);
     }
     match (min, max) {
+        (None, max) if cursor.fancy => Ok((0, max)),
         (None, _) => Err(cursor.error_from(start, ErrorKind::Foreign(Foreign::OmittedMinimum))),
         (Some(min), Some(max)) if min > max => {
             Err(cursor.error_from(start, ErrorKind::RepeatBackwards { min, max }))

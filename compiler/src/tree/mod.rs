@@ -4,6 +4,7 @@ mod length;
 pub(crate) mod shape;
 
 use crate::collections::CharSet;
+use crate::error::Warning;
 pub(crate) use length::{Length, utf8_len};
 
 /// A range of bytes in the pattern.
@@ -42,6 +43,8 @@ pub struct Tree {
     pub root: Node,
     /// The capture groups by index; entry 0 is the whole match.
     pub groups: Vec<Group>,
+    /// A place where the pattern may not mean what its author thinks.
+    pub warning: Option<Warning>,
 }
 
 /// A capture group.

@@ -1,4 +1,4 @@
-//! The full text of every kind of error, pinned in `diagnostics.txt`.
+//! The full text of every kind of error and warning, pinned in `diagnostics.txt`.
 //!
 //! After changing a message, run with `UPDATE_SNAPSHOTS=1` and read the difference.
 
@@ -9,17 +9,28 @@ use baked_regex_compiler::{Error, ErrorKind};
 use crate::support::{rendered, tree};
 
 const FAULTY: &str = r"
-    a(b(c) a) (?<name (?<>a) (?<1st>a) (?<n>a)(?<n>b) (?<=(a))b
+    a(b(c) a) a(?#note (?<name (?P=name (?<>a) (?<1st>a) (?<n>a)(?<n>b) (?<=(a))b
     (?z) (?g) (?a) (?ii) (?i-) (?)
     *.txt a|+ a{2 a{x} a{4,2} a<4,2> a{100001}
-    [a-z [[] [^] [z-a] [\w-.] [a-\d] [\b] [\<] [\1]
+    [a-z [[] [^] [z-a] [\w-.] [a-\d] [\b] [\<] [\1] [\R]
     a\ \p{Greek \y \é \xZ1 \uD83D \b{begin}
     \p{Gerek} \p{Cyrilic} \p{sc=Latinn} \p{InArabic} \p{Alnum} \p{Nonsense}
     (?-u)\pL (?-u)[é] (?-u)\X (?-u). (?-u)[^a] (a)\2 \k<who>";
 
 const FOREIGN: &str = r"
-    (?>a+) (a(?1)?) (?(1)a|b) (?#note) (?|(a)|(b)) (?'n'a) (?{code}) a(*SKIP) (?P=n) a{,3}
-    \0 \12 a\Kb a\Z \Ga \h \V \R \N \N{SNOWMAN} \Qa.b\E \cA \e \C";
+    (a(?1)?) (?(1)a|b) (?~a) (?|(a)|(b)) (?'n'a) (?{code}) a(*SKIP) \k{n} a{,3}
+    \0 \12 a\Kb a\Z \Ga \h \V \N{SNOWMAN} \Qa.b\E \cA \C";
+
+const DOUBTFUL: [&str; 8] = [
+    r"\d++",
+    r"(?x) [^ ,] \p{N}{1,3}+",
+    "(?=a)a{2}{3}",
+    "(?x)(?>a)b+ ?",
+    r"(a)\1{1, 2}",
+    r"a<2,4>\R",
+    "(?x) (?<=id=) [^ ,]+",
+    "(?x)a\u{A0}(?#note)",
+];
 
 /// The errors of later stages, each with a pattern and the part of it at fault.
 fn later_errors() -> Vec<(ErrorKind, &'static str, &'static str)> {
@@ -59,6 +70,7 @@ fn every_error_reads_as_pinned() {
         let start = pattern.find(fault).unwrap();
         texts.push(Error::new(kind, Span { start, end: start + fault.len() }).render(pattern));
     }
+    texts.extend(DOUBTFUL.map(|pattern| tree(pattern).warning.expect(pattern).render(pattern)));
     let actual = texts.join("\n\n") + "\n";
 
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/syntax/diagnostics.txt");

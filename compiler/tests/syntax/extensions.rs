@@ -90,6 +90,38 @@ fn backreferences_find_groups_before_and_after_them() {
 }
 
 #[test]
+fn comments_are_skipped_anywhere_but_in_brackets() {
+    assert_eq!(shape(r"a(?#one)+(?#two \))?(?#)b"), "seq(1..?(a) b)");
+    assert_eq!(shape("[(?#]a(?#])"), "seq([(?#] a)");
+}
+
+#[test]
+fn atomic_groups_and_python_references_are_operands() {
+    assert_eq!(shape("(?>a|b)+"), "1..(atomic(alt(a b)))");
+    assert_eq!(shape(r"(?P<q>a)(?P=q){2}\N{2}"), r"seq(group1(a) 2..2(ref1:Exact) 2..2(\N))");
+}
+
+#[test]
+fn only_a_stacked_plus_is_doubted_in_a_pattern_that_regex_accepts() {
+    for pattern in ["(?x)[a b]", "a{2}{3}", "(?x)a+ ?", "a{1, 2}", "a<2,4>"] {
+        assert_eq!(tree(pattern).warning, None, "{pattern}");
+        assert_ne!(tree(&format!("{pattern}(?!z)")).warning, None, "{pattern}");
+    }
+    for pattern in ["a++", "a?+", "a*?+", "(?x)(a){2} +"] {
+        assert_eq!(tree(pattern).warning.map(|warning| warning.span.end), Some(pattern.len()));
+    }
+}
+
+#[test]
+fn plain_spellings_are_not_doubted() {
+    for pattern in
+        ["(?:a+)+", "(a+)+", r"a+\+", "(?:a{2}){3}", r"(?x) [a\ \#] \p{Upper case} b{1, 2} ?"]
+    {
+        assert_eq!(tree(&format!("(?=z){pattern}")).warning, None, "{pattern}");
+    }
+}
+
+#[test]
 fn repeats_and_branches_stay_as_written() {
     assert_eq!(shape("a{1}{0}++"), "1..(1..(0..0(1..1(a))))");
     assert_eq!(shape("|a|(?:a|)"), "alt(empty a alt(a empty))");

@@ -19,6 +19,8 @@ pub fn check(pattern: &str, haystack: Haystack) -> bool {
             assert!(ours == theirs, "{pattern:?} on {haystack:?}:\n{ours}\n{theirs}");
             true
         }
+        // These leave no node of their own.
+        (Ok(_), Err(_)) if [r"\e", r"\N", "(?#"].iter().any(|text| pattern.contains(text)) => false,
         (Ok(_), Err(error)) => panic!("accepted {pattern:?} on {haystack:?}: {error}"),
         (Err(error), reference) => {
             let text = error.render(pattern);
@@ -39,7 +41,8 @@ fn has_angle_bounds(pattern: &str) -> bool {
 }
 
 fn uses_extension(node: &Node) -> bool {
-    matches!(node.kind, Kind::Look(..) | Kind::Backreference(..) | Kind::Grapheme)
+    use Kind::*;
+    matches!(node.kind, Look(..) | Backreference(..) | Grapheme | Atomic(_) | ResetStart)
         || node.children().iter().any(uses_extension)
 }
 

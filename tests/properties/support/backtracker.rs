@@ -1,4 +1,4 @@
-//! The reference for lookaround, backreferences and `\X`: it tries each way to match, in order.
+//! The reference for all syntax beyond `regex`: it tries each way to match, in order.
 //!
 //! As in the PikeVM, and unlike in Perl, a path ends when it comes to a choice at a position for the
 //! second time. That settles loops which can match the empty string, and keeps the search short.
@@ -23,6 +23,7 @@ enum Step {
     Open(usize, usize),
     Close(usize, usize),
     Look(Look, usize, usize),
+    Atomic(usize, usize),
 }
 
 const ACCEPT: usize = 0;
@@ -72,6 +73,8 @@ impl Backtracker {
                 Step::Open(*group, self.node(body, close))
             }
             Kind::Look(look, body) => Step::Look(*look, self.node(body, ACCEPT), next),
+            Kind::Atomic(body) => Step::Atomic(self.node(body, ACCEPT), next),
+            Kind::ResetStart => Step::Open(0, next),
             Kind::Backreference(group, _) => {
                 self.referenced.push(*group);
                 Step::Leaf(node.kind.clone(), next)
@@ -136,6 +139,13 @@ impl Backtracker {
                     path.groups[group] = path.opened[group].take().map(|start| (start, path.at));
                     next
                 }
+                Step::Atomic(step, next) => {
+                    let Some(first) = self.run(haystack, Path { step, ..path }, &|_| true) else {
+                        continue;
+                    };
+                    path = first;
+                    next
+                }
                 Step::Look(look, step, next) => {
                     let from = |at| Path { step, at, ..path.clone() };
                     let found = match look.behind {
@@ -168,7 +178,7 @@ impl Backtracker {
 impl Reference for Backtracker {
     fn match_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
         let mut path = self.run(haystack, self.start(at), &|_| true)?;
-        path.groups[0] = Some((at, path.at));
+        path.groups[0] = Some((path.opened[0].unwrap_or(at), path.at));
         Some(path.groups)
     }
 
@@ -258,7 +268,7 @@ fn can_read(node: &Node) -> bool {
     }
 }
 
-fn can_be_empty(node: &Node) -> bool {
+pub fn can_be_empty(node: &Node) -> bool {
     match &node.kind {
         Kind::Chars(_) | Kind::Bytes(_) | Kind::Grapheme => false,
         Kind::Look(..) | Kind::Repeat(Repeat { min: 0, .. }) => true,

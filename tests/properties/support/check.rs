@@ -59,7 +59,7 @@ pub fn is_fair(pattern: &str, kind: Haystack) -> bool {
         let inner = node.children().iter().map(weight).fold(1, usize::saturating_add);
         inner.saturating_mul(match &node.kind {
             Kind::Repeat(repeat) => repeat.max.unwrap_or(repeat.min).max(1) as usize,
-            Kind::Look(..) => 2,
+            Kind::Look(..) | Kind::Atomic(_) => 2,
             Kind::Grapheme => 30,
             _ => 1,
         })
@@ -74,8 +74,10 @@ impl Case {
     /// The reference is the PikeVM if `regex` has the pattern's syntax, and else the backtracker.
     pub fn new(pattern: &str, kind: Haystack) -> Self {
         let tree = parse(pattern, kind).unwrap_or_else(|error| panic!("{}", error.render(pattern)));
-        let extension =
-            |kind: &Kind| matches!(kind, Kind::Look(..) | Kind::Backreference(..) | Kind::Grapheme);
+        let extension = |kind: &Kind| {
+            use Kind::*;
+            matches!(kind, Look(..) | Backreference(..) | Grapheme | Atomic(_) | ResetStart)
+        };
         let reference: Box<dyn Reference> = match contains(&tree.root, extension) {
             true => Box::new(Backtracker::new(&tree, kind)),
             false => Box::new(PikeVm::new(pattern, kind)),
@@ -213,7 +215,7 @@ impl Case {
     }
 
     fn has_lookaround(&self) -> bool {
-        contains(&self.root, |kind| matches!(kind, Kind::Look(..)))
+        contains(&self.root, |kind| matches!(kind, Kind::Look(..) | Kind::Atomic(_)))
     }
 
     fn compare(&self, baked: Baked, expected: &Expected) {

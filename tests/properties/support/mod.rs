@@ -3,6 +3,7 @@
 pub mod backtracker;
 pub mod baked;
 pub mod check;
+pub mod fancy;
 pub mod haystacks;
 pub mod patterns;
 pub mod random;

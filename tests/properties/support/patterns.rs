@@ -26,6 +26,8 @@ pub struct Features {
     pub lookaround: bool,
     pub backreferences: bool,
     pub graphemes: bool,
+    /// Atomic groups and `\R`.
+    pub atomic: bool,
 }
 
 impl Features {
@@ -81,6 +83,14 @@ impl<'w, 's> Writer<'w, 's> {
         }
         let left = 1 + self.random.below(size.max(2) - 1);
         let right = size.saturating_sub(left);
+        if self.features.atomic && self.random.one_in(5) {
+            let (body, repeat) = (self.node(left), self.random.word(REPEATS));
+            let group = match self.random.one_in(2) {
+                true => format!("(?>(?:{body}){repeat})"),
+                false => format!("(?>{body})"),
+            };
+            return group + &self.node(right);
+        }
         match self.random.below(if self.features.lookaround { 13 } else { 10 }) {
             0..=3 => self.node(left) + &self.node(right),
             4 => format!("(?:{}|{})", self.node(left), self.node(right)),
@@ -112,6 +122,7 @@ impl<'w, 's> Writer<'w, 's> {
                 return format!(r"(?{flags}:\k<g{}>)", self.random.pick(&self.finite));
             }
             19..=22 if graphemes => r"\X",
+            22 if self.features.atomic => r"\R",
             23 => "(?:) a|ab ab|a|abc b|ab|aa|c",
             _ => ASCII,
         };
