@@ -9,7 +9,10 @@ extern crate std;
 mod api;
 #[doc(hidden)]
 #[cfg_attr(
-    not(any(target_feature = "sse2", all(target_arch = "aarch64", target_feature = "neon"))),
+    not(any(
+        target_feature = "sse2",
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    )),
     allow(dead_code, reason = "the portable back end runs none of the shuffle kernels")
 )]
 pub mod engine;

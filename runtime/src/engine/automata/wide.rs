@@ -116,6 +116,7 @@ impl Wide<'_> {
         Self::STRAY + 128 * ending + (byte(haystack, at) as u32 & 0x7F)
     }
 
+    #[inline(never)]
     const fn key(&self, point: u32) -> usize {
         let (mut key, mut layers) = (0, self.layers);
         while let [layer, rest @ ..] = layers {
@@ -128,6 +129,7 @@ impl Wide<'_> {
 
 impl Layer<'_> {
     /// The value at `point`.
+    #[inline(always)]
     pub const fn value(&self, point: u32) -> usize {
         let passed = self.bounds_up_to(point);
         if self.values.is_empty() {
