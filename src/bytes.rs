@@ -19,10 +19,15 @@ pub use baked_regex_runtime::bytes::{NoExpand, Replacer, ReplacerRef};
 #[doc(inline)]
 pub use crate::{
     __bytes_captures as captures, __bytes_captures_iter as captures_iter, __bytes_regex as regex,
-    __bytes_regex_set as regex_set,
+    __bytes_regex_match as regex_match, __bytes_regex_set as regex_set,
 };
+#[cfg(feature = "alloc")]
+#[doc(inline)]
+pub use crate::{__bytes_replace as replace, __bytes_replace_all as replace_all};
 #[doc(no_inline)]
-pub use crate::{CaptureLocations, CaptureNames, SetMatches, SetMatchesIntoIter, SetMatchesIter};
+pub use crate::{
+    CaptureLocations, CaptureNames, SetMatches, SetMatchesIntoIter, SetMatchesIter, pattern,
+};
 
 /// [`regex!`](crate::regex!) for bytes: a constant of type [`&'static Regex`](Regex).
 ///
@@ -79,4 +84,45 @@ macro_rules! __bytes_captures_iter {
         ($crate::__private::macros::captures_iter!($crate bytes $pattern, $($($options)*)?))($haystack)
     };
     ($($other:tt)*) => { $crate::__expected_haystack!() };
+}
+
+/// [`regex_match!`](crate::regex_match!) for bytes: the variables are `&[u8]` and `Option<&[u8]>`.
+///
+/// ```
+/// let payload = baked_regex::bytes::regex_match!(b"\x02\xFF\x03", {
+///     r"(?s-u)^\x02(?<body>.*)\x03$" => Some(body),
+///     _ => None,
+/// });
+/// assert_eq!(payload.unwrap(), b"\xFF");
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_regex_match {
+    ($($arguments:tt)*) => { $crate::__regex_match!(bytes, $($arguments)*) };
+}
+
+/// [`replace!`](crate::replace!) for bytes. A template is a string or a byte string.
+///
+/// ```
+/// let escaped = baked_regex::bytes::replace!(r"(?-u)[\x02\x03]", b"a\x02", b"\xDB$0");
+/// assert_eq!(*escaped, *b"a\xDB\x02");
+/// ```
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_replace {
+    ($($arguments:tt)*) => { $crate::__replace!(replace, bytes, $($arguments)*) };
+}
+
+/// [`replace_all!`](crate::replace_all!) for bytes.
+///
+/// ```
+/// let plain = baked_regex::bytes::replace_all!(r"(?s-u)\x7D(.)", b"\x7D\x5E", |(byte,)| [byte[0] ^ 32]);
+/// assert_eq!(*plain, *b"\x7E");
+/// ```
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_replace_all {
+    ($($arguments:tt)*) => { $crate::__replace!(replace_all, bytes, $($arguments)*) };
 }

@@ -20,6 +20,9 @@
 //! |---|---|
 //! | test, find, split or replace | [`regex!`] and [`Regex`] |
 //! | get groups as fields, checked at compile time | [`captures!`] and [`captures_iter!`] |
+//! | choose among patterns, with groups as variables | [`regex_match!`] |
+//! | replace, with the template checked at compile time | [`replace!`] and [`replace_all!`] |
+//! | build patterns from named pieces | [`#[pattern]`](pattern) |
 //! | run many patterns at once, or write a lexer | [`regex_set!`] and [`RegexSet`] |
 //! | match input that arrives in chunks | [`Regex::stream`] |
 //! | check a constant during the build | [`Regex::is_match_const`] |
@@ -53,16 +56,47 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | `alloc`, and the choice of vector instructions at run time |
-//! | `alloc` | `replace`, `replacen`, `replace_all`, `Captures::expand` and `Replacer` |
+//! | `alloc` | `replace!`, `replace_all!`, the `replace` methods, `Captures::expand` and `Replacer` |
 //!
 //! With neither, all searching and capturing works, and [`Regex::replace_all_to`] replaces. No
 //! feature changes what a pattern matches.
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 pub mod bytes;
 mod macros;
 
+/// Makes a `const` a named piece, which the macros take in place of a string literal.
+///
+/// The value is any [form of pattern](regex!#the-pattern), other pieces included. The item stays an
+/// ordinary `const &str`, and a `use` brings it to other modules and crates.
+///
+/// ```
+/// use baked_regex::regex;
+///
+/// mod net {
+///     #[baked_regex::pattern]
+///     const OCTET: &str = r"(?:25[0-5]|2[0-4]\d|1?\d?\d)";
+///     #[baked_regex::pattern]
+///     pub const ADDRESS: &str = format!(r"{OCTET}(?:\.{OCTET}){{3}}");
+/// }
+///
+/// assert!(regex!(format!(r"^{}:(\d+)$", net::ADDRESS)).is_match("10.0.0.1:80"));
+/// assert_eq!(regex!(net::ADDRESS).as_str(), net::ADDRESS);
+/// ```
+///
+/// Pieces are joined as text, so put `(?:..)` around one that has a `|` or that a repeat follows. A
+/// piece need not be a pattern by itself, and is checked where it is used.
+///
+/// The attribute defines a hidden macro with the constant's name, which sets these limits:
+///
+/// - A piece is an item of a module or a function, not of an `impl`. Its name starts with a capital.
+/// - A piece cannot hide another of its name, in an outer scope or from a `use module::*`.
+/// - One call that names more than about 120 pieces needs a higher `#![recursion_limit]`.
+pub use baked_regex_macros::pattern;
 pub use baked_regex_runtime::text::{
     CaptureMatches, Captures, Match, Matches, Regex, RegexSet, Split, SplitN, SubCaptureMatches,
 };
@@ -76,17 +110,36 @@ pub use baked_regex_runtime::{
 /// Everything that an expansion names. Internal: any release may change it.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "alloc")]
+    pub use alloc::borrow::Cow;
     pub use baked_regex_runtime::engine::*;
-    pub use baked_regex_runtime::{by_target, bytes, text};
+    pub use baked_regex_runtime::{ArmDispatch, SetMatches, by_target, bytes, text};
+    pub use core::convert::AsRef;
     pub use core::iter::{FusedIterator, Iterator};
+    pub use core::ops::FnMut;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u16, u32, u64};
 
+    /// Coerces a haystack as the argument of a method would be.
+    pub mod haystack {
+        #[inline(always)]
+        pub const fn text(haystack: &str) -> &str {
+            haystack
+        }
+
+        #[inline(always)]
+        pub const fn bytes(haystack: &[u8]) -> &[u8] {
+            haystack
+        }
+    }
+
     /// Macros are named by path, since a glob import of one would clash with the prelude's.
     pub mod macros {
-        pub use baked_regex_macros::{captures, captures_iter, regex, regex_set};
+        pub use baked_regex_macros::{
+            captures, captures_iter, regex, regex_match, regex_set, replace, replace_all,
+        };
+        pub use core::compile_error;
         pub use core::prelude::v1::{Clone, Copy, Debug, Eq, Hash, PartialEq};
-        pub use core::{compile_error, env, include_str};
     }
 }
 

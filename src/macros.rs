@@ -10,6 +10,8 @@
 /// assert!(regex!("a{2,4}b").is_match("aaab"));
 /// ```
 ///
+/// A `Regex` is `Copy`, so `*regex!(..)` gives one by value, in a `static` too.
+///
 /// A bad pattern is a compiler error that points at the fault:
 ///
 /// ```compile_fail
@@ -18,16 +20,32 @@
 ///
 /// # The pattern
 ///
-/// It is a string literal, or `concat!`, `include_str!` or `env!` of such patterns. A `const`, or
-/// a call to another macro, is out of a macro's reach. The path in `include_str!` is relative to the
-/// file that it is written in, and a final newline in that file counts unless `(?x)` is set.
+/// | Form | Example |
+/// |---|---|
+/// | A string literal | `r"\d+"` |
+/// | One with flags as a suffix | `"warn"i`, which is `"(?i)warn"` |
+/// | A [named piece](crate::pattern) | `net::ADDRESS` |
+/// | `concat!` of literals and these forms | `concat!("^", WORD, "$")` |
+/// | `format!` of the same, with plain `{}`, `{0}` and `{NAME}` | `format!("^{WORD}{{2}}$")` |
+/// | `include_str!`, `env!` and `stringify!` | `include_str!("date.regex")` |
+///
+/// A variable, a plain `const` and a call to any other macro are out of a macro's reach.
 ///
 /// ```
 /// macro_rules! list_of {
 ///     ($item:literal) => { baked_regex::regex!(concat!("^", $item, "(?:,", $item, ")*$")) };
 /// }
 /// assert!(list_of!("[0-9]+").is_match("1,22,333"));
+/// assert!(baked_regex::regex!("^warn"i).is_match("WARNING"));
 /// ```
+///
+/// The suffixes are `i`, `m`, `s`, `x`, `U` and `R`, for the flags of those names. `B` makes a macro
+/// with one pattern search [bytes](crate::bytes).
+///
+/// A final newline in an included file counts unless `(?x)` is set. The path is relative to the file
+/// that it is written in. That differs from the standard `include_str!` inside a `macro_rules!`,
+/// where the standard one starts at the file that calls the macro. The caller's file is used here
+/// too if the first rule finds nothing, as long as the path leads to only one text in the package.
 ///
 /// # Options
 ///
@@ -115,6 +133,112 @@ macro_rules! captures_iter {
         ($crate::__private::macros::captures_iter!($crate text $pattern, $($($options)*)?))($haystack)
     };
     ($($other:tt)*) => { $crate::__expected_haystack!() };
+}
+
+/// Evaluates the first arm whose pattern matches the haystack and whose guard holds.
+///
+/// Named groups are variables in the guard and the body, typed as by
+/// [`captures!`](crate::captures!). A pattern matches anywhere unless it is anchored. The last arm
+/// is `_`.
+///
+/// ```
+/// use baked_regex::regex_match;
+///
+/// fn reply(line: &str, admin: bool) -> String {
+///     regex_match!(line, {
+///         r"^set (?<key>\w+)(?:=(?<value>\d+))?$" => format!("{key} is {}", value.unwrap_or("0")),
+///         "^halt" if admin => "halting".into(),
+///         _ => "unknown".into(),
+///     })
+/// }
+/// assert_eq!(reply("set speed=9", false), "speed is 9");
+/// assert_eq!(reply("halt", false), "unknown");
+/// ```
+///
+/// The patterns are those of [`regex!`](crate::regex!), and its options may follow the arms. Arms
+/// that start with `^` are told apart in one walk over the start of the haystack, and several other
+/// arms share one pass over all of it.
+///
+/// An arm draws a warning if the unguarded arms before it match all that it does, as far as small
+/// DFAs can show that. The warning comes from the `deprecated` lint.
+///
+/// ```compile_fail
+/// #![deny(deprecated)]
+/// baked_regex::regex_match!("get all", {
+///     r"^get \w+$" => (),
+///     "^get all$" => (),
+///     _ => (),
+/// })
+/// ```
+#[macro_export]
+macro_rules! regex_match {
+    ($($arguments:tt)*) => { $crate::__regex_match!(text, $($arguments)*) };
+}
+
+/// The haystack with its first match replaced, as a `Cow<str>`. It needs the `alloc` feature.
+///
+/// The replacement is a closure over the value that [`captures!`](crate::captures!) would give, or
+/// a literal template as for [`Captures::expand`](crate::Captures::expand). The pattern and any
+/// options after the replacement are those of [`regex!`](crate::regex!).
+///
+/// ```
+/// use baked_regex::replace;
+///
+/// assert_eq!(replace!(r"(\w+)=(\d+)", "x=1 y=2", "${2}_$1"), "1_x y=2");
+/// assert_eq!(replace!(r"(?<word>\w+)", "ab cd", |found| found.word.to_uppercase()), "AB cd");
+/// ```
+///
+/// A reference to a group that the pattern lacks is a compiler error. Here it is `$1_`:
+///
+/// ```compile_fail
+/// baked_regex::replace!(r"(\w+)=(\d+)", "x=1", "$1_$2");
+/// ```
+#[cfg(feature = "alloc")]
+#[macro_export]
+macro_rules! replace {
+    ($($arguments:tt)*) => { $crate::__replace!(replace, text, $($arguments)*) };
+}
+
+/// [`replace!`](crate::replace!) for every match.
+///
+/// ```
+/// let swapped = baked_regex::replace_all!(r"(\w)=(\d)", "x=1 y=2", |(key, n)| format!("{n}{key}"));
+/// assert_eq!(swapped, "1x 2y");
+/// ```
+#[cfg(feature = "alloc")]
+#[macro_export]
+macro_rules! replace_all {
+    ($($arguments:tt)*) => { $crate::__replace!(replace_all, text, $($arguments)*) };
+}
+
+// The haystack stays outside the expansion's blocks, so that its temporaries outlive the arms.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __regex_match {
+    ($kind:ident, $haystack:expr, { $($arms:tt)* } $(, $($options:tt)*)?) => {
+        match $crate::__private::haystack::$kind($haystack) {
+            haystack => $crate::__private::macros::regex_match!(
+                $crate $kind haystack { $($arms)* }, $($($options)*)?
+            ),
+        }
+    };
+    ($($other:tt)*) => {
+        $crate::__private::macros::compile_error!("expected a haystack, a comma and arms in braces")
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __replace {
+    ($name:ident, $kind:ident, $pattern:expr, $haystack:expr, $with:expr $(, $($options:tt)*)?) => {
+        ($crate::__private::macros::$name!($crate $kind $pattern, ($with) $($($options)*)?))
+            .replace($haystack, $with)
+    };
+    ($($other:tt)*) => {
+        $crate::__private::macros::compile_error!(
+            "expected a pattern, a haystack, a replacement and any options, with commas between them"
+        )
+    };
 }
 
 #[doc(hidden)]

@@ -4,6 +4,7 @@
 #![forbid(unsafe_code)]
 
 mod alphabet;
+pub mod arms;
 pub mod collections;
 mod config;
 mod dfa;

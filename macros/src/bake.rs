@@ -1,30 +1,56 @@
-//! Running the compiler, and putting its errors on the tokens at fault.
+//! Running the compiler, and putting its errors and warnings on the tokens at fault.
 
 use baked_regex_compiler::{self as compiler, Arena, Compiled, CompiledSet, ErrorKind};
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenTree};
 
-use crate::error::Error;
-use crate::input::Call;
+use crate::diagnostic::{Error, Warning};
+use crate::input::Options;
+use crate::pattern::Pattern;
 
-pub fn regex<'a>(call: &'a Call, arena: &'a Arena) -> Result<Compiled<'a>, Error> {
-    compiler::compile(arena, &call.pattern().text, &call.options)
-        .map_err(|error| locate(call, error))
+/// Compiles the patterns of one call.
+pub struct Baker<'a> {
+    /// The `$crate` of `baked-regex`, under whatever name the user has it.
+    pub facade: &'a TokenTree,
+    pub options: &'a Options,
+    arena: &'a Arena,
+    pub warnings: Vec<Warning>,
 }
 
-pub fn set<'a>(call: &'a Call, arena: &'a Arena) -> Result<CompiledSet<'a>, Error> {
-    let texts = arena.alloc_slice_fill_iter(call.patterns.iter().map(|p| p.text.as_str()));
-    compiler::compile_set(arena, texts, &call.options).map_err(|error| locate(call, error))
-}
-
-fn locate(call: &Call, error: compiler::Error) -> Error {
-    if let ErrorKind::OptionTooLarge { option, .. } = error.kind
-        && let Some(name) = call.given.iter().find(|name| *name == option)
-    {
-        // The pattern is not at fault, so only the headline applies.
-        return Error::new(name.span(), error.render("").lines().next().unwrap_or_default());
+impl<'a> Baker<'a> {
+    pub fn new(facade: &'a TokenTree, options: &'a Options, arena: &'a Arena) -> Self {
+        Self { facade, options, arena, warnings: Vec::new() }
     }
-    match call.patterns.get(error.pattern) {
-        Some(pattern) => Error::new(pattern.place, error.render(&pattern.text)),
-        None => Error::new(Span::call_site(), error.render("")),
+
+    pub fn regex(&mut self, pattern: &'a Pattern) -> Result<Compiled<'a>, Error> {
+        compiler::compile(self.arena, &pattern.text, &self.options.values)
+            .map_err(|error| self.locate(&[pattern], error))
+    }
+
+    pub fn set(&mut self, patterns: &[&'a Pattern]) -> Result<CompiledSet<'a>, Error> {
+        self.quiet_set(patterns).map_err(|error| self.locate(patterns, error))
+    }
+
+    /// A set of patterns that have been compiled one by one, so that all is said about them.
+    pub fn quiet_set(&self, patterns: &[&'a Pattern]) -> Result<CompiledSet<'a>, compiler::Error> {
+        let texts = self.arena.alloc_slice_fill_iter(patterns.iter().map(|p| p.text.as_str()));
+        compiler::compile_set(self.arena, texts, &self.options.values)
+    }
+
+    /// Has the build warn with `message`, on the token that holds the byte `at` of `pattern`.
+    pub fn warn(&mut self, name: &'static str, pattern: &Pattern, at: usize, message: String) {
+        self.warnings.push(Warning { name, span: pattern.span_at(at), message });
+    }
+
+    fn locate(&self, patterns: &[&Pattern], error: compiler::Error) -> Error {
+        if let ErrorKind::OptionTooLarge { option, .. } = error.kind
+            && let Some(span) = self.options.span_of(option)
+        {
+            // The pattern is not at fault, so only the headline applies.
+            return Error::new(span, error.render("").lines().next().unwrap_or_default());
+        }
+        let Some(pattern) = patterns.get(error.pattern) else {
+            return Error::new(Span::call_site(), error.render(""));
+        };
+        Error::new(pattern.place, error.render(&pattern.text) + &pattern.piece_note(error.span))
     }
 }

@@ -1,20 +1,21 @@
 //! The shape of a typed capture.
 
 use baked_regex_compiler::GroupInfo;
+use proc_macro2::{Ident, Span};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use crate::error::Error;
+use crate::diagnostic::Error;
 use crate::pattern::Pattern;
 
-/// The words that not even `r#` makes into a field name.
+/// The words that not even `r#` makes into a name.
 const RESERVED: [&str; 5] = ["_", "crate", "self", "Self", "super"];
 
 /// The groups that a typed capture exposes.
-pub enum Fields<'a> {
+pub enum Fields {
     /// Every group, as a tuple, because none has a name.
     Unnamed(Vec<Field>),
     /// The named groups, as a struct.
-    Named(Vec<(&'a str, Field)>),
+    Named(Vec<(Ident, Field)>),
 }
 
 pub struct Field {
@@ -22,28 +23,30 @@ pub struct Field {
     pub optional: bool,
 }
 
-impl<'a> Fields<'a> {
-    pub fn of(groups: &'a [GroupInfo], pattern: &Pattern) -> Result<Self, Error> {
+impl Fields {
+    pub fn of(groups: &[GroupInfo], pattern: &Pattern) -> Result<Self, Error> {
         let (mut named, mut unnamed) = (Vec::new(), Vec::new());
         for (group, info) in groups.iter().enumerate().skip(1) {
             let field = Field { group, optional: info.optional };
-            match info.name.as_deref() {
-                None => unnamed.push(field),
-                Some(name) if can_name_field(name) => named.push((name, field)),
-                Some(name) => {
-                    let message = format!(
-                        "the group name `{name}` cannot be the name of a field\n\
-                         help: rename the group, or use `regex!(..).captures(..)`"
-                    );
-                    return Err(Error::new(pattern.place, message));
-                }
+            let Some(name) = &info.name else {
+                unnamed.push(field);
+                continue;
+            };
+            if !is_identifier(name) {
+                let message = format!(
+                    "the group name `{name}` cannot be the name of a field or variable\n\
+                     help: rename the group, or use `regex!(..).captures(..)`"
+                );
+                return Err(Error::new(pattern.place, message));
             }
+            named.push((Ident::new_raw(name, Span::call_site()), field));
         }
         Ok(if named.is_empty() { Self::Unnamed(unnamed) } else { Self::Named(named) })
     }
 }
 
-fn can_name_field(name: &str) -> bool {
+/// Whether `name` can be a raw identifier.
+pub fn is_identifier(name: &str) -> bool {
     name.starts_with(|c| c == '_' || is_xid_start(c))
         && name.chars().all(is_xid_continue)
         && !RESERVED.contains(&name)

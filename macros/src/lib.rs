@@ -1,66 +1,110 @@
 //! The procedural macros behind `baked-regex`. Use them through that crate.
 //!
-//! A call is parsed (`input`), validated by compiling its pattern (`bake`), and expanded
+//! A call is parsed (`input`), validated by compiling its patterns (`bake`), and expanded
 //! (`expand`). Cargo runs macros unoptimized, so the tables are written as source text (`emit`),
 //! which the Rust compiler then reads in one go.
 //!
 //! The wrappers in `baked-regex` put two tokens before the user's: `$crate`, then `text` or `bytes`.
+//! A call that names pieces runs twice, and `pieces` tells how it gets their text in between.
 #![forbid(unsafe_code)]
 
 mod bake;
+mod diagnostic;
 mod emit;
-mod error;
 mod expand;
 mod fields;
 mod input;
 mod pattern;
-
-use proc_macro::TokenStream;
+mod pieces;
+mod template;
 
 use baked_regex_compiler::Arena;
-use error::Error;
+use proc_macro::TokenStream;
+use quote::quote;
+use syn::parse::ParseStream;
+
+use bake::Baker;
+use diagnostic::Error;
 use expand::Search;
-use fields::Fields;
-use input::{Arity, Call};
+use input::{Call, Reader};
 
 /// Implements `baked_regex::regex!`.
 #[proc_macro]
 pub fn regex(tokens: TokenStream) -> TokenStream {
-    run(tokens, Arity::One, |call, arena| Ok(expand::regex(call, &bake::regex(call, arena)?)))
+    run("regex", tokens, input::one_pattern, expand::regex)
 }
 
 /// Implements `baked_regex::regex_set!`.
 #[proc_macro]
 pub fn regex_set(tokens: TokenStream) -> TokenStream {
-    run(tokens, Arity::Many, |call, arena| Ok(expand::set(call, &bake::set(call, arena)?)))
+    run("regex_set", tokens, input::many_patterns, |baker, patterns| expand::set(baker, patterns))
 }
 
 /// Gives the function that `baked_regex::captures!` calls on its haystack.
 #[proc_macro]
 pub fn captures(tokens: TokenStream) -> TokenStream {
-    typed_captures(tokens, Search::First)
+    run("captures", tokens, input::one_pattern, |baker, pattern| {
+        expand::captures(baker, pattern, Search::First)
+    })
 }
 
 /// Gives the function that `baked_regex::captures_iter!` calls on its haystack.
 #[proc_macro]
 pub fn captures_iter(tokens: TokenStream) -> TokenStream {
-    typed_captures(tokens, Search::All)
-}
-
-fn typed_captures(tokens: TokenStream, search: Search) -> TokenStream {
-    run(tokens, Arity::One, |call, arena| {
-        let compiled = bake::regex(call, arena)?;
-        let fields = Fields::of(&compiled.groups, call.pattern())?;
-        Ok(expand::typed_captures(call, &compiled, &fields, search))
+    run("captures_iter", tokens, input::one_pattern, |baker, pattern| {
+        expand::captures(baker, pattern, Search::All)
     })
 }
 
-fn run(
+/// Gives the value to which `baked_regex::replace!` passes its haystack and replacement.
+#[proc_macro]
+pub fn replace(tokens: TokenStream) -> TokenStream {
+    run("replace", tokens, input::replacement, |baker, replacement| {
+        expand::replace(baker, replacement, Search::First)
+    })
+}
+
+/// Gives the value to which `baked_regex::replace_all!` passes its haystack and replacement.
+#[proc_macro]
+pub fn replace_all(tokens: TokenStream) -> TokenStream {
+    run("replace_all", tokens, input::replacement, |baker, replacement| {
+        expand::replace(baker, replacement, Search::All)
+    })
+}
+
+/// Implements `baked_regex::regex_match!`, once its haystack is in a variable.
+#[proc_macro]
+pub fn regex_match(tokens: TokenStream) -> TokenStream {
+    run("regex_match", tokens, input::arms, expand::arms)
+}
+
+// The facade documents this one, since rustdoc would show both texts.
+#[expect(missing_docs)]
+#[proc_macro_attribute]
+pub fn pattern(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    pieces::define(arguments.into(), item.into()).into()
+}
+
+/// Runs the macro called `name`.
+fn run<Arguments>(
+    name: &str,
     tokens: TokenStream,
-    arity: Arity,
-    body: impl FnOnce(&Call, &Arena) -> Result<proc_macro2::TokenStream, Error>,
+    parse: impl FnOnce(ParseStream, &mut Reader) -> syn::Result<Arguments>,
+    expand: impl for<'a> FnOnce(
+        &mut Baker<'a>,
+        &'a Arguments,
+    ) -> Result<proc_macro2::TokenStream, Error>,
 ) -> TokenStream {
-    Call::parse(tokens, arity)
-        .and_then(|call| Ok(expand::block(&call, body(&call, &Arena::new())?).into()))
-        .unwrap_or_else(Error::into_tokens)
+    let (tokens, pieces) = pieces::split_off(tokens.into());
+    let expansion = Call::parse(tokens.clone(), pieces, parse).and_then(|call| {
+        if call.inputs.lacks_pieces() {
+            return Ok(pieces::fetch_for(name, &call.facade, &call.inputs.paths, tokens));
+        }
+        let arena = Arena::new();
+        let mut baker = Baker::new(&call.facade, &call.options, &arena);
+        let value = expand(&mut baker, &call.arguments)?;
+        let (checks, warnings) = (call.inputs.checks(), baker.warnings);
+        Ok(quote!({ #checks #(#warnings)* #value }))
+    });
+    expansion.unwrap_or_else(Error::into_tokens).into()
 }

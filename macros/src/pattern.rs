@@ -1,125 +1,79 @@
-//! Reading the text of a pattern. A macro sees its arguments unexpanded, so this does the work of
-//! `concat!`, `include_str!` and `env!` itself.
+//! The text of a pattern, and where each part of it was written.
 
-use std::path::{self, Path};
-use std::{env, fs};
+use std::ops::Range;
 
-use proc_macro2::{Span, TokenTree};
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::{Ident, Lit, Token};
+use baked_regex_compiler::tree;
+use proc_macro2::Span;
 
-use crate::error::Place;
+use crate::diagnostic::Place;
+use crate::pieces::{Extent, Piece};
 
-const EXPECTED: &str = "expected a pattern: a string literal, `concat!`, `include_str!` or `env!`
-note: the pattern is compiled during the build, so it cannot be a variable or a `const`";
-
-/// A pattern, and where it came from.
+/// A pattern, or any other text that is known during the build.
 pub struct Pattern {
     pub text: String,
     pub place: Place,
-    pub sources: Vec<Source>,
+    /// These cover the text, in order.
+    pub segments: Vec<Segment>,
+    /// The pieces in the text, each before those inside it.
+    extents: Vec<Extent>,
 }
 
-/// Something outside the calling file that a pattern was read from.
-pub enum Source {
-    File(String),
-    Variable(String),
-}
-
-impl Parse for Pattern {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        if !input.peek(Lit) {
-            return macro_call(input);
-        }
-        match input.parse()? {
-            Lit::Str(text) if text.suffix().is_empty() => {
-                Ok(Self::literal(text.value(), text.span()))
-            }
-            Lit::ByteStr(bytes) => Err(syn::Error::new(
-                bytes.span(),
-                "a pattern is a string, even under `bytes::`\n\
-                 help: remove the `b`, and match a single byte with `(?-u:\\xFF)`",
-            )),
-            other => Err(syn::Error::new(other.span(), "expected a string literal")),
-        }
-    }
+/// The part of a pattern that one token of the call stands for.
+#[derive(Clone)]
+pub struct Segment {
+    pub range: Range<usize>,
+    pub span: Span,
+    /// If it is a piece, its number among those that the call names.
+    pub piece: Option<usize>,
 }
 
 impl Pattern {
-    fn literal(text: String, span: Span) -> Self {
-        Self { text, place: span.into(), sources: Vec::new() }
+    pub fn empty(place: impl Into<Place>) -> Self {
+        let (segments, extents) = (Vec::new(), Vec::new());
+        Self { text: String::new(), place: place.into(), segments, extents }
     }
-}
 
-fn macro_call(input: ParseStream) -> syn::Result<Pattern> {
-    // The span of the token itself, not of an invisible group that a `macro_rules!` put around it.
-    let first = input.cursor().ident().map_or(input.span(), |(ident, _)| ident.span());
-    let (expand, arguments) = match (macro_name(input).as_deref(), input.parse()) {
-        (Ok("concat"), Ok(TokenTree::Group(group))) => (concat as fn(ParseStream) -> _, group),
-        (Ok("include_str"), Ok(TokenTree::Group(group))) => (include_str as _, group),
-        (Ok("env"), Ok(TokenTree::Group(group))) => (variable as _, group),
-        _ => return Err(syn::Error::new(first, EXPECTED)),
-    };
-    let pattern = expand.parse2(arguments.stream())?;
-    Ok(Pattern { place: Place(first, arguments.span()), ..pattern })
-}
+    pub fn literal(text: String, span: Span) -> Self {
+        let segments = vec![Segment { range: 0..text.len(), span, piece: None }];
+        Self { text, segments, ..Self::empty(span) }
+    }
 
-/// Parses a path and a `!`, and returns the last name in the path.
-fn macro_name(input: ParseStream) -> syn::Result<String> {
-    loop {
-        input.parse::<Option<Token![::]>>()?;
-        let name: Ident = input.parse()?;
-        if !input.peek(Token![::]) {
-            return input.parse::<Token![!]>().map(|_| name.to_string());
+    /// The piece with this number, which is empty until its text has been fetched.
+    pub fn piece(number: usize, piece: Option<&Piece>, place: Place) -> Self {
+        let Piece { text, extents } = piece.cloned().unwrap_or_default();
+        let segments = vec![Segment { range: 0..text.len(), span: place.1, piece: Some(number) }];
+        Self { text, place, segments, extents }
+    }
+
+    pub fn append(&mut self, other: &Self) {
+        let offset = self.text.len();
+        let moved = |range: &Range<usize>| offset + range.start..offset + range.end;
+        self.text.push_str(&other.text);
+        for segment in &other.segments {
+            self.segments.push(Segment { range: moved(&segment.range), ..*segment });
+        }
+        for Extent { name, range } in &other.extents {
+            self.extents.push(Extent { name: name.clone(), range: moved(range) });
         }
     }
-}
 
-fn concat(input: ParseStream) -> syn::Result<Pattern> {
-    let mut whole = Pattern::literal(String::new(), input.span());
-    for part in input.parse_terminated(concat_part, Token![,])? {
-        whole.text.push_str(&part.text);
-        whole.sources.extend(part.sources);
+    /// The token of the call that stands for the byte at `offset`.
+    pub fn span_at(&self, offset: usize) -> Span {
+        let segment = self.segments.iter().find(|segment| segment.range.contains(&offset));
+        segment.map_or(self.place.0, |segment| segment.span)
     }
-    Ok(whole)
-}
 
-fn concat_part(input: ParseStream) -> syn::Result<Pattern> {
-    let text = match input.fork().parse() {
-        Ok(Lit::Char(character)) => character.value().to_string(),
-        Ok(Lit::Int(number)) => number.base10_digits().to_owned(),
-        Ok(Lit::Float(number)) => number.base10_digits().to_owned(),
-        Ok(Lit::Bool(truth)) => truth.value.to_string(),
-        _ => return input.parse(),
-    };
-    Ok(Pattern::literal(text, input.parse::<Lit>()?.span()))
-}
-
-fn include_str(input: ParseStream) -> syn::Result<Pattern> {
-    let name = only_argument(input)?;
-    let span = name.place.0;
-    let caller = span.unwrap().local_file();
-    let path = caller.as_deref().and_then(Path::parent).unwrap_or(Path::new("")).join(&name.text);
-    let read = path::absolute(path).and_then(|path| Ok((fs::read_to_string(&path)?, path)));
-    let (text, path) = read
-        .map_err(|error| syn::Error::new(span, format!("cannot read `{}`: {error}", name.text)))?;
-    let mut pattern = Pattern { text, ..name };
-    pattern.sources.push(Source::File(path.display().to_string()));
-    Ok(pattern)
-}
-
-fn variable(input: ParseStream) -> syn::Result<Pattern> {
-    let mut pattern = only_argument(input)?;
-    let name = pattern.text;
-    pattern.text = env::var(&name).map_err(|error| {
-        syn::Error::new(pattern.place.0, format!("cannot read `{name}`: {error}"))
-    })?;
-    pattern.sources.push(Source::Variable(name));
-    Ok(pattern)
-}
-
-fn only_argument(input: ParseStream) -> syn::Result<Pattern> {
-    let argument = input.parse()?;
-    input.parse::<Option<Token![,]>>()?;
-    Ok(argument)
+    /// A line to end a message with, if `fault` starts in a piece.
+    pub fn piece_note(&self, fault: tree::Span) -> String {
+        // A fault at the very end, such as a missing bracket, belongs to the last byte.
+        let at = fault.start.min(self.text.len().saturating_sub(1));
+        let holders = self.extents.iter().rev().filter(|extent| extent.range.contains(&at));
+        let mut holders = holders.skip_while(|extent| {
+            // A fault of the whole pattern, such as its size, is not that of its first piece.
+            fault.end - fault.start == self.text.len() && extent.range.len() < self.text.len()
+        });
+        let Some(innermost) = holders.next() else { return String::new() };
+        let outer: String = holders.map(|extent| format!(", within `{}`", extent.name)).collect();
+        format!("\nnote: this is in the piece `{}`{outer}", innermost.name)
+    }
 }

@@ -17,6 +17,8 @@ mod api;
 )]
 pub mod engine;
 
+#[doc(hidden)]
+pub use api::{ArmDispatch, template};
 pub use api::{CaptureLocations, CaptureNames, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use api::{Status, Stream, StreamError, bytes, text};
 pub use engine::Engine;

@@ -2,6 +2,8 @@
 
 use baked_regex::{Engine, captures, regex, regex_set};
 
+use crate::elsewhere;
+
 #[test]
 fn literals_keep_their_text() {
     assert_eq!(regex!("\\d\t\u{e9}\"").as_str(), "\\d\té\"");
@@ -59,4 +61,30 @@ fn every_macro_takes_options() {
     );
     assert_ne!(regex_set!["a+", "b+",; size_limit = 0].engine(), Engine::Dfa);
     assert_eq!(captures!("(a+)", "baa", size_limit = 0,), Some(("aa",)));
+}
+
+#[test]
+fn concat_and_stringify_spell_as_the_standard_macros_do() {
+    macro_rules! check {
+        ($($text:expr),*) => { $(assert_eq!(regex!($text).as_str(), $text);)* };
+    }
+    check!(concat!(1E3, 1e-3, 1_0.50_f32, 2f64, -1.0E+2, -0x1F, 1_000u16, 2.));
+    check!(stringify!(word), stringify!(a + b | c::d(e)), concat!("^", stringify!(Some), "$"));
+    check!(stringify!(), env!("CARGO_PKG_NAME", "Cargo sets it",), ("in parentheses"));
+}
+
+#[test]
+fn suffixes_are_flags() {
+    assert_eq!(regex!("a"i).as_str(), "(?i)a");
+    assert_eq!(regex!(r"^ a .+ # comment"xUsmi).find("-\nA\nb").unwrap().as_str(), "A\n");
+    assert!(regex!("a$"mR).is_match("a\r\n"));
+    assert!(regex!("a"Bi).is_match(b"\xFFA"));
+    assert!(regex_set!["a"i, "b"].matches("AB").iter().eq([0]));
+    assert_eq!(captures!("(a)"i, "A"), Some(("A",)));
+}
+
+#[test]
+fn include_str_in_a_macro_starts_at_its_file_or_else_at_the_caller() {
+    assert_eq!(elsewhere::beside_the_macro!().as_str(), "beside the macro");
+    assert_eq!(elsewhere::beside_the_caller!().as_str(), include_str!("patterns/hex.regex"));
 }

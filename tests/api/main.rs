@@ -1,9 +1,15 @@
 //! The public API, through the real macros.
 
+mod by_value;
 mod cases;
+#[cfg(feature = "alloc")]
+mod checked_replacement;
 mod constants;
+mod elsewhere;
 mod macro_input;
 mod many_groups;
+mod match_arms;
+mod pieces;
 mod positions;
 #[cfg(feature = "alloc")]
 mod same_as_regex;

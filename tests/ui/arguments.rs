@@ -1,17 +1,21 @@
 //! Each misuse of the macros themselves.
 use baked_regex::{bytes, captures, captures_iter, regex, regex_set};
 
-const PATTERN: &str = "a";
-
 fn main() {
+    let pattern = "a";
     regex!();
-    regex!(PATTERN);
+    regex!(pattern);
     regex!(42);
-    regex!(format!("a"));
-    regex!(concat!("a", PATTERN));
+    regex!(vec!["a"]);
+    regex!(concat!("a", pattern));
     regex!(include_str!("missing.regex"));
     regex!(env!("NO_SUCH_VARIABLE"));
+    regex!(env!("NO_SUCH_VARIABLE", "set it to a pattern"));
     bytes::regex!(b"a");
+
+    regex!("a"g);
+    regex!(concat!("a"i, "b"));
+    regex_set!["a"B, "b"];
 
     regex!("a" "b");
     regex!("a", "b");
@@ -26,7 +30,7 @@ fn main() {
     regex_set!["a" "b"];
 
     captures!("(a)");
-    captures_iter!(PATTERN, "a");
+    captures_iter!(pattern, "a");
     captures!("(?<self>a)", "a");
     captures!("(?<a.b>a)", "a");
 }

@@ -7,6 +7,7 @@
 //! keeps or passes on the address of a `Regex`, from which every table can be reached.
 #![forbid(unsafe_code)]
 
+mod arm_dispatch;
 pub mod bytes;
 mod debug;
 mod locations;
@@ -14,9 +15,10 @@ mod names;
 mod set_matches;
 mod slots;
 mod stream;
-mod template;
+pub mod template;
 pub mod text;
 
+pub use arm_dispatch::ArmDispatch;
 pub use locations::CaptureLocations;
 pub use names::CaptureNames;
 pub use set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};

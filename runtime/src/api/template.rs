@@ -3,7 +3,7 @@
 use super::names::{self, Names};
 
 /// The start of a replacement string.
-pub(super) enum Piece {
+pub enum Piece {
     /// This many bytes stand for themselves.
     Literal(usize),
     /// A reference to a group, or to a name that the pattern does not have.
@@ -11,7 +11,7 @@ pub(super) enum Piece {
 }
 
 /// The first piece of `template`, and the bytes that it takes up: at least one.
-pub(super) fn first_piece(template: &[u8], names: Names) -> Option<(Piece, usize)> {
+pub fn first_piece(template: &[u8], names: Names) -> Option<(Piece, usize)> {
     let (name, len) = match template {
         [] => return None,
         [b'$', b'$', ..] => return Some((Piece::Literal(1), 2)),

@@ -5,6 +5,7 @@ mod cursor;
 mod found;
 mod inspect;
 mod iter;
+mod no_new;
 mod regex;
 #[cfg(feature = "alloc")]
 #[macro_use]

@@ -20,7 +20,7 @@ use crate::engine::Program;
 /// static DATE: &Regex = regex!(r"\d{4}-\d\d-\d\d");
 /// assert_eq!(DATE.find(haystack).unwrap().range(), 4..14);
 /// ```
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Regex {
     pub(super) program: Program<'static>,
 }

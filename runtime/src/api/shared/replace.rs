@@ -2,6 +2,7 @@
 
 use alloc::borrow::Cow;
 
+use super::typed::{AllSpans, Spans};
 use super::{Buffer, Captures, Haystack, Match, Regex, append, at_most, raw, slice};
 
 /// Replacing. These need the `alloc` feature, and borrow the haystack if nothing matches.
@@ -50,6 +51,21 @@ impl Regex {
         }
         let matches = self.captures_iter(haystack).take(at_most(limit));
         splice(haystack, matches, Captures::get_match, |found, out| rep.replace_append(found, out))
+    }
+}
+
+impl<'h, const SLOTS: usize> AllSpans<'h, SLOTS> {
+    /// What `replace!` and `replace_all!` expand to. `parts` gives the replacement for one match.
+    #[inline(always)]
+    pub fn replace<T: AsRef<Haystack>, const PARTS: usize>(
+        self,
+        haystack: &'h Haystack,
+        limit: usize,
+        mut parts: impl FnMut(&Spans<'h, SLOTS>) -> [T; PARTS],
+    ) -> Cow<'h, Haystack> {
+        splice(haystack, self.take(at_most(limit)), Spans::whole, |spans, out| {
+            parts(spans).iter().for_each(|part| append(out, part.as_ref()));
+        })
     }
 }
 

@@ -12,7 +12,7 @@ use crate::engine::{Engine, SetProgram};
 /// static TOPICS: &RegexSet = regex_set!["disk|volume", "time(d )?out", "retr(y|ies)"];
 /// assert!(TOPICS.matches(haystack).iter().eq([0, 2]));
 /// ```
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct RegexSet {
     program: SetProgram<'static>,
 }

@@ -15,6 +15,13 @@ pub struct Spans<'h, const SLOTS: usize> {
 }
 
 impl<'h, const SLOTS: usize> Spans<'h, SLOTS> {
+    /// The whole match.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn whole(&self) -> super::Match<'h> {
+        super::Match::new(self.haystack, slots::span(&self.slots, 0).unwrap_or_default())
+    }
+
     /// A group that may be absent.
     #[inline(always)]
     pub fn optional(&self, group: usize) -> Option<&'h Haystack> {

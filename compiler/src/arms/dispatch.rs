@@ -1,0 +1,151 @@
+//! Telling anchored arms apart by how the haystack starts.
+//!
+//! The table is the product of the arms' DFAs, cut off where at most one arm is still in doubt. For
+//! commands that each start with their own word, it is a trie of the letters that differ.
+
+use baked_regex_runtime::ArmDispatch;
+
+use super::Recognizer;
+use crate::alphabet::Classes;
+use crate::collections::Interner;
+use crate::dfa::{DEAD, FINAL};
+
+/// A state's number takes one byte.
+const MAX_STATES: usize = 256;
+/// The arms of one table, a bit for each.
+const MAX_ARMS: usize = u64::BITS as usize;
+
+/// The parts of an [`ArmDispatch`].
+#[derive(Debug)]
+pub struct DispatchTables {
+    /// The arm that each bit of a candidate mask stands for, in rising order.
+    pub arms: Vec<usize>,
+    /// See [`ArmDispatch::classes`].
+    pub classes: [u8; 128],
+    /// See [`ArmDispatch::rows`].
+    pub rows: usize,
+    /// See [`ArmDispatch::cells`].
+    pub cells: Vec<u8>,
+    /// See [`ArmDispatch::candidates`].
+    pub candidates: Vec<u64>,
+}
+
+impl DispatchTables {
+    /// The form that runs.
+    pub fn borrowed(&self) -> ArmDispatch<'_> {
+        let Self { classes, rows, cells, candidates, .. } = self;
+        ArmDispatch { classes, rows: *rows, cells, candidates }
+    }
+}
+
+pub(super) fn tables(anchored: &[&Recognizer], classes: &Classes) -> Vec<DispatchTables> {
+    anchored.chunks(MAX_ARMS).filter_map(|arms| table(arms, classes)).collect()
+}
+
+fn table(arms: &[&Recognizer], classes: &Classes) -> Option<DispatchTables> {
+    let of_byte: [u8; 128] = std::array::from_fn(|byte| classes.of_byte[byte]);
+    let ascii_classes = 1 + usize::from(*of_byte.iter().max()?);
+    let mut states = States::default();
+    states.add(advance(arms, (0..).zip(arms).map(|(index, arm)| [index, arm.dfa.starts[0]])));
+
+    // This goes breadth first, so it is the deepest states that find no room.
+    let (mut steps, mut row) = (Vec::new(), 0);
+    while let Some(from) = states.rows.get(row).cloned() {
+        for class in 0..ascii_classes {
+            let stepped = from.as_chunks().0.iter().map(|&[index, state]| {
+                [index, arms[index as usize].dfa.row(state as usize)[class]]
+            });
+            steps.push(states.add(advance(arms, stepped)));
+        }
+        row += 1;
+    }
+
+    let States { rows, stops, .. } = states;
+    let number = |target: &Target| match *target {
+        Target::Row(row) => row as u8,
+        Target::Stop(stop) => (rows.len() + stop) as u8,
+        Target::Anything => (rows.len() + stops.len()) as u8,
+    };
+    // Most classes matter only after the arms have been told apart, so they share a column.
+    let (mut columns, mut column_of) = (Vec::<Vec<u8>>::new(), Vec::new());
+    for class in 0..ascii_classes {
+        let column = steps.get(class..)?.iter().step_by(ascii_classes).map(number).collect();
+        let known = columns.iter().position(|known| *known == column);
+        column_of.push(known.unwrap_or(columns.len()) as u8);
+        columns.extend(known.is_none().then_some(column));
+    }
+    (!rows.is_empty()).then(|| DispatchTables {
+        arms: arms.iter().map(|arm| arm.arm).collect(),
+        classes: of_byte.map(|class| column_of[class as usize]),
+        rows: rows.len(),
+        cells: columns.concat(),
+        candidates: rows.iter().map(|joint| mask(joint)).chain(stops).chain([u64::MAX]).collect(),
+    })
+}
+
+/// Where a step leads.
+#[derive(Clone, Copy)]
+enum Target {
+    /// To a state that reads on.
+    Row(usize),
+    /// To one that knows enough.
+    Stop(usize),
+    /// To the stop for states that found no room, where every arm is a candidate.
+    Anything,
+}
+
+/// The states of a table. A joint state lists the index and state of each arm that may be taken.
+#[derive(Default)]
+struct States {
+    /// The joint state of each row.
+    rows: Vec<Vec<u32>>,
+    /// The candidates of each stop.
+    stops: Vec<u64>,
+    joints: Interner,
+    /// What each of `joints` became.
+    targets: Vec<Target>,
+}
+
+impl States {
+    fn add(&mut self, joint: Vec<u32>) -> Target {
+        let (number, is_new) = self.joints.intern(&joint);
+        if is_new {
+            let (is_open, mask) = (is_open(&joint), mask(&joint));
+            let target = match self.stops.iter().position(|&stop| stop == mask) {
+                Some(stop) if !is_open => Target::Stop(stop),
+                _ if self.rows.len() + self.stops.len() + 1 == MAX_STATES => Target::Anything,
+                _ if is_open => {
+                    self.rows.push(joint);
+                    Target::Row(self.rows.len() - 1)
+                }
+                _ => {
+                    self.stops.push(mask);
+                    Target::Stop(self.stops.len() - 1)
+                }
+            };
+            self.targets.push(target);
+        }
+        self.targets[number as usize]
+    }
+}
+
+/// The joint state of those of `states` that can still be taken.
+fn advance(arms: &[&Recognizer], states: impl Iterator<Item = [u32; 2]>) -> Vec<u32> {
+    let mut joint = Vec::new();
+    for [index, state] in states.filter(|&[_, state]| state != DEAD) {
+        joint.extend([index, state]);
+        if state == FINAL && !arms[index as usize].guarded {
+            break;
+        }
+    }
+    joint
+}
+
+/// Whether reading on could spare more than the one search that it would duplicate.
+fn is_open(joint: &[u32]) -> bool {
+    joint.as_chunks().0.iter().filter(|&&[_, state]| state != FINAL).count() > 1
+}
+
+fn mask(joint: &[u32]) -> u64 {
+    joint.as_chunks().0.iter().map(|&[index, _]| 1 << index).sum()
+}

@@ -1,0 +1,124 @@
+//! Parsing the arguments of a call.
+
+mod arms;
+mod format;
+mod include;
+mod options;
+mod reader;
+
+use baked_regex_compiler::tree::Haystack;
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use syn::parse::{ParseStream, Parser};
+use syn::{Lit, Token};
+
+use crate::diagnostic::Error;
+use crate::pattern::Pattern;
+use crate::pieces::Piece;
+use crate::template::Template;
+pub use arms::{Arm, Arms, arms};
+pub use options::Options;
+pub use reader::{Inputs, Reader};
+
+/// One call of a macro.
+pub struct Call<Arguments> {
+    /// The `$crate` of `baked-regex`, under whatever name the user has it.
+    pub facade: TokenTree,
+    pub arguments: Arguments,
+    pub options: Options,
+    pub inputs: Inputs,
+}
+
+impl<Arguments> Call<Arguments> {
+    /// Has `parse` read all that comes before the options.
+    pub fn parse(
+        tokens: TokenStream,
+        pieces: Vec<Piece>,
+        parse: impl FnOnce(ParseStream, &mut Reader) -> syn::Result<Arguments>,
+    ) -> Result<Self, Error> {
+        let mut tokens = tokens.into_iter();
+        let (Some(facade), Some(kind)) = (tokens.next(), tokens.next()) else {
+            return Err(Error::new(Span::call_site(), "use this macro through `baked-regex`"));
+        };
+        let haystack = if kind.to_string() == "bytes" { Haystack::Bytes } else { Haystack::Text };
+        let mut reader = Reader::new(haystack, pieces);
+        let whole = |input: ParseStream| {
+            let arguments = parse(input, &mut reader)?;
+            Ok((arguments, Options::parse(input, reader.haystack)?))
+        };
+        let (arguments, options) = whole.parse2(tokens.collect())?;
+        Ok(Self { facade, arguments, options, inputs: reader.inputs })
+    }
+}
+
+/// Reads `pattern,`.
+pub fn one_pattern(input: ParseStream, reader: &mut Reader) -> syn::Result<Pattern> {
+    let pattern = reader.lone_pattern(input)?;
+    comma_or_end(input)?;
+    Ok(pattern)
+}
+
+/// Reads `pattern, pattern;`.
+pub fn many_patterns(input: ParseStream, reader: &mut Reader) -> syn::Result<Vec<Pattern>> {
+    let mut patterns = Vec::new();
+    while !input.is_empty() && input.parse::<Option<Token![;]>>()?.is_none() {
+        if Options::is_next(input) {
+            return Err(input.error("put a `;` between the patterns and the options"));
+        }
+        patterns.push(reader.pattern(input)?);
+        if !input.peek(Token![;]) {
+            comma_or_end(input)?;
+        }
+    }
+    Ok(patterns)
+}
+
+/// The arguments of `replace!` and `replace_all!`, but for the haystack.
+pub struct Replacement {
+    pub pattern: Pattern,
+    /// Without one, the replacement is a closure.
+    pub template: Option<Template>,
+}
+
+/// Reads `pattern, (replacement)`.
+pub fn replacement(input: ParseStream, reader: &mut Reader) -> syn::Result<Replacement> {
+    let pattern = one_pattern(input, reader)?;
+    let with = unwrapped(input.parse::<TokenTree>()?.into());
+    let template = match &with.clone().into_iter().collect::<Vec<_>>()[..] {
+        [TokenTree::Literal(literal)] => Some(match Lit::new(literal.clone()) {
+            Lit::ByteStr(bytes) => {
+                Template { bytes: bytes.value(), place: bytes.span().into(), is_byte_string: true }
+            }
+            _ => text_template(with, reader)?,
+        }),
+        [.., TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(_)]
+            if name == "concat" && Reader::is_macro_call(with.clone()) =>
+        {
+            Some(text_template(with, reader)?)
+        }
+        _ => None,
+    };
+    Ok(Replacement { pattern, template })
+}
+
+fn text_template(tokens: TokenStream, reader: &mut Reader) -> syn::Result<Template> {
+    let Pattern { text, place, .. } = (|input: ParseStream| reader.fixed(input)).parse2(tokens)?;
+    Ok(Template { bytes: text.into_bytes(), place, is_byte_string: false })
+}
+
+/// `tokens` without the groups that macros put around an expression that they forward. Those are
+/// invisible under rustc, and parentheses under rust-analyzer.
+fn unwrapped(tokens: TokenStream) -> TokenStream {
+    let mut trees = tokens.clone().into_iter();
+    match (trees.next(), trees.next()) {
+        (Some(TokenTree::Group(group)), None)
+            if matches!(group.delimiter(), Delimiter::None | Delimiter::Parenthesis) =>
+        {
+            unwrapped(group.stream())
+        }
+        _ => tokens,
+    }
+}
+
+fn comma_or_end(input: ParseStream) -> syn::Result<()> {
+    if input.is_empty() { Ok(()) } else { input.parse::<Token![,]>().map(drop) }
+}

@@ -1,0 +1,187 @@
+//! The attribute that makes a `const` a piece.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use baked_regex_compiler::tree::Haystack;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use syn::Token;
+use syn::parse::{ParseStream, Parser};
+
+use super::Path;
+use super::fetch::{chain, check, fetch};
+use crate::diagnostic::Error;
+use crate::input::{Inputs, Reader};
+use crate::pattern::Pattern;
+
+const EXPECTED: &str = "`#[pattern]` goes on an item like `const NAME: &str = \"..\";`";
+
+/// Exported macros share the root of their crate, where even one line of source may put several.
+/// rustc expands a crate in a fixed order, so each build counts alike.
+static CARRIERS: AtomicUsize = AtomicUsize::new(0);
+
+/// `attributes visibility const name: declared_type = value;`
+struct Constant {
+    attributes: TokenStream,
+    visibility: TokenStream,
+    keyword: TokenTree,
+    name: Ident,
+    declared_type: TokenStream,
+    value: TokenStream,
+}
+
+/// Expands `#[pattern(arguments)] item`.
+pub fn define(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    let constant = match Constant::parse.parse2(item.clone()) {
+        Ok(constant) => constant,
+        Err(error) => {
+            let error = Error::new(error.span(), EXPECTED).into_tokens();
+            return quote!(#error #item);
+        }
+    };
+    // After an error the piece is empty, so that its users have nothing more to report.
+    let (value, carrier) = match constant.read(arguments) {
+        Ok((text, inputs)) => (value(&text, &inputs), constant.carrier(&text, &inputs.paths)),
+        Err(error) => {
+            (error.into_tokens(), constant.carrier(&Pattern::empty(Span::call_site()), &[]))
+        }
+    };
+    let Constant { attributes, visibility, keyword, name, declared_type, .. } = constant;
+    quote! {
+        #attributes #visibility #keyword #name: #declared_type = #value;
+        #carrier
+    }
+}
+
+impl Constant {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let start = input.span();
+        let mut attributes = TokenStream::new();
+        while input.peek(Token![#]) {
+            attributes.extend([input.parse::<TokenTree>()?, input.parse()?]);
+        }
+        // An empty visibility that a macro forwards is an invisible group, which `peek` sees past.
+        let is_const = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "const");
+        let trees: Vec<TokenTree> = input.parse::<TokenStream>()?.into_iter().collect();
+        let is = |tree: &TokenTree, c| matches!(tree, TokenTree::Punct(p) if p.as_char() == c);
+        let keyword = trees.iter().position(is_const).unwrap_or(trees.len());
+        let equals = trees.iter().position(|tree| is(tree, '=')).filter(|&at| at > keyword);
+        let parts = equals.map(|equals| (&trees[keyword..equals], &trees[equals + 1..]));
+        match parts {
+            Some(([word, TokenTree::Ident(name), colon, declared_type @ ..], [value @ .., _]))
+                if is(colon, ':') =>
+            {
+                Ok(Self {
+                    attributes,
+                    visibility: trees[..keyword].iter().cloned().collect(),
+                    keyword: word.clone(),
+                    name: name.clone(),
+                    declared_type: declared_type.iter().cloned().collect(),
+                    value: value.iter().cloned().collect(),
+                })
+            }
+            _ => Err(syn::Error::new(trees.first().map_or(start, TokenTree::span), EXPECTED)),
+        }
+    }
+
+    /// The text of the value, without that of the pieces in it.
+    fn read(&self, arguments: TokenStream) -> Result<(Pattern, Inputs), Error> {
+        if let Some(argument) = arguments.into_iter().next() {
+            return Err(Error::new(argument.span(), "`#[pattern]` takes no arguments"));
+        }
+        if !Path::from(self.name.clone()).can_name_piece() {
+            return Err(Error::new(self.name.span(), "the name of a piece starts with a capital"));
+        }
+        let mut reader = Reader::new(Haystack::Text, Vec::new());
+        let whole = |input: ParseStream| match reader.part(input)? {
+            text if input.is_empty() => Ok(text),
+            _ => Err(input.error("a macro cannot evaluate this, so it cannot be part of a piece")),
+        };
+        let text = whole.parse2(self.value.clone())?;
+        Ok((text, reader.inputs))
+    }
+
+    /// Items that define the carrier, once the pieces at `paths` have given their text.
+    fn carrier(&self, text: &Pattern, paths: &[Path]) -> TokenStream {
+        let Self { visibility, name, .. } = self;
+        let number = CARRIERS.fetch_add(1, Ordering::Relaxed);
+        let carrier = format_ident!("__baked_piece{number}");
+        let definer = format_ident!("__baked_define{number}");
+        let is_public = syn::parse2::<Token![pub]>(visibility.clone()).is_ok();
+        let export = is_public.then(|| quote!(#[doc(hidden)] #[macro_export]));
+        let (groups, parts) = (groups(paths), parts(text, |group| quote!($#group)));
+        let definition = chain(paths, quote!(#definer), quote!($));
+        // A call to a plain `const` blocks name resolution until rustc gives up on it, and rustc
+        // gives up on waiting calls from one end or the other. So that one call is left to explain
+        // the fault, this one follows the definition, as the constant's own precedes it.
+        let explanation = (!paths.is_empty()).then(|| {
+            let fetched = fetch(paths, quote!(::core::stringify), quote!());
+            quote!(const _: &::core::primitive::str = #fetched;)
+        });
+        // `$d` is a dollar sign, which an inner macro's repetitions cannot be written with.
+        quote! {
+            macro_rules! #definer {
+                ($d:tt #($#groups:tt)*) => {
+                    #export
+                    macro_rules! #carrier {
+                        ([$d($d next:tt)*] $d($d tokens:tt)*) => {
+                            $d($d next)*! { $d($d tokens)* (#name #(#parts)*) }
+                        };
+                    }
+                    #[doc(hidden)]
+                    #visibility use #carrier as #name;
+                    // If the piece is never used, only its constant should be reported.
+                    const _: &::core::primitive::str = #name!([::core::stringify]);
+                };
+            }
+            #definition
+            #explanation
+        }
+    }
+}
+
+/// An expression for the whole text.
+fn value(text: &Pattern, Inputs { paths, watchers, .. }: &Inputs) -> TokenStream {
+    let literal = &text.text;
+    match paths.is_empty() {
+        true if watchers.is_empty() => return quote!(#literal),
+        true => return quote!({ #watchers #literal }),
+        false => {}
+    }
+    let flattened = |group: &Ident| quote!(__flatten!($#group));
+    let (groups, parts) = (groups(paths), parts(text, flattened));
+    let checks = (0..paths.len()).map(|n| check(n, &paths[n], &flattened(&groups[n])));
+    let fetched = fetch(paths, quote!(__join), quote!());
+    quote!({
+        #watchers
+        macro_rules! __flatten {
+            (($name:tt $($part:tt)*)) => { ::core::concat!($(__flatten!($part)),*) };
+            ($text:tt) => { $text };
+        }
+        macro_rules! __join {
+            (#($#groups:tt)*) => {{ #(#checks)* ::core::concat!(#(#parts),*) }};
+        }
+        #fetched
+    })
+}
+
+/// The name under which a `macro_rules!` takes the group of each piece.
+fn groups(paths: &[Path]) -> Vec<Ident> {
+    (0..paths.len()).map(group).collect()
+}
+
+fn group(number: usize) -> Ident {
+    format_ident!("piece{number}")
+}
+
+/// A string for each part of `text` that is no piece, and what `piece` makes of the others.
+fn parts(text: &Pattern, piece: impl Fn(&Ident) -> TokenStream) -> Vec<TokenStream> {
+    let parts = text.segments.iter().map(|segment| match segment.piece {
+        Some(number) => piece(&group(number)),
+        None => {
+            let literal = &text.text[segment.range.clone()];
+            quote!(#literal)
+        }
+    });
+    parts.collect()
+}
