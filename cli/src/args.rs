@@ -21,7 +21,7 @@ pub enum Command {
     /// Show what a pattern compiles to, and what it costs
     Explain(Explain),
     /// Ask for a pattern, then for texts to test against it
-    Repl,
+    Repl(Dialect),
 }
 
 #[derive(Args)]
@@ -70,6 +70,8 @@ pub struct Search {
     /// The encoding of input that has no byte-order mark [default: utf-8]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub encoding: Option<&'static Encoding>,
+    #[command(flatten)]
+    pub dialect: Dialect,
 }
 
 #[derive(Args)]
@@ -117,12 +119,27 @@ pub struct Limits {
     /// The bytes of stack that one search may use
     #[arg(long, value_name = "BYTES", value_parser = at_most(MAX_SCRATCH_LIMIT))]
     scratch_limit: Option<usize>,
+    #[command(flatten)]
+    dialect: Dialect,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct Dialect {
+    /// Read the pattern as fancy-regex does
+    #[arg(long)]
+    fancy: bool,
+}
+
+impl Dialect {
+    pub fn options(self) -> Options {
+        Options { fancy: self.fancy, ..Options::default() }
+    }
 }
 
 impl Limits {
     pub fn options(&self) -> Options {
-        let Self { size_limit, scratch_limit } = *self;
-        Options { size_limit, scratch_limit, ..Options::default() }
+        let Self { size_limit, scratch_limit, dialect } = *self;
+        Options { size_limit, scratch_limit, ..dialect.options() }
     }
 }
 

@@ -54,6 +54,6 @@ fn run(command: Command) -> Result<Outcome, Failure> {
         Command::Search(args) => search::run(&args),
         Command::Match(args) => matching::run(&args),
         Command::Explain(args) => explain::run(&args),
-        Command::Repl => repl::run(),
+        Command::Repl(dialect) => repl::run(dialect.options()),
     }
 }

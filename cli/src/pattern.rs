@@ -1,9 +1,9 @@
 //! Parsing and compiling, with errors that show the pattern as the user typed it.
 
-use baked_regex_compiler::tree::{Assertion, Kind, Node, Span, Tree};
+use baked_regex_compiler::tree::{Assertion, Kind, Node, Span, Tree, Warning};
 use baked_regex_compiler::{Arena, Compiled, Error, Options, compile_tree, syntax};
 
-use crate::outcome::Failure;
+use crate::outcome::{Failure, warn};
 
 const IGNORE_CASE: &str = "(?i)";
 
@@ -27,10 +27,14 @@ impl<'p> Pattern<'p> {
     }
 
     fn parse_after(prefix: &str, text: &'p str, options: Options) -> Result<Self, Failure> {
-        match syntax::parse(&[prefix, text].concat(), options.haystack) {
-            Ok(tree) => Ok(Self { text, tree, options, prefix_len: prefix.len() }),
-            Err(error) => Err(diagnose(error, text, prefix.len())),
+        let full = [prefix, text].concat();
+        let tree = syntax::parse_with(&full, &options)
+            .map_err(|error| diagnose(error, text, prefix.len()))?;
+        if let Some(warning) = tree.warning {
+            let span = as_typed(warning.span, prefix.len());
+            warn(&with_flags(Warning { span, ..warning }.render(text)));
         }
+        Ok(Self { text, tree, options, prefix_len: prefix.len() })
     }
 
     /// The pattern between `\A` and `\z`. They go into the tree, since in the text a `(?x)` comment
@@ -56,6 +60,15 @@ impl<'p> Pattern<'p> {
 }
 
 fn diagnose(error: Error, text: &str, prefix_len: usize) -> Failure {
-    let [start, end] = [error.span.start, error.span.end].map(|at| at.saturating_sub(prefix_len));
-    Failure(Error { span: Span { start, end }, ..error }.render(text))
+    Failure(with_flags(Error { span: as_typed(error.span, prefix_len), ..error }.render(text)))
+}
+
+fn as_typed(span: Span, prefix_len: usize) -> Span {
+    let [start, end] = [span.start, span.end].map(|at| at.saturating_sub(prefix_len));
+    Span { start, end }
+}
+
+/// A message for the macro, as it applies to the command.
+fn with_flags(message: String) -> String {
+    message.replace("the option `fancy`", "`--fancy`")
 }

@@ -14,7 +14,7 @@ use crate::style::Style;
 
 const GREETING: &str = "Enter a pattern, then texts. :new changes the pattern, and :quit leaves.\n";
 
-pub fn run() -> Result<Outcome, Failure> {
+pub fn run(options: Options) -> Result<Outcome, Failure> {
     let style = Style::of(&io::stdout());
     let mut console = Console::default();
     console.prompt(GREETING);
@@ -25,7 +25,7 @@ pub fn run() -> Result<Outcome, Failure> {
             Entry::Quit => return Ok(Outcome::Success),
         };
         let arena = Arena::new();
-        let pattern = Pattern::parse(&source, Options::default());
+        let pattern = Pattern::parse(&source, options);
         let trial = match pattern.and_then(|pattern| Trial::new(&pattern, &arena)) {
             Ok(trial) => trial,
             Err(failure) => {

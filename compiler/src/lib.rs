@@ -23,4 +23,4 @@ pub use bumpalo::Bump as Arena;
 pub use config::{Options, limits};
 pub use driver::output::{Compiled, CompiledSet, GroupInfo, Table};
 pub use driver::{compile, compile_set, compile_tree};
-pub use error::{Error, ErrorKind, Warning};
+pub use error::{Error, ErrorKind};

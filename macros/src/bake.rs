@@ -1,5 +1,6 @@
 //! Running the compiler, and putting its errors and warnings on the tokens at fault.
 
+use baked_regex_compiler::tree::Tree;
 use baked_regex_compiler::{self as compiler, Arena, Compiled, CompiledSet, ErrorKind};
 use proc_macro2::{Span, TokenTree};
 
@@ -22,12 +23,20 @@ impl<'a> Baker<'a> {
     }
 
     pub fn regex(&mut self, pattern: &'a Pattern) -> Result<Compiled<'a>, Error> {
-        compiler::compile(self.arena, &pattern.text, &self.options.values)
-            .map_err(|error| self.locate(&[pattern], error))
+        let compiled = compiler::compile(self.arena, &pattern.text, &self.options.values)
+            .map_err(|error| self.locate(&[pattern], error))?;
+        self.doubt(pattern, &compiled.tree);
+        Ok(compiled)
     }
 
     pub fn set(&mut self, patterns: &[&'a Pattern]) -> Result<CompiledSet<'a>, Error> {
-        self.quiet_set(patterns).map_err(|error| self.locate(patterns, error))
+        let set = self.quiet_set(patterns).map_err(|error| self.locate(patterns, error))?;
+        for pattern in patterns {
+            if let Ok(tree) = compiler::syntax::parse_with(&pattern.text, &self.options.values) {
+                self.doubt(pattern, &tree);
+            }
+        }
+        Ok(set)
     }
 
     /// A set of patterns that have been compiled one by one, so that all is said about them.
@@ -39,6 +48,14 @@ impl<'a> Baker<'a> {
     /// Has the build warn with `message`, on the token that holds the byte `at` of `pattern`.
     pub fn warn(&mut self, name: &'static str, pattern: &Pattern, at: usize, message: String) {
         self.warnings.push(Warning { name, span: pattern.span_at(at), message });
+    }
+
+    /// Passes on the parser's warning, if it has one.
+    fn doubt(&mut self, pattern: &Pattern, tree: &Tree) {
+        if let Some(warning) = tree.warning {
+            let message = warning.render(&pattern.text) + &pattern.piece_note(warning.span);
+            self.warn("doubtful_pattern", pattern, warning.span.start, message);
+        }
     }
 
     fn locate(&self, patterns: &[&Pattern], error: compiler::Error) -> Error {

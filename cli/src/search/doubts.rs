@@ -3,14 +3,13 @@
 use std::env;
 use std::path::Path;
 
-use baked_regex_compiler::Options;
+use baked_regex_compiler::syntax::parse_with;
 use baked_regex_compiler::tree::{Kind, Node};
 use encoding_rs::UTF_8;
 
 use super::{count_lines, line_name};
 use crate::args::Search;
 use crate::input::Block;
-use crate::pattern::Pattern;
 
 /// For a command line that asked for help: whether it looks meant for grep's `-h`.
 pub fn about_help() -> Option<&'static str> {
@@ -36,7 +35,7 @@ pub fn about_arguments(args: &Search) -> Vec<String> {
             ));
         }
     }
-    if spells_out(&args.pattern, '\n') {
+    if spells_out(args, '\n') {
         doubts.push(
             "a newline in the pattern never matches, since each line is searched alone; \
              for the end of a line use `$`, and between alternatives `|`"
@@ -62,11 +61,7 @@ pub fn about_format(
     if let Some(name) = unmarked_utf16 {
         return Some(format!("this looks like UTF-16; if it is, add `--encoding {name}`"));
     }
-    if at_start
-        && text.contains(&b'\r')
-        && count_lines(text) == 1
-        && !spells_out(&args.pattern, '\r')
-    {
+    if at_start && text.contains(&b'\r') && count_lines(text) == 1 && !spells_out(args, '\r') {
         return Some(r"a lone CR ends no line; if it should, use `tr '\r' '\n'` first".into());
     }
     let valid = &text[..block.first_invalid?];
@@ -78,12 +73,12 @@ pub fn about_format(
     Some(format!("{line} is not valid {}; {advice}", block.encoding.name()))
 }
 
-/// Whether `pattern` asks for this very character somewhere, and not only for a class that has it.
-fn spells_out(pattern: &str, character: char) -> bool {
+/// Whether the pattern asks for this very character somewhere, and not only for a class that has it.
+fn spells_out(args: &Search, character: char) -> bool {
     fn within(node: &Node, point: u32) -> bool {
         matches!(&node.kind, Kind::Chars(set) if set.only() == Some(point))
             || node.children().iter().any(|child| within(child, point))
     }
-    Pattern::parse(pattern, Options::default())
-        .is_ok_and(|pattern| within(&pattern.tree.root, character.into()))
+    parse_with(&args.pattern, &args.dialect.options())
+        .is_ok_and(|tree| within(&tree.root, character.into()))
 }

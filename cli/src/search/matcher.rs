@@ -23,7 +23,7 @@ pub struct Matcher {
 
 impl Matcher {
     pub fn new(args: &Search) -> Result<Self, Failure> {
-        let options = Options { scratch_limit: Some(MAX_SCRATCH_LIMIT), ..Options::default() };
+        let options = Options { scratch_limit: Some(MAX_SCRATCH_LIMIT), ..args.dialect.options() };
         let parse = if args.ignore_case { Pattern::parse_ignoring_case } else { Pattern::parse };
         let mut pattern = parse(&args.pattern, options)?;
         if args.line_regexp {

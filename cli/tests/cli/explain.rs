@@ -26,7 +26,7 @@ fn the_tree_is_an_outline() {
         "  negative lookahead",
         "    backreference to group 1",
     ];
-    assert_eq!(section(&[r"^(?<id>ab|c)\d<2,4>?(?!\1)"], "Syntax tree"), expected);
+    assert_eq!(section(&[r"^(?<id>ab|c)\d{2,4}?(?!\1)"], "Syntax tree"), expected);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Runs the `baked-regex` binary as a user would.
 
+mod dialects;
 mod explain;
 mod input;
 mod line_semantics;

@@ -9,7 +9,6 @@ mod warning;
 
 pub use foreign::Foreign;
 pub use kind::ErrorKind;
-pub use warning::{Doubt, Warning};
 
 use crate::tree::Span;
 

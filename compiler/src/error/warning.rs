@@ -1,44 +1,7 @@
-//! Places where a pattern is valid, but would mean something else in fancy-regex.
+//! The words of each warning.
 
 use super::excerpt::{self, quote};
-use crate::tree::Span;
-
-/// A doubtful place in a pattern.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Warning {
-    /// What is doubtful.
-    pub doubt: Doubt,
-    /// Where it is.
-    pub span: Span,
-}
-
-/// Syntax that `regex` and fancy-regex both accept, with different meanings. An `operand` is the
-/// offset of the inner one of two stacked repeats.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "the one field is described above")]
-pub enum Doubt {
-    /// `a++`.
-    StackedPlus { operand: usize },
-    /// `a+{2}`.
-    StackedCount { operand: usize },
-    /// `(?x)a+ ?`.
-    SpacedLazy { operand: usize },
-    /// `a{1, 2}`.
-    SpaceInCount,
-    /// `a<1,2>`.
-    AngleRepeat,
-    /// `(?x)[a b]`.
-    IgnoredInClass,
-    /// Under `(?x)`, white space other than a space, a tab, `\n` and `\r`.
-    RareSpace,
-}
-
-impl Doubt {
-    /// Whether it is worth a warning even in a pattern that `regex` accepts.
-    pub(crate) fn is_grave(self) -> bool {
-        matches!(self, Self::StackedPlus { .. })
-    }
-}
+use crate::tree::{Doubt, Span, Warning};
 
 impl Warning {
     /// Gives both meanings, draws `pattern` with carets under the place, and says how to choose.
@@ -52,8 +15,8 @@ impl Warning {
     pub fn render(&self, pattern: &str) -> String {
         let Span { start, end } = self.span;
         let place = &pattern[start..end];
-        let grouped = |operand| {
-            format!("write {}", quote(&format!("(?:{}){place}", &pattern[operand..start])))
+        let grouped = |operand: usize| {
+            format!("write {}", quote(&format!("(?:{}){place}", &pattern[start - operand..start])))
         };
         let (here, there, plain) = match self.doubt {
             Doubt::StackedPlus { operand } => {

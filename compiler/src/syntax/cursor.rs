@@ -1,8 +1,8 @@
 //! A place in the pattern, with the flags in force there.
 
 use super::flags::Flags;
-use crate::error::{Doubt, Error, ErrorKind, Warning};
-use crate::tree::Span;
+use crate::error::{Error, ErrorKind};
+use crate::tree::{Doubt, Span, Warning};
 
 /// Copy it to look ahead.
 #[derive(Clone, Copy)]

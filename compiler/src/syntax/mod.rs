@@ -4,7 +4,7 @@
 //! and the stack of open groups; `group`, `repeat`, `escape` and `class` each read one construct.
 //! Whatever `regex` accepts is read the same way here, down to where `(?x)` allows white space.
 //! Each place that fancy-regex reads differently asks [`cursor::Cursor::fancy`], and without that
-//! option notes a [`Doubt`](crate::error::Doubt).
+//! option notes a [`Doubt`](crate::tree::Doubt).
 
 mod class;
 mod cursor;

@@ -12,9 +12,9 @@ use super::references::{self, Written};
 use super::sets::{self, Literal, Sets};
 use super::{repeat, shorthand};
 use crate::Options;
-use crate::error::{Doubt, Error, ErrorKind};
+use crate::error::{Error, ErrorKind};
 use crate::limits::{GROUPS, LOOK_NESTING, NESTING};
-use crate::tree::{Group, Kind, Look, Node, Repeat, Span, Tree};
+use crate::tree::{Doubt, Group, Kind, Look, Node, Repeat, Span, Tree};
 
 pub(super) struct Parser<'p> {
     cursor: Cursor<'p>,
@@ -187,7 +187,7 @@ impl<'p> Parser<'p> {
         if self.open.len() + height >= NESTING {
             return Err(self.cursor.error_from(start, ErrorKind::NestingTooDeep));
         }
-        let operand = mark.offset;
+        let operand = start - mark.offset;
         match (form, first) {
             (Form::Repeat, '+') => self.cursor.doubt(start, Doubt::StackedPlus { operand }),
             (Form::Repeat, '{') => self.cursor.doubt(start, Doubt::StackedCount { operand }),
@@ -197,7 +197,7 @@ impl<'p> Parser<'p> {
             _ => {}
         }
         let (body, span) =
-            (Box::new(self.take_sequence(mark, start)), self.cursor.span_from(operand));
+            (Box::new(self.take_sequence(mark, start)), self.cursor.span_from(mark.offset));
         let node = Node::new(Kind::Repeat(Repeat { min, max, greedy, body }), span);
         self.nodes.push(if possessive {
             Node::new(Kind::Atomic(Box::new(node)), span)

@@ -1,8 +1,9 @@
 //! Repeat operators: `*`, `+`, `?`, `{n,m}` and `<n,m>`.
 
 use super::cursor::Cursor;
-use crate::error::{Doubt, Error, ErrorKind, Foreign};
+use crate::error::{Error, ErrorKind, Foreign};
 use crate::limits::REPEAT_COUNT;
+use crate::tree::Doubt;
 
 /// A repeat without its body.
 pub(super) struct Operator {

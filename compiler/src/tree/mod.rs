@@ -2,10 +2,11 @@
 
 mod length;
 pub(crate) mod shape;
+mod warning;
 
 use crate::collections::CharSet;
-use crate::error::Warning;
 pub(crate) use length::{Length, utf8_len};
+pub use warning::{Doubt, Warning};
 
 /// A range of bytes in the pattern.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -19,6 +19,7 @@ const OPTIONS: &[(&str, Form)] = &[
     ("size_limit", Form::Bytes(|options, bytes| options.size_limit = Some(bytes))),
     ("scratch_limit", Form::Bytes(|options, bytes| options.scratch_limit = Some(bytes))),
     ("dfa_only", Form::Switch(|options| options.dfa_only = true)),
+    ("fancy", Form::Switch(|options| options.fancy = true)),
 ];
 
 /// The options of one call.
