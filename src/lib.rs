@@ -136,9 +136,8 @@ pub mod __private {
     /// Macros are named by path, since a glob import of one would clash with the prelude's.
     pub mod macros {
         pub use baked_regex_macros::{
-            captures, captures_iter, regex, regex_match, regex_set, replace, replace_all,
+            captures, captures_iter, malformed, regex, regex_match, regex_set, replace, replace_all,
         };
-        pub use core::compile_error;
         pub use core::prelude::v1::{Clone, Copy, Debug, Eq, Hash, PartialEq};
     }
 }

@@ -40,7 +40,8 @@
 /// ```
 ///
 /// The suffixes are `i`, `m`, `s`, `x`, `U` and `R`, for the flags of those names. `B` makes a macro
-/// with one pattern search [bytes](crate::bytes).
+/// with one pattern search [bytes](crate::bytes). rust-analyzer cannot pass a suffix to the macro, so
+/// it offers no completions for such a call.
 ///
 /// A final newline in an included file counts unless `(?x)` is set. The path is relative to the file
 /// that it is written in. That differs from the standard `include_str!` inside a `macro_rules!`,
@@ -224,19 +225,23 @@ macro_rules! __regex_match {
         }
     };
     ($($other:tt)*) => {
-        $crate::__private::macros::compile_error!("expected a haystack, a comma and arms in braces")
+        $crate::__private::macros::malformed!("expected a haystack, a comma and arms in braces")
     };
 }
 
+// A closure is not shown to the procedural macro: in two places, it would get no completions.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __replace {
+    ($name:ident, $kind:ident, $pattern:expr, $haystack:expr, $with:literal $(, $($options:tt)*)?) => {
+        ($crate::__private::macros::$name!($crate $kind $pattern, $with, $($($options)*)?))($haystack)
+    };
     ($name:ident, $kind:ident, $pattern:expr, $haystack:expr, $with:expr $(, $($options:tt)*)?) => {
-        ($crate::__private::macros::$name!($crate $kind $pattern, ($with) $($($options)*)?))
+        ($crate::__private::macros::$name!($crate $kind $pattern, _, $($($options)*)?))
             .replace($haystack, $with)
     };
     ($($other:tt)*) => {
-        $crate::__private::macros::compile_error!(
+        $crate::__private::macros::malformed!(
             "expected a pattern, a haystack, a replacement and any options, with commas between them"
         )
     };
@@ -246,7 +251,7 @@ macro_rules! __replace {
 #[macro_export]
 macro_rules! __expected_haystack {
     () => {
-        $crate::__private::macros::compile_error!(
+        $crate::__private::macros::malformed!(
             "expected a pattern, a haystack and any options, with commas between them"
         )
     };

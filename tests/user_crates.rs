@@ -48,3 +48,37 @@ fn rebuilds_when_an_included_file_or_variable_changes() {
     assert_eq!(run("b", "+"), "b+");
     assert_eq!(run("b", "*"), "b*");
 }
+
+#[test]
+fn runs_the_calls_that_are_shown_to_the_editor() {
+    cargo(&["run", "--package", "editor"], &[]);
+}
+
+#[test]
+fn builds_alike_in_two_folders() {
+    let build = |name: &str| {
+        let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+        let manifest = format!(
+            "[workspace]\n[package]\nname = 'twin'\nedition = '2024'\n[profile.dev]\n\
+             debug = false\npanic = 'abort'\n[dependencies]\n\
+             baked-regex = {{ path = '{}', default-features = false }}",
+            env!("CARGO_MANIFEST_DIR")
+        );
+        let source = r#"
+            #[baked_regex::pattern]
+            pub const PIECE: &str = include_str!("a.regex");
+            pub const REGEX: &baked_regex::Regex =
+                baked_regex::regex!(concat!(PIECE, include_str!("a.regex")));"#;
+        fs::create_dir_all(root.join("src")).unwrap();
+        for (path, text) in
+            [("Cargo.toml", &*manifest), ("src/lib.rs", source), ("src/a.regex", "a+")]
+        {
+            fs::write(root.join(path), text).unwrap();
+        }
+        let manifest = format!("--manifest-path={}/Cargo.toml", root.display());
+        let remap = format!("--remap-path-prefix={}=/twin", root.display());
+        cargo(&["rustc", &manifest, "--", &remap], &[("CARGO_INCREMENTAL", "0")]);
+        fs::read(root.with_file_name("user_crates").join("debug/libtwin.rlib")).unwrap()
+    };
+    assert!(build("here") == build("somewhere-else"));
+}

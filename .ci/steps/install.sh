@@ -13,6 +13,10 @@ as_root() { if ((EUID == 0)); then "$@"; else sudo "$@"; fi; }
 cargo fmt --version || timeout 120 rustup component add rustfmt
 cargo clippy --version || timeout 120 rustup component add clippy
 
+if ! is_installed rust-web-analyzer && ! timeout 120 rustup component add rust-analyzer rust-src; then
+    packages+=(rust-web-analyzer rust-web-src)
+fi
+
 # Where rustup cannot fetch a target, scripts/cross-cargo builds it with Debian's toolchain.
 if ! is_installed rust-web-src && ! timeout 120 rustup target add "${targets[@]}"; then
     echo "rustup cannot add the targets, so their libraries will be built from source"

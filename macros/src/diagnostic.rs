@@ -33,6 +33,20 @@ impl Error {
         let name = quote_spanned!(first=> compile_error!);
         quote_spanned!(last=> #name { #message })
     }
+
+    /// The same for a call that could not be parsed, except under rust-analyzer.
+    ///
+    /// That drops a string with a suffix when a `macro_rules!` passes it on, so the call may well be
+    /// right. It gets a value of unknown type, and the editor's `cargo check` has the last word.
+    pub fn into_tokens_unless_in_editor(self) -> TokenStream {
+        let program = std::env::current_exe().unwrap_or_default();
+        match program.file_name().and_then(|name| name.to_str()) {
+            Some(name) if name.starts_with("rust-analyzer") => {
+                quote!(::core::default::Default::default())
+            }
+            _ => self.into_tokens(),
+        }
+    }
 }
 
 impl From<syn::Error> for Error {

@@ -56,7 +56,7 @@ pub fn captures_iter(tokens: TokenStream) -> TokenStream {
     })
 }
 
-/// Gives the value to which `baked_regex::replace!` passes its haystack and replacement.
+/// Gives the value to which `baked_regex::replace!` passes its haystack, and any closure.
 #[proc_macro]
 pub fn replace(tokens: TokenStream) -> TokenStream {
     run("replace", tokens, input::replacement, |baker, replacement| {
@@ -64,7 +64,7 @@ pub fn replace(tokens: TokenStream) -> TokenStream {
     })
 }
 
-/// Gives the value to which `baked_regex::replace_all!` passes its haystack and replacement.
+/// Gives the value to which `baked_regex::replace_all!` passes its haystack, and any closure.
 #[proc_macro]
 pub fn replace_all(tokens: TokenStream) -> TokenStream {
     run("replace_all", tokens, input::replacement, |baker, replacement| {
@@ -76,6 +76,16 @@ pub fn replace_all(tokens: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn regex_match(tokens: TokenStream) -> TokenStream {
     run("regex_match", tokens, input::arms, expand::arms)
+}
+
+/// Refuses a call that fits no rule of its wrapper. The argument is the message.
+#[proc_macro]
+pub fn malformed(message: TokenStream) -> TokenStream {
+    let error = match syn::parse::<syn::LitStr>(message) {
+        Ok(message) => Error::new(message.span(), message.value()),
+        Err(error) => error.into(),
+    };
+    error.into_tokens_unless_in_editor().into()
 }
 
 // The facade documents this one, since rustdoc would show both texts.
@@ -96,15 +106,18 @@ fn run<Arguments>(
     ) -> Result<proc_macro2::TokenStream, Error>,
 ) -> TokenStream {
     let (tokens, pieces) = pieces::split_off(tokens.into());
-    let expansion = Call::parse(tokens.clone(), pieces, parse).and_then(|call| {
-        if call.inputs.lacks_pieces() {
-            return Ok(pieces::fetch_for(name, &call.facade, &call.inputs.paths, tokens));
-        }
-        let arena = Arena::new();
-        let mut baker = Baker::new(&call.facade, &call.options, &arena);
-        let value = expand(&mut baker, &call.arguments)?;
+    let call = match Call::parse(tokens.clone(), pieces, parse) {
+        Ok(call) => call,
+        Err(error) => return error.into_tokens_unless_in_editor().into(),
+    };
+    if call.inputs.lacks_pieces() {
+        return pieces::fetch_for(name, &call.facade, &call.inputs.paths, tokens).into();
+    }
+    let arena = Arena::new();
+    let mut baker = Baker::new(&call.facade, &call.options, &arena);
+    let expansion = expand(&mut baker, &call.arguments).map(|value| {
         let (checks, warnings) = (call.inputs.checks(), baker.warnings);
-        Ok(quote!({ #checks #(#warnings)* #value }))
+        quote!({ #checks #(#warnings)* #value })
     });
     expansion.unwrap_or_else(Error::into_tokens).into()
 }

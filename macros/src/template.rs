@@ -1,16 +1,17 @@
 //! Checking a replacement template against the groups of its pattern.
 
 use baked_regex_compiler::GroupInfo;
+use baked_regex_compiler::tree::Haystack;
 use baked_regex_runtime::template::{Piece, first_piece};
+use proc_macro2::Span;
+use syn::Lit;
 
-use crate::diagnostic::{Error, Place};
+use crate::diagnostic::Error;
 
-/// A template as the user wrote it.
+/// A template as the user wrote it. It is UTF-8 if the haystack is.
 pub struct Template {
-    pub bytes: Vec<u8>,
-    pub place: Place,
-    /// Whether it is a byte string, which need not be UTF-8.
-    pub is_byte_string: bool,
+    bytes: Vec<u8>,
+    span: Span,
 }
 
 /// A part of each replacement.
@@ -20,6 +21,22 @@ pub enum Part {
 }
 
 impl Template {
+    pub fn new(literal: &Lit, haystack: Haystack) -> syn::Result<Self> {
+        let span = literal.span();
+        let message = match (literal, haystack) {
+            _ if !literal.suffix().is_empty() => "a template takes no suffix",
+            (Lit::Str(text), _) => return Ok(Self { bytes: text.value().into_bytes(), span }),
+            (Lit::ByteStr(bytes), Haystack::Bytes) => {
+                return Ok(Self { bytes: bytes.value(), span });
+            }
+            (Lit::ByteStr(_), Haystack::Text) => {
+                "a template for text is a string\nhelp: remove the `b`, or use `bytes::`"
+            }
+            _ => "expected a string literal or a closure",
+        };
+        Err(syn::Error::new(span, message))
+    }
+
     /// Reads the template as `Captures::expand` would, but refuses a reference to no group.
     pub fn parts(&self, groups: &[GroupInfo]) -> Result<Vec<Part>, Error> {
         let numbered = groups.iter().zip(0..);
@@ -37,7 +54,7 @@ impl Template {
                     let reference = String::from_utf8_lossy(&rest[..len]);
                     let help = help(&reference[1..], &names, groups.len());
                     let message = format!("`{reference}` names no group\nhelp: {help}");
-                    return Err(Error::new(self.place, message));
+                    return Err(Error::new(self.span, message));
                 }
             }
             rest = &rest[len..];

@@ -63,7 +63,7 @@ fn templates_come_in_several_forms() {
             replace!("(b)", "abc", $with, size_limit = 0)
         };
     }
-    assert_eq!(forward!(concat!("$1", "$1")), "abbc");
+    assert_eq!(forward!("$1$1"), "abbc");
     assert_eq!(forward!(r"\$1"), r"a\bc");
     assert_eq!(forward!(|(b,)| b.to_uppercase()), "aBc");
     assert_eq!(*bytes::replace!("(b)", b"abc", b"\xFF$1"), *b"a\xFFbc");

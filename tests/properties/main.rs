@@ -3,6 +3,7 @@
 //!
 //! The cases are seeded. `SEED=7` picks other ones, and `SCALE=20` runs 20 times as many.
 
+mod arms;
 mod exhaustive;
 mod extensions;
 mod facts;

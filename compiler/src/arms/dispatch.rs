@@ -8,7 +8,7 @@ use baked_regex_runtime::ArmDispatch;
 use super::Recognizer;
 use crate::alphabet::Classes;
 use crate::collections::Interner;
-use crate::dfa::{DEAD, FINAL};
+use crate::dfa::{DEAD, Dfa, FINAL};
 
 /// A state's number takes one byte.
 const MAX_STATES: usize = 256;
@@ -44,16 +44,16 @@ pub(super) fn tables(anchored: &[&Recognizer], classes: &Classes) -> Vec<Dispatc
 
 fn table(arms: &[&Recognizer], classes: &Classes) -> Option<DispatchTables> {
     let of_byte: [u8; 128] = std::array::from_fn(|byte| classes.of_byte[byte]);
-    let ascii_classes = 1 + usize::from(*of_byte.iter().max()?);
+    let symbols = 2 + usize::from(*of_byte.iter().max()?);
     let mut states = States::default();
     states.add(advance(arms, (0..).zip(arms).map(|(index, arm)| [index, arm.dfa.starts[0]])));
 
     // This goes breadth first, so it is the deepest states that find no room.
     let (mut steps, mut row) = (Vec::new(), 0);
     while let Some(from) = states.rows.get(row).cloned() {
-        for class in 0..ascii_classes {
+        for symbol in 0..symbols {
             let stepped = from.as_chunks().0.iter().map(|&[index, state]| {
-                [index, arms[index as usize].dfa.row(state as usize)[class]]
+                [index, step(&arms[index as usize].dfa, state as usize, symbol)]
             });
             steps.push(states.add(advance(arms, stepped)));
         }
@@ -68,19 +68,28 @@ fn table(arms: &[&Recognizer], classes: &Classes) -> Option<DispatchTables> {
     };
     // Most classes matter only after the arms have been told apart, so they share a column.
     let (mut columns, mut column_of) = (Vec::<Vec<u8>>::new(), Vec::new());
-    for class in 0..ascii_classes {
-        let column = steps.get(class..)?.iter().step_by(ascii_classes).map(number).collect();
+    for symbol in 0..symbols {
+        let column = steps.get(symbol..)?.iter().step_by(symbols).map(number).collect();
         let known = columns.iter().position(|known| *known == column);
         column_of.push(known.unwrap_or(columns.len()) as u8);
         columns.extend(known.is_none().then_some(column));
     }
     (!rows.is_empty()).then(|| DispatchTables {
         arms: arms.iter().map(|arm| arm.arm).collect(),
-        classes: of_byte.map(|class| column_of[class as usize]),
+        classes: of_byte.map(|class| column_of[1 + class as usize]),
         rows: rows.len(),
         cells: columns.concat(),
         candidates: rows.iter().map(|joint| mask(joint)).chain(stops).chain([u64::MAX]).collect(),
     })
+}
+
+/// Symbol 0 is the end of the haystack, and the classes with an ASCII member follow.
+fn step(dfa: &Dfa, state: usize, symbol: usize) -> u32 {
+    match symbol.checked_sub(1) {
+        Some(class) => dfa.row(state)[class],
+        None if dfa.at_end[state] != 0 => FINAL,
+        None => DEAD,
+    }
 }
 
 /// Where a step leads.

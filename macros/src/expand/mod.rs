@@ -45,8 +45,7 @@ fn imports(baker: &Baker) -> TokenStream {
         Haystack::Bytes => (quote!(bytes), quote!([u8])),
     };
     quote! {
-        use #facade::__private as __baked;
-        use __baked::{*, #api as api};
+        use #facade::__private::{self as __baked, *, #api as api};
         type Haystack = #haystack;
     }
 }

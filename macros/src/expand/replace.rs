@@ -13,10 +13,7 @@ use crate::fields::Fields;
 use crate::input::Replacement;
 use crate::template::{Part, Template};
 
-/// A value whose method `replace` takes the haystack and the replacement.
-///
-/// A function would lose the bound on its closure on leaving the block, and with it the type of the
-/// closure's parameter.
+/// What the wrapper passes the haystack to.
 pub fn replace<'a>(
     baker: &mut Baker<'a>,
     Replacement { pattern, template }: &'a Replacement,
@@ -27,18 +24,21 @@ pub fn replace<'a>(
         Search::First => 1,
         Search::All => 0,
     };
-    let items = match template {
+    let replacer = match template {
         Some(template) => with_template(template, &compiled, baker.options.values.haystack, limit)?,
         None => with_closure(&Fields::of(&compiled.groups, pattern)?, &compiled, limit),
     };
     let (imports, regex) = (imports(baker), regex_constant(&compiled));
-    Ok(quote!({ #imports #regex #items struct Replace; Replace }))
+    Ok(quote!({ #imports #regex #replacer }))
 }
 
+/// A value whose method `replace` takes the haystack and the closure. A function would lose its
+/// bounds on leaving the block, and with them the type of the closure's parameter.
 fn with_closure(fields: &Fields, compiled: &Compiled, limit: usize) -> TokenStream {
     let (Record { definition, name, value }, all) = (Record::new(fields), all_spans(compiled));
     quote! {
         #definition
+        struct Replace;
         impl Replace {
             #[inline]
             fn replace<'h, T: AsRef<Haystack>>(
@@ -49,19 +49,17 @@ fn with_closure(fields: &Fields, compiled: &Compiled, limit: usize) -> TokenStre
                 #all.replace(__haystack, #limit, |__spans| [__with(#value)])
             }
         }
+        Replace
     }
 }
 
+/// A function of the haystack.
 fn with_template(
     template: &Template,
     compiled: &Compiled,
     haystack: Haystack,
     limit: usize,
 ) -> Result<TokenStream, Error> {
-    if template.is_byte_string && haystack == Haystack::Text {
-        let message = "a template for text is a string\nhelp: remove the `b`, or use `bytes::`";
-        return Err(Error::new(template.place, message));
-    }
     let parts = template.parts(&compiled.groups)?;
     let literal = |bytes: &[u8]| match haystack {
         Haystack::Text => {
@@ -88,11 +86,10 @@ fn with_template(
         }
     };
     Ok(quote! {
-        impl Replace {
-            #[inline]
-            fn replace<'h, T>(self, __haystack: &'h Haystack, _: T) -> Cow<'h, Haystack> {
-                #body
-            }
+        #[inline]
+        fn replace<'h>(__haystack: &'h Haystack) -> Cow<'h, Haystack> {
+            #body
         }
+        replace
     })
 }

@@ -102,11 +102,13 @@ fn body_len(tokens: &[TokenTree]) -> syn::Result<usize> {
 /// Whether `tokens` look like all that comes before a `=>`. What follows a comma in a closure's
 /// parameters or in generic arguments never does.
 fn is_head(tokens: &[TokenTree]) -> bool {
+    let is_path = |tokens: &[TokenTree]| syn::parse2::<Path>(stream(tokens)).is_ok();
     let is_pattern = |tokens: &[TokenTree]| match tokens {
         [TokenTree::Ident(word)] => word != "else",
         [TokenTree::Group(group)] => group.delimiter() != Delimiter::Brace,
         [TokenTree::Literal(_)] => true,
-        _ => syn::parse2::<Path>(stream(tokens)).is_ok() || Reader::is_macro_call(stream(tokens)),
+        [path @ .., bang, TokenTree::Group(_)] if is_punct(bang, '!') => is_path(path),
+        _ => is_path(tokens),
     };
     let mut alternatives = split_guard(tokens).0.split(|token| is_punct(token, '|'));
     alternatives.all(|tokens| match tokens {

@@ -8,8 +8,8 @@ mod reader;
 
 use baked_regex_compiler::tree::Haystack;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use syn::Token;
 use syn::parse::{ParseStream, Parser};
-use syn::{Lit, Token};
 
 use crate::diagnostic::Error;
 use crate::pattern::Pattern;
@@ -79,30 +79,15 @@ pub struct Replacement {
     pub template: Option<Template>,
 }
 
-/// Reads `pattern, (replacement)`.
+/// Reads `pattern, template,`, with `_` in place of the template for a closure.
 pub fn replacement(input: ParseStream, reader: &mut Reader) -> syn::Result<Replacement> {
     let pattern = one_pattern(input, reader)?;
-    let with = unwrapped(input.parse::<TokenTree>()?.into());
-    let template = match &with.clone().into_iter().collect::<Vec<_>>()[..] {
-        [TokenTree::Literal(literal)] => Some(match Lit::new(literal.clone()) {
-            Lit::ByteStr(bytes) => {
-                Template { bytes: bytes.value(), place: bytes.span().into(), is_byte_string: true }
-            }
-            _ => text_template(with, reader)?,
-        }),
-        [.., TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(_)]
-            if name == "concat" && Reader::is_macro_call(with.clone()) =>
-        {
-            Some(text_template(with, reader)?)
-        }
-        _ => None,
+    let template = match input.parse::<Option<Token![_]>>()? {
+        Some(_) => None,
+        None => Some(Template::new(&input.parse()?, reader.haystack)?),
     };
+    comma_or_end(input)?;
     Ok(Replacement { pattern, template })
-}
-
-fn text_template(tokens: TokenStream, reader: &mut Reader) -> syn::Result<Template> {
-    let Pattern { text, place, .. } = (|input: ParseStream| reader.fixed(input)).parse2(tokens)?;
-    Ok(Template { bytes: text.into_bytes(), place, is_byte_string: false })
 }
 
 /// `tokens` without the groups that macros put around an expression that they forward. Those are

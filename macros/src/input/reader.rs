@@ -4,7 +4,7 @@
 use std::env;
 
 use baked_regex_compiler::tree::Haystack;
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Lit, LitStr, Token};
@@ -80,7 +80,7 @@ impl Reader {
     }
 
     /// Reads text that is needed at once, and so cannot wait for a piece.
-    pub fn fixed(&mut self, input: ParseStream) -> syn::Result<Pattern> {
+    pub(super) fn fixed(&mut self, input: ParseStream) -> syn::Result<Pattern> {
         let text = self.part(input)?;
         match text.segments.iter().find(|segment| segment.piece.is_some()) {
             Some(piece) => Err(syn::Error::new(piece.span, "expected a string literal")),
@@ -89,7 +89,7 @@ impl Reader {
     }
 
     /// Reads a part that may also be a literal of another type, as `concat!` allows.
-    pub fn printable(&mut self, input: ParseStream) -> syn::Result<Pattern> {
+    pub(super) fn printable(&mut self, input: ParseStream) -> syn::Result<Pattern> {
         self.expression(input, |_, literal| {
             // A float keeps its spelling, and an integer does not.
             let spelling = |token: &dyn ToString| {
@@ -106,15 +106,6 @@ impl Reader {
             };
             Ok(Pattern::literal(text, literal.span()))
         })
-    }
-
-    pub fn is_macro_call(tokens: TokenStream) -> bool {
-        let call = |input: ParseStream| {
-            input.parse::<Path>()?;
-            input.parse::<Token![!]>()?;
-            input.parse::<TokenTree>()
-        };
-        call.parse2(tokens).is_ok()
     }
 
     /// Reads any form, and has `literal` read one that is a literal.

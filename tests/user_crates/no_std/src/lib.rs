@@ -4,7 +4,7 @@
 
 use core::fmt;
 
-use baked_regex::{Regex, Status, bytes, captures, regex, regex_set};
+use baked_regex::{Regex, Status, bytes, captures, pattern, regex, regex_match, regex_set};
 
 static PAIR: &Regex = regex!(r"(?<key>\w+)=(?<value>\d+)");
 
@@ -18,6 +18,15 @@ pub fn signal_strength(reply: &str) -> Option<u8> {
 
 pub fn reply_kind(reply: &str) -> Option<usize> {
     regex_set!["^OK", "^ERROR"].matches(reply).iter().next()
+}
+
+#[pattern]
+const NUMBER: &str = "[0-9]+";
+#[pattern]
+const ERROR: &str = format!(r"^\+CME ERROR: (?<code>{NUMBER})");
+
+pub fn error_code(reply: &str) -> Option<u16> {
+    regex_match!(reply, { "^OK" => Some(0), ERROR => code.parse().ok(), _ => None })
 }
 
 pub fn has_frame(chunks: &[&[u8]]) -> bool {

@@ -46,3 +46,27 @@ pub mod clashes {
         ::core::iter::Iterator::count(crate::engine::bytes::captures_iter!("([0-9])", search))
     }
 }
+
+/// Pieces, for another crate to use.
+pub mod pieces {
+    #[crate::engine::pattern]
+    const DIGITS: &str = "[0-9]+";
+
+    /// Made of a private piece.
+    #[crate::engine::pattern]
+    pub const VERSION: &str = format!(r"(?<Major>{DIGITS})\.(?<minor>{DIGITS})");
+
+    /// Leaves a variable unused, and has arms enough for both kinds of filter.
+    #[must_use]
+    pub fn minor(line: &str) -> &str {
+        crate::engine::regex_match!(line, {
+            "^#" => "comment",
+            concat!("^v", VERSION) => minor,
+            "a" if line.len() > 1 => { "long" }
+            "b" => "b",
+            "c" => "c",
+            "d" => "d",
+            _ => "",
+        })
+    }
+}
