@@ -46,6 +46,8 @@ pub enum ErrorKind {
     ClassUnclosed,
     /// A class has no `]` but the one at its start, which is a member.
     ClassEmpty,
+    /// A class would be closed, but `(?x)` ignores all of its members, or its `]` as a comment.
+    ClassUnclosedByVerbose,
     /// A range whose ends are in the wrong order.
     RangeBackwards {
         /// The offset of the `-` from the start of the span.

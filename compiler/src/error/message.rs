@@ -29,6 +29,10 @@ pub(super) fn headline(kind: &ErrorKind, fault: &str) -> String {
         RepeatBackwards { .. } => "the repeat's minimum is above its maximum".into(),
 
         ClassUnclosed | ClassEmpty => "unclosed character class".into(),
+        ClassUnclosedByVerbose => {
+            "unclosed character class: `(?x)` ignores white space and `#` comments in a class too"
+                .into()
+        }
         RangeBackwards { .. } => format!("the range {fault} runs backwards"),
         RangeEndNotCharacter => format!("{fault} is not one character, so it cannot bound a range"),
         EscapeInClass => format!("{fault} cannot be inside a character class"),
@@ -108,6 +112,7 @@ pub(super) fn help(kind: &ErrorKind, fault: &str) -> Option<String> {
         RepeatBackwards { min, max } => format!("swap the bounds: `{{{max},{min}}}`"),
 
         ClassUnclosed => r"add a `]`, or write `\[` to match a bracket, in a class too".into(),
+        ClassUnclosedByVerbose => r"write `\ ` to match a space, and `\#` to match a `#`".into(),
         ClassEmpty => "a `]` at the start of a class is a member, so another must close it; \
                        `(?s:.)` matches any character"
             .into(),

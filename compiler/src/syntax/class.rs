@@ -71,7 +71,11 @@ impl ClassReader<'_, '_> {
             members.ranges.push((']' as u32, ']' as u32));
             // In `[[]`, the mistake is the unescaped `[` rather than an empty class.
             if start == self.outermost {
-                unclosed = self.cursor.error_from(start, ErrorKind::ClassEmpty);
+                let kind = match self.cursor.text_from(start) {
+                    "[]" | "[^]" => ErrorKind::ClassEmpty,
+                    _ => ErrorKind::ClassUnclosedByVerbose,
+                };
+                unclosed = self.cursor.error_from(start, kind);
             }
         } else {
             while self.cursor.eat_significant(|c| c == '-').is_some() {
@@ -82,8 +86,15 @@ impl ClassReader<'_, '_> {
         // The operators have one precedence and group from the left.
         let mut left: Option<(CharSet, Operation)> = None;
         loop {
+            let ignored = self.cursor.at;
             self.cursor.skip_ignored();
             let at = self.cursor.at;
+            if at > ignored
+                && let Some(closer) = self.cursor.text_from(ignored).find(']')
+            {
+                let span = Span { start, end: ignored + closer + 1 };
+                unclosed = Error::new(ErrorKind::ClassUnclosedByVerbose, span);
+            }
             let implied = self.cursor.fancy
                 && fancy::complement_follows(*self.cursor)
                 && self.last_complement.replace(at).is_some_and(|last| last < at);

@@ -63,7 +63,8 @@ fn every_error_reads_as_pinned() {
         "()".repeat(300),
         r"[\w\pL]".repeat(5_000),
     ];
-    let written = FAULTY.split_whitespace().chain(FOREIGN.split_whitespace());
+    let spaced = ["(?x) a [ ] b", "(?x) [a#] b"];
+    let written = FAULTY.split_whitespace().chain(spaced).chain(FOREIGN.split_whitespace());
     let mut texts: Vec<_> =
         written.chain(over_limits.iter().map(String::as_str)).map(rendered).collect();
     for (kind, pattern, fault) in later_errors() {
