@@ -86,22 +86,15 @@ impl ClassReader<'_, '_> {
         // The operators have one precedence and group from the left.
         let mut left: Option<(CharSet, Operation)> = None;
         loop {
-            let ignored = self.cursor.at;
             self.cursor.skip_ignored();
             let at = self.cursor.at;
-            if at > ignored
-                && let Some(closer) = self.cursor.text_from(ignored).find(']')
-            {
-                let span = Span { start, end: ignored + closer + 1 };
-                unclosed = Error::new(ErrorKind::ClassUnclosedByVerbose, span);
-            }
             let implied = self.cursor.fancy
                 && fancy::complement_follows(*self.cursor)
                 && self.last_complement.replace(at).is_some_and(|last| last < at);
             let next = if implied { None } else { self.cursor.bump() };
             let operation: Option<Operation> = match next {
                 None if implied => Some(CharSet::intersection),
-                None => return Err(unclosed),
+                None => return Err(self.closer_in_comment(start).unwrap_or(unclosed)),
                 Some(']') => None,
                 Some('&') if self.cursor.eat('&') => Some(CharSet::intersection),
                 Some('-') if self.cursor.eat('-') => Some(CharSet::difference),
@@ -128,6 +121,20 @@ impl ClassReader<'_, '_> {
                 None => return self.finish(set, negated, span),
             }
         }
+    }
+
+    /// The error for the unclosed class at `start`, if `(?x)` made a comment of a `]` in it.
+    fn closer_in_comment(&self, start: usize) -> Option<Error> {
+        if !self.cursor.flags.verbose || self.cursor.fancy {
+            return None;
+        }
+        let (mut escaped, mut in_comment) = (false, false);
+        let closer = self.cursor.text_from(start).find(|c| {
+            in_comment = c != '\n' && (in_comment || c == '#' && !escaped);
+            escaped = c == '\\' && !escaped;
+            in_comment && c == ']'
+        })?;
+        Some(Error::new(ErrorKind::ClassUnclosedByVerbose, Span { start, end: start + closer + 1 }))
     }
 
     fn union(&mut self, members: Members, span: Span) -> Result<CharSet, Error> {
