@@ -1,5 +1,7 @@
 //! `regex_match!`.
 
+use std::collections::BTreeMap;
+
 use baked_regex::{bytes, regex_match};
 
 #[derive(Debug, PartialEq)]
@@ -117,14 +119,12 @@ fn arms_leave_the_function_and_loop_around_them() {
 
 #[test]
 fn bodies_are_split_as_in_a_match() {
-    fn pick<A: Default, B>() -> A {
-        A::default()
-    }
-    type Unit = ();
-    let run = |line: &str| -> fn(u8, u8) -> u8 {
+    type Binary = fn(u8, u8) -> u8;
+    let second: Binary = |_, b| b;
+    let run = |line: &str| -> Binary {
         regex_match!(line, {
             "^a" => |a, _| a,
-            "^b" => pick::<Option<_>, Unit>().unwrap_or(|_, b| b),
+            "^b" => BTreeMap::<u8, Binary>::from([(0, second)])[&0],
             "^c" => { |a, b| a + b }
             "^d" => if line.len() > 2 { u8::min } else if line.len() > 1 { u8::max } else { |_, _| 0 }
             "^e" => match line.len() { 1 => u8::wrapping_mul, _ => u8::wrapping_sub }

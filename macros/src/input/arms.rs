@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 use syn::Token;
 use syn::parse::{ParseStream, Parser};
 
-use super::{Reader, comma_or_end, unwrapped};
+use super::{Reader, comma_or_end, is_punct, unwrapped};
 use crate::pattern::Pattern;
 use crate::pieces::Path;
 
@@ -127,10 +127,6 @@ fn find_arrow(tokens: &[TokenTree]) -> Option<usize> {
         matches!(&pair[0], TokenTree::Punct(p) if p.as_char() == '=' && p.spacing() == Spacing::Joint)
             && is_punct(&pair[1], '>')
     })
-}
-
-fn is_punct(token: &TokenTree, wanted: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
 }
 
 fn stream(tokens: &[TokenTree]) -> TokenStream {

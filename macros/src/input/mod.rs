@@ -107,3 +107,7 @@ fn unwrapped(tokens: TokenStream) -> TokenStream {
 fn comma_or_end(input: ParseStream) -> syn::Result<()> {
     if input.is_empty() { Ok(()) } else { input.parse::<Token![,]>().map(drop) }
 }
+
+pub fn is_punct(token: &TokenTree, wanted: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == wanted)
+}

@@ -11,7 +11,7 @@ use syn::parse::{ParseStream, Parser};
 use super::Path;
 use super::fetch::{chain, check, fetch};
 use crate::diagnostic::Error;
-use crate::input::{Inputs, Reader};
+use crate::input::{Inputs, Reader, is_punct};
 use crate::pattern::Pattern;
 
 const EXPECTED: &str = "`#[pattern]` goes on an item like `const NAME: &str = \"..\";`";
@@ -20,24 +20,21 @@ const EXPECTED: &str = "`#[pattern]` goes on an item like `const NAME: &str = \"
 /// rustc expands a crate in a fixed order, so each build counts alike.
 static CARRIERS: AtomicUsize = AtomicUsize::new(0);
 
-/// `attributes visibility const name: declared_type = value;`
+/// A `const` item. It keeps the user's own tokens, so that lints treat it as the user's.
 struct Constant {
-    attributes: TokenStream,
+    /// All that comes before the value.
+    head: TokenStream,
     visibility: TokenStream,
-    keyword: TokenTree,
     name: Ident,
-    declared_type: TokenStream,
     value: TokenStream,
+    semicolon: TokenTree,
 }
 
 /// Expands `#[pattern(arguments)] item`.
 pub fn define(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let constant = match Constant::parse.parse2(item.clone()) {
+    let constant = match Constant::parse(item.clone()) {
         Ok(constant) => constant,
-        Err(error) => {
-            let error = Error::new(error.span(), EXPECTED).into_tokens();
-            return quote!(#error #item);
-        }
+        Err(error) => return [error.into_tokens(), item].into_iter().collect(),
     };
     // After an error the piece is empty, so that its users have nothing more to report.
     let (value, carrier) = match constant.read(arguments) {
@@ -46,41 +43,34 @@ pub fn define(arguments: TokenStream, item: TokenStream) -> TokenStream {
             (error.into_tokens(), constant.carrier(&Pattern::empty(Span::call_site()), &[]))
         }
     };
-    let Constant { attributes, visibility, keyword, name, declared_type, .. } = constant;
-    quote! {
-        #attributes #visibility #keyword #name: #declared_type = #value;
-        #carrier
-    }
+    let Constant { head, semicolon, .. } = constant;
+    quote!(#head #value #semicolon #carrier)
 }
 
 impl Constant {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        let start = input.span();
-        let mut attributes = TokenStream::new();
-        while input.peek(Token![#]) {
-            attributes.extend([input.parse::<TokenTree>()?, input.parse()?]);
-        }
-        // An empty visibility that a macro forwards is an invisible group, which `peek` sees past.
-        let is_const = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "const");
-        let trees: Vec<TokenTree> = input.parse::<TokenStream>()?.into_iter().collect();
-        let is = |tree: &TokenTree, c| matches!(tree, TokenTree::Punct(p) if p.as_char() == c);
-        let keyword = trees.iter().position(is_const).unwrap_or(trees.len());
-        let equals = trees.iter().position(|tree| is(tree, '=')).filter(|&at| at > keyword);
-        let parts = equals.map(|equals| (&trees[keyword..equals], &trees[equals + 1..]));
-        match parts {
-            Some(([word, TokenTree::Ident(name), colon, declared_type @ ..], [value @ .., _]))
-                if is(colon, ':') =>
-            {
-                Ok(Self {
-                    attributes,
-                    visibility: trees[..keyword].iter().cloned().collect(),
-                    keyword: word.clone(),
-                    name: name.clone(),
-                    declared_type: declared_type.iter().cloned().collect(),
-                    value: value.iter().cloned().collect(),
-                })
-            }
-            _ => Err(syn::Error::new(trees.first().map_or(start, TokenTree::span), EXPECTED)),
+    fn parse(item: TokenStream) -> Result<Self, Error> {
+        let trees: Vec<TokenTree> = item.into_iter().collect();
+        let stream = |trees: &[TokenTree]| trees.iter().cloned().collect();
+        let attributes = trees.chunks(2).take_while(|pair| is_punct(&pair[0], '#')).count();
+        let equals = trees.iter().position(|tree| is_punct(tree, '=')).unwrap_or(trees.len());
+        let (head, tail) = trees.split_at(equals);
+        let declaration = head.get(2 * attributes..).unwrap_or_default();
+        let colon = declaration.iter().position(|tree| is_punct(tree, ':')).unwrap_or(0);
+        match (&declaration[..colon], tail) {
+            (
+                [visibility @ .., TokenTree::Ident(keyword), TokenTree::Ident(name)],
+                [_, value @ .., semicolon],
+            ) if keyword == "const" => Ok(Self {
+                head: stream(&trees[..=equals]),
+                visibility: stream(visibility),
+                name: name.clone(),
+                value: stream(value),
+                semicolon: semicolon.clone(),
+            }),
+            _ => Err(Error::new(
+                declaration.first().map_or(Span::call_site(), TokenTree::span),
+                EXPECTED,
+            )),
         }
     }
 
