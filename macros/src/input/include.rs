@@ -53,12 +53,12 @@ impl Reader {
         // Without a file to go by, this may be an editor, which must not report a guess as a fault.
         match failure {
             Some(error) if texts.is_empty() => return Err(refuse(&error)),
-            Some(_) if texts.len() > 1 => {
+            Some(_) if texts.iter().any(|text| *text != texts[0]) => {
                 return Err(refuse(&format!(
                     "it is not beside this file, and several other folders have one\nhelp: {help}"
                 )));
             }
-            _ => texts.truncate(1),
+            _ => {}
         }
         let text = texts.pop().unwrap_or_default();
         let message = format!("cannot tell which file `{name}` is; {help}");
@@ -90,11 +90,11 @@ fn portable_path(folder: &Path, name: &str) -> TokenStream {
     }
 }
 
-/// The different texts that `name` leads to from the package's folders of Rust source.
+/// The texts that `name` leads to from the package's folders of Rust source.
 ///
-/// Those from a folder whose source mentions `name` come first.
+/// The last is from a folder whose source mentions `name`, if there is one.
 fn candidates(name: &str) -> Vec<String> {
-    let mut found = Vec::new();
+    let mut texts = Vec::new();
     let mut pending = Vec::from_iter(package_root());
     for _ in 0..MAX_FOLDERS {
         let Some(folder) = pending.pop() else { break };
@@ -116,14 +116,7 @@ fn candidates(name: &str) -> Vec<String> {
         {
             let mentions =
                 |source| fs::read_to_string(source).is_ok_and(|code| code.contains(name));
-            found.push((!sources.iter().any(mentions), text));
-        }
-    }
-    found.sort();
-    let mut texts: Vec<String> = Vec::new();
-    for (_, text) in found {
-        if !texts.contains(&text) {
-            texts.push(text);
+            texts.insert(if sources.iter().any(mentions) { texts.len() } else { 0 }, text);
         }
     }
     texts
