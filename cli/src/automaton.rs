@@ -2,7 +2,7 @@
 
 use baked_regex_compiler::limits::DEFAULT_SIZE_LIMIT;
 use baked_regex_compiler::{Arena, Compiled, ErrorKind, Options, compile};
-use baked_regex_runtime::engine::{DEAD, Dfa, FINAL, Recognizer};
+use baked_regex_runtime::engine::{DEAD, Dfa, FINAL, FullMatch, Recognizer};
 
 /// How much of a text must match.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,14 +26,18 @@ pub fn deciding_dfa<'a>(
     options: &Options,
     extent: Extent,
 ) -> Result<&'a Dfa<'a>, String> {
-    let (tester, method) = match extent {
-        Extent::Whole => (compiled.fast.whole, "is_full_match"),
-        Extent::Part => (compiled.fast.any, "is_match"),
+    // On a small target no other automaton stands in for these.
+    let (recognizer, method) = match (extent, compiled.compact.whole) {
+        (Extent::Whole, FullMatch::Recognizer(search)) => {
+            (Some(search.recognizer), "is_full_match")
+        }
+        (Extent::Whole, FullMatch::Anchored(_)) => (None, "is_full_match"),
+        (Extent::Part, _) => (Some(compiled.compact.any.recognizer), "is_match"),
     };
-    let engine = match tester.recognizer {
-        Recognizer::Dfa(dfa) => return Ok(dfa),
-        Recognizer::Glushkov(_) => "a Glushkov automaton",
-        Recognizer::Nfa(_) | Recognizer::WholeNfa(_) => "a Thompson NFA",
+    let engine = match recognizer {
+        Some(Recognizer::Dfa(dfa)) => return Ok(dfa),
+        Some(Recognizer::Glushkov(_)) => "a Glushkov automaton",
+        Some(Recognizer::Nfa(_)) | None => "a Thompson NFA",
     };
     let limit = options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT);
     Err(format!(

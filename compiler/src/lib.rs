@@ -5,6 +5,7 @@
 
 mod alphabet;
 pub mod arms;
+mod backtrack;
 pub mod collections;
 mod config;
 mod dfa;
@@ -12,7 +13,8 @@ mod driver;
 pub mod error;
 mod nfa;
 mod pack;
-mod prefilter;
+mod simplify;
+pub mod strategy;
 pub mod syntax;
 pub mod tree;
 pub mod unicode;
@@ -20,7 +22,8 @@ pub mod unicode;
 pub use alphabet::Classes;
 /// Holds the tables of compiled patterns.
 pub use bumpalo::Bump as Arena;
-pub use config::{Options, limits};
+pub use config::{Options, Part, limits};
 pub use driver::output::{Compiled, CompiledSet, GroupInfo, Table};
 pub use driver::{compile, compile_set, compile_tree};
 pub use error::{Error, ErrorKind};
+pub use simplify::simplify;

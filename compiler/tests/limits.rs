@@ -6,7 +6,7 @@ use baked_regex_compiler::limits::{
     BACKREFERENCE_VALUES, GROUPS, LOOK_NESTING, MAX_SCRATCH_LIMIT, MAX_SIZE_LIMIT, NESTING,
     PATTERN_BYTES, SET_PATTERNS,
 };
-use baked_regex_compiler::{Arena, Error, ErrorKind, Options, compile, compile_set};
+use baked_regex_compiler::{Arena, Error, ErrorKind, Options, Part, compile, compile_set};
 
 type Found = Option<(usize, usize)>;
 
@@ -14,7 +14,7 @@ type Found = Option<(usize, usize)>;
 fn find(pattern: &str, options: Options, haystack: &str) -> Result<Found, Error> {
     let task = || {
         let arena = Arena::new();
-        Ok(compile(&arena, pattern, &options)?.fast.finder.find(haystack.as_bytes(), 0))
+        Ok(compile(&arena, pattern, &options)?.fast.find.find(haystack.as_bytes(), 0))
     };
     let small = std::thread::Builder::new().stack_size(2 << 20);
     std::thread::scope(|scope| small.spawn_scoped(scope, task).unwrap().join().unwrap())
@@ -59,7 +59,7 @@ fn the_parsers_limits_stop_a_compilation() {
     assert_refused(&nested("(?=", "a", ")", LOOK_NESTING + 1), ErrorKind::LookNestingTooDeep);
     assert_refused(&"a".repeat(PATTERN_BYTES + 1), ErrorKind::PatternTooLong);
     assert_refused(&"(a)".repeat(GROUPS + 1), ErrorKind::TooManyGroups);
-    assert_refused("a{100001}", ErrorKind::RepeatTooLarge);
+    assert_refused("a{1000001}", ErrorKind::RepeatTooLarge);
 }
 
 #[test]
@@ -124,7 +124,7 @@ fn a_backreference_may_have_as_many_values_as_the_limit() {
 fn backreferences_that_multiply_pass_the_size_limit() {
     for pattern in [
         r"([a-z])([a-z])([a-z])([a-z])([a-z])\1\2\3\4\5",
-        r"([a-z]{2}).{1000}\1",
+        r"([a-z]{2}).{4000}\1",
         r"(a{50000})\1{50000}",
         r"(a{1000})((?i:\1))\2",
     ] {
@@ -154,8 +154,20 @@ fn an_anchored_length_check_needs_little_scratch() {
 }
 
 #[test]
+fn more_threads_than_there_is_room_for_still_give_the_match() {
+    let run = "a".repeat(9000);
+    let slowest = Options {
+        without: &[Part::Prefilter, Part::PartialDfa, Part::Backtracker, Part::Memo],
+        ..Options::default()
+    };
+    assert_eq!(find("a[ab]{8500}c", slowest, &format!("{run}c")), Ok(Some((499, 9001))));
+    assert_finds("a{300000}", &format!("-{}", "a".repeat(300_001)), (1, 300_001));
+    assert_finds("BEGIN(.{0,40000})END", &format!("BEGIN BEGIN{run}END END"), (0, 9018));
+}
+
+#[test]
 fn scratch_past_its_limit_is_refused_until_the_option_allows_it() {
-    let pattern = "a[ab]{20000}c";
+    let pattern = "(?=ab)a[ab]{20000}c";
     let ErrorKind::ScratchLimit { needed, limit } = passed_limit(pattern, Options::default())
     else {
         panic!("another limit came first");

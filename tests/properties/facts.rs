@@ -1,10 +1,10 @@
 //! What a compiled pattern says of itself, and that it is the same on every build.
 
 use baked_regex_compiler::tree::Haystack;
-use baked_regex_compiler::{Arena, Options, compile};
+use baked_regex_compiler::{Arena, Options, Part, compile};
 use baked_regex_runtime::{Engine, bytes};
 
-use crate::support::baked::every_engine;
+use crate::support::baked::{VARIANTS, every_engine};
 use crate::support::patterns::{Features, haystack_kind, pattern, searchable};
 use crate::support::random::cases;
 
@@ -62,9 +62,12 @@ fn everyday_lookaround_and_long_plain_repeats_are_dfas() {
 }
 
 #[test]
-fn forcing_an_engine_selects_it() {
-    for engine in [Engine::Dfa, Engine::Glushkov, Engine::Thompson] {
-        let options = Options { force: Some(engine), ..Options::default() };
+fn doing_without_a_part_selects_the_next_engine() {
+    let lacks: [&[Part]; 3] = [&[], &[Part::RecognizerDfa], &[Part::RecognizerDfa, Part::Glushkov]];
+    for (without, engine) in
+        lacks.into_iter().zip([Engine::Dfa, Engine::Glushkov, Engine::Thompson])
+    {
+        let options = Options { without, ..Options::default() };
         assert_eq!(compile(&Arena::new(), "a+[bé]", &options).unwrap().fast.facts.engine, engine);
     }
 }
@@ -76,7 +79,8 @@ fn compiling_twice_gives_equal_tables() {
         let (lookaround, backreferences) = (random.one_in(3), random.one_in(3));
         let features = Features { lookaround, backreferences, ..Features::plain(random, kind) };
         let pattern = random.pick(&[pattern, searchable])(random, features, size);
-        let options = random.pick(&every_engine(kind, 128));
+        let variant = random.below(VARIANTS);
+        let options = random.pick(&every_engine(kind, variant));
         let tables = || {
             let arena = Arena::new();
             format!("{:?}", compile(&arena, &pattern, &options).map(|c| (c.fast, c.compact)))

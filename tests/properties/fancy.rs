@@ -33,7 +33,7 @@ fn possessive_repeats_of_classes_need_only_dfas() {
     let (theirs, haystack) =
         (fancy_regex::Regex::new(pattern).unwrap(), "(día 20250317   /* a */ */ ");
     for found in theirs.find_iter(haystack).map(Result::unwrap) {
-        let span = program.finder.find(haystack.as_bytes(), found.start());
+        let span = program.find.find(haystack.as_bytes(), found.start());
         assert_eq!(span, Some((found.start(), found.end())));
     }
 }

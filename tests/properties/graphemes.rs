@@ -13,7 +13,7 @@ const KINDS: &str = "a\r\n\0\u{301}\u{200C}\u{200D}\u{FE0F}\u{903}\u{600}\u{1100
 
 fn on_every_engine(pattern: &str, check: impl Fn(Baked, &str)) {
     let kinds: Vec<char> = KINDS.chars().collect();
-    for options in [Haystack::Text, Haystack::Bytes].map(|kind| every_engine(kind, 64)).concat() {
+    for options in [Haystack::Text, Haystack::Bytes].map(|kind| every_engine(kind, 3)).concat() {
         let arena = Arena::new();
         let compiled = compile(&arena, pattern, &options).unwrap();
         cases(300, 10, |random, len| {

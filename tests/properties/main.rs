@@ -13,4 +13,5 @@ mod plain;
 mod plans;
 mod regressions;
 mod sets;
+mod simplify;
 mod support;

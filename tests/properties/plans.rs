@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use baked_regex_runtime::engine::{
-    Anchored, Context, DfaForm, Lead, Prefilter, Program, Recognizer, Retry, Shortcut, Start,
-    Unanchored, Unit,
+use baked_regex_compiler::Compiled;
+use baked_regex_compiler::strategy::{
+    Automaton, DfaForm, FullMatch, Lead, Retry, Shortcut, Test, Unanchored,
 };
+use baked_regex_runtime::engine::{Context, Recognizer, Unit};
 
 use crate::support::check::Case;
 use crate::support::patterns::{Features, haystack_kind, searchable};
@@ -31,34 +32,50 @@ trait Variant {
 }
 
 variants! {
-    Shortcut<'_> as Shortcut: None Literal Candidates Repeat FromEnd;
-    Prefilter<'_> as Prefilter: Everywhere Masked Buckets Run Bloom;
-    Lead<'_> as Lead: Empty Exact Prefixes Bytes;
-    Retry<'_> as Retry: Next AtStop AfterRun;
-    Unanchored<'_> as Unanchored: Pinned Dfa Tagged Nfa;
-    Start<'_> as Start: Width Dfa Glushkov Nfa;
-    Anchored<'_> as Anchored: Dfa Tagged Nfa;
-    Recognizer<'_> as Recognizer: Dfa Glushkov Nfa WholeNfa;
-    DfaForm<'_> as DfaForm: None Shuffled Paired Fixed;
+    Shortcut as Shortcut: None Literal Candidates Repeat FromEnd;
+    Test as Test: Byte Masked Teddy Run Bloom Automaton;
+    Lead as Lead: Empty Exact Prefixes Bytes;
+    Retry as Retry: Next AtStop AfterRun;
+    Unanchored as Unanchored: Pinned FixedWidth Reverse Spans;
+    Automaton as Automaton: Dfa Gate Glushkov Backtracker Memoized Nfa;
+    FullMatch as FullMatch: SameAsIsMatch Recognizer Anchored;
+    DfaForm as DfaForm: Shuffled Paired Fixed;
     Context<'_> as Context: Fixed Symbol Behind;
     Unit as Unit: Char CharOrStray Byte;
 }
 
-fn variants_in(program: &Program) -> Vec<&'static str> {
-    let finder = program.finder;
-    let mut names = vec![finder.shortcut.name(), finder.anchored.name(), finder.sweep.name()];
-    if let Shortcut::Candidates(plan) = finder.shortcut {
-        names.extend([plan.scanner.name(), plan.lead.name(), plan.retry.name()]);
-    }
-    if let Unanchored::Dfa(_, start) = finder.sweep {
-        names.push(start.name());
-    }
-    for tester in [program.any, program.whole] {
-        names.extend([tester.recognizer.name(), tester.quick.name()]);
-        if let Recognizer::Dfa(dfa) = tester.recognizer {
-            names.push(dfa.context.name());
-            names.extend(dfa.alphabet.wide.map(|wide| wide.unit.name()));
+const PARTIAL_ANCHORED: &str = "a partial anchored DFA";
+const PARTIAL_FILTER: &str = "a partial DFA as a filter";
+const CROWDED: &str = "a crowded PikeVM";
+
+fn variants_in(compiled: &Compiled) -> Vec<&'static str> {
+    let (strategy, find) = (&compiled.fast_strategy, &compiled.fast_strategy.find);
+    let mut names = vec![find.shortcut.name(), find.unanchored.name(), strategy.full_match.name()];
+    let partial =
+        |automaton: &Automaton| matches!(automaton, Automaton::Dfa(table) if table.partial);
+    if let Shortcut::Candidates(plans) = &find.shortcut {
+        for plan in plans {
+            names.extend([plan.prefilter.test.name(), plan.lead.name(), plan.retry.name()]);
+            names.extend(
+                matches!(&plan.prefilter.test, Test::Automaton(dfa) if partial(dfa))
+                    .then_some(PARTIAL_FILTER),
+            );
         }
+    }
+    for automaton in
+        find.anchored.iter().chain(&strategy.groups).chain([&strategy.is_match.recognizer])
+    {
+        names.push(automaton.name());
+        names.extend(partial(automaton).then_some(PARTIAL_ANCHORED));
+        names.extend(
+            matches!(automaton, Automaton::Nfa(_, scratch) if scratch.crowded.is_some())
+                .then_some(CROWDED),
+        );
+    }
+    names.extend(strategy.is_match.form.as_ref().map(Variant::name));
+    if let Recognizer::Dfa(dfa) = compiled.fast.any.recognizer {
+        names.push(dfa.context.name());
+        names.extend(dfa.alphabet.wide.map(|wide| wide.unit.name()));
     }
     names
 }
@@ -79,12 +96,13 @@ const RARE: &str = r"^[0-9a-f]{8}-[0-9]{4}$ [ab]{20}a[ab]*c [ab]{20}a[ab]*c\b (?
 
 #[test]
 fn every_plan_is_reached_and_agrees() {
-    let mut missing: BTreeSet<_> = VARIANTS.iter().collect();
+    let mut missing: BTreeSet<_> =
+        VARIANTS.iter().chain(&[PARTIAL_ANCHORED, PARTIAL_FILTER, CROWDED]).collect();
     let mut check = |random: &mut Random, case: Case, longest: usize| {
         let mut haystacks = case.haystacks(random, 2, 5);
         haystacks.retain(|haystack| haystack.len() <= longest);
-        case.check_and_visit(random, &haystacks, |program| {
-            let reached = variants_in(program);
+        case.check_and_visit(random, &haystacks, |compiled| {
+            let reached = variants_in(compiled);
             missing.retain(|name| !reached.contains(name));
         });
     };

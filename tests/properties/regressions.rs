@@ -8,7 +8,7 @@ use crate::support::reference::Span;
 
 fn answers<T>(pattern: &str, kind: Haystack, ask: impl Fn(Baked) -> T) -> Vec<T> {
     let arena = Arena::new();
-    let programs = every_engine(kind, 64).into_iter().flat_map(|options| {
+    let programs = every_engine(kind, 3).into_iter().flat_map(|options| {
         let compiled = compile(&arena, pattern, &options).unwrap();
         [compiled.fast, compiled.compact]
     });

@@ -3,7 +3,7 @@
 use baked_regex_compiler::{Arena, compile_set};
 use baked_regex_runtime::engine::SetProgram;
 
-use crate::support::baked::every_engine;
+use crate::support::baked::{VARIANTS, every_engine};
 use crate::support::check::{Case, OnPanic, is_position};
 use crate::support::patterns::{Features, haystack_kind};
 use crate::support::random::cases;
@@ -54,10 +54,13 @@ fn check_sets(count: usize, extended: bool) {
             let positions = (0..=haystack.len()).filter(|&at| is_position(kind, haystack, at));
             expected.extend(positions.map(|at| (haystack, at, one_by_one(&members, haystack, at))));
         }
-        for options in every_engine(kind, 8 << random.below(8)) {
+        for options in every_engine(kind, random.below(VARIANTS)) {
             let _note = OnPanic(|| format!("{patterns:?}\n  {options:?}"));
             let arena = Arena::new();
-            let compiled = compile_set(&arena, &patterns, &options).unwrap();
+            let compiled = match compile_set(&arena, &patterns, &options) {
+                Err(_) if options.scratch_limit.is_some() => continue,
+                compiled => compiled.unwrap(),
+            };
             for (haystack, at, right) in &expected {
                 for program in [&compiled.fast, &compiled.compact] {
                     let shown = haystack.escape_ascii();

@@ -20,7 +20,7 @@ fn main() {
     doubled!([x x x x x x x x x] "(a)");
     doubled!([x x x x x x x x x x x x] r"[\w--\pL]");
     doubled_set!([x x x x x x x x x x x] "a");
-    regex!("a{1000000}");
+    regex!("a{10000000}");
     regex!("((a{1000}){1000}){1000}");
     regex!("(a).{0,200}(b)", scratch_limit = 64);
     regex!("a", size_limit = 1_000_000_000_000_000_000_000);

@@ -1,7 +1,7 @@
 //! `explain`: what a pattern compiles to, and what it costs.
 
 mod dot;
-mod plan;
+mod strategy;
 mod tree;
 
 use std::io;
@@ -40,8 +40,8 @@ fn report(compiled: &Compiled, labels: &Labels) -> String {
         ("Syntax tree", tree::render(&compiled.tree, labels)),
         ("Classes", classes(compiled, labels)),
         ("Size", size(compiled)),
-        ("Engines", plan::engines(&compiled.fast)),
-        ("Search plan", plan::search(compiled.fast.finder)),
+        ("Strategy", strategy::render(&compiled.fast_strategy)),
+        ("Strategy on small targets", strategy::render(&compiled.compact_strategy)),
         ("Tables", tables(&compiled.tables)),
     ];
     sections.map(|(title, body)| format!("{}\n{body}", style.strong(title))).join("\n")

@@ -35,7 +35,7 @@ impl Matcher {
         let block = confine(&mut pattern.tree.root)
             .then(|| pattern.compile(arena).ok())
             .flatten()
-            .filter(|compiled| !matches!(compiled.fast.finder.shortcut, Shortcut::None))
+            .filter(|compiled| !matches!(compiled.fast.find.shortcut, Shortcut::None))
             .map(|compiled| Regex::from_program(compiled.fast));
         Ok(Self { line, block })
     }

@@ -57,9 +57,11 @@ fn sizes_are_the_compilers_own() {
 
 #[test]
 fn the_engine_and_the_plan_are_named() {
-    assert!(section(&["needle"], "Engines")[0].contains("DFA"));
-    assert!(section(&["needle"], "Search plan")[0].contains("compare the literal"));
-    assert!(!section(&["needle", "--size-limit", "8"], "Engines")[1].contains("DFA"));
+    let (large, small) =
+        (section(&["needle"], "Strategy"), section(&["needle"], "Strategy on small targets"));
+    assert!(large[0].contains("DFA") && large[2].contains("compare the literal"));
+    assert!(small[0].contains("DFA") && small[2].ends_with("none"));
+    assert!(!section(&["needle", "--size-limit", "8"], "Strategy")[1].contains("DFA"));
 }
 
 #[test]

@@ -119,7 +119,7 @@ fn flags_work_with_comments_in_the_pattern() {
 
 #[test]
 fn a_pattern_may_need_more_scratch_than_the_macro_allows() {
-    let pattern = "a.{0,20000}b";
+    let pattern = "a.{0,20000}(?=b.?)b";
     run(&["explain", pattern]).fails_with("scratch limit");
     feed(&["search", "-o", pattern], "xa-bx\nba\n").gives("a-b\n", 0);
 }

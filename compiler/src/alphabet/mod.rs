@@ -2,6 +2,8 @@
 //!
 //! Automata step on class numbers, so `\w` costs one column of a table and not 800 ranges.
 
+pub(crate) mod bytes;
+pub(crate) mod frequency;
 pub(crate) mod symbols;
 pub(crate) mod wide;
 

@@ -71,9 +71,8 @@ pub fn analyze(arms: &[Arm], options: &Options) -> Analysis {
     let recognizer = |(arm, (Arm { tree, guarded }, nfa)): (usize, (&Arm, Option<Nfa>))| {
         let (nfa, anchored) = (nfa?, shape::requires(&tree.root, Assertion::TextStart));
         let start = if anchored { nfa.start } else { nfa.anywhere };
-        let request =
-            Request { start, pinned: true, semantics: Semantics::Any, tags: None, budget: BUDGET };
-        let (dfa, _) = determinize(&nfa, &classes, request).ok()?;
+        let request = Request { pinned: true, ..Request::new(start, Semantics::Any, BUDGET) };
+        let dfa = determinize(&nfa, &classes, request).0.ok()?.dfa;
         Some(Recognizer { arm, guarded: *guarded, anchored, dfa })
     };
     let recognizers: Vec<_> = arms.iter().zip(nfas).enumerate().filter_map(recognizer).collect();

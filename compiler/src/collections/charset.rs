@@ -58,6 +58,11 @@ impl CharSet {
         self.ranges().map(|(first, last)| (last - first + 1) as usize).sum()
     }
 
+    /// Whether there are no more than `count` members. It is quick on a large set.
+    pub fn is_at_most(&self, count: usize) -> bool {
+        self.0.len() <= 2 * count && self.len() <= count
+    }
+
     /// Whether there is no member.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()

@@ -12,7 +12,7 @@ pub const NESTING: usize = 250;
 pub const LOOK_NESTING: usize = 16;
 
 /// Either bound of a counted repeat.
-pub const REPEAT_COUNT: u32 = 100_000;
+pub const REPEAT_COUNT: u32 = 1_000_000;
 
 /// The capture groups of a pattern, besides group 0.
 pub const GROUPS: usize = 256;
@@ -23,7 +23,7 @@ pub const GROUPS: usize = 256;
 pub const CLASS_WORK: usize = 4_000_000;
 
 /// The total size of a pattern with its repeats written out, in NFA states.
-pub const NFA_STATES: usize = 250_000;
+pub const NFA_STATES: usize = 1_000_000;
 
 /// The different texts that the group of a backreference may match.
 pub const BACKREFERENCE_VALUES: usize = 1024;
@@ -31,8 +31,12 @@ pub const BACKREFERENCE_VALUES: usize = 1024;
 /// The patterns in one set.
 pub const SET_PATTERNS: usize = 1024;
 
-/// The bytes that one table may take, unless `size_limit` says otherwise.
+/// The bytes that one table may take on a small target or under `dfa_only`, unless `size_limit` says
+/// otherwise.
 pub const DEFAULT_SIZE_LIMIT: usize = 64 << 10;
+
+/// The same on a large target, for a table that is worth it.
+pub const LARGE_SIZE_LIMIT: usize = 1 << 20;
 
 /// The largest `size_limit`.
 pub const MAX_SIZE_LIMIT: usize = 64 << 20;

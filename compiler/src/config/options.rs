@@ -1,7 +1,5 @@
 //! What a user can say besides the pattern.
 
-use baked_regex_runtime::engine::Engine;
-
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 use crate::tree::{Haystack, Span};
@@ -21,8 +19,41 @@ pub struct Options {
     pub fancy: bool,
     /// Allow any backreference, at the price of a heap and of more than linear time.
     pub backtrack: bool,
-    /// For tests: use no engine that is cheaper than this.
-    pub force: Option<Engine>,
+    /// For tests: what the strategy must do without.
+    pub without: &'static [Part],
+}
+
+/// A part of a strategy that others can stand in for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// The simplifying pass.
+    Simplifier,
+    /// Every scan, and the search from the end.
+    Prefilter,
+    /// The faster forms of the recognizing DFA.
+    DfaForm,
+    /// The DFA of `is_match`.
+    RecognizerDfa,
+    /// The DFA that matches at one position.
+    AnchoredDfa,
+    /// The DFA that finds the end of the leftmost match.
+    ForwardDfa,
+    /// The DFAs that read backward.
+    ReverseDfa,
+    /// The DFA of `is_full_match`.
+    FullMatchDfa,
+    /// The DFA that finds groups.
+    TaggedDfa,
+    /// The DFAs of a set.
+    SetDfa,
+    /// The likeliest states of a DFA that is over its budget.
+    PartialDfa,
+    /// Both Glushkov automata.
+    Glushkov,
+    /// The backtracker's first try.
+    Backtracker,
+    /// Its second try, with a memo.
+    Memo,
 }
 
 impl Options {
@@ -39,8 +70,8 @@ impl Options {
         }
     }
 
-    pub(crate) fn allows(&self, engine: Engine) -> bool {
-        self.force <= Some(engine)
+    pub(crate) fn allows(&self, part: Part) -> bool {
+        !self.without.contains(&part)
     }
 
     pub(crate) fn table_bytes(&self) -> usize {

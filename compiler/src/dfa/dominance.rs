@@ -1,4 +1,4 @@
-//! What each NFA state leads to, worked out once before subset construction.
+//! Which threads are of no use, because another matches whenever they do.
 
 use super::conditions::{Condition, Conditions, FALSE, TRUE};
 use crate::alphabet::SetId;
@@ -48,6 +48,51 @@ impl Leaders {
             self.0.push((countdown, condition));
         }
         true
+    }
+}
+
+/// The threads of one step that stand in optional copies of a repeat.
+///
+/// Of those at one place in the copies, that with most copies left covers the rest. Keeping it
+/// alone is a counter in place of a set of counts: `a.{0,200}b` takes 200 states and not 2^200.
+pub(super) struct Counters {
+    /// For each state, the same state in the last copy, and how many copies follow its own.
+    places: Vec<(u32, u32)>,
+    /// For each state of a last copy: the last step with a thread there, and its copies left.
+    best: Vec<(u32, u32)>,
+}
+
+impl Counters {
+    const NONE: u32 = u32::MAX;
+
+    /// A state counts towards the repeat with most copies.
+    pub fn new(nfa: &Nfa) -> Option<Self> {
+        let mut repeats = nfa.copies.clone();
+        repeats.sort_by_key(|copies| copies.count);
+        let mut places = vec![(Self::NONE, 0); repeats.first().map(|_| nfa.states.len())?];
+        for copies in repeats {
+            let (places, mut i) = (&mut places[copies.first as usize..], 0);
+            while i < copies.size * copies.count {
+                places[i as usize] = (copies.first + i % copies.size, i / copies.size);
+                i += 1;
+            }
+        }
+        Some(Self { best: vec![(0, 0); places.len()], places })
+    }
+
+    /// Whether no thread noted in this step covers one at `state`. If so, and it is `sure` to live,
+    /// it is noted.
+    pub fn admit(&mut self, state: u32, step: u32, sure: bool) -> bool {
+        let (place, left) = self.places[state as usize];
+        if place == Self::NONE {
+            return true;
+        }
+        let best = &mut self.best[place as usize];
+        let covered = best.0 == step && best.1 > left;
+        if sure && !covered {
+            *best = (step, left);
+        }
+        !covered
     }
 }
 

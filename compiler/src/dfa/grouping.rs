@@ -1,5 +1,6 @@
 //! Groups the classes that a state treats alike, so that each distinct step is computed once.
 
+use super::agenda::{Surprise, surprise};
 use super::closure::{MATCH, Reached, Walker};
 use crate::collections::Interner;
 use crate::collections::Partition;
@@ -9,6 +10,8 @@ pub(super) struct Grouping {
     pub group_of: Vec<u32>,
     /// The first class of each group.
     pub firsts: Vec<u32>,
+    /// How unlikely each group is.
+    pub surprises: Vec<Surprise>,
 }
 
 /// The groupings so far, by the sets that they respect. Most states use one of a few.
@@ -24,7 +27,7 @@ pub(super) struct Groupings {
 
 impl Groupings {
     /// A grouping in which no group spans two kinds, or the border of a set in `reached`.
-    pub fn of(&mut self, reached: &[Reached], walker: &mut Walker) -> &Grouping {
+    pub fn of(&mut self, reached: &[Reached], shares: &[f64], walker: &mut Walker) -> &Grouping {
         let classes = walker.classes;
         if self.calls == 0 {
             self.met = vec![0; classes.in_set.len()];
@@ -54,7 +57,10 @@ impl Groupings {
                 }
             }
             let (group_of, firsts) = partition.finish();
-            self.known.push(Grouping { group_of, firsts });
+            let mut sums = vec![0.0; firsts.len()];
+            group_of.iter().zip(shares).for_each(|(&group, share)| sums[group as usize] += share);
+            let surprises = sums.into_iter().map(surprise).collect();
+            self.known.push(Grouping { group_of, firsts, surprises });
         }
         &self.known[number as usize]
     }

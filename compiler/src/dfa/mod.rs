@@ -1,12 +1,15 @@
 //! Deterministic automata: subset construction, tags, and minimization.
 
+mod agenda;
 mod closure;
 mod conditions;
 mod context;
 mod decide;
 mod dominance;
+pub(crate) mod forms;
 mod grouping;
 mod minimize;
+mod order;
 mod registers;
 mod subset;
 mod tags;
@@ -14,13 +17,16 @@ mod tags;
 mod tests;
 
 pub(crate) use registers::Action;
-pub(crate) use subset::{Budget, Exploded, Request, determinize};
+pub(crate) use subset::{Budget, Built, Exploded, Request, determinize};
 pub(crate) use tags::Tags;
 
 /// The state from which nothing matches.
 pub(crate) const DEAD: u32 = baked_regex_runtime::engine::DEAD as u32;
 /// The state that stands for a match which nothing can change.
 pub(crate) const FINAL: u32 = baked_regex_runtime::engine::FINAL as u32;
+
+/// In place of a list of patterns: the state stands for all that a partial DFA leaves out.
+pub(crate) const UNKNOWN: u32 = u32::MAX;
 
 /// Which matches an automaton reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +77,11 @@ impl Dfa {
 
     pub fn row(&self, state: usize) -> &[u32] {
         &self.next[state * self.classes..][..self.classes]
+    }
+
+    /// Whether some states are left out.
+    pub fn is_partial(&self) -> bool {
+        self.matched.contains(&UNKNOWN)
     }
 
     /// Whether cells need two bytes.

@@ -4,13 +4,14 @@
 //! straight after a symbol, each with a condition. Where priority matters the list is in that order;
 //! elsewhere it is sorted, so that equal sets are one state.
 
+use super::agenda::Agenda;
 use super::closure::{HELD, MATCH, Place, Reached, Walker};
 use super::conditions::TRUE;
 use super::context::AT_EDGE;
-use super::dominance::{Countdown, Leaders, foresee, owners};
+use super::dominance::{Countdown, Counters, Leaders, foresee, owners};
 use super::grouping::Groupings;
 use super::registers::Registers;
-use super::{DEAD, Dfa, FINAL, Semantics, Tags};
+use super::{DEAD, Dfa, FINAL, Semantics, Tags, UNKNOWN};
 use crate::alphabet::Classes;
 use crate::collections::Interner;
 use crate::nfa::{Nfa, Origin, State, StateId};
@@ -30,6 +31,12 @@ pub(crate) struct Budget {
     pub work: usize,
 }
 
+impl Budget {
+    fn covers(self, cells: usize, states: usize, work: usize) -> bool {
+        cells << (states > 256 * SLACK) as u32 <= SLACK * self.bytes + 256 && work <= self.work
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'r> {
     pub start: StateId,
@@ -38,38 +45,55 @@ pub(crate) struct Request<'r> {
     pub semantics: Semantics,
     pub tags: Option<&'r Tags>,
     pub budget: Budget,
+    /// A larger budget, which holds for as long as there are no more than this many states.
+    pub extension: Option<(Budget, usize)>,
+    /// The share of each class in a likely text, if a partial DFA is wanted; and its most bytes.
+    pub partial: Option<(&'r [f64], usize)>,
 }
 
-/// A table is over its budget. It names the counted repeat most to blame, if there is one.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Exploded(pub Option<Origin>);
+impl Request<'_> {
+    /// A plain DFA within `budget`.
+    pub fn new(start: StateId, semantics: Semantics, budget: Budget) -> Self {
+        Self { start, pinned: false, semantics, tags: None, budget, extension: None, partial: None }
+    }
+}
 
-/// The minimal DFA, and whether a match ever ended a thread of lower priority.
+/// A minimal DFA.
+pub(crate) struct Built {
+    pub dfa: Dfa,
+    /// Whether a match ever ended a thread of lower priority.
+    pub cuts: bool,
+}
+
+/// A table is over its budget.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exploded {
+    /// The counted repeat most to blame, if there is one.
+    pub repeat: Option<Origin>,
+}
+
+/// The whole DFA if it fits the budget; and the partial one, if that is wanted and differs.
 pub(crate) fn determinize(
     nfa: &Nfa,
     classes: &Classes,
     request: Request,
-) -> Result<(Dfa, bool), Exploded> {
+) -> (Result<Built, Exploded>, Option<Dfa>) {
     let mut builder = Builder::new(nfa, classes, request);
-    if builder.run().is_none() {
-        return Err(builder.blame());
-    }
-    let mut dfa = std::mem::take(&mut builder.dfa);
-    dfa.lists =
-        (0..builder.lists.len() as u32).map(|list| builder.lists.get(list).to_vec()).collect();
-    dfa.unminimized = dfa.states();
-    if let Some(registers) = builder.registers.take() {
-        (dfa.registers, dfa.actions) = (registers.count, registers.actions);
-    }
-    dfa = match request.semantics {
-        Semantics::Any | Semantics::Whole => dfa.recognizer(),
-        _ => dfa.minimized(),
-    };
-    let numbered = dfa.states().max(dfa.registers + dfa.actions.len()) <= u16::MAX as usize;
-    if dfa.bytes() > request.budget.bytes || !numbered {
-        return Err(builder.blame());
-    }
-    Ok((dfa, builder.walker.cut))
+    let (complete, built) = (builder.run().is_some(), builder.dfa.states());
+    let most = request.extension.map_or(0, |(budget, _)| budget.bytes).max(request.budget.bytes);
+    let numbered =
+        |dfa: &Dfa| dfa.states().max(dfa.registers + dfa.actions.len()) <= u16::MAX as usize;
+    let whole =
+        complete.then(|| builder.finish(built)).filter(|dfa| dfa.bytes() <= most && numbered(dfa));
+    let partial = request.partial.and_then(|(_, bytes)| {
+        let rows = bytes / classes.count;
+        let kept = if rows > 256 { (rows / 2).clamp(256, u16::MAX as usize) } else { rows };
+        let differs = whole.as_ref().is_none_or(|dfa| dfa.bytes() > bytes);
+        // Two states are reserved, and one more stands for the rest.
+        (differs && kept.min(built) > 3).then(|| builder.finish(built.min(kept - 1)))
+    });
+    let cuts = builder.walker.cut;
+    (whole.map(|dfa| Built { dfa, cuts }).ok_or_else(|| builder.blame()), partial)
 }
 
 struct Builder<'b> {
@@ -82,6 +106,8 @@ struct Builder<'b> {
     /// For each NFA state, how near it is to a match, if nothing but that stands in the way.
     countdowns: Vec<Option<Countdown>>,
     leaders: Leaders,
+    counters: Option<Counters>,
+    agenda: Agenda,
     /// For each NFA state, whether it meets an assertion on the last symbol before it reads another.
     looks_back: Vec<bool>,
     /// For each NFA state, its pattern, where that matters.
@@ -111,6 +137,8 @@ impl<'b> Builder<'b> {
             dfa: Dfa { classes: classes.count, ..Dfa::default() },
             countdowns,
             leaders: Leaders::default(),
+            counters: Counters::new(nfa),
+            agenda: Agenda::default(),
             looks_back,
             owners: if request.semantics == Semantics::PreferredOfEach {
                 owners(nfa)
@@ -126,11 +154,44 @@ impl<'b> Builder<'b> {
 
     fn within_budget(&self, states: usize) -> Option<()> {
         let cells = states * self.dfa.classes * (1 + self.registers.is_some() as usize);
-        let fits =
-            cells << (states > 256 * SLACK) as u32 <= SLACK * self.request.budget.bytes + 256;
+        let covers = |budget: Budget| budget.covers(cells, states, self.walker.work);
+        let extended =
+            self.request.extension.is_some_and(|(budget, most)| states <= most && covers(budget));
         let exhausted = self.walker.conditions.exhausted
             || self.registers.as_ref().is_some_and(Registers::exhausted);
-        (fits && !exhausted && self.walker.work <= self.request.budget.work).then_some(())
+        (!exhausted && (extended || covers(self.request.budget))).then_some(())
+    }
+
+    /// The minimal DFA of the first `kept` states that were built, with one more for all others.
+    fn finish(&self, kept: usize) -> Dfa {
+        let (mut dfa, classes) = (self.dfa.clone(), self.dfa.classes);
+        let mut places = vec![kept as u32; self.states.len()];
+        (0..)
+            .zip(&self.agenda.order[..kept])
+            .for_each(|(place, &state)| places[state as usize] = place);
+        dfa.next.truncate(kept * classes);
+        for states in [dfa.next.as_mut_slice(), dfa.starts.as_mut_slice()] {
+            let (places, mut i) = (places.as_slice(), 0);
+            while i < states.len() {
+                states[i] = places[states[i] as usize];
+                i += 1;
+            }
+        }
+        if kept < self.states.len() {
+            dfa.next.resize((kept + 1) * classes, kept as u32);
+            dfa.matched.splice(kept.., [UNKNOWN]);
+            dfa.at_end.splice(kept.., [0]);
+        }
+        dfa.lists =
+            (0..self.lists.len() as u32).map(|list| self.lists.get(list).to_vec()).collect();
+        dfa.unminimized = dfa.states();
+        if let Some(registers) = &self.registers {
+            (dfa.registers, dfa.actions) = (registers.count, registers.actions.clone());
+        }
+        match self.request.semantics {
+            Semantics::Any | Semantics::Whole => dfa.recognizer(),
+            _ => dfa.minimized(),
+        }
     }
 
     fn run(&mut self) -> Option<()> {
@@ -145,11 +206,11 @@ impl<'b> Builder<'b> {
         let (mut row, mut actions) = (vec![DEAD; classes], vec![0; classes + 1]);
         let (kind_of, row, actions) =
             (kind_of.as_slice(), row.as_mut_slice(), actions.as_mut_slice());
-        let mut state = 0;
-        while (state as usize) < self.states.len() {
+        let shares = self.request.partial.map_or(&[][..], |(shares, _)| shares);
+        (0..self.states.len() as u32).for_each(|state| self.agenda.offer(state, 0));
+        while let Some(state) = self.agenda.take() {
             let key = self.states.get(state);
-            let context = key[0];
-            self.dfa.matched.push(key[1]);
+            let (context, just_matched) = (key[0], key[1]);
             threads.clear();
             threads.extend_from_slice(&key[HEADER..HEADER + key[2] as usize]);
 
@@ -157,7 +218,7 @@ impl<'b> Builder<'b> {
             let mut matched =
                 self.walk(&threads, Place { context, class: classes as u32 }, &mut reached);
             let same_for_all = !self.walker.peeked;
-            self.dfa.at_end.push(matched);
+            let at_end = matched;
             actions[classes] = self.final_action(state, &reached);
 
             let mut kind = 0;
@@ -166,13 +227,19 @@ impl<'b> Builder<'b> {
                     matched =
                         self.walk(&threads, Place { context, class: kinds[kind] }, &mut reached);
                 }
-                let grouping = groupings.of(&reached, &mut self.walker);
+                let grouping = groupings.of(&reached, shares, &mut self.walker);
                 targets.clear();
-                for &class in grouping.firsts.as_slice() {
+                while targets.len() < grouping.firsts.len() {
+                    let (class, surprise) =
+                        (grouping.firsts[targets.len()], grouping.surprises[targets.len()]);
                     let own_kind = kind_of[class as usize] as usize;
                     let place = Place { context, class: kinds[own_kind] };
                     let due = same_for_all || own_kind == kind;
-                    targets.push(due.then(|| self.step(state, &reached, place, class, matched)));
+                    let target = due.then(|| self.step(state, &reached, place, class, matched));
+                    if let Some((target @ 2.., _)) = target {
+                        self.agenda.offer(target, surprise);
+                    }
+                    targets.push(target);
                 }
                 let (group_of, targets, mut class) =
                     (grouping.group_of.as_slice(), targets.as_slice(), 0);
@@ -186,11 +253,12 @@ impl<'b> Builder<'b> {
                 self.within_budget(self.states.len())?;
                 kind += 1;
             }
+            self.dfa.matched.push(just_matched);
+            self.dfa.at_end.push(at_end);
             self.dfa.next.extend_from_slice(row);
             if self.registers.is_some() {
                 self.dfa.step_actions.extend_from_slice(actions);
             }
-            state += 1;
         }
         Some(())
     }
@@ -288,12 +356,25 @@ impl<'b> Builder<'b> {
         let (word, bit) = (class as usize / 64, 1 << (class % 64));
         let (mut needs_context, mut led, mut i) = (false, false, 0);
         let one_match_will_do = preferred || matches!(semantics, Semantics::Any);
+        let reads =
+            |item: &Reached| item.set != MATCH && bits[item.set as usize * words + word] & bit != 0;
+        // Where order does not matter, a later thread may cover an earlier one.
+        if let (Some(counters), false) =
+            (&mut self.counters, preferred || matches!(semantics, Semantics::PreferredOfEach))
+        {
+            for item in reached.iter().filter(|item| reads(item)) {
+                counters.admit(item.next, self.steps, item.condition == TRUE);
+            }
+        }
         while i < reached.len() {
             let item = &reached[i];
             i += 1;
             let state = if item.set != MATCH {
                 if bits[item.set as usize * words + word] & bit == 0
                     || taken[item.next as usize] == self.steps
+                    || self.counters.as_mut().is_some_and(|counters| {
+                        !counters.admit(item.next, self.steps, item.condition == TRUE)
+                    })
                 {
                     continue;
                 }
@@ -388,9 +469,8 @@ impl<'b> Builder<'b> {
         let held = |states: &std::ops::Range<StateId>| {
             threads.iter().filter(|&thread| states.contains(thread)).count()
         };
-        Exploded(
-            repeats.max_by_key(|(states, _)| (held(states), states.len())).map(|&(_, span)| span),
-        )
+        let worst = repeats.max_by_key(|(states, _)| (held(states), states.len()));
+        Exploded { repeat: worst.map(|&(_, span)| span) }
     }
 }
 

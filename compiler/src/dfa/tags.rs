@@ -6,6 +6,7 @@ use crate::tree::{Kind, Node};
 /// A distance is stored in two bytes.
 const MAX_DISTANCE: u32 = u16::MAX as u32;
 
+#[derive(Debug)]
 pub(crate) struct Tags {
     pub count: usize,
     /// For each slot: the tag that it follows, and by how many bytes.

@@ -118,8 +118,8 @@ fn dfas(pattern: &str) -> Vec<Dfa> {
     let tags = Tags::new(&tree.root, 2 * tree.groups.len());
     let budget = Budget { bytes: 4096, work: 100_000 };
     let build = |(start, semantics, tags)| {
-        let request = Request { start, pinned: false, semantics, tags, budget };
-        Some(determinize(&nfa, &classes, request).ok()?.0)
+        let request = Request { tags, ..Request::new(start, semantics, budget) };
+        Some(determinize(&nfa, &classes, request).0.ok()?.dfa)
     };
     let wanted = [
         (nfa.anywhere, Semantics::Any, None),

@@ -1,21 +1,19 @@
-//! The stages, in order: text, tree, NFA, classes, then for each kind of search a DFA, minimized
-//! and packed, or another engine where the DFA is too large.
+//! The stages, in order: text, tree, simplified tree, NFA and classes, a strategy for each kind of
+//! target, and its tables.
 
-mod engines;
 pub(crate) mod output;
-mod searches;
 
-use baked_regex_runtime::engine::{Facts, Program, SetProgram};
+use baked_regex_runtime::engine::{Facts, Groups, Program};
 
 use crate::alphabet::symbols::Reading;
 use crate::alphabet::{Classes, Sets};
 use crate::error::{Error, ErrorKind};
 use crate::nfa::Nfa;
-use crate::pack::{Both, Packer};
+use crate::pack::Packer;
+use crate::strategy::{Automata, Rules, Strategy, Target};
 use crate::tree::shape::{self, Presence};
-use crate::tree::{Kind, Node, Span, Tree};
-use crate::{Arena, Compiled, CompiledSet, GroupInfo, Options, limits, syntax};
-use engines::Engines;
+use crate::tree::{Group, Kind, Node, Span, Tree};
+use crate::{Arena, Compiled, CompiledSet, GroupInfo, Options, Part, limits, simplify, syntax};
 
 /// Compiles `pattern` to tables in `arena`.
 ///
@@ -24,7 +22,7 @@ use engines::Engines;
 ///
 /// let arena = Arena::new();
 /// let program = compile(&arena, "a<2,4>b", &Options::default())?.fast;
-/// assert_eq!(program.finder.find(b"xaaab", 0), Some((1, 5)));
+/// assert_eq!(program.find.find(b"xaaab", 0), Some((1, 5)));
 /// # Ok::<(), baked_regex_compiler::Error>(())
 /// ```
 pub fn compile<'a>(
@@ -43,57 +41,84 @@ pub fn compile_tree<'a>(
     options: &Options,
 ) -> Result<Compiled<'a>, Error> {
     options.check(Span { start: 0, end: pattern.len() })?;
+    let simple = simplified(tree.clone(), options);
     let (nfa, mut sets, classes) =
-        nfa_and_classes(std::slice::from_ref(&tree), &tree.root, options)?;
+        nfa_and_classes(std::slice::from_ref(&simple), &simple.root, options)?;
 
     let mut presence = vec![Presence::Always; tree.groups.len()];
     shape::group_presence(&tree.root, Presence::Always, &mut presence);
     let group_count =
         presence.iter().rposition(|&group| group != Presence::Erased).map_or(1, |last| last + 1);
 
-    let packer = Packer::new(arena, &classes, options.table_bytes());
-    let mut engines = Engines::new(&packer, &tree.root, &nfa, &mut sets, options, 2 * group_count);
-    let forward = engines.forward()?;
-    let (finder, plan) = engines.finder(&forward)?;
-    let any = engines.any(forward.unanchored(), Some((finder.fast, plan)))?;
-    let whole = engines.whole(&forward, any)?;
-    let groups = engines.groups(&tree, &presence[..group_count], finder)?;
+    let mut automata =
+        Automata::new(&simple.root, &nfa, &classes, &mut sets, options, 2 * group_count);
+    let fast_strategy = Rules::new(&mut automata, Target::Large).pattern()?;
+    let compact_strategy = Rules::new(&mut automata, Target::Small).pattern()?;
 
-    let (length, tables) = (tree.root.length, packer.tables.take());
-    let find_engine = engines.find_engine(finder.fast);
-    let facts = Facts {
-        engine: engines.recognizer_engine(any.fast.recognizer),
-        find_engine,
-        captures_engine: groups
-            .fast
-            .anchored
-            .map_or(find_engine, |anchored| find_engine.max(engines.anchored_engine(anchored))),
-        states: searches::states(any.fast.recognizer, &tables),
-        table_bytes: 0,
-        scratch_bytes: engines.scratch_bytes as u32,
-        min_len: length.min,
-        max_len: length.max,
-    };
-    let bytes = Both {
-        compact: tables.iter().map(|table| table.compact_bytes).sum::<usize>(),
-        fast: tables.iter().map(|table| table.bytes).sum(),
-    };
-    let Both { compact, fast } = any.zip(whole).zip(finder.zip(groups)).zip(bytes).map(
-        |(((any, whole), (finder, groups)), bytes)| Program {
+    let mut packer = Packer::new(arena, &classes);
+    let kept = (0..)
+        .zip(&tree.groups)
+        .zip(&presence)
+        .filter(|(_, presence)| **presence != Presence::Erased);
+    let names = kept
+        .filter_map(|((index, group), _)| Some((&*arena.alloc_str(group.name.as_ref()?), index)));
+    let (names, count) = (packer.slice(&names.collect::<Vec<_>>()), group_count as u16);
+    let static_count = shape::static_groups(&tree.root).map(|groups| groups as u16 + 1);
+    let [fast, compact] = [&fast_strategy, &compact_strategy].map(|strategy| {
+        let searches = packer.pattern(strategy);
+        let groups = packer.keep(Groups {
+            find: searches.find,
+            anchored: searches.groups,
+            count,
+            static_count,
+            names,
+        });
+        let facts = facts(strategy, &simple.root, packer.table_bytes());
+        Program {
             pattern,
-            any,
-            whole,
-            finder,
+            any: searches.any,
+            whole: searches.whole,
+            find: searches.find,
             groups,
-            facts: Facts { table_bytes: bytes as u32, ..facts },
-        },
-    );
-    let info = |(group, presence): (&crate::tree::Group, Presence)| GroupInfo {
+            facts,
+        }
+    });
+
+    let info = |(group, presence): (&Group, Presence)| GroupInfo {
         name: group.name.clone(),
         optional: presence != Presence::Always,
     };
-    let groups = tree.groups.iter().zip(presence).map(info).collect();
-    Ok(Compiled { fast, compact, groups, tree, classes, nfa_states: nfa.states.len(), tables })
+    let (groups, tables) =
+        (tree.groups.iter().zip(presence).map(info).collect(), packer.into_tables());
+    let nfa_states = nfa.states.len();
+    Ok(Compiled {
+        fast,
+        compact,
+        fast_strategy,
+        compact_strategy,
+        groups,
+        tree,
+        classes,
+        nfa_states,
+        tables,
+    })
+}
+
+fn simplified(tree: Tree, options: &Options) -> Tree {
+    if options.allows(Part::Simplifier) { simplify(tree) } else { tree }
+}
+
+fn facts(strategy: &Strategy, root: &Node, table_bytes: usize) -> Facts {
+    Facts {
+        engine: strategy.is_match.recognizer.engine(),
+        find_engine: strategy.find.engine(),
+        captures_engine: strategy.captures_engine(),
+        states: strategy.is_match.recognizer.states() as u32,
+        table_bytes: table_bytes as u32,
+        scratch_bytes: strategy.scratch_bytes() as u32,
+        min_len: root.length.min,
+        max_len: root.length.max,
+    }
 }
 
 /// Compiles `patterns` to one set of tables in `arena`.
@@ -119,21 +144,20 @@ pub fn compile_set<'a>(
         return Err(Error { kind: ErrorKind::TooManyPatterns, span: whole(pattern), pattern });
     }
     let parse = |(pattern, text): (usize, &&str)| {
-        syntax::parse_with(text, options).map_err(|error| Error { pattern, ..error })
+        syntax::parse_with(text, options)
+            .map(|tree| simplified(tree, options))
+            .map_err(|error| Error { pattern, ..error })
     };
     let trees = patterns.iter().enumerate().map(parse).collect::<Result<Vec<Tree>, Error>>()?;
     let root =
         Node::new(Kind::Alternate(trees.iter().map(|tree| tree.root.clone()).collect()), whole(0));
     let (nfa, mut sets, classes) = nfa_and_classes(&trees, &root, options)?;
 
-    let packer = Packer::new(arena, &classes, options.table_bytes());
-    let mut engines = Engines::new(&packer, &root, &nfa, &mut sets, options, 0);
-    let any = engines.any(None, None)?;
-    let (which, prefix) = engines.set_tables()?;
-    let engine = engines.set_engine(any.fast.recognizer, [which.fast, prefix.fast]);
-    let Both { compact, fast } = any
-        .zip(which.zip(prefix))
-        .map(|(any, (which, prefix))| SetProgram { patterns, any, which, prefix, engine });
+    let mut automata = Automata::new(&root, &nfa, &classes, &mut sets, options, 0);
+    let fast = Rules::new(&mut automata, Target::Large).set()?;
+    let compact = Rules::new(&mut automata, Target::Small).set()?;
+    let mut packer = Packer::new(arena, &classes);
+    let [fast, compact] = [&fast, &compact].map(|strategy| packer.set(strategy, patterns));
     Ok(CompiledSet { fast, compact })
 }
 

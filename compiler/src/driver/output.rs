@@ -3,6 +3,7 @@
 use baked_regex_runtime::engine::{Program, SetProgram};
 
 use crate::alphabet::Classes;
+use crate::strategy::Strategy;
 use crate::tree::Tree;
 
 /// A compiled pattern. Its two programs give the same answers.
@@ -12,9 +13,13 @@ pub struct Compiled<'a> {
     pub fast: Program<'a>,
     /// For small targets: the automata alone.
     pub compact: Program<'a>,
+    /// The strategy that `fast` lays out.
+    pub fast_strategy: Strategy,
+    /// The strategy that `compact` lays out.
+    pub compact_strategy: Strategy,
     /// Each group as written, by index.
     pub groups: Vec<GroupInfo>,
-    /// The syntax tree.
+    /// The syntax tree, as written.
     pub tree: Tree,
     /// The character classes.
     pub classes: Classes,

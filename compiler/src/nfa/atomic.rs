@@ -13,7 +13,7 @@ use crate::alphabet::symbols::{EDGE, all_but};
 use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind};
 use crate::limits::LOOK_NESTING;
-use crate::tree::{Kind, Look, Node, Repeat, Span, shape};
+use crate::tree::{Look, Node, Span, shape};
 
 /// What the next symbol, or the edge, tells of whether a state reaches the end of the group.
 #[derive(Clone, PartialEq)]
@@ -68,8 +68,7 @@ impl Builder<'_> {
         // Until the guards are in place, the group is an automaton of its own.
         let end = self.nfa.push(State::Match(0));
         let mut start = self.node(body, end)?;
-        let loops_empty = |kind: &Kind| matches!(kind, Kind::Repeat(Repeat { max: None, body, .. }) if body.length.min == 0);
-        if shape::any(body, &loops_empty) {
+        if shape::has_empty_loop(body) {
             start = self.without_empty_loops(start, span)?;
         }
         self.guard_choices(start, end, span)?;

@@ -53,6 +53,7 @@ pub(super) fn expand(
     nfa.states.truncate(first as usize);
     nfa.looks.retain(|body| body.start < first);
     nfa.repeats.retain(|(states, _)| states.start < first);
+    nfa.copies.retain(|copies| copies.first < first);
     nfa.tries.retain(|(states, _)| states.start < first);
 
     let mut groups: Vec<usize> = old.references.iter().map(|reference| reference.group).collect();

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 
 use super::trie::is_word;
-use super::{LookBody, Nfa, Reference, Run, State, StateId};
+use super::{Copies, LookBody, Nfa, Reference, Run, State, StateId};
 use crate::alphabet::Sets;
 use crate::alphabet::symbols::{self, Reading};
 use crate::error::{Error, ErrorKind};
@@ -41,7 +41,11 @@ impl<'b> Builder<'b> {
             Kind::Repeat(repeat) => self.repeat(repeat, node.span, next),
             Kind::Capture(index, body) => self.capture(*index as u32, body, next),
             Kind::Look(look, body) => self.look(*look, body, next),
-            Kind::Atomic(body) => self.atomic(body, node.span, next),
+            Kind::Atomic(body) => {
+                // Its guards keep a repeat from stopping early, so no copy covers another.
+                let outside = self.nfa.copies.len();
+                self.atomic(body, node.span, next).inspect(|_| self.nfa.copies.truncate(outside))
+            }
             _ => Ok(self.leaf(node, next)),
         }?;
         self.spend(1, node.span).map(|()| start)
@@ -132,9 +136,17 @@ impl<'b> Builder<'b> {
 
         let (mut start, mut copies) = (exit, min);
         if let Some(max) = max {
+            let mut sizes = Vec::with_capacity(2);
             for _ in min..max {
-                let again = self.node(body, start)?;
+                let (before, again) = (self.nfa.states.len(), self.node(body, start)?);
                 start = self.nfa.push(split(again));
+                if sizes.len() < 2 {
+                    sizes.push((self.nfa.states.len() - before) as u32);
+                }
+            }
+            // The first copy is larger if it holds the body of a lookaround.
+            if sizes.len() > 1 && sizes[0] == sizes[1] {
+                self.nfa.copies.push(Copies { first, size: sizes[0], count: max - min });
             }
         } else {
             let fork = self.nfa.push(State::Fail);

@@ -1,4 +1,4 @@
-//! Bounds on the scratch space that the lockstep NFA can need. The runtime relies on them: a thread
+//! Bounds on the scratch space that the PikeVM can need. The runtime relies on them: a thread
 //! that finds no room is lost.
 
 use baked_regex_runtime::engine::Capacity;
@@ -7,14 +7,14 @@ use crate::alphabet::Classes;
 use crate::nfa::{State, StateId};
 
 /// What one automaton, the pattern or a lookaround, can need.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Needs {
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Needs {
     threads: u32,
-    frames: u32,
+    /// The most choices that wait at once, and the most saves.
+    splits: u32,
+    saves: u32,
     /// Each of these saves every slot on the stack.
     lookaheads: u32,
-    /// Whether a loop can go round without reading.
-    pub empty_loop: bool,
 }
 
 impl Needs {
@@ -28,7 +28,7 @@ impl Needs {
     ) -> Self {
         // The threads after a step have all read the same class.
         let (mut readers, mut in_tries) = (vec![0; classes.in_set.len()], vec![0; tries.len()]);
-        let (mut pushes, mut lookaheads) = (0, 0);
+        let (mut splits, mut saves, mut lookaheads) = (0, 0, 0);
         for &id in members {
             match states[id as usize] {
                 State::Read(set, _) => match tries.partition_point(|(range, _)| range.end <= id) {
@@ -37,7 +37,10 @@ impl Needs {
                     }
                     _ => readers[set as usize] += 1,
                 },
-                State::Split(..) | State::Save(..) => pushes += 1,
+                // Such a choice waits only while its symbol is tested.
+                State::Split(first, _) if matches!(states[first as usize], State::Read(..)) => {}
+                State::Split(..) => splits += 1,
+                State::Save(..) => saves += 1,
                 State::Look(..) => lookaheads += 1,
                 _ => {}
             }
@@ -50,12 +53,7 @@ impl Needs {
         }
         let threads = of_class.iter().max().unwrap_or(&0) + in_tries.iter().sum::<u32>();
         let deepest = deepest_stack(states, members, depths);
-        Self {
-            threads,
-            frames: deepest.unwrap_or(pushes),
-            lookaheads,
-            empty_loop: deepest.is_none(),
-        }
+        Self { threads, splits: deepest.unwrap_or(splits + 1), saves, lookaheads }
     }
 
     /// Tightens the bound for searches that only ever start one thread, at `start`. A state that is
@@ -86,24 +84,26 @@ impl Needs {
         Self { threads: self.threads.min(varying + at_distance.iter().max().unwrap_or(&0)), ..self }
     }
 
-    pub fn room(self, slots: u32) -> Capacity {
-        Capacity { threads: self.threads, frames: self.frames + self.lookaheads * slots }
+    /// A path that reads nothing saves a slot once, unless a lookahead has changed it since.
+    pub fn capacity(self, slots: u32) -> Capacity {
+        let saves = if self.lookaheads == 0 { self.saves.min(slots) } else { self.saves };
+        Capacity { threads: self.threads, frames: self.splits + saves + self.lookaheads * slots }
     }
 
     pub fn max(self, other: Self) -> Self {
         Self {
             threads: self.threads.max(other.threads),
-            frames: self.frames.max(other.frames),
+            splits: self.splits.max(other.splits),
+            saves: self.saves.max(other.saves),
             lookaheads: self.lookaheads.max(other.lookaheads),
-            empty_loop: self.empty_loop || other.empty_loop,
         }
     }
 }
 
-pub(crate) const UNSEEN: u32 = u32::MAX;
+pub(super) const UNSEEN: u32 = u32::MAX;
 const OPEN: u32 = u32::MAX - 1;
 
-/// The most frames that wait on any path that reads nothing, or `None` if such a path can loop.
+/// The most choices that wait on any path that reads nothing, or `None` if such a path can loop.
 fn deepest_stack(states: &[State], members: &[StateId], depths: &mut [u32]) -> Option<u32> {
     let (mut deepest, mut path) = (0, Vec::new());
     for &root in members.iter().rev() {
@@ -129,8 +129,7 @@ fn deepest_stack(states: &[State], members: &[StateId], depths: &mut [u32]) -> O
                 path.extend(if a == UNSEEN { first } else { second });
                 continue;
             }
-            depths[id as usize] =
-                b.max(a + matches!(state, State::Split(..) | State::Save(..)) as u32);
+            depths[id as usize] = b.max(a + matches!(state, State::Split(..)) as u32);
             deepest = deepest.max(depths[id as usize]);
             path.pop();
         }

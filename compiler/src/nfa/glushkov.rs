@@ -17,12 +17,14 @@ pub(crate) type Places = [u64; engine::Glushkov::MAX_WORDS];
 
 const NO_PLACES: Places = [0; _];
 
-pub(crate) struct Glushkov {
-    pub places: usize,
-    pub words: usize,
+/// A Glushkov automaton.
+#[derive(Debug)]
+pub struct Glushkov {
+    pub(crate) places: usize,
+    pub(crate) words: usize,
     /// In the order of [`engine::Row`].
-    pub rows: Vec<Places>,
-    pub jumps: Vec<[Places; 2]>,
+    pub(crate) rows: Vec<Places>,
+    pub(crate) jumps: Vec<[Places; 2]>,
 }
 
 struct Follower<'f> {
@@ -36,7 +38,7 @@ struct Follower<'f> {
 impl Glushkov {
     /// The automaton, unless the pattern is too large, can match the empty string, or has
     /// assertions other than the edges of the haystack.
-    pub fn new(nfa: &Nfa, classes: &Classes) -> Option<Self> {
+    pub(crate) fn new(nfa: &Nfa, classes: &Classes) -> Option<Self> {
         let (mut readers, mut place_of) = (Vec::new(), vec![0; nfa.states.len()]);
         let mut ends_at_edge = false;
         for id in reachable(&nfa.states, nfa.start, &mut vec![false; nfa.states.len()]) {

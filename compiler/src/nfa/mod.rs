@@ -4,8 +4,10 @@ mod assertions;
 mod atomic;
 mod backreferences;
 mod build;
-pub(crate) mod capacity;
+mod capacity;
+pub(crate) mod class_sets;
 pub(crate) mod glushkov;
+pub(crate) mod layout;
 mod reverse;
 mod split_chars;
 mod trie;
@@ -17,7 +19,6 @@ use crate::alphabet::{SetId, Sets};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 use crate::tree::{Fold, Look, Node, Span, Tree};
-pub(crate) use reverse::reverse_states;
 
 pub(crate) type StateId = u32;
 
@@ -98,6 +99,16 @@ pub(crate) struct LookBody {
     is_guard: bool,
 }
 
+/// The optional copies of a repeat, which lie one after another. Each state matches all that the
+/// same state of the copy before does, since more copies are left to it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Copies {
+    pub first: StateId,
+    /// The states in each.
+    pub size: u32,
+    pub count: u32,
+}
+
 /// A repeat of one set.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Run {
@@ -130,6 +141,8 @@ pub(crate) struct Nfa {
     pub runs: Vec<Run>,
     /// The states of each counted repeat, inner repeats first, to blame when a table explodes.
     pub repeats: Vec<(Range<StateId>, Origin)>,
+    /// The optional copies of each counted repeat, inner repeats first.
+    pub copies: Vec<Copies>,
     /// The states of each trie, and the most threads that can live in it.
     pub tries: Vec<(Range<StateId>, u32)>,
     references: Vec<Reference>,
@@ -181,6 +194,19 @@ impl Nfa {
         }
         nfa.start = next;
         Ok(nfa)
+    }
+
+    /// For each state, how many steps lead to it from the start.
+    pub fn entrances(&self) -> Vec<u32> {
+        let mut entrances = vec![0; self.states.len()];
+        for id in reachable(&self.states, self.start, &mut vec![false; self.states.len()]) {
+            let state = self.states[id as usize];
+            if let State::Split(first, _) = state {
+                entrances[first as usize] += 1;
+            }
+            state.next().inspect(|&next| entrances[next as usize] += 1);
+        }
+        entrances
     }
 
     fn push(&mut self, state: State) -> StateId {

@@ -2,41 +2,34 @@
 
 use baked_regex_runtime::engine::{Alphabet, Layer, Unit, Wide};
 
-use super::{Both, Packer, bitmap};
+use super::{Packer, bitmap};
 use crate::alphabet::wide::{Steps, WideMap};
+use crate::strategy::Target;
 use crate::unicode;
 
 impl<'a> Packer<'a, '_> {
-    pub(super) fn pack_alphabet(&self) -> Both<&'a Alphabet<'a>> {
-        let wide = match (&self.classes.wide, self.classes.reading.unit) {
-            (Some(map), Some(unit)) => self.wide(map, unit).map(Some),
-            _ => Both::same(None),
-        };
+    pub(super) fn pack_alphabet(&mut self) -> &'a Alphabet<'a> {
+        let classes = self.classes;
+        let wide =
+            classes.wide.as_ref().zip(classes.reading.unit).map(|(map, unit)| self.wide(map, unit));
+        let bytes = classes.of_byte.as_slice();
+        let (other, mut first, mut end) = (bytes[bytes.len() - 1], 0, bytes.len());
         // A small target leaves out the bytes at either end that are in the class of the last byte.
-        let bytes = self.classes.of_byte.as_slice();
-        let other = bytes[bytes.len() - 1];
-        let end = bytes.iter().rposition(|&class| class != other).map_or(0, |last| last + 1);
-        let first = bytes.iter().position(|&class| class != other).unwrap_or(0);
-        self.note("class map", end - first, bytes.len());
-        Both {
-            compact: self.keep(Alphabet {
-                bytes: self.slice(&bytes[first..end]),
-                first: first as u8,
-                other,
-                wide: wide.compact,
-            }),
-            fast: self.keep(Alphabet {
-                bytes: self.slice(bytes),
-                first: 0,
-                other,
-                wide: wide.fast,
-            }),
+        if self.target == Target::Small {
+            end = bytes.iter().rposition(|&class| class != other).map_or(0, |last| last + 1);
+            first = bytes.iter().position(|&class| class != other).unwrap_or(0);
         }
+        self.note(classes, "class map", end - first);
+        self.keep(Alphabet {
+            bytes: self.slice(&bytes[first..end]),
+            first: first as u8,
+            other,
+            wide,
+        })
     }
 
-    fn wide(&self, map: &WideMap, unit: Unit) -> Both<&'a Wide<'a>> {
-        let layers =
-            self.slice(&map.layers.iter().map(|steps| self.layer(steps)).collect::<Vec<_>>());
+    fn wide(&mut self, map: &WideMap, unit: Unit) -> &'a Wide<'a> {
+        let layers: Vec<Layer> = map.layers.iter().map(|steps| self.layer(steps)).collect();
         let mut words = Vec::new();
         if self.classes.reading.endings {
             let word = unicode::word();
@@ -44,23 +37,24 @@ impl<'a> Packer<'a, '_> {
             words = bitmap(map.keys, within.map(|&(_, key)| key as usize));
         }
         let (classes, words) = (self.numbers(&self.classes.of_key, 2), self.slice(&words));
-        let compact = Wide { unit, layers, index: &[], blocks: &[], classes, words };
         // The index is for whole characters.
-        let fast = match unit {
-            Unit::Byte => compact,
-            _ => Wide { index: self.slice(&map.index), blocks: self.slice(&map.blocks), ..compact },
-        };
+        let indexed = self.target == Target::Large && unit != Unit::Byte;
+        let [index, blocks] =
+            [&map.index, &map.blocks].map(|bytes| self.slice(if indexed { bytes } else { &[] }));
         let shared =
             layers.iter().map(|layer| layer.marks.len() + layer.gaps.len() + layer.values.len());
-        let bytes = shared.sum::<usize>() + classes.len() + words.len();
-        self.note("Unicode class map", bytes, bytes + fast.index.len() + fast.blocks.len());
-        Both { compact, fast }.map(|wide| self.keep(wide))
+        self.note(
+            map,
+            "Unicode class map",
+            shared.sum::<usize>() + classes.len() + words.len() + index.len() + blocks.len(),
+        );
+        self.keep(Wide { unit, layers: self.slice(&layers), index, blocks, classes, words })
     }
 
-    fn layer(&self, steps: &Steps) -> Layer<'a> {
+    fn layer(&mut self, steps: &Steps) -> Layer<'a> {
         Layer {
-            marks: self.slice(&steps.marks),
-            gaps: self.slice(&steps.gaps),
+            marks: self.share_bytes(&steps.marks),
+            gaps: self.share_bytes(&steps.gaps),
             values: self.numbers(&steps.values, 2),
             weight: steps.weight as u16,
         }

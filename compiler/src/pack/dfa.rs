@@ -2,56 +2,48 @@
 
 use baked_regex_runtime::engine::{self, Accelerators, Behind, ByteSet, Context, Labelled, Tagged};
 
-use super::{Both, Packer, bitmap};
-use crate::Table;
-use crate::dfa::{DEAD, Dfa, FINAL, Tags};
+use super::{Packer, bitmap};
+use crate::dfa::{DEAD, Dfa, FINAL, Tags, UNKNOWN};
+use crate::strategy::{DfaTable, Role, Target};
 
 /// A loop on fewer ASCII bytes than this is seldom long enough for a scan.
 const SKIP_MEMBERS: u32 = 10;
 const MAX_SKIPS: usize = 32;
 
 impl<'a> Packer<'a, '_> {
-    /// `reach` bounds how many bytes back the start state can depend on.
-    pub fn dfa(
-        &self,
-        name: &'static str,
-        dfa: &Dfa,
-        reach: Option<u32>,
-    ) -> Both<&'a engine::Dfa<'a>> {
-        let (order, ranks) = order(dfa);
-        let mut numbers = vec![0; order.len()];
-        (0..).zip(&order).for_each(|(number, &state)| numbers[state as usize] = number);
-        let accepting = if dfa.at_end[FINAL as usize] != 0 { 1 } else { ranks[0] };
-        let (context, context_bytes) = self.context(dfa, &numbers, reach);
-        let compact = engine::Dfa {
-            alphabet: self.alphabet.compact,
-            cells: self.columns(&dfa.next, &order, &numbers, dfa.is_wide()),
+    pub(super) fn dfa(&mut self, table: &DfaTable) -> engine::Automaton<'a> {
+        let DfaTable { dfa, .. } = table;
+        let below =
+            |rank| (0..dfa.states()).take_while(|&state| dfa.rank(state) < rank).count() as u16;
+        let accepting = if dfa.at_end[FINAL as usize] != 0 { 1 } else { below(2) };
+        let (context, context_bytes) = self.context(dfa, table.reach);
+        let states: Vec<u32> = (0..dfa.states() as u32).collect();
+        let accelerators = if self.target == Target::Large { self.accelerators(dfa) } else { None };
+        let packed = self.arena.alloc(engine::Dfa {
+            alphabet: self.alphabet,
+            cells: self.share(&dfa.next, |packer| packer.columns(dfa, &dfa.next, &states)),
             wide: dfa.is_wide(),
-            states: order.len() as u16,
-            unmatched: ranks[1] as u16,
-            accepting: accepting as u16,
-            accepting_count: (ranks[2] - accepting) as u16,
-            start: numbers[dfa.starts[0] as usize] as u16,
+            partial: dfa.is_partial(),
+            states: dfa.states() as u16,
+            unmatched: below(3),
+            accepting,
+            accepting_count: below(4) - accepting,
+            start: dfa.starts[0] as u16,
             context,
-            skips: None,
-        };
-        let fast =
-            engine::Dfa { alphabet: self.alphabet.fast, skips: self.skips(dfa, &order), ..compact };
-        let compact_bytes = dfa.bytes() + context_bytes;
-        let bytes = compact_bytes
-            + fast.skips.map_or(0, |skips| skips.index.len() + size_of_val(skips.sets));
-        let (states, unminimized) = (Some(dfa.states()), Some(dfa.unminimized));
-        self.tables.borrow_mut().push(Table { name, states, unminimized, bytes, compact_bytes });
-        Both { compact, fast }.map(|dfa| self.keep(dfa))
+            accelerators,
+        });
+        let tagged = table.tags.as_ref().map(|tags| self.tagged(dfa, tags, packed));
+        let bytes = dfa.bytes()
+            + context_bytes
+            + accelerators.map_or(0, |loops| loops.index.len() + size_of_val(loops.sets))
+            + tagged
+                .map_or(0, |tagged| tagged.lists.len() + tagged.copies.len() + tagged.slots.len());
+        let entry = self.note(table, name(table), bytes);
+        (entry.states, entry.unminimized) = (Some(dfa.states()), Some(dfa.unminimized));
+        tagged.map_or(engine::Automaton::Dfa(packed), engine::Automaton::Tagged)
     }
 
-    pub fn tagged(
-        &self,
-        name: &'static str,
-        dfa: &Dfa,
-        tags: &Tags,
-        reach: Option<u32>,
-    ) -> Both<&'a Tagged<'a>> {
+    fn tagged(&mut self, dfa: &Dfa, tags: &Tags, packed: &'a engine::Dfa<'a>) -> &'a Tagged<'a> {
         let (mut lists, mut copies) = (vec![0], Vec::new());
         let code = |action: &Vec<(u8, u8)>| match action[..] {
             [] => 0,
@@ -63,33 +55,28 @@ impl<'a> Packer<'a, '_> {
             }
         };
         let codes: Vec<u32> = dfa.actions.iter().map(code).collect();
-        let actions = self.columns(&dfa.step_actions, &order(dfa).0, &codes, dfa.is_wide());
+        let actions =
+            self.share(&dfa.step_actions, |packer| packer.columns(dfa, &dfa.step_actions, &codes));
         let slots: Vec<u32> =
             tags.sources.iter().map(|&(tag, distance)| (1 + tag as u32) | distance << 16).collect();
         let (lists, copies, slots) =
             (self.numbers(&lists, 4), self.slice(&copies), self.numbers(&slots, 4));
-        let packed = self.dfa(name, dfa, reach);
-        self.grow_last_table(lists.len() + copies.len() + slots.len());
-        let trace = Both { compact: None, fast: self.trace(packed.fast, actions, dfa.registers) };
-        packed.zip(trace).map(|(packed, trace)| {
-            self.keep(Tagged {
-                dfa: packed,
-                actions,
-                registers: dfa.registers as u16,
-                lists,
-                copies,
-                slots,
-                trace,
-            })
+        self.keep(Tagged {
+            dfa: packed,
+            actions,
+            registers: dfa.registers as u16,
+            lists,
+            copies,
+            slots,
         })
     }
 
-    pub fn labelled(
-        &self,
-        name: &'static str,
-        dfa: &Dfa,
-        reach: Option<u32>,
-    ) -> Both<&'a Labelled<'a>> {
+    pub(super) fn labelled(
+        &mut self,
+        table: &DfaTable,
+        packed: &'a engine::Dfa<'a>,
+    ) -> &'a Labelled<'a> {
+        let dfa = &table.dfa;
         let (mut lists, mut places) = (Vec::new(), Vec::new());
         for list in &dfa.lists {
             places.push(lists.len() as u32);
@@ -99,26 +86,19 @@ impl<'a> Packer<'a, '_> {
         let label = |state: u32| {
             [&dfa.matched, &dfa.at_end].map(|lists| places[lists[state as usize] as usize])
         };
-        let labels: Vec<u32> = order(dfa).0.into_iter().flat_map(label).collect();
+        let labels: Vec<u32> = (0..dfa.states() as u32).flat_map(label).collect();
         let (labels, lists) = (self.numbers(&labels, 4), self.numbers(&lists, 2));
-        let packed = self.dfa(name, dfa, reach);
-        self.grow_last_table(labels.len() + lists.len());
-        packed.map(|dfa| self.keep(Labelled { dfa, labels, lists }))
+        self.note(table, "its lists of patterns", labels.len() + lists.len());
+        self.keep(Labelled { dfa: packed, labels, lists })
     }
 
-    fn grow_last_table(&self, bytes: usize) {
-        if let Some(table) = self.tables.borrow_mut().last_mut() {
-            (table.bytes, table.compact_bytes) = (table.bytes + bytes, table.compact_bytes + bytes);
-        }
-    }
-
-    /// Turns rows into columns, with the rows in `order` and each entry replaced by its code.
-    fn columns(&self, rows: &[u32], order: &[u32], codes: &[u32], wide: bool) -> &'a [u8] {
-        let (states, width) = (order.len(), rows.len() / order.len());
+    /// Turns rows into columns, with each entry replaced by its code.
+    fn columns(&self, dfa: &Dfa, rows: &[u32], codes: &[u32]) -> &'a [u8] {
+        let (states, width, wide) = (dfa.states(), rows.len() / dfa.states(), dfa.is_wide());
         let mut bytes = vec![0; rows.len() << wide as u32];
         let (cells, mut number) = (bytes.as_mut_slice(), 0);
         while number < states {
-            let (row, mut column) = (order[number] as usize * width, 0);
+            let (row, mut column) = (number * width, 0);
             while column < width {
                 let (code, cell) = (codes[rows[row + column] as usize], column * states + number);
                 if wide {
@@ -134,8 +114,8 @@ impl<'a> Packer<'a, '_> {
     }
 
     /// The simplest form of the start states, and its bytes.
-    fn context(&self, dfa: &Dfa, numbers: &[u32], reach: Option<u32>) -> (Context<'a>, usize) {
-        let start = |&context: &u32| numbers[dfa.starts[context as usize] as usize];
+    fn context(&self, dfa: &Dfa, reach: Option<u32>) -> (Context<'a>, usize) {
+        let start = |&context: &u32| dfa.starts[context as usize];
         let Some(first) = dfa.contexts.first() else { return (Context::Fixed(DEAD as u16), 0) };
         let (classes, count) = (dfa.classes, dfa.starts.len());
         let column = |class| dfa.contexts[class..].iter().step_by(classes);
@@ -165,12 +145,12 @@ impl<'a> Packer<'a, '_> {
         )
     }
 
-    fn skips(&self, dfa: &Dfa, order: &[u32]) -> Option<&'a Accelerators<'a>> {
-        let (mut index, mut known) = (vec![u8::MAX; order.len()], Vec::new());
+    fn accelerators(&self, dfa: &Dfa) -> Option<&'a Accelerators<'a>> {
+        let (mut index, mut known) = (vec![u8::MAX; dfa.states()], Vec::new());
         let (classes, members) = (dfa.classes, self.classes.ascii.as_slice());
-        for (place, &state) in index.iter_mut().zip(order).skip(2) {
+        for (place, state) in index.iter_mut().zip(0..).skip(2) {
             let row = dfa.row(state as usize);
-            if !row.contains(&state) {
+            if !row.contains(&state) || dfa.matched[state as usize] == UNKNOWN {
                 continue;
             }
             let actions = dfa.step_actions.get(state as usize * (classes + 1)..).unwrap_or(&[]);
@@ -199,21 +179,18 @@ impl<'a> Packer<'a, '_> {
     }
 }
 
-/// The states in the table's order, and where each of the special kinds ends.
-///
-/// After the dead and final states come those that are only matched, those that also accept at the
-/// end, and those that only accept. So the matched states are one range, and the accepting another.
-fn order(dfa: &Dfa) -> (Vec<u32>, [usize; 3]) {
-    let mut kinds = [vec![DEAD, FINAL], Vec::new(), Vec::new(), Vec::new()];
-    for state in 2..dfa.states() {
-        let kind = match (dfa.matched[state], dfa.at_end[state]) {
-            (0, 0) => 3,
-            (0, _) => 2,
-            (_, 0) => 0,
-            _ => 1,
-        };
-        kinds[kind].push(state as u32);
+fn name(table: &DfaTable) -> &'static str {
+    match (table.role, table.partial) {
+        (Role::Recognizer, false) => "recognizing DFA",
+        (Role::Recognizer, true) => "partial recognizing DFA",
+        (Role::Anchored, false) => "anchored DFA",
+        (Role::Anchored, true) => "partial anchored DFA",
+        (Role::FullMatch, _) => "full-match DFA",
+        (Role::Forward, _) => "forward DFA",
+        (Role::Reverse, _) => "reverse DFA",
+        (Role::Lead, _) => "reverse DFA of the lead",
+        (Role::Groups, _) => "capture DFA",
+        (Role::Set, _) => "set DFA",
+        (Role::Lexer, _) => "lexer DFA",
     }
-    let end = |kind| kinds[..=kind].iter().map(Vec::len).sum();
-    (kinds.concat(), [end(0), end(1), end(2)])
 }

@@ -1,66 +1,56 @@
-//! Lays automata out in the runtime's format.
+//! Lays a strategy out in the runtime's format. It makes no choice.
 
 mod alphabet;
+mod automata;
 mod dfa;
-mod dfa_forms;
-mod glushkov;
-mod nfa;
-mod trace;
+mod search;
 
-use std::cell::RefCell;
+use std::collections::BTreeMap;
 
-use baked_regex_runtime::engine::Alphabet;
+use baked_regex_runtime::engine::{self, Alphabet};
 
 use crate::alphabet::Classes;
+use crate::strategy::Target;
 use crate::{Arena, Table};
-pub(crate) use nfa::PackedNfa;
 
-/// A thing in the form for small targets and in the form for the rest. They share their tables.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Both<T> {
-    pub compact: T,
-    pub fast: T,
-}
-
-impl<T> Both<T> {
-    pub fn map<U>(self, mut change: impl FnMut(T) -> U) -> Both<U> {
-        Both { compact: change(self.compact), fast: change(self.fast) }
-    }
-
-    pub fn zip<U>(self, other: Both<U>) -> Both<(T, U)> {
-        Both { compact: (self.compact, other.compact), fast: (self.fast, other.fast) }
-    }
-
-    pub fn same(value: T) -> Self
-    where
-        T: Copy,
-    {
-        Self { compact: value, fast: value }
-    }
-}
-
+/// Lays out the tables of one pattern or set, for one target after another.
 pub(crate) struct Packer<'a, 'c> {
     arena: &'a Arena,
-    pub classes: &'c Classes,
-    /// The most bytes in one table. A table that only adds speed is left out rather than pass it.
-    pub size_limit: usize,
-    alphabet: Both<&'a Alphabet<'a>>,
-    /// What has been packed so far.
-    pub tables: RefCell<Vec<Table>>,
+    classes: &'c Classes,
+    target: Target,
+    alphabet: &'a Alphabet<'a>,
+    /// What has been laid out for this target, by the address of the strategy's automaton.
+    automata: BTreeMap<(usize, u16), engine::Automaton<'a>>,
+    /// The bytes that both targets share, by the address of what they came from.
+    shared: BTreeMap<usize, &'a [u8]>,
+    /// The size of each table so far, and the address of what it came from.
+    tables: Vec<(usize, Table)>,
 }
 
 impl<'a, 'c> Packer<'a, 'c> {
-    pub fn new(arena: &'a Arena, classes: &'c Classes, size_limit: usize) -> Self {
-        let blank = &Alphabet { bytes: &[], first: 0, other: 0, wide: None };
-        let mut packer = Self {
-            arena,
-            classes,
-            size_limit,
-            alphabet: Both::same(blank),
-            tables: RefCell::default(),
+    pub fn new(arena: &'a Arena, classes: &'c Classes) -> Self {
+        let alphabet = &Alphabet { bytes: &[], first: 0, other: 0, wide: None };
+        let (automata, shared, tables) = Default::default();
+        Self { arena, classes, target: Target::Large, alphabet, automata, shared, tables }
+    }
+
+    /// Each table of either target.
+    pub fn into_tables(self) -> Vec<Table> {
+        self.tables.into_iter().map(|(_, table)| table).collect()
+    }
+
+    /// The bytes of the tables so far for this target.
+    pub fn table_bytes(&self) -> usize {
+        let bytes = |table: &Table| {
+            if self.target == Target::Small { table.compact_bytes } else { table.bytes }
         };
-        packer.alphabet = packer.pack_alphabet();
-        packer
+        self.tables.iter().map(|(_, table)| bytes(table)).sum()
+    }
+
+    fn start(&mut self, target: Target) {
+        self.target = target;
+        self.automata.clear();
+        self.alphabet = self.pack_alphabet();
     }
 
     pub fn keep<T>(&self, value: T) -> &'a T {
@@ -71,8 +61,15 @@ impl<'a, 'c> Packer<'a, 'c> {
         self.arena.alloc_slice_copy(values)
     }
 
-    pub fn text(&self, text: &str) -> &'a str {
-        self.arena.alloc_str(text)
+    /// The bytes that `make` gives for `source`, made once for both targets.
+    fn share<T>(&mut self, source: &T, make: impl FnOnce(&Self) -> &'a [u8]) -> &'a [u8] {
+        let bytes = self.shared.get(&address(source)).copied().unwrap_or_else(|| make(self));
+        self.shared.insert(address(source), bytes);
+        bytes
+    }
+
+    fn share_bytes(&mut self, bytes: &Vec<u8>) -> &'a [u8] {
+        self.share(bytes, |packer| packer.slice(bytes))
     }
 
     /// Numbers in two bytes each.
@@ -81,7 +78,7 @@ impl<'a, 'c> Packer<'a, 'c> {
     }
 
     /// Numbers in `width` bytes each.
-    pub fn numbers(&self, numbers: &[u32], width: usize) -> &'a [u8] {
+    fn numbers(&self, numbers: &[u32], width: usize) -> &'a [u8] {
         let mut bytes = vec![0; numbers.len() * width];
         let (cells, mut i) = (bytes.as_mut_slice(), 0);
         while i < cells.len() {
@@ -91,23 +88,26 @@ impl<'a, 'c> Packer<'a, 'c> {
         self.slice(cells)
     }
 
-    /// Packs one table that small targets do without.
-    pub fn only_fast<T>(&self, pack: impl FnOnce() -> T) -> T {
-        let packed = pack();
-        self.tables.borrow_mut().last_mut().into_iter().for_each(|table| table.compact_bytes = 0);
-        packed
-    }
-
-    /// Records a table that has no states, with its bytes on small targets and on the rest.
-    pub fn note(&self, name: &'static str, compact_bytes: usize, bytes: usize) {
-        self.tables.borrow_mut().push(Table {
-            name,
-            states: None,
-            unminimized: None,
-            bytes,
-            compact_bytes,
+    /// Records the bytes on this target of the table that `source` gave, and returns its entry.
+    fn note<T>(&mut self, source: &T, name: &'static str, bytes: usize) -> &mut Table {
+        let known = self
+            .tables
+            .iter()
+            .position(|(from, table)| *from == address(source) && table.name == name);
+        let place = known.unwrap_or_else(|| {
+            let table = Table { name, states: None, unminimized: None, bytes: 0, compact_bytes: 0 };
+            self.tables.push((address(source), table));
+            self.tables.len() - 1
         });
+        let table = &mut self.tables[place].1;
+        *if self.target == Target::Small { &mut table.compact_bytes } else { &mut table.bytes } =
+            bytes;
+        table
     }
+}
+
+fn address<T>(value: &T) -> usize {
+    std::ptr::from_ref(value).addr()
 }
 
 /// A bitmap of `len` bits.

@@ -20,6 +20,35 @@ pub(crate) fn requires(node: &Node, anchor: Assertion) -> bool {
     }
 }
 
+/// The nodes directly in a row in `node`.
+pub(crate) fn parts(node: &Node) -> &[Node] {
+    match &node.kind {
+        Kind::Concat(nodes) => nodes,
+        Kind::Empty => &[],
+        _ => std::slice::from_ref(node),
+    }
+}
+
+/// Whether a loop in `node` can go round without reading.
+pub(crate) fn has_empty_loop(node: &Node) -> bool {
+    any(
+        node,
+        &|kind| matches!(kind, Kind::Repeat(Repeat { max: None, body, .. }) if body.length.min == 0),
+    )
+}
+
+/// Marks the groups in `node` that every match of it sets exactly once.
+pub(crate) fn steady_groups(node: &Node, groups: &mut [bool]) {
+    if let Kind::Capture(index, _) = node.kind
+        && let Some(steady) = groups.get_mut(index)
+    {
+        *steady = true;
+    }
+    if let Kind::Capture(..) | Kind::Concat(_) = node.kind {
+        node.children().iter().for_each(|child| steady_groups(child, groups));
+    }
+}
+
 /// The nodes that every match passes once and in order, seen through groups.
 pub(crate) fn sequence(node: &Node) -> Vec<&Node> {
     let (mut leaves, mut pending) = (Vec::new(), vec![node]);

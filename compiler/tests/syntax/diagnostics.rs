@@ -11,7 +11,7 @@ use crate::support::{rendered, tree};
 const FAULTY: &str = r"
     a(b(c) a) a(?#note (?<name (?P=name (?<>a) (?<1st>a) (?<n>a)(?<n>b) (?<=(a))b
     (?z) (?g) (?a) (?ii) (?i-) (?)
-    *.txt a|+ a{2 a{x} a{4,2} a<4,2> a{100001}
+    *.txt a|+ a{2 a{x} a{4,2} a<4,2> a{1000001}
     [a-z [[] [^] [z-a] [\w-.] [a-\d] [\b] [\<] [\1] [\R]
     a\ \p{Greek \y \é \xZ1 \uD83D \b{begin}
     \p{Gerek} \p{Cyrilic} \p{sc=Latinn} \p{InArabic} \p{Alnum} \p{Nonsense}

@@ -17,17 +17,17 @@ pub trait Emit {
     /// Writes the expression.
     fn emit(&self, out: &mut Emitter);
 
+    /// Writes it to stand after a `&`.
+    fn emit_referent(&self, out: &mut Emitter) {
+        self.emit(out);
+    }
+
     /// Writes an array of such values.
     fn emit_array(items: &[Self], out: &mut Emitter)
     where
         Self: Sized,
     {
-        out.write("[");
-        for item in items {
-            item.emit(out);
-            out.write(",");
-        }
-        out.write("]");
+        out.list(items);
     }
 }
 
@@ -61,7 +61,7 @@ pub struct Emitter {
 /// A block that evaluates to `compact` on small targets, and to `fast` on the others.
 pub fn by_target<T: Emit>(compact: &T, fast: &T) -> String {
     let mut graph = Emitter::default();
-    let (compact, fast) = (graph.apart(compact), graph.apart(fast));
+    let (compact, fast) = (graph.apart(|out| compact.emit(out)), graph.apart(|out| fast.emit(out)));
     let (in_compact, in_fast) = (graph.reachable(&compact), graph.reachable(&fast));
 
     let mut source = String::from("{");
@@ -80,15 +80,24 @@ impl Emitter {
         self.current.text.push_str(text);
     }
 
+    fn list<T: Emit>(&mut self, items: &[T]) {
+        self.write("[");
+        for item in items {
+            item.emit(self);
+            self.write(",");
+        }
+        self.write("]");
+    }
+
     /// Writes a reference to `target`.
     fn refer<T: Emit + ?Sized>(&mut self, target: &T) {
         if size_of_val(target) < WORTH_SHARING {
             self.write("&");
-            return target.emit(self);
+            return target.emit_referent(self);
         }
         let key = ((&raw const *target).addr(), size_of_val(target), T::type_name());
         let node = self.known.get(&key).copied().unwrap_or_else(|| {
-            let expression = self.apart(target);
+            let expression = self.apart(|out| target.emit_referent(out));
             self.nodes.push(Node { type_name: key.2.clone(), expression, users: 0 });
             self.known.insert(key, self.nodes.len() - 1);
             self.nodes.len() - 1
@@ -97,10 +106,10 @@ impl Emitter {
         self.current.holes.push((self.current.text.len(), node));
     }
 
-    /// The expression for `value`, kept out of the current one.
-    fn apart<T: Emit + ?Sized>(&mut self, value: &T) -> Expression {
+    /// What `write` writes, kept out of the current one.
+    fn apart(&mut self, write: impl FnOnce(&mut Self)) -> Expression {
         let outer = mem::take(&mut self.current);
-        value.emit(self);
+        write(self);
         mem::replace(&mut self.current, outer)
     }
 

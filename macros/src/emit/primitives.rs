@@ -61,7 +61,12 @@ impl<T: Emit, const N: usize> Emit for [T; N] {
         format!("[{}; {N}]", T::type_name())
     }
 
+    /// A copy out of a byte string would keep the table around it from being promoted to a static.
     fn emit(&self, out: &mut Emitter) {
+        out.list(self);
+    }
+
+    fn emit_referent(&self, out: &mut Emitter) {
         T::emit_array(self, out);
     }
 }

@@ -26,6 +26,26 @@ macro_rules! structs {
     )*};
 }
 
+/// For types whose constructors choose a loop, which is private.
+macro_rules! constructors {
+    ($($name:ident($($field:ident),*))*) => {$(
+        impl Emit for $name<'_> {
+            fn type_name() -> String {
+                stringify!($name).into()
+            }
+
+            fn emit(&self, out: &mut Emitter) {
+                out.write(concat!(stringify!($name), "::new("));
+                $(
+                    Emit::emit(&self.$field, out);
+                    out.write(",");
+                )*
+                out.write(")");
+            }
+        }
+    )*};
+}
+
 macro_rules! enums {
     ($($name:ident $(<$lifetime:lifetime>)? { $($variant:ident $(($($field:ident),*))?),* })*) => {$(
         impl Emit for $name $(<$lifetime>)? {
@@ -53,50 +73,59 @@ macro_rules! enums {
 }
 
 structs! {
+    Accelerators<'_> { index, sets }
     Alphabet<'_> { bytes, first, other, wide }
+    Backtracker<'_> { sets, code, data, choices, empty_loop }
     Behind<'_> { cells, starts, resets, reach }
+    Bloom<'_> { len, ignore, words }
+    Bounds<'_> { min_len, max_len, first }
     Bucket { offset, low, high }
     ByteSet { ascii, high, stops }
-    Candidates<'_> { scanner, offset, openers, lead, starters, retry, patience }
-    Dfa<'_> { alphabet, cells, wide, states, unmatched, accepting, accepting_count, start, context, skips }
+    Candidates<'_> { prefilter, offset, openers, lead, starters, retry, patience }
+    Capacity { threads, frames }
+    ClassSets<'_> { alphabet, bitmaps, edge }
+    Dfa<'_> { alphabet, cells, wide, partial, states, unmatched, accepting, accepting_count, start, context, accelerators }
     Facts { engine, find_engine, captures_engine, states, table_bytes, scratch_bytes, min_len, max_len }
-    Find<'_> { shortcut, anchored, sweep }
     Fixed<'_> { low, high, allowed }
     Glushkov<'_> { alphabet, words, rows, jumps }
-    Groups<'_> { finder, anchored, count, static_count, names }
-    Bloom<'_> { len, ignore, words }
+    Groups<'_> { find, anchored, count, static_count, names }
     Labelled<'_> { dfa, labels, lists }
     Layer<'_> { marks, gaps, values, weight }
-    Literal<'_> { scanner, bytes }
+    Literal<'_> { prefilter, bytes }
     Masked { offset, ignore, value }
-    Nfa<'_> { alphabet, states, sets, edge, start, pinned, joins, main, look, look_depth, window }
+    Nfa<'_> { sets, states, pinned, joins, main, look, look_depth, crowded, window }
     Paired<'_> { classes, class_count, states, cells }
-    Backtracker<'_> { runs }
-    Program<'_> { pattern, any, whole, finder, groups, facts }
+    Program<'_> { pattern, any, whole, find, groups, facts }
     Repeat { set, min, max, bounded }
-    Capacity { threads, frames }
-    Run { set, ascii, min, max, greedy, exit, follow, idle }
     SetProgram<'_> { patterns, any, which, prefix, engine }
     Shuffled<'_> { columns, cells }
-    Accelerators<'_> { index, sets }
-    Tagged<'_> { dfa, actions, registers, lists, copies, slots, trace }
-    Trace<'_> { waypoints, entries }
-    IsMatch<'_> { recognizer, quick, shortcut }
+    Tagged<'_> { dfa, actions, registers, lists, copies, slots }
     Wide<'_> { unit, layers, index, blocks, classes, words }
 }
 
+constructors! {
+    Find(bounds, shortcut, anchored, unanchored)
+    IsMatch(bounds, recognizer, form, shortcut)
+    Matcher(automaton)
+    Prefilter(test, confirm)
+    Reverse(automaton)
+}
+
 enums! {
-    Anchored<'_> { Dfa(dfa), Tagged(tagged), Nfa(nfa, probe) }
+    Automaton<'_> {
+        Dfa(dfa), Gate(dfa), Tagged(tagged), Glushkov(glushkov), Backtracker(code), Memoized(code), Nfa(nfa)
+    }
     Context<'_> { Fixed(state), Symbol(states), Behind(behind) }
-    Recognizer<'_> { Dfa(dfa), Glushkov(glushkov), Nfa(nfa), WholeNfa(nfa) }
-    Lead<'_> { Empty, Exact(dfa), Prefixes(dfa), Bytes(set, most) }
     DfaForm<'_> { None, Shuffled(shuffled), Paired(paired), Fixed(fixed) }
+    FullMatch<'_> { Recognizer(search), Anchored(matchers) }
+    Lead<'_> { Empty, Exact(dfa), Prefixes(dfa), Bytes(set, most) }
+    Recognizer<'_> { Dfa(dfa), Glushkov(glushkov), Nfa(nfa) }
     Retry<'_> { Next, AtStop, AfterRun(set) }
-    Prefilter<'_> { Everywhere, Bloom(filter), Masked(bytes), Buckets(buckets), Run(set, len) }
     SetTable<'_> { Dfa(labelled), Nfa(nfa, entries) }
-    Shortcut<'_> { None, Literal(literal), Candidates(plan), Repeat(repeat, plan), FromEnd(dfa) }
-    Start<'_> { Width(width), Dfa(dfa), Glushkov(glushkov), Nfa(nfa) }
-    Unanchored<'_> { Pinned, Dfa(dfa, start), Tagged(tagged), Nfa(nfa, filter) }
+    Shortcut<'_> { None, Literal(literal), Candidates(plans), Repeat(repeat, plans), FromEnd(dfa) }
+    Start<'_> { Width(width), Reverse(reverse) }
+    Test<'_> { Byte(bytes), Masked(bytes), Teddy(buckets), Run(set, len), Bloom(filter), Automaton(dfa) }
+    Unanchored<'_> { Pinned, Ends(forward, start), Spans(matcher, gate) }
     Unit { Char, CharOrStray, Byte }
 }
 

@@ -41,7 +41,10 @@ impl CaptureLocations {
     ) -> Option<(usize, usize)> {
         let count = groups.count as usize;
         self.filled = 0;
-        if !groups.captures(haystack, at?, slots::for_groups(&mut self.slots, count)) {
+        let at = at.filter(|&at| groups.find.bounds.admit(haystack, at))?;
+        let slots = slots::for_groups(&mut self.slots, count);
+        slots.fill(UNSET);
+        if !groups.captures(haystack, at, slots) {
             return None;
         }
         self.filled = count;

@@ -2,12 +2,12 @@
 
 use crate::engine::{COMPACT, Groups, UNSET};
 
-/// How many groups are kept, or fetched, at a time.
+/// How many groups are kept as positions, or fetched at a time.
 const WINDOW: usize = if COMPACT { 12 } else { 24 };
-
-/// Up to this many groups are found in a small buffer and then copied. The engine never sees the
-/// full window, so the optimizer can drop the unused part of it and keep the rest in registers.
-const FEW: usize = 8;
+/// A pattern with no more groups than this has less to clear before each search.
+const FEW: usize = if COMPACT { 0 } else { 8 };
+/// How many groups are kept as offsets.
+const MANY: usize = if COMPACT { 0 } else { Groups::MAX };
 
 /// The slots of [`WINDOW`] neighbouring groups.
 pub(super) type Window = [usize; 2 * WINDOW];
@@ -28,12 +28,15 @@ pub(super) fn for_groups(slots: &mut [usize], count: usize) -> &mut [usize] {
     &mut slots[..len]
 }
 
-/// The first groups of a match, and the means to find the others.
-pub(super) struct Slots {
-    first: Window,
-    count: usize,
-    /// Set only for a pattern with more groups than fit, so that no other links the second pass.
-    rest: Option<(&'static Groups<'static>, Refill)>,
+/// The groups of a match.
+#[allow(clippy::large_enum_variant, reason = "there is no heap, and unused bytes cost no time")]
+pub(super) enum Slots {
+    Few([usize; 2 * FEW]),
+    /// The first groups, and the means to find the others. Those are set only for a pattern that
+    /// has others, so that no other pattern links the second pass.
+    First(Window, Option<(&'static Groups<'static>, Refill)>),
+    /// A position, and each slot's distance after it, or `u16::MAX`.
+    Many(usize, [u16; 2 * MANY]),
 }
 
 /// The window of later groups that was fetched last, and its number.
@@ -44,32 +47,52 @@ impl Slots {
     #[inline(always)]
     pub(super) fn fill(
         groups: &'static Groups<'static>,
-        search: impl FnOnce(&mut [usize]) -> bool,
+        mut search: impl FnMut(&mut [usize]) -> bool,
     ) -> Option<Self> {
         let count = groups.count as usize;
-        let (mut few, mut first) = ([UNSET; 2 * FEW], [UNSET; 2 * WINDOW]);
-        let has_few = !COMPACT && count <= FEW;
-        if !search(for_groups(if has_few { &mut few } else { &mut first }, count)) {
-            return None;
+        if count <= FEW {
+            let mut few = [UNSET; 2 * FEW];
+            return search(for_groups(&mut few, count)).then_some(Self::Few(few));
         }
-        if has_few {
-            first[..2 * FEW].copy_from_slice(&few);
+        if WINDOW < count && count <= MANY {
+            return Self::fill_many(groups, &mut search);
         }
+        let mut first = [UNSET; 2 * WINDOW];
         let rest = if count > WINDOW { Some((groups, Groups::refill as Refill)) } else { None };
-        Some(Self { first, count, rest })
+        search(for_groups(&mut first, count)).then_some(Self::First(first, rest))
     }
 
-    #[inline(always)]
-    pub(super) fn count(&self) -> usize {
-        self.count
+    #[inline(never)]
+    fn fill_many(
+        groups: &'static Groups<'static>,
+        search: &mut dyn FnMut(&mut [usize]) -> bool,
+    ) -> Option<Self> {
+        let mut all = [UNSET; 2 * Groups::MAX];
+        let slots = for_groups(&mut all, groups.count as usize);
+        if !search(slots) {
+            return None;
+        }
+        let (base, mut offsets) = (*slots.iter().min()?, [u16::MAX; 2 * MANY]);
+        for (offset, &slot) in offsets.iter_mut().zip(&*slots).filter(|(_, slot)| **slot != UNSET) {
+            match u16::try_from(slot - base) {
+                Ok(distance) if distance != u16::MAX => *offset = distance,
+                _ => return Some(Self::First(*all.first_chunk()?, Some((groups, Groups::refill)))),
+            }
+        }
+        Some(Self::Many(base, offsets))
     }
 
     #[inline(always)]
     pub(super) fn whole(&self) -> (usize, usize) {
-        (self.first[0], self.first[1])
+        match self {
+            Self::Few(few) => span(few, 0).unwrap_or_default(),
+            Self::First(first, _) => (first[0], first[1]),
+            Self::Many(base, offsets) => offset_span(*base, offsets, 0).unwrap_or_default(),
+        }
     }
 
-    /// The span of `group`. A caller that asks for several keeps `fetched` between its calls.
+    /// The span of `group`, which the pattern has. A caller that asks for several keeps `fetched`
+    /// between its calls.
     #[inline(always)]
     pub(super) fn get(
         &self,
@@ -77,14 +100,19 @@ impl Slots {
         group: usize,
         fetched: &mut Fetched,
     ) -> Option<(usize, usize)> {
-        if group >= self.count {
-            return None;
+        match self {
+            Self::Few(few) => span(few, group),
+            Self::First(first, _) if group < WINDOW => span(first, group),
+            Self::First(first, rest) => fetch((*rest)?, haystack, first[0], group, fetched),
+            Self::Many(base, offsets) => offset_span(*base, offsets, group),
         }
-        if group < WINDOW {
-            return span(&self.first, group);
-        }
-        fetch(self.rest?, haystack, self.first[0], group, fetched)
     }
+}
+
+#[inline(always)]
+fn offset_span(base: usize, offsets: &[u16], group: usize) -> Option<(usize, usize)> {
+    let &[start, end] = offsets.as_chunks().0.get(group)?;
+    (start != u16::MAX && end != u16::MAX).then(|| (base + start as usize, base + end as usize))
 }
 
 /// Takes its inputs by value: were the address of a `Slots` passed here, it would stay in memory.

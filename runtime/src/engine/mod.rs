@@ -4,9 +4,12 @@
 //! are little-endian. No loop trusts a table: a malformed one may give a wrong answer, but every
 //! read is checked, so building one needs no `unsafe`.
 //!
-//! Methods that only choose between loops are `#[inline(always)]`. On a baked pattern the choice
-//! folds away, and the program links just the loops and tables that it calls. The entry
-//! points are spared this in debug builds, where nothing would fold and each call would be a copy.
+//! The layers, from the bottom: `vector` has the back ends, `prefilter` the scans, `automata` the
+//! tables and their loops, and `search` the ways in which they combine.
+//!
+//! A table names its loop by a pointer, which a `const fn` chooses, so a program links only the
+//! loops of its own patterns. On small targets the searches are inlined, so that on a known pattern
+//! they fold away and leave a direct call to the loop.
 
 mod automata;
 mod cells;
@@ -17,16 +20,22 @@ pub mod utf8;
 mod vector;
 
 pub use automata::alphabet::Alphabet;
-pub use automata::dfa::{Accelerators, Behind, Context, DEAD, Dfa, FINAL, Fixed, Paired, Shuffled};
+pub use automata::backtrack::{Backtracker, Instruction, Opcode, RunSet};
+pub use automata::dfa::{
+    Accelerators, Behind, Context, DEAD, Dfa, FINAL, Fixed, Paired, Shuffled, UNKNOWN,
+};
 pub use automata::glushkov::{Glushkov, Row};
-pub use automata::nfa::{Backtracker, Capacity, Nfa, Op, Run, State};
-pub use automata::tagged::{Tagged, Trace, TraceStep};
+pub use automata::matcher::{Attempt, Automaton, Goal, Job, Matcher, Reverse};
+pub use automata::nfa::{Capacity, ClassSets, Nfa, Op, State};
+pub use automata::recognizer::Recognizer;
+pub use automata::tagged::Tagged;
 pub use automata::wide::{Layer, Unit, Wide};
 pub use cells::UNSET;
-pub use prefilter::{Bloom, Bucket, Masked, Prefilter, Repeat};
-pub use program::{Engine, Facts, Groups, Program};
+pub use prefilter::{Bloom, Bucket, Masked, Prefilter, Repeat, Test};
+pub use program::{Engine, Facts, Program};
 pub use search::*;
 pub use vector::ByteSet;
+pub use vector::sieve::MAX_OFFSET;
 
 /// Marks the path that calls it as unlikely.
 #[cold]
@@ -57,6 +66,6 @@ macro_rules! small_targets {
     };
 }
 small_targets!(
-    any(target_os = "none", target_os = "espidf", target_family = "wasm", target_pointer_width = "16"),
+    any(target_os = "none", target_os = "espidf", all(target_family = "wasm", not(target_feature = "simd128")), target_pointer_width = "16"),
     $
 );

@@ -1,22 +1,53 @@
 //! Runs programs that are compiled during the test through the public types.
 
-use baked_regex_compiler::Options;
 use baked_regex_compiler::tree::Haystack;
-use baked_regex_runtime::engine::{Engine, Program};
+use baked_regex_compiler::{Options, Part};
+use baked_regex_runtime::engine::Program;
 use baked_regex_runtime::{Status, StreamError, bytes, text};
 
 use super::reference::{Groups, Span};
 
-/// The options that lead to each engine. Under a small size limit, some tables are DFAs and some not.
-pub fn every_engine(haystack: Haystack, size_limit: usize) -> [Options; 4] {
+/// Sets of parts to do without, each of which leads to other automata or to other hand-overs.
+const LACKS: [&[Part]; 8] = {
+    use Part::*;
+    [
+        &[RecognizerDfa, AnchoredDfa, FullMatchDfa, TaggedDfa, SetDfa],
+        &[RecognizerDfa, AnchoredDfa, FullMatchDfa, TaggedDfa, SetDfa, Backtracker, Prefilter],
+        &[RecognizerDfa, AnchoredDfa, FullMatchDfa, TaggedDfa, SetDfa, Backtracker, Memo, Glushkov],
+        &[
+            RecognizerDfa,
+            AnchoredDfa,
+            FullMatchDfa,
+            TaggedDfa,
+            SetDfa,
+            Prefilter,
+            Glushkov,
+            Simplifier,
+        ],
+        &[Backtracker, DfaForm, Simplifier],
+        &[ForwardDfa, TaggedDfa, Prefilter],
+        &[ReverseDfa, FullMatchDfa],
+        &[Prefilter, Backtracker, TaggedDfa],
+    ]
+};
+
+/// The options that lead to each engine; `variant` chooses among the rarer ones. Under a small size
+/// limit some tables are whole DFAs, some partial and some none, and under a small scratch limit
+/// the PikeVM is crowded.
+pub fn every_engine(haystack: Haystack, variant: usize) -> [Options; 5] {
     let options = Options { haystack, ..Options::default() };
+    let scratch_limit = [None, Some(256), None, Some(512)][variant / 8 % 4];
     [
         options,
-        Options { size_limit: Some(size_limit), ..options },
-        Options { force: Some(Engine::Glushkov), ..options },
-        Options { force: Some(Engine::Thompson), ..options },
+        Options { size_limit: Some(8 << (variant % 8)), ..options },
+        Options { without: LACKS[variant % 2], ..options },
+        Options { without: LACKS[2 + variant / 2 % 2], scratch_limit, ..options },
+        Options { without: LACKS[4 + variant / 4 % 4], ..options },
     ]
 }
+
+/// How many values of `variant` differ.
+pub const VARIANTS: usize = 32;
 
 /// What the methods that take a position answer.
 #[derive(Clone, Debug, PartialEq)]

@@ -7,7 +7,7 @@ use baked_regex_runtime::engine::{Engine, Program, UNSET};
 use baked_regex_runtime::{Status, StreamError};
 
 use super::backtracker::{Backtracker, recaptures_in_empty_loop};
-use super::baked::{AtPosition, Baked, Overall, every_engine, without_absent_tail};
+use super::baked::{AtPosition, Baked, Overall, VARIANTS, every_engine, without_absent_tail};
 use super::haystacks::{Haystacks, SHORT};
 use super::patterns::{Features, pattern};
 use super::random::Random;
@@ -113,20 +113,26 @@ impl Case {
         self.check_and_visit(random, haystacks, |_| {});
     }
 
-    /// The same, and shows `visit` each program that has passed.
+    /// The same, and shows `visit` each compilation that has passed.
     pub fn check_and_visit(
         &self,
         random: &mut Random,
         haystacks: &[Vec<u8>],
-        mut visit: impl FnMut(&Program),
+        mut visit: impl FnMut(&Compiled),
     ) {
-        let size_limit = 8 << random.below(8);
+        let variant = random.below(VARIANTS);
         let expected: Vec<_> = haystacks.iter().map(|bytes| self.expected(random, bytes)).collect();
-        for options in every_engine(self.kind, size_limit) {
+        for options in every_engine(self.kind, variant) {
             let _note = OnPanic(|| format!("pattern {}\n  {options:?}", self.pattern));
             let arena = Arena::new();
             let compiled = match compile(&arena, &self.pattern, &options) {
                 Ok(compiled) => compiled,
+                Err(error)
+                    if options.scratch_limit.is_some()
+                        && matches!(error.kind, ErrorKind::ScratchLimit { .. }) =>
+                {
+                    continue;
+                }
                 Err(error) if self.may_refuse(&error.kind) => continue,
                 Err(error) => panic!("{}", error.render(&self.pattern)),
             };
@@ -142,8 +148,8 @@ impl Case {
                         check_refill(&program, expected.haystack, groups);
                     }
                 }
-                visit(&program);
             }
+            visit(&compiled);
         }
     }
 

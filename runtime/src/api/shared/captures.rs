@@ -13,9 +13,9 @@ use crate::engine::Groups;
 
 /// The groups of one match. Group 0 is the whole match, and the rest count by their `(`.
 ///
-/// It needs no allocator. The first 24 groups (12 on bare-metal and WebAssembly targets) are held
-/// inline. Asking for a later one reads the match again, which [`iter`](Self::iter) does once for
-/// that many groups.
+/// It needs no allocator, and holds every group. Only in a match of 64 KiB or more, or on a small
+/// target, does it hold just the first 24 or 12. Asking for a later one then reads the match again,
+/// which [`iter`](Self::iter) does once for that many groups.
 ///
 /// Indexing by number or name panics if the group did not take part in the match.
 ///
@@ -26,6 +26,7 @@ use crate::engine::Groups;
 pub struct Captures<'h> {
     haystack: &'h Haystack,
     slots: Slots,
+    count: u16,
     names: Names<'static>,
     static_count: Option<u16>,
 }
@@ -36,14 +37,23 @@ impl<'h> Captures<'h> {
     pub(super) fn fill(
         haystack: &'h Haystack,
         groups: &'static Groups<'static>,
-        search: impl FnOnce(&mut [usize]) -> bool,
+        search: impl FnMut(&mut [usize]) -> bool,
     ) -> Option<Self> {
         let slots = Slots::fill(groups, search)?;
-        Some(Self { haystack, slots, names: groups.names, static_count: groups.static_count })
+        Some(Self {
+            haystack,
+            slots,
+            count: groups.count,
+            names: groups.names,
+            static_count: groups.static_count,
+        })
     }
 
     #[inline(always)]
     fn group(&self, index: usize, fetched: &mut Fetched) -> Option<Match<'h>> {
+        if index >= self.len() {
+            return None;
+        }
         Some(Match::new(self.haystack, self.slots.get(raw(self.haystack), index, fetched)?))
     }
 
@@ -161,7 +171,7 @@ impl<'h> Captures<'h> {
     #[inline(always)]
     #[allow(clippy::len_without_is_empty, reason = "there is always group 0")]
     pub fn len(&self) -> usize {
-        self.slots.count()
+        self.count as usize
     }
 }
 

@@ -1,7 +1,7 @@
 //! Going from one match to the next.
 
 use super::{Haystack, boundary_from, raw};
-use crate::engine::{Find, Groups, Unanchored};
+use crate::engine::{Find, Foresight, Groups, UNSET, Unanchored};
 
 /// Past the end of any haystack.
 const DONE: usize = usize::MAX;
@@ -14,25 +14,34 @@ pub(super) struct Cursor<'h> {
     at: usize,
     /// Where the last match ended. An empty match there does not count.
     last_end: usize,
+    foresight: Foresight,
 }
 
 impl<'h> Cursor<'h> {
     #[inline(always)]
     pub(super) fn new(haystack: &'h Haystack) -> Self {
-        Self { haystack, at: 0, last_end: DONE }
+        Self { haystack, at: 0, last_end: DONE, foresight: Foresight::new() }
     }
 
     #[inline(always)]
-    pub(super) fn is_done(&self) -> bool {
+    fn is_done(&self) -> bool {
         self.at > self.haystack.len()
+    }
+
+    /// Whether there may be another match. This is cheap beside setting up slots.
+    #[inline(always)]
+    pub(super) fn may_go_on(&self, find: &Find) -> bool {
+        !self.is_done() && find.bounds.admit(raw(self.haystack), self.at)
     }
 
     /// The span of the next match.
     #[inline(always)]
-    pub(super) fn next_span(&mut self, finder: &Find) -> Option<(usize, usize)> {
+    pub(super) fn next_span(&mut self, find: &Find) -> Option<(usize, usize)> {
         while !self.is_done() {
-            let Some(span) = finder.find(raw(self.haystack), self.at) else { break };
-            if self.pass(finder, span) {
+            let Some(span) = find.next(raw(self.haystack), self.at, &mut self.foresight) else {
+                break;
+            };
+            if self.pass(find, span) {
                 return Some(span);
             }
         }
@@ -40,14 +49,15 @@ impl<'h> Cursor<'h> {
         None
     }
 
-    /// Writes the first slots of the next match, if there is one.
+    /// Writes the first slots of the next match, if there is one. They are all `UNSET` beforehand.
     #[inline(always)]
     pub(super) fn next_slots(&mut self, groups: &Groups, slots: &mut [usize]) -> bool {
         while !self.is_done() && groups.captures(raw(self.haystack), self.at, slots) {
             let &mut [start, end, ..] = slots else { break };
-            if self.pass(groups.finder, (start, end)) {
+            if self.pass(groups.find, (start, end)) {
                 return true;
             }
+            slots.fill(UNSET);
         }
         self.at = DONE;
         false
@@ -55,8 +65,8 @@ impl<'h> Cursor<'h> {
 
     /// Moves past a match, and returns whether it counts.
     #[inline(always)]
-    fn pass(&mut self, finder: &Find, (start, end): (usize, usize)) -> bool {
-        if matches!(finder.sweep, Unanchored::Pinned) {
+    fn pass(&mut self, find: &Find, (start, end): (usize, usize)) -> bool {
+        if matches!(find.unanchored, Unanchored::Pinned) {
             self.at = DONE;
             return true;
         }

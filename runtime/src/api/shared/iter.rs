@@ -15,14 +15,14 @@ use crate::engine::{Find, Groups};
 /// ```
 #[derive(Clone)]
 pub struct Matches<'r, 'h> {
-    finder: &'r Find<'r>,
+    find: &'r Find<'r>,
     cursor: Cursor<'h>,
 }
 
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline(always)]
-    pub(super) fn new(finder: &'r Find<'r>, haystack: &'h Haystack) -> Self {
-        Self { finder, cursor: Cursor::new(haystack) }
+    pub(super) fn new(find: &'r Find<'r>, haystack: &'h Haystack) -> Self {
+        Self { find, cursor: Cursor::new(haystack) }
     }
 }
 
@@ -31,7 +31,7 @@ impl<'h> Iterator for Matches<'_, 'h> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Match<'h>> {
-        Some(Match::new(self.cursor.haystack, self.cursor.next_span(self.finder)?))
+        Some(Match::new(self.cursor.haystack, self.cursor.next_span(self.find)?))
     }
 }
 
@@ -59,8 +59,7 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Captures<'h>> {
-        // An anchored pattern ends here on its second call, before any slots are set up.
-        if self.cursor.is_done() {
+        if !self.cursor.may_go_on(self.groups.find) {
             return None;
         }
         Captures::fill(

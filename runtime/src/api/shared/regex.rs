@@ -63,7 +63,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn is_full_match(&self, haystack: &Haystack) -> bool {
-        self.program.whole.is_match(raw(haystack), 0)
+        self.program.whole.is_match(raw(haystack))
     }
 
     /// [`is_match`](Self::is_match) for constant expressions. At run time it is the slower one.
@@ -88,7 +88,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn shortest_match(&self, haystack: &Haystack) -> Option<usize> {
-        self.program.finder.shortest_match(raw(haystack), 0)
+        self.program.find.shortest_match(raw(haystack), 0)
     }
 
     /// [`shortest_match`](Self::shortest_match) from `start` on.
@@ -99,7 +99,7 @@ impl Regex {
     #[inline(always)]
     pub fn shortest_match_at(&self, haystack: &Haystack, start: usize) -> Option<usize> {
         self.program
-            .finder
+            .find
             .shortest_match(raw(haystack), search_start(self.program.any, haystack, start)?)
     }
 
@@ -148,7 +148,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn find<'h>(&self, haystack: &'h Haystack) -> Option<Match<'h>> {
-        Some(Match::new(haystack, self.program.finder.find(raw(haystack), 0)?))
+        Some(Match::new(haystack, self.program.find.find(raw(haystack), 0)?))
     }
 
     /// The first match from `start` on.
@@ -159,7 +159,7 @@ impl Regex {
     #[inline(always)]
     pub fn find_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
         let at = search_start(self.program.any, haystack, start)?;
-        Some(Match::new(haystack, self.program.finder.find(raw(haystack), at)?))
+        Some(Match::new(haystack, self.program.find.find(raw(haystack), at)?))
     }
 
     /// The match that begins where `haystack` does. No later position is tried.
@@ -181,7 +181,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn find_prefix_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
-        let end = self.program.finder.find_prefix(raw(haystack), exact_start(haystack, start)?)?;
+        let end = self.program.find.find_prefix(raw(haystack), exact_start(haystack, start)?)?;
         Some(Match::new(haystack, (start, end)))
     }
 
@@ -192,7 +192,7 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
-        Matches::new(self.program.finder, haystack)
+        Matches::new(self.program.find, haystack)
     }
 
     /// The parts of `haystack` before, between and after the matches, empty ones too.
@@ -242,6 +242,9 @@ impl Regex {
     #[inline(always)]
     fn captures_from<'h>(&self, haystack: &'h Haystack, at: usize) -> Option<Captures<'h>> {
         let groups = self.program.groups;
+        if !groups.find.bounds.admit(raw(haystack), at) {
+            return None;
+        }
         Captures::fill(
             haystack,
             groups,

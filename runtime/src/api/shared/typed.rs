@@ -56,6 +56,9 @@ impl<'h, const SLOTS: usize> Iterator for AllSpans<'h, SLOTS> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
+        if !self.cursor.may_go_on(self.groups.find) {
+            return None;
+        }
         let mut slots = [UNSET; SLOTS];
         let found = self.cursor.next_slots(self.groups, &mut slots);
         found.then_some(Spans { haystack: self.cursor.haystack, slots })

@@ -3,7 +3,9 @@
 //! It knows which threads live but not which is preferred. That is enough to tell whether there is
 //! a match, and, in reverse, where the match starts.
 
-use crate::engine::{Alphabet, COMPACT, UNSET};
+use super::matcher::{Attempt, Automaton, Backward, Forward, Job, UNSURE};
+use super::recognizer::Decide;
+use crate::engine::{Alphabet, Recognizer, UNSET};
 
 /// A Glushkov automaton for a pattern that cannot match the empty string.
 #[derive(Clone, Copy, Debug)]
@@ -54,19 +56,10 @@ impl Glushkov<'_> {
     /// The most words in a set of places.
     pub const MAX_WORDS: usize = 16;
 
-    /// If there is a match from `at` on, a position that the leftmost one does not start before.
+    /// Whether there is a match from `at` on.
     #[inline(always)]
-    pub(in crate::engine) const fn forward(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        if COMPACT {
-            return by_words!(self, walk_apart(haystack, at));
-        }
-        by_words!(self, walk(haystack, at))
-    }
-
-    /// Runs a reverse automaton from `end` down to `floor`: the leftmost start, or [`UNSET`].
-    #[inline(always)]
-    pub(in crate::engine) fn backward(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
-        by_words!(self, walk_back(haystack, floor, end))
+    pub(in crate::engine) const fn decide(&self, haystack: &[u8], at: usize) -> bool {
+        by_words!(self, walk(haystack, at)).is_some()
     }
 
     /// Steps a set of places that is stored as bytes, and starts new threads at `first`.
@@ -81,13 +74,8 @@ impl Glushkov<'_> {
         self.rows.iter().skip(row as usize * len).take(len).zip(places).any(|(a, b)| a & b != 0)
     }
 
-    /// Where the engine is chosen at run time, inlining would make every search pay for the
-    /// widest sets' stack.
-    #[inline(never)]
-    const fn walk_apart<const W: usize>(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.walk::<W>(haystack, at)
-    }
-
+    /// If there is a match from `at` on, a position that the leftmost one does not start before.
+    #[inline]
     const fn walk<const W: usize>(&self, haystack: &[u8], mut at: usize) -> Option<usize> {
         let (first, last) = (self.row::<W>(Row::First), self.row::<W>(Row::Last));
         let mut entering = if at == 0 { self.row(Row::FirstAtEdge) } else { first };
@@ -109,6 +97,7 @@ impl Glushkov<'_> {
         if meets(&places, &self.row(Row::LastAtEdge)) { Some(idle) } else { None }
     }
 
+    #[inline]
     fn walk_back<const W: usize>(&self, haystack: &[u8], floor: usize, mut at: usize) -> usize {
         let mut entering =
             self.row::<W>(if at == haystack.len() { Row::FirstAtEdge } else { Row::First });
@@ -171,6 +160,58 @@ impl Glushkov<'_> {
     const fn row<const W: usize>(&self, row: Row) -> [u64; W] {
         set_at(self.rows, row as usize)
     }
+}
+
+/// The instance of a function that is generic over the number of words.
+macro_rules! instance {
+    ($automaton:expr, $function:ident) => {
+        match $automaton.words {
+            1 => $function::<1>,
+            2 => $function::<2>,
+            4 => $function::<4>,
+            8 => $function::<8>,
+            _ => $function::<16>,
+        }
+    };
+}
+
+pub(super) const fn forward_loop(glushkov: &Glushkov) -> Forward {
+    fn forward<const W: usize>(
+        automaton: Automaton,
+        haystack: &[u8],
+        at: usize,
+        _: &mut Job,
+    ) -> Attempt {
+        let Automaton::Glushkov(glushkov) = automaton else {
+            return Attempt { end: UNSURE, stop: at };
+        };
+        match glushkov.walk::<W>(haystack, at) {
+            Some(stop) => Attempt { end: UNSURE, stop },
+            None => Attempt { end: UNSET, stop: at },
+        }
+    }
+    instance!(glushkov, forward)
+}
+
+pub(super) const fn backward_loop(glushkov: &Glushkov) -> Backward {
+    fn backward<const W: usize>(
+        automaton: Automaton,
+        haystack: &[u8],
+        floor: usize,
+        end: usize,
+    ) -> usize {
+        let Automaton::Glushkov(glushkov) = automaton else { return UNSET };
+        glushkov.walk_back::<W>(haystack, floor, end)
+    }
+    instance!(glushkov, backward)
+}
+
+/// The loop of [`Glushkov::decide`].
+pub(in crate::engine) const fn deciding_loop(glushkov: &Glushkov) -> Decide {
+    fn decide<const W: usize>(recognizer: Recognizer, haystack: &[u8], at: usize) -> bool {
+        matches!(recognizer, Recognizer::Glushkov(glushkov) if glushkov.walk::<W>(haystack, at).is_some())
+    }
+    instance!(glushkov, decide)
 }
 
 #[inline(always)]

@@ -1,8 +1,11 @@
 //! The automata: each one's table, and the loops that step it.
 
 pub(super) mod alphabet;
+pub(super) mod backtrack;
 pub(super) mod dfa;
 pub(super) mod glushkov;
+pub(super) mod matcher;
 pub(super) mod nfa;
+pub(super) mod recognizer;
 pub(super) mod tagged;
 pub(super) mod wide;

@@ -5,30 +5,27 @@ use crate::engine::vector::{ByteSet, Window};
 use crate::engine::vector::{Kernel, Shuffle, Simd, dispatch};
 
 /// Finds from 1 to 16 members in a row.
+#[derive(Clone, Copy)]
 pub(in crate::engine) struct RunOf<'a>(pub &'a ByteSet, pub usize);
 
 impl RunOf<'_> {
-    #[inline(always)]
-    fn one_by_one(&self, haystack: &[u8], at: usize) -> Option<usize> {
+    /// The start of the first run, and the end of up to `most` ASCII bytes of it.
+    #[inline(never)]
+    fn one_by_one(self, haystack: &[u8], at: usize, most: usize) -> Option<(usize, usize)> {
         let mut run = 0;
         let ends_run = |&byte: &u8| {
             run = if self.0.contains(byte) { run + 1 } else { 0 };
             run >= self.1
         };
-        Some(at + haystack.get(at..)?.iter().position(ends_run)? + 1 - self.1)
-    }
-
-    #[inline(always)]
-    fn both_ends(&self, haystack: &[u8], at: usize, most: usize) -> Option<(usize, usize)> {
-        let start = self.one_by_one(haystack, at)?;
+        let start = at + haystack.get(at..)?.iter().position(ends_run)? + 1 - self.1;
         let member = |&&byte: &&u8| byte.is_ascii() && self.0.contains(byte);
         Some((start, start + haystack.get(start..)?.iter().take(most).take_while(member).count()))
     }
 
-    /// The start of the first run, and the end of up to `most` ASCII bytes of it.
-    #[inline(always)]
+    /// The same, by vectors.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn by_windows<S: Shuffle>(
-        &self,
+        self,
         simd: S,
         haystack: &[u8],
         mut at: usize,
@@ -36,12 +33,12 @@ impl RunOf<'_> {
     ) -> Option<(usize, usize)> {
         let (set, len) = (self.0, self.1.clamp(1, 16));
         // Each shift lengthens the run that a bit stands for: doubling it, up to `len`.
-        let shifts = [1, 2, 4, 8].map(|known: usize| known.min(len.saturating_sub(known)));
-        while at + len <= haystack.len() {
-            let mut window = Window::new(simd, haystack, at)?;
+        let shift = |known: usize| known.min(len.saturating_sub(known));
+        let shifts = [shift(1), shift(2), shift(4), shift(8)];
+        while haystack.len().saturating_sub(at) >= len {
+            let mut window = Window::new(simd, haystack, at);
             let flip = if set.high { u64::MAX } else { 0 };
-            let within = u64::MAX >> (64 - (window.end - window.start));
-            let members = !(window.unlisted(&set.ascii) ^ flip) & within;
+            let members = !(window.unlisted(&set.ascii) ^ flip) & u64::MAX >> (64 - window.len);
             let mut starts = members >> (at - window.start);
             if len > 1 {
                 starts = shifts.iter().fold(starts, |starts, shift| starts & starts >> shift);
@@ -61,40 +58,23 @@ impl RunOf<'_> {
                 );
                 return Some((start, end.min(limit)));
             }
-            at += 2 * S::LANES + 1 - len;
+            at += Window::<S>::WIDTH + 1 - len;
         }
         None
-    }
-
-    #[inline(always)]
-    fn find<S: Shuffle>(
-        &self,
-        simd: S,
-        haystack: &[u8],
-        at: usize,
-        most: usize,
-    ) -> Option<(usize, usize)> {
-        if haystack.len() >= S::LANES {
-            self.by_windows(simd, haystack, at, most)
-        } else if haystack.len() >= S::Narrow::LANES {
-            self.by_windows(simd.narrow(), haystack, at, most)
-        } else {
-            self.both_ends(haystack, at, most)
-        }
     }
 }
 
 impl Kernel for RunOf<'_> {
-    type Output = Option<usize>;
+    type Output = usize;
 
     #[inline(always)]
-    fn plain<S: Simd>(&self, _: S, haystack: &[u8], at: usize) -> Option<usize> {
-        self.one_by_one(haystack, at)
+    fn plain<S: Simd>(self, _: S, haystack: &[u8], at: usize) -> usize {
+        self.one_by_one(haystack, at, 0).map_or(UNSET, |(start, _)| start)
     }
 
     #[inline(always)]
-    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], at: usize) -> Option<usize> {
-        self.find(simd, haystack, at, 0).map(|(start, _)| start)
+    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> usize {
+        self.by_windows(simd, haystack, at, 0).map_or(UNSET, |(start, _)| start)
     }
 }
 
@@ -149,16 +129,16 @@ impl Repeat {
 /// One bit for each ASCII byte outside `\w`.
 const NO_WORD: u128 = !(0x3FF << b'0' | 0x3FF_FFFF << b'A' | 1 << b'_' | 0x3FF_FFFF << b'a');
 
-impl Kernel for Repeat {
+impl Kernel for &Repeat {
     type Output = (usize, usize);
 
     #[inline(always)]
-    fn plain<S: Simd>(&self, _: S, haystack: &[u8], at: usize) -> (usize, usize) {
-        self.settle(haystack, self.run().both_ends(haystack, at, self.most()))
+    fn plain<S: Simd>(self, _: S, haystack: &[u8], at: usize) -> (usize, usize) {
+        self.settle(haystack, self.run().one_by_one(haystack, at, self.most()))
     }
 
     #[inline(always)]
-    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], at: usize) -> (usize, usize) {
-        self.settle(haystack, self.run().find(simd, haystack, at, self.most()))
+    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> (usize, usize) {
+        self.settle(haystack, self.run().by_windows(simd, haystack, at, self.most()))
     }
 }

@@ -4,7 +4,7 @@
 //! of a byte, give the buckets that allow it at its offset; a position passes if some bucket allows
 //! all the bytes probed.
 
-use crate::engine::vector::sieve::{Sieve, sift};
+use crate::engine::vector::sieve::{self, Sieve};
 use crate::engine::vector::{Kernel, Shuffle, Simd};
 
 /// The buckets that allow each byte at one offset.
@@ -18,50 +18,57 @@ pub struct Bucket {
     pub high: [u8; 16],
 }
 
-impl Bucket {
+/// The kernel for a prefilter with `N` of them.
+#[derive(Clone, Copy)]
+pub(in crate::engine) struct Teddy<'a, const N: usize>(pub &'a super::Prefilter<'a>);
+
+impl<'a, const N: usize> Teddy<'a, N> {
     #[inline(always)]
-    pub(in crate::engine) fn allowing(&self, haystack: &[u8], at: usize) -> u8 {
-        let byte = haystack.get(at + self.offset as usize);
-        byte.map_or(0, |&byte| self.low[byte as usize & 15] & self.high[byte as usize >> 4])
+    fn probes(self) -> Option<&'a [Bucket; N]> {
+        let super::Test::Teddy(probes) = self.0.test else { return None };
+        probes.first_chunk()
     }
 }
 
-impl<const N: usize> Kernel for [Bucket; N] {
-    type Output = Option<usize>;
+impl<const N: usize> Kernel for Teddy<'_, N> {
+    type Output = usize;
 
     #[inline(always)]
-    fn plain<S: Simd>(&self, _: S, haystack: &[u8], at: usize) -> Option<usize> {
-        let buckets = |at| self.iter().fold(0xFF, |all, probe| all & probe.allowing(haystack, at));
-        (at..haystack.len()).find(|&at| buckets(at) != 0)
+    fn plain<S: Simd>(self, _: S, haystack: &[u8], at: usize) -> usize {
+        self.probes().map_or(at, |probes| one_by_one(probes, haystack, at))
     }
 
     #[inline(always)]
-    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], at: usize) -> Option<usize> {
-        sift!([simd, simd.narrow()], self, haystack, at, self.plain(simd, haystack, at))
+    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> usize {
+        let Some(probes) = self.probes() else { return at };
+        sieve::first(simd, probes, self.0.confirm, haystack, at)
     }
 }
 
-// SAFETY: each load starts at an offset no greater than `reach()`.
-unsafe impl<S: Shuffle, const N: usize> Sieve<S> for [Bucket; N] {
+#[inline(never)]
+fn one_by_one(probes: &[Bucket], haystack: &[u8], at: usize) -> usize {
+    let allowing = |probe: &Bucket, at: usize| {
+        let byte = haystack.get(at + probe.offset as usize);
+        byte.map_or(0, |&byte| probe.low[byte as usize & 15] & probe.high[byte as usize >> 4])
+    };
+    let passes =
+        |&at: &usize| probes.iter().fold(0xFF, |all, probe| all & allowing(probe, at)) != 0;
+    (at..haystack.len()).find(passes).unwrap_or(crate::engine::UNSET)
+}
+
+impl<S: Shuffle, const N: usize> Sieve<S, N> for &[Bucket; N] {
     #[inline(always)]
-    fn reach(&self) -> usize {
-        self.iter().fold(0, |reach, probe| reach.max(probe.offset as usize))
+    fn offset(self, probe: usize) -> u8 {
+        self[probe].offset
     }
 
     #[inline(always)]
-    unsafe fn block(&self, simd: S, pointer: *const u8) -> S::Vector {
+    fn test(self, simd: S, bytes: [S::Vector; N]) -> u64 {
         let mut all = simd.splat(0xFF);
-        for probe in self {
-            // SAFETY: the caller vouches for a vector at every offset up to `reach()`.
-            let bytes = unsafe { simd.load(pointer.add(probe.offset as usize)) };
-            all = simd
-                .and(all, simd.classify(simd.table(&probe.low), simd.table(&probe.high), bytes));
+        for probe in 0..N {
+            let (low, high) = (simd.table(&self[probe].low), simd.table(&self[probe].high));
+            all = simd.and(all, simd.classify(low, high, bytes[probe]));
         }
-        all
-    }
-
-    #[inline(always)]
-    fn passed(&self, simd: S, block: S::Vector) -> u64 {
-        simd.nonzero(block)
+        simd.nonzeros(all)
     }
 }

@@ -5,10 +5,14 @@
 //! that starts at or before the candidate must have the text up to it as a prefix of its lead.
 //! Backing up through such prefixes gives the first start worth trying. Starts are tried in rising
 //! order with the whole pattern, so the first hit is the leftmost match.
+//!
+//! Where the prefilter is an automaton, the lead is the whole pattern, and a candidate is a position
+//! before which no match ends.
 
-use super::Attempt;
+use super::Span;
+use crate::engine::automata::matcher::UNSURE;
 use crate::engine::cells::{bit, byte};
-use crate::engine::{ByteSet, Dfa, Prefilter, UNSET, utf8};
+use crate::engine::{ByteSet, Job, Matcher, Prefilter, Reverse, Test, UNSET, utf8};
 
 /// What a false candidate costs before any step is taken, in DFA steps.
 const CANDIDATE_COST: usize = 12;
@@ -24,8 +28,8 @@ const FOREIGN_STRETCH: usize = 64;
 #[derive(Clone, Copy, Debug)]
 pub struct Candidates<'a> {
     /// Finds the candidates, and some other positions.
-    pub scanner: Prefilter<'a>,
-    /// How far after a candidate the scanner finds it. A lead of fixed width needs nothing else.
+    pub prefilter: Prefilter<'a>,
+    /// How far after a candidate the prefilter finds it. A lead of fixed width needs nothing else.
     pub offset: u32,
     /// One bit for each byte, set if the rest can start with it.
     pub openers: &'a [u8; 32],
@@ -35,7 +39,7 @@ pub struct Candidates<'a> {
     pub starters: &'a [u8; 32],
     /// Where to go on after a start has failed.
     pub retry: Retry<'a>,
-    /// The DFA steps that may be wasted for each byte passed; beyond that, a sweep is cheaper.
+    /// The DFA steps that may be wasted for each byte passed; beyond that, the next plan is cheaper.
     pub patience: u8,
 }
 
@@ -46,9 +50,9 @@ pub enum Lead<'a> {
     Empty,
     /// A reverse DFA of the lead, which can hold no opener. If its leftmost start fails, the rest
     /// has failed, and so would any other start.
-    Exact(&'a Dfa<'a>),
+    Exact(Reverse<'a>),
     /// A reverse DFA of the lead and of its prefixes that an opener can continue.
-    Prefixes(&'a Dfa<'a>),
+    Prefixes(Reverse<'a>),
     /// The lead has only bytes of this set, and no more than this many.
     Bytes(&'a ByteSet, u32),
 }
@@ -62,17 +66,6 @@ pub enum Retry<'a> {
     AtStop,
     /// All within the run of this set: the pattern starts with an unbounded repeat of it.
     AfterRun(&'a ByteSet),
-}
-
-/// The result of a shortcut.
-pub(in crate::engine) enum Outcome {
-    /// The leftmost match has this start and end.
-    Found(usize, usize),
-    /// There is no match.
-    Absent,
-    /// The haystack defeats the shortcut. No match starts before the position; the second number
-    /// is the work spent, in DFA steps and bytes scanned.
-    Defeated(usize, usize),
 }
 
 /// Counts wasted work against progress, so that one search stays linear.
@@ -91,68 +84,76 @@ impl Guard {
     }
 
     /// Gives up at the candidate `at`; no match starts before `floor`.
-    fn defeat(&self, floor: usize, at: usize) -> Outcome {
-        Outcome::Defeated(floor, self.wasted + (at - self.origin))
+    #[inline(always)]
+    fn defeat(&self, floor: usize, at: usize, job: &mut Job) -> Span {
+        job.work = self.wasted + (at - self.origin);
+        (floor, UNSURE)
     }
 }
 
 impl Candidates<'_> {
-    /// Calls `attempt` on possible starts from `at` on, in rising order, until one is a hit.
+    /// Runs `matchers` at possible starts from `at` on, in rising order, until one is a match.
     #[inline(always)]
-    pub(in crate::engine) fn search(
+    pub(super) fn search(
         &self,
+        matchers: &[Matcher],
         haystack: &[u8],
         at: usize,
-        mut attempt: impl FnMut(usize) -> Attempt,
-    ) -> Outcome {
+        job: &mut Job,
+    ) -> Span {
         let mut guard = Guard { origin: at, patience: self.patience as usize, wasted: 0 };
         // No match starts before `floor`, and no rest before `from`.
         let (mut floor, mut from) = (at, at);
-        while let Some(found) = self.scanner.find(haystack, from + self.offset as usize) {
-            let candidate = found - self.offset as usize;
+        loop {
+            if let Test::Automaton(_) = self.prefilter.test {
+                from = self.next_starter(haystack, from);
+            }
+            let candidate = match self.prefilter.find(haystack, from + self.offset as usize) {
+                UNSET => return (UNSET, UNSET),
+                found => found.wrapping_sub(self.offset as usize),
+            };
             from = candidate + 1;
-            if !bit(self.openers, byte(haystack, candidate)) {
-                // These would stop again at once: a run scan takes all bytes outside ASCII alike.
-                let by_hand = match self.scanner {
-                    Prefilter::Everywhere => usize::MAX,
-                    Prefilter::Run(..) => FOREIGN_STRETCH,
-                    _ => 0,
-                };
-                let next = haystack.get(from..).unwrap_or(&[]).iter().take(by_hand);
+            let mut start = UNSET;
+            if bit(self.openers, byte(haystack, candidate)) {
+                start = self.lead.first_start(haystack, floor, candidate);
+            } else if let Test::Run(..) = self.prefilter.test {
+                // It would stop again at once: a run scan takes all bytes outside ASCII alike.
+                let next = haystack.get(from..).unwrap_or(&[]).iter().take(FOREIGN_STRETCH);
                 from += next.take_while(|&&byte| !bit(self.openers, byte as usize)).count();
-                if matches!(self.scanner, Prefilter::Everywhere) || guard.allows(0, candidate) {
+            }
+            if start == UNSET {
+                if !guard.allows(0, candidate) {
+                    return guard.defeat(self.next_starter(haystack, floor), candidate, job);
+                }
+                if !bit(self.openers, byte(haystack, candidate)) {
                     continue;
                 }
-                return guard.defeat(self.next_starter(haystack, floor), candidate);
-            }
-            let mut start = self.lead.first_start(haystack, floor, candidate);
-            if start == UNSET && !guard.allows(0, candidate) {
-                return guard.defeat(self.next_starter(haystack, floor), candidate);
             }
             while start <= candidate {
                 if !bit(self.starters, byte(haystack, start)) {
                     start += 1;
                     continue;
                 }
-                match attempt(start) {
-                    Attempt::Hit(end) => return Outcome::Found(start, end),
-                    Attempt::Miss { stop, cost } if guard.allows(cost, candidate) => {
-                        start = self.retry.next_start(haystack, start, stop);
-                        from = from.max(start);
-                        if let Lead::Exact(_) = self.lead {
-                            break;
-                        }
-                    }
-                    _ => return guard.defeat(start, candidate),
+                job.work = 0;
+                let attempt = Matcher::first_sure(matchers, haystack, start, job);
+                if !attempt.is_miss() {
+                    job.reach = attempt.stop;
+                    return (start, attempt.end);
+                }
+                if !guard.allows(job.work + (attempt.stop - start), candidate) {
+                    return guard.defeat(start, candidate, job);
+                }
+                start = self.retry.next_start(haystack, start, attempt.stop);
+                from = from.max(start);
+                if let Lead::Exact(_) = self.lead {
+                    break;
                 }
             }
             floor = from;
         }
-        Outcome::Absent
     }
 
-    /// `floor` may lie inside a character, where no sweep can start; the next starter does not.
-    #[cold]
+    /// `floor` may lie inside a character, where no automaton can start; the next starter does not.
     fn next_starter(&self, haystack: &[u8], floor: usize) -> usize {
         let rest = haystack.get(floor..).unwrap_or(&[]).iter();
         floor + rest.take_while(|&&byte| !bit(self.starters, byte as usize)).count()
@@ -165,7 +166,7 @@ impl Lead<'_> {
     fn first_start(&self, haystack: &[u8], floor: usize, candidate: usize) -> usize {
         match *self {
             Self::Empty => candidate,
-            Self::Exact(dfa) | Self::Prefixes(dfa) => dfa.backward(haystack, floor, candidate),
+            Self::Exact(dfa) | Self::Prefixes(dfa) => dfa.run(haystack, floor, candidate),
             Self::Bytes(set, most) => {
                 let most = if most == u32::MAX { usize::MAX } else { most as usize };
                 set.run_start(haystack, floor.max(candidate.saturating_sub(most)), candidate)
@@ -193,27 +194,32 @@ impl Retry<'_> {
 #[derive(Clone, Copy, Debug)]
 pub struct Literal<'a> {
     /// Finds where it may start.
-    pub scanner: Prefilter<'a>,
+    pub prefilter: Prefilter<'a>,
     /// Its bytes.
     pub bytes: &'a [u8],
 }
 
 impl Literal<'_> {
-    pub(super) fn search(&self, haystack: &[u8], at: usize) -> Outcome {
+    #[inline(always)]
+    pub(super) fn search(&self, haystack: &[u8], at: usize, job: &mut Job) -> Span {
         let mut guard = Guard { origin: at, patience: 1, wasted: 0 };
         let mut from = at;
-        while let Some(start) = self.scanner.find(haystack, from) {
-            let end = start + self.bytes.len();
+        loop {
+            let start = self.prefilter.find(haystack, from);
+            let end = start.saturating_add(self.bytes.len());
             match haystack.get(start..end) {
-                None => break,
-                Some(found) if found == self.bytes => return Outcome::Found(start, end),
+                None => return (UNSET, UNSET),
+                Some(found) if found == self.bytes => return (start, end),
                 Some(_) if guard.allows(self.bytes.len() / 32, start) => from = start + 1,
-                // A scan may stop inside a character, where no sweep can start.
+                // A scan may stop inside a character, where no automaton can start.
                 Some(_) => {
-                    return guard.defeat(utf8::lead_before(haystack, start + 1).max(at), start);
+                    return guard.defeat(
+                        utf8::lead_before(haystack, start + 1).max(at),
+                        start,
+                        job,
+                    );
                 }
             }
         }
-        Outcome::Absent
     }
 }

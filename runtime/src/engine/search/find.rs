@@ -1,21 +1,39 @@
 //! Finding the leftmost match.
 
-use super::{Anchored, Candidates, Literal, Outcome};
-use crate::engine::automata::nfa::Goal;
-use crate::engine::{COMPACT, Dfa, Glushkov, Nfa, Repeat, Tagged, UNSET};
+use super::iteration::{self, Foresight};
+use super::{Candidates, Literal, Span};
+use crate::engine::automata::matcher::UNSURE;
+use crate::engine::cells::bit;
+use crate::engine::{Attempt, COMPACT, Goal, Job, Matcher, Repeat, Reverse, UNSET};
 
-/// The fewest bytes that are swept before a shortcut that gave up is tried again.
+/// The fewest bytes that are stepped through before a shortcut that gave up is tried again.
 const PAUSE: usize = 2048;
+const ABSENT: Span = (UNSET, UNSET);
 
 /// Everything that finds spans. Positions given to it are in range and split no character of a text.
 #[derive(Clone, Copy, Debug)]
 pub struct Find<'a> {
+    /// Checked before anything is set up.
+    pub bounds: Bounds<'a>,
     /// Tried first.
     pub shortcut: Shortcut<'a>,
-    /// Matches at one position.
-    pub anchored: Anchored<'a>,
+    /// Match at one position: each takes over if the one before gives up.
+    pub anchored: &'a [Matcher<'a>],
     /// Serves any haystack in one pass.
-    pub sweep: Unanchored<'a>,
+    pub unanchored: Unanchored<'a>,
+    try_shortcut: TryShortcut,
+    pub(super) foresee: Option<iteration::Foresee>,
+}
+
+/// What a haystack must be like to hold a match.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds<'a> {
+    /// The fewest bytes.
+    pub min_len: u32,
+    /// The most bytes, or `u32::MAX`.
+    pub max_len: u32,
+    /// If every match starts at the start of the haystack: a bitmap of the bytes that may be there.
+    pub first: Option<&'a [u8; 32]>,
 }
 
 /// A way to find the match without stepping on every byte.
@@ -25,12 +43,12 @@ pub enum Shortcut<'a> {
     None,
     /// The pattern is one literal.
     Literal(&'a Literal<'a>),
-    /// Every match contains something that a scan can find.
-    Candidates(&'a Candidates<'a>),
+    /// Every match has something that a prefilter can find. Each plan takes over from the last.
+    Candidates(&'a [Candidates<'a>]),
     /// The pattern is one repeated set. Candidates serve where the scan cannot tell.
-    Repeat(&'a Repeat, &'a Candidates<'a>),
-    /// Every match ends at the end of the haystack: run this reverse DFA from there.
-    FromEnd(&'a Dfa<'a>),
+    Repeat(&'a Repeat, &'a [Candidates<'a>]),
+    /// Every match ends at the end of the haystack: run this from there.
+    FromEnd(&'a Reverse<'a>),
 }
 
 /// The search that needs no luck.
@@ -39,11 +57,9 @@ pub enum Unanchored<'a> {
     /// Every match starts at the start of the haystack.
     Pinned,
     /// A DFA finds the end, and the start follows from it.
-    Dfa(&'a Dfa<'a>, Start<'a>),
-    /// A tagged DFA finds both ends, which lookaround hides from a reverse pass.
-    Tagged(&'a Tagged<'a>),
-    /// The NFA finds both ends, from where the Glushkov automaton, if any, has seen a match begin.
-    Nfa(&'a Nfa<'a>, Option<&'a Glushkov<'a>>),
+    Ends(Matcher<'a>, Start<'a>),
+    /// A tagged DFA or the NFA finds both ends, from where a cheaper automaton, if any, stops.
+    Spans(Matcher<'a>, Option<Matcher<'a>>),
 }
 
 /// How to get from the end of a match to its start.
@@ -51,146 +67,303 @@ pub enum Unanchored<'a> {
 pub enum Start<'a> {
     /// Every match has this many bytes.
     Width(u32),
-    /// A reverse DFA.
-    Dfa(&'a Dfa<'a>),
-    /// A reverse Glushkov automaton.
-    Glushkov(&'a Glushkov<'a>),
-    /// The NFA searches again.
-    Nfa(&'a Nfa<'a>),
+    /// An automaton runs back.
+    Reverse(Reverse<'a>),
+}
+
+type TryShortcut = fn(&Find, &[Matcher], &[u8], usize, &mut Job) -> Span;
+
+impl Bounds<'_> {
+    /// Whether there may be a match from `at` on.
+    #[inline(always)]
+    pub fn admit(&self, haystack: &[u8], at: usize) -> bool {
+        let len = haystack.len().wrapping_sub(at);
+        let starts =
+            |first: &[u8; 32]| haystack.first().is_none_or(|&byte| bit(first, byte as usize));
+        COMPACT
+            || len >= self.min_len as usize
+                && self.first.is_none_or(|first| {
+                    at == 0 && len.min(u32::MAX as usize) <= self.max_len as usize && starts(first)
+                })
+    }
+}
+
+impl<'a> Find<'a> {
+    /// Chooses the loops.
+    pub const fn new(
+        bounds: Bounds<'a>,
+        shortcut: Shortcut<'a>,
+        anchored: &'a [Matcher<'a>],
+        unanchored: Unanchored<'a>,
+    ) -> Self {
+        let try_shortcut: TryShortcut = match (shortcut, unanchored) {
+            _ if COMPACT => no_shortcut,
+            (_, Unanchored::Pinned) => at_start,
+            (Shortcut::None, _) => no_shortcut,
+            (Shortcut::Literal(_), _) => by_literal,
+            (Shortcut::Candidates(_), _) => by_candidates,
+            (Shortcut::Repeat(..), _) => by_repeat,
+            (Shortcut::FromEnd(_), _) => from_end,
+        };
+        let foresee = iteration::choose(unanchored);
+        Self { bounds, shortcut, anchored, unanchored, try_shortcut, foresee }
+    }
+
+    /// The start and end of the leftmost match from `at` on.
+    #[inline(always)]
+    pub fn find(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
+        self.next(haystack, at, &mut Foresight::new())
+    }
+
+    /// The same, as one of a series of searches at rising positions of one haystack.
+    #[inline(always)]
+    pub fn next(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        foresight: &mut Foresight,
+    ) -> Option<(usize, usize)> {
+        let span = match COMPACT {
+            true => self.step_through(haystack, at, &mut Job::new(Goal::Preferred)),
+            false => self.span(haystack, at, foresight),
+        };
+        (span.0 != UNSET).then_some(span)
+    }
+
+    #[inline(never)]
+    fn span(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> Span {
+        if let Some(span) = foresight.search(self, haystack, at) {
+            return span;
+        }
+        if !self.bounds.admit(haystack, at) {
+            return ABSENT;
+        }
+        let mut job = Job::new(Goal::Preferred);
+        let span = self.search(self.anchored, haystack, at, &mut job);
+        foresight.note(span.1, job.reach);
+        span
+    }
+
+    /// The end of the preferred match that starts at `at`.
+    #[inline(always)]
+    pub fn find_prefix(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        Matcher::first_sure(self.anchored, haystack, at, &mut Job::new(Goal::Preferred)).found()
+    }
+
+    /// The first position at which a match from `at` on ends. With lookaround in a DFA, it is the
+    /// end of the leftmost match.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let at = Some(self.try_shortcut(haystack, at, &mut Job::new(Goal::Any)).0)
+            .filter(|&at| at != UNSET)?;
+        let job = &mut Job::new(Goal::Earliest).unanchored();
+        match self.unanchored {
+            Unanchored::Pinned if at > 0 => None,
+            Unanchored::Pinned => Matcher::first_sure(self.anchored, haystack, 0, job).found(),
+            Unanchored::Ends(matcher, _) | Unanchored::Spans(matcher, _) => {
+                matcher.run(haystack, at, job).found()
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn try_shortcut(&self, haystack: &[u8], at: usize, job: &mut Job) -> Span {
+        (self.try_shortcut)(self, self.anchored, haystack, at, job)
+    }
+
+    /// The leftmost match from `at` on, whose slots `matchers` fill if the job has any.
+    #[inline(always)]
+    pub(super) fn search(
+        &self,
+        matchers: &[Matcher],
+        haystack: &[u8],
+        at: usize,
+        job: &mut Job,
+    ) -> Span {
+        if COMPACT {
+            return match self.unanchored {
+                Unanchored::Pinned => at_start(self, matchers, haystack, at, job),
+                _ => complete(
+                    matchers,
+                    haystack,
+                    self.step_through(haystack, at, &mut Job::new(job.goal)),
+                    job,
+                ),
+            };
+        }
+        match (self.try_shortcut)(self, matchers, haystack, at, job) {
+            (floor, UNSURE) => self.recover(matchers, haystack, floor, job),
+            span => span,
+        }
+    }
+
+    /// Goes on where the shortcut has given up. What defeated it may be local, so the automaton
+    /// hands back to it now and then.
+    #[inline(never)]
+    pub(super) fn recover(
+        &self,
+        matchers: &[Matcher],
+        haystack: &[u8],
+        floor: usize,
+        job: &mut Job,
+    ) -> Span {
+        let hands_back = !matches!(self.shortcut, Shortcut::None);
+        let (mut at, own) = (floor, &mut Job::new(Goal::Preferred));
+        let span = loop {
+            // Stepping at least as far as each failure cost keeps the search linear.
+            own.pause = if hands_back {
+                at.saturating_add(job.work.max(own.work).max(PAUSE))
+            } else {
+                UNSET
+            };
+            let idle = match self.step_from(haystack, floor, at, own) {
+                (idle, UNSURE) => idle,
+                span => break span,
+            };
+            (own.pause, own.work, job.work) = (UNSET, 0, 0);
+            match (self.try_shortcut(haystack, idle, own), self.unanchored) {
+                ((later, UNSURE), _) => at = later,
+                // The DFA may have been in its start state with a match under way.
+                ((_, end @ ..UNSURE), Unanchored::Ends(_, start)) => {
+                    break start.span(haystack, floor, end);
+                }
+                (span, _) => break span,
+            }
+        };
+        job.reach = own.reach;
+        complete(matchers, haystack, span, job)
+    }
+
+    #[inline(always)]
+    fn step_through(&self, haystack: &[u8], at: usize, job: &mut Job) -> Span {
+        self.step_from(haystack, at, at, job)
+    }
+
+    /// Runs the unanchored automaton from `at`, for a match that starts at `floor` or later. If it
+    /// pauses, the result is that position and `UNSURE`.
+    #[inline(always)]
+    fn step_from(&self, haystack: &[u8], floor: usize, at: usize, job: &mut Job) -> Span {
+        let (attempt, span) = match self.unanchored {
+            Unanchored::Pinned => return at_start(self, self.anchored, haystack, at, job),
+            Unanchored::Ends(forward, start) => {
+                let attempt = forward.run(haystack, at, job);
+                (attempt, attempt.found().map(|end| start.span(haystack, floor, end)))
+            }
+            Unanchored::Spans(matcher, None) => both_ends(matcher, haystack, at, job.pause),
+            Unanchored::Spans(matcher, Some(gate)) => match gate.run(haystack, at, job) {
+                miss if miss.is_miss() => (miss, None),
+                passed => both_ends(matcher, haystack, passed.stop, UNSET),
+            },
+        };
+        job.reach = attempt.stop;
+        span.unwrap_or(if attempt.is_miss() { ABSENT } else { (attempt.stop, UNSURE) })
+    }
+}
+
+#[inline(always)]
+fn both_ends(
+    matcher: Matcher,
+    haystack: &[u8],
+    at: usize,
+    pause: usize,
+) -> (Attempt, Option<Span>) {
+    let mut start = [UNSET];
+    let mut job = Job { pause, ..Job::recording(Goal::Preferred, &mut start, 0).unanchored() };
+    let attempt = matcher.run(haystack, at, &mut job);
+    (attempt, attempt.found().map(|end| (start[0], end)))
 }
 
 impl Start<'_> {
     /// The span of the leftmost match from `floor` on, given its end.
     #[inline(always)]
-    fn span(self, haystack: &[u8], floor: usize, end: usize) -> Option<(usize, usize)> {
+    pub(super) fn span(self, haystack: &[u8], floor: usize, end: usize) -> Span {
         let start = match self {
             Self::Width(width) => end.saturating_sub(width as usize),
-            Self::Dfa(reverse) => reverse.backward(haystack, floor, end),
-            Self::Glushkov(reverse) => reverse.backward(haystack, floor, end),
-            Self::Nfa(nfa) => nfa.find(haystack, floor)?.0,
+            Self::Reverse(reverse) => reverse.run(haystack, floor, end),
         };
-        Some((start.min(end), end))
+        (start.min(end), end)
     }
 }
 
-impl Find<'_> {
-    /// The start and end of the leftmost match from `at` on.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
-        if COMPACT || matches!(self.shortcut, Shortcut::None) {
-            return self.sweep(haystack, at);
-        }
-        let (start, end) = match self.shortcut {
-            // Among characters that are not ASCII, the scan could seldom tell.
-            Shortcut::Repeat(repeat, _) if haystack.get(at + 1).is_none_or(u8::is_ascii) => {
-                match repeat.find(haystack, at) {
-                    (UNSET, _) => return None,
-                    (start, UNSET) => self.find_by_shortcut(haystack, start),
-                    span => span,
-                }
-            }
-            _ => self.find_by_shortcut(haystack, at),
-        };
-        (start != UNSET).then_some((start, end))
+/// Fills the job's slots, if it has any, for a match that was found without them.
+#[inline(always)]
+fn complete(matchers: &[Matcher], haystack: &[u8], span: Span, job: &mut Job) -> Span {
+    if span.1 < UNSURE && !job.slots.is_empty() {
+        Matcher::first_sure(matchers, haystack, span.0, job);
     }
+    span
+}
 
-    /// The end of the preferred match that starts at `at`.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find_prefix(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.anchored.end(haystack, at)
+fn no_shortcut(_: &Find, _: &[Matcher], _: &[u8], at: usize, _: &mut Job) -> Span {
+    (at, UNSURE)
+}
+
+#[inline(always)]
+fn at_start(_: &Find, matchers: &[Matcher], haystack: &[u8], at: usize, job: &mut Job) -> Span {
+    if at > 0 {
+        return ABSENT;
     }
+    Matcher::first_sure(matchers, haystack, 0, job).found().map_or(ABSENT, |end| (0, end))
+}
 
-    /// The first position at which a match from `at` on ends. With lookaround in a DFA, it is the
-    /// end of the leftmost match.
-    pub fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        let at = match self.shortcut::<true>(haystack, at) {
-            Outcome::Found(start, _) | Outcome::Defeated(start, _) => start,
-            Outcome::Absent => return None,
-        };
-        match (self.sweep, self.anchored) {
-            (Unanchored::Dfa(dfa, _), _) | (Unanchored::Pinned, Anchored::Dfa(dfa)) => {
-                Some(dfa.forward::<true>(haystack, at).0).filter(|&end| end != UNSET)
-            }
-            (Unanchored::Nfa(nfa, _), _) | (Unanchored::Pinned, Anchored::Nfa(nfa, _)) => {
-                nfa.end(haystack, nfa.query(at, false, Goal::Earliest)).ok()
-            }
-            _ => self.recover(haystack, at).map(|(_, end)| end),
-        }
-    }
+#[inline(never)]
+fn by_literal(
+    find: &Find,
+    matchers: &[Matcher],
+    haystack: &[u8],
+    at: usize,
+    job: &mut Job,
+) -> Span {
+    let Shortcut::Literal(literal) = find.shortcut else { return (at, UNSURE) };
+    complete(matchers, haystack, literal.search(haystack, at, job), job)
+}
 
-    /// The span, or [`UNSET`] twice: unlike an `Option`, a pair is returned in registers.
-    fn find_by_shortcut(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        match self.shortcut::<false>(haystack, at) {
-            Outcome::Found(start, end) => (start, end),
-            Outcome::Absent => (UNSET, UNSET),
-            Outcome::Defeated(at, _) => self.recover(haystack, at).unwrap_or((UNSET, UNSET)),
+#[inline(never)]
+fn by_candidates(
+    find: &Find,
+    matchers: &[Matcher],
+    haystack: &[u8],
+    mut at: usize,
+    job: &mut Job,
+) -> Span {
+    let (Shortcut::Candidates(plans) | Shortcut::Repeat(_, plans)) = find.shortcut else {
+        return (at, UNSURE);
+    };
+    for plan in plans {
+        match plan.search(matchers, haystack, at, job) {
+            (floor, UNSURE) => at = floor,
+            span => return span,
         }
     }
+    (at, UNSURE)
+}
 
-    /// Runs the shortcut. With `ANY`, the end of what it finds need not be the preferred one.
-    #[inline(always)]
-    pub(super) fn shortcut<const ANY: bool>(&self, haystack: &[u8], at: usize) -> Outcome {
-        match self.shortcut {
-            _ if COMPACT => Outcome::Defeated(at, 0),
-            Shortcut::None => Outcome::Defeated(at, 0),
-            Shortcut::Literal(literal) => literal.search(haystack, at),
-            Shortcut::Candidates(plan) | Shortcut::Repeat(_, plan) => {
-                plan.search(haystack, at, |start| self.anchored.attempt::<ANY>(haystack, start))
-            }
-            Shortcut::FromEnd(reverse) => match reverse.backward(haystack, at, haystack.len()) {
-                UNSET => Outcome::Absent,
-                start => Outcome::Found(start, haystack.len()),
-            },
+#[inline(never)]
+fn by_repeat(
+    find: &Find,
+    matchers: &[Matcher],
+    haystack: &[u8],
+    mut at: usize,
+    job: &mut Job,
+) -> Span {
+    // Among characters that are not ASCII, the scan could seldom tell.
+    if let Shortcut::Repeat(repeat, _) = find.shortcut
+        && haystack.get(at + 1).is_none_or(u8::is_ascii)
+    {
+        match repeat.find(haystack, at) {
+            (start @ ..UNSET, UNSET) => at = start,
+            span => return complete(matchers, haystack, span, job),
         }
     }
+    by_candidates(find, matchers, haystack, at, job)
+}
 
-    /// Goes on after the shortcut has given up. What defeated it may be local, so a DFA hands back to
-    /// it now and then. Only ends are taken from it after that, as a match may span the hand-over.
-    #[inline(never)]
-    pub(in crate::engine) fn recover(
-        &self,
-        haystack: &[u8],
-        floor: usize,
-    ) -> Option<(usize, usize)> {
-        let Unanchored::Dfa(forward, start) = self.sweep else {
-            return self.sweep(haystack, floor);
-        };
-        let (mut at, mut pause) = (floor, PAUSE);
-        let end = loop {
-            match forward.forward_a_while(haystack, at, pause) {
-                (UNSET, idle) if idle < haystack.len() => {
-                    match self.shortcut::<false>(haystack, idle) {
-                        Outcome::Found(_, end) => break end,
-                        Outcome::Absent => return None,
-                        // Sweeping at least as far as each failure cost keeps the search linear.
-                        Outcome::Defeated(later, spent) => (at, pause) = (later, spent.max(PAUSE)),
-                    }
-                }
-                (UNSET, _) => return None,
-                (end, _) => break end,
-            }
-        };
-        start.span(haystack, floor, end)
-    }
-
-    #[inline(always)]
-    fn sweep(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
-        match self.sweep {
-            Unanchored::Pinned if at > 0 => None,
-            Unanchored::Pinned => Some((0, self.anchored.end(haystack, 0)?)),
-            Unanchored::Dfa(forward, start) => {
-                let end =
-                    Some(forward.forward::<false>(haystack, at).0).filter(|&end| end != UNSET)?;
-                start.span(haystack, at, end)
-            }
-            Unanchored::Tagged(tagged) => {
-                let mut span = [0; 2];
-                tagged.run(haystack, at, 0, &mut span).ok().map(|()| (span[0], span[1]))
-            }
-            Unanchored::Nfa(nfa, None) => nfa.find(haystack, at),
-            Unanchored::Nfa(nfa, Some(filter)) => nfa.find(haystack, filter.forward(haystack, at)?),
-        }
+#[inline(never)]
+fn from_end(find: &Find, matchers: &[Matcher], haystack: &[u8], at: usize, job: &mut Job) -> Span {
+    let Shortcut::FromEnd(reverse) = find.shortcut else { return (at, UNSURE) };
+    match reverse.run(haystack, at, haystack.len()) {
+        UNSET => ABSENT,
+        start => complete(matchers, haystack, (start, haystack.len()), job),
     }
 }

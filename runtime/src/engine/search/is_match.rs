@@ -1,34 +1,33 @@
 //! Telling whether there is a match.
 
-use super::{Find, Outcome};
-use crate::engine::automata::nfa::Goal;
-use crate::engine::{Alphabet, COMPACT, Dfa, Fixed, Glushkov, Nfa, Paired, Shuffled, UNSET};
+use super::{Bounds, Find};
+use crate::engine::automata::matcher::UNSURE;
+use crate::engine::automata::recognizer::Decide;
+use crate::engine::{COMPACT, Dfa, Fixed, Goal, Job, Matcher, Paired, Recognizer, Shuffled, UNSET};
+
+/// From this length on, a DFA with loops to skip through beats its faster forms.
+const SKIPPING_PAYS: usize = 256;
 
 /// Everything that answers yes or no.
 #[derive(Clone, Copy, Debug)]
 pub struct IsMatch<'a> {
+    /// Checked before anything is set up.
+    pub bounds: Bounds<'a>,
     /// Serves any haystack.
     pub recognizer: Recognizer<'a>,
     /// A faster form of a DFA recognizer.
-    pub quick: DfaForm<'a>,
-    /// A finder whose shortcut is worth trying on haystacks of at least this many bytes.
+    pub form: DfaForm<'a>,
+    /// A search whose shortcut is worth trying on haystacks of at least this many bytes.
     pub shortcut: Option<(&'a Find<'a>, u8)>,
+    decide: Decide,
+    /// Runs the form, or else the recognizer.
+    directly: Entry,
+    entry: Entry,
 }
 
-/// An automaton that answers yes or no.
-#[derive(Clone, Copy, Debug)]
-pub enum Recognizer<'a> {
-    /// A DFA that enters its final state as soon as a match is certain.
-    Dfa(&'a Dfa<'a>),
-    /// A Glushkov automaton.
-    Glushkov(&'a Glushkov<'a>),
-    /// The NFA, looking for any match.
-    Nfa(&'a Nfa<'a>),
-    /// The NFA, looking for a match of the whole haystack.
-    WholeNfa(&'a Nfa<'a>),
-}
+type Entry = fn(&IsMatch, &[u8], usize) -> bool;
 
-/// A faster form of a deciding DFA.
+/// A faster form of a recognizing DFA.
 #[derive(Clone, Copy, Debug)]
 pub enum DfaForm<'a> {
     /// There is none.
@@ -41,82 +40,133 @@ pub enum DfaForm<'a> {
     Fixed(&'a Fixed<'a>),
 }
 
-/// From this length on, a DFA with loops to skip through beats its faster forms.
-const SKIPPING_PAYS: usize = 256;
+/// Tells whether the whole haystack matches.
+#[derive(Clone, Copy, Debug)]
+pub enum FullMatch<'a> {
+    /// By an automaton of its own, or by that of `is_match` if the pattern has both anchors.
+    Recognizer(&'a IsMatch<'a>),
+    /// By the automata that match at one position. A DFA among them has no path that a match ends.
+    Anchored(&'a [Matcher<'a>]),
+}
 
-impl<'a> Recognizer<'a> {
-    /// The classes that it steps on.
-    #[inline(always)]
-    pub const fn alphabet(&self) -> &'a Alphabet<'a> {
-        match *self {
-            Self::Dfa(dfa) => dfa.alphabet,
-            Self::Glushkov(glushkov) => glushkov.alphabet,
-            Self::Nfa(nfa) | Self::WholeNfa(nfa) => nfa.alphabet,
+impl<'a> IsMatch<'a> {
+    /// Chooses the loops.
+    pub const fn new(
+        bounds: Bounds<'a>,
+        recognizer: Recognizer<'a>,
+        form: DfaForm<'a>,
+        shortcut: Option<(&'a Find<'a>, u8)>,
+    ) -> Self {
+        let directly: Entry = match (recognizer, form) {
+            _ if COMPACT => by_recognizer,
+            (_, DfaForm::Shuffled(_)) => by_shuffles,
+            (_, DfaForm::Paired(_)) => by_pairs,
+            (_, DfaForm::Fixed(_)) => by_width,
+            (Recognizer::Dfa(_), DfaForm::None) => by_dfa,
+            _ => by_recognizer,
+        };
+        let entry = if !COMPACT && shortcut.is_some() { by_shortcut } else { directly };
+        Self {
+            bounds,
+            recognizer,
+            form,
+            shortcut,
+            decide: recognizer.deciding_loop(),
+            directly,
+            entry,
         }
     }
 
-    /// Whether there is a match from `at` on.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn decide(&self, haystack: &[u8], at: usize) -> bool {
+    /// Whether there is a match from `at` on, which is in range and splits no character of a text.
+    #[inline(always)]
+    pub fn is_match(&self, haystack: &[u8], at: usize) -> bool {
+        match COMPACT {
+            true => (self.decide)(self.recognizer, haystack, at),
+            false => self.bounds.admit(haystack, at) && (self.entry)(self, haystack, at),
+        }
+    }
+
+    /// The DFA, the bytes from `at` on and the state there, unless skipping through loops is better.
+    #[inline(always)]
+    fn steady<'h>(&self, haystack: &'h [u8], at: usize) -> Option<(&Dfa<'a>, &'h [u8], usize)> {
+        let Recognizer::Dfa(dfa) = self.recognizer else { return None };
+        let rest = haystack
+            .get(at..)
+            .filter(|rest| rest.len() < SKIPPING_PAYS || dfa.accelerators.is_none())?;
+        Some((dfa, rest, dfa.start_at(haystack, at)))
+    }
+}
+
+impl FullMatch<'_> {
+    /// Whether all of `haystack` is a match.
+    #[inline(always)]
+    pub fn is_match(&self, haystack: &[u8]) -> bool {
         match *self {
-            Self::Dfa(dfa) => dfa.decide(haystack, at),
-            Self::Glushkov(glushkov) => glushkov.forward(haystack, at).is_some(),
-            Self::Nfa(nfa) => nfa.end(haystack, nfa.query(at, false, Goal::Earliest)).is_ok(),
-            Self::WholeNfa(nfa) => nfa.end(haystack, nfa.query(at, true, Goal::Whole)).is_ok(),
+            Self::Recognizer(search) => search.is_match(haystack, 0),
+            Self::Anchored(matchers) => {
+                Matcher::first_sure(matchers, haystack, 0, &mut Job::new(Goal::Whole)).end
+                    == haystack.len()
+            }
         }
     }
 }
 
-impl IsMatch<'_> {
-    /// Whether there is a match from `at` on, which is in range and splits no character of a text.
-    #[cfg_attr(debug_assertions, inline)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        match self.shortcut {
-            _ if COMPACT => self.recognizer.decide(haystack, at),
-            Some((finder, least)) if haystack.len() - at >= least as usize => {
-                self.by_shortcut(finder, haystack, at)
-            }
-            _ => self.directly(haystack, at),
-        }
-    }
+fn by_recognizer(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
+    (search.decide)(search.recognizer, haystack, at)
+}
 
-    fn by_shortcut(&self, finder: &Find, haystack: &[u8], at: usize) -> bool {
-        match finder.shortcut::<true>(haystack, at) {
-            Outcome::Found(..) => true,
-            Outcome::Absent => false,
-            Outcome::Defeated(at, _) => self.directly(haystack, at),
-        }
-    }
+#[inline(never)]
+fn by_dfa(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
+    let Recognizer::Dfa(dfa) = search.recognizer else { return false };
+    !dfa.forward(haystack, at, &mut Job::new(Goal::Any)).is_miss()
+}
 
-    #[inline(always)]
-    fn directly(&self, haystack: &[u8], at: usize) -> bool {
-        let Recognizer::Dfa(dfa) = self.recognizer else {
-            return self.recognizer.decide(haystack, at);
-        };
-        let (rest, steady) = (
-            haystack.get(at..).unwrap_or(&[]),
-            dfa.skips.is_none() || haystack.len() < SKIPPING_PAYS,
-        );
-        match self.quick {
-            DfaForm::Shuffled(shuffled) if steady => {
-                let state = shuffled.run(rest, dfa.start_at(haystack, at));
-                if state != Shuffled::UNSURE {
-                    return dfa.accepts(state);
-                }
-            }
-            DfaForm::Paired(paired) if steady => {
-                if let Some(state) = paired.run(rest, dfa.start_at(haystack, at)) {
-                    return dfa.accepts(state);
-                }
-            }
-            // A longer haystack may still have the right number of characters.
-            DfaForm::Fixed(fixed) if haystack.len() <= fixed.allowed.len() => {
-                return at == 0 && haystack.len() == fixed.allowed.len() && fixed.matches(haystack);
-            }
-            _ => {}
-        }
-        dfa.forward::<true>(haystack, at).0 != UNSET
+#[inline(never)]
+fn by_shuffles(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
+    if let (DfaForm::Shuffled(shuffled), Some((dfa, rest, state))) =
+        (search.form, search.steady(haystack, at))
+        && let state @ ..Shuffled::UNSURE = shuffled.run(rest, state)
+    {
+        return dfa.accepts(state);
     }
+    by_dfa(search, haystack, at)
+}
+
+#[inline(never)]
+fn by_pairs(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
+    if let (DfaForm::Paired(paired), Some((dfa, rest, state))) =
+        (search.form, search.steady(haystack, at))
+        && let Some(state) = paired.run(rest, state)
+    {
+        return dfa.accepts(state);
+    }
+    by_dfa(search, haystack, at)
+}
+
+#[inline(never)]
+fn by_width(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
+    match search.form {
+        // A longer haystack may still have the right number of characters.
+        DfaForm::Fixed(fixed) if haystack.len() <= fixed.allowed.len() => {
+            at == 0 && haystack.len() == fixed.allowed.len() && fixed.matches(haystack)
+        }
+        _ => by_dfa(search, haystack, at),
+    }
+}
+
+#[inline(never)]
+fn by_shortcut(search: &IsMatch, haystack: &[u8], mut at: usize) -> bool {
+    if let Some((find, least)) = search.shortcut
+        && haystack.len() - at >= least as usize
+    {
+        let job = &mut Job::new(Goal::Any);
+        match (find.try_shortcut(haystack, at, job), search.recognizer) {
+            ((floor, UNSURE), Recognizer::Nfa(_)) => {
+                return find.recover(&[], haystack, floor, job).0 != UNSET;
+            }
+            ((floor, UNSURE), _) => at = floor,
+            ((start, _), _) => return start != UNSET,
+        }
+    }
+    (search.directly)(search, haystack, at)
 }

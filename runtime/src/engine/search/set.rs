@@ -1,8 +1,8 @@
 //! Several patterns in one automaton.
 
-use crate::engine::automata::nfa::{Goal, Query};
+use crate::engine::automata::nfa::Query;
 use crate::engine::cells::{pair, quad};
-use crate::engine::{DEAD, Dfa, Engine, IsMatch, Nfa};
+use crate::engine::{DEAD, Dfa, Engine, Goal, IsMatch, Nfa};
 
 /// All the tables of a set of patterns.
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +59,7 @@ impl SetProgram<'_> {
                 });
             }
             SetTable::Nfa(nfa, entries) => {
-                let query = nfa.query(at, false, Goal::Earliest);
+                let query = nfa.query(at, false, Goal::Any);
                 each_match(nfa, entries, haystack, query, &mut |pattern, _| report(pattern));
             }
         }
@@ -120,7 +120,7 @@ fn each_match(
     query: Query,
     report: &mut dyn FnMut(usize, usize),
 ) {
-    nfa.with_machine(&mut |machine| {
+    nfa.with_machine(query.goal, &mut |machine| {
         for pattern in 0..entries.len() / 4 {
             let query = Query { entry: quad(entries, pattern), ..query };
             if let Ok(end) = machine.search(haystack, query, &mut []) {

@@ -2,9 +2,9 @@
 
 use core::slice::Iter;
 
-use crate::engine::automata::nfa::{Goal, PikeVm, Place};
+use crate::engine::automata::nfa::{PikeVm, Place};
 use crate::engine::cells::{bit, quad};
-use crate::engine::{Alphabet, DEAD, Dfa, FINAL, Glushkov, Nfa, Recognizer, Row, Unit, utf8};
+use crate::engine::{Alphabet, DEAD, Dfa, FINAL, Glushkov, Goal, Nfa, Recognizer, Row, Unit, utf8};
 
 /// Why a pattern cannot be streamed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,9 +50,10 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
                 let needed = 8 * glushkov.words as usize;
                 (|this, chunk, last| this.advance_glushkov(chunk, last), 0, needed)
             }
-            Recognizer::Nfa(nfa) | Recognizer::WholeNfa(nfa) if nfa.look_depth == 0 => {
-                let needed = bitmap_len(nfa).min(list_len(nfa));
-                (|this, chunk, last| this.advance_nfa(chunk, last), nfa.edge as usize, needed)
+            Recognizer::Nfa(nfa) if nfa.look_depth == 0 => {
+                let needed =
+                    bitmap_len(nfa).min(if nfa.crowded { usize::MAX } else { list_len(nfa) });
+                (|this, chunk, last| this.advance_nfa(chunk, last), nfa.sets.edge as usize, needed)
             }
             _ => return Err(Refusal::Lookaround),
         };
@@ -140,12 +141,12 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
     }
 
     fn advance_nfa(&mut self, chunk: &[u8], last: bool) {
-        let (Recognizer::Nfa(nfa) | Recognizer::WholeNfa(nfa)) = self.recognizer else { return };
-        nfa.with_machine(&mut |machine| self.run_machine(nfa, machine, chunk, last));
+        let Recognizer::Nfa(nfa) = self.recognizer else { return };
+        nfa.with_machine(Goal::Any, &mut |machine| self.run_machine(nfa, machine, chunk, last));
     }
 
     fn run_machine(&mut self, nfa: &Nfa, machine: &mut PikeVm, chunk: &[u8], last: bool) {
-        let (edge, query) = (nfa.edge as usize, nfa.query(0, false, Goal::Earliest));
+        let (edge, query) = (nfa.sets.edge as usize, nfa.query(0, false, Goal::Any));
         let step = |machine: &mut PikeVm, before, after| {
             let seed = !nfa.pinned || before == edge;
             machine.step(&[], &query, Place { at: 0, before, after }, seed, &mut [])
@@ -156,11 +157,11 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
         self.load_threads(nfa, machine);
         let mut bytes = chunk.iter();
         self.verdict = loop {
-            if nfa.pinned && self.state != edge && machine.states().is_empty() {
+            if nfa.pinned && self.state != edge && machine.states().next().is_none() {
                 break Some(false);
             }
             let consumed = self.decoder.consumed;
-            let class = self.decoder.next(nfa.alphabet, &mut bytes, last);
+            let class = self.decoder.next(nfa.sets.alphabet, &mut bytes, last);
             if step(machine, self.state, class.unwrap_or(edge)) {
                 if certain(machine, self.state) {
                     self.decoder.consumed = consumed;
@@ -173,7 +174,7 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
             machine.commit();
             self.state = class;
         };
-        self.store_threads(nfa, machine.states());
+        self.store_threads(nfa, machine);
     }
 
     fn load_threads(&self, nfa: &Nfa, machine: &mut PikeVm) {
@@ -185,16 +186,16 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
         }
     }
 
-    fn store_threads(&mut self, nfa: &Nfa, states: &[usize]) {
+    fn store_threads(&mut self, nfa: &Nfa, machine: &PikeVm) {
         self.threads = [0; BYTES];
         if bitmap_len(nfa) <= BYTES {
-            for state in states {
+            for state in machine.states() {
                 if let Some(bits) = self.threads.get_mut(state / 8) {
                     *bits |= 1 << (state % 8);
                 }
             }
         } else {
-            let numbers = [states.len()].into_iter().chain(states.iter().copied());
+            let numbers = [machine.states().count()].into_iter().chain(machine.states());
             for (cell, number) in self.threads.as_chunks_mut::<4>().0.iter_mut().zip(numbers) {
                 *cell = (number as u32).to_le_bytes();
             }

@@ -1,7 +1,7 @@
 //! A set of bytes: finds where a run of it ends, and where a long one starts.
 
-use super::sieve::{Sieve, sift};
-use crate::engine::vector::{Kernel, Shuffle, Simd, dispatch};
+use super::sieve::{self, Sieve};
+use super::{Kernel, Shuffle, Simd, dispatch};
 
 /// Any ASCII bytes, with all of the other bytes or none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,84 +40,75 @@ impl ByteSet {
     }
 
     /// The first position from `at` on that holds no member.
-    #[inline]
+    #[inline(never)]
     pub(in crate::engine) fn run_end(&self, haystack: &[u8], at: usize) -> usize {
         dispatch(self, haystack, at)
     }
 
     /// The start of the run of members that ends at `at`, or `floor` if that is later.
-    #[inline]
+    #[inline(never)]
     pub(in crate::engine) fn run_start(&self, haystack: &[u8], floor: usize, at: usize) -> usize {
-        dispatch(&Backward { set: self, floor }, haystack, at)
+        dispatch(Backward { set: self, floor }, haystack, at)
     }
 
-    /// Flags the lanes that hold no member.
+    /// One bit for each lane that holds no member.
     #[inline(always)]
-    fn strangers<S: Shuffle>(&self, simd: S, bytes: S::Vector) -> S::Vector {
+    fn strangers<S: Shuffle>(&self, simd: S, bytes: S::Vector) -> u64 {
         let listed = simd.classify(simd.table(&self.ascii), simd.table(&NIBBLE_BITS), bytes);
-        let unlisted = simd.equal(listed, simd.splat(0));
-        simd.equal(unlisted, simd.splat(if self.high { 0 } else { 0xFF }))
-    }
-
-    #[inline(always)]
-    fn first_stranger(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Some(at + haystack.get(at..)?.iter().position(|&byte| !self.contains(byte))?)
+        simd.zeros(listed) ^ if self.high { u64::MAX >> (64 - S::LANES) } else { 0 }
     }
 }
 
-impl Kernel for ByteSet {
+impl Kernel for &ByteSet {
     type Output = usize;
 
     #[inline(always)]
-    fn plain<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> usize {
-        let end = match &self.stops {
-            Some(stops) => sift!([simd], stops, haystack, at, self.first_stranger(haystack, at)),
-            None => self.first_stranger(haystack, at),
-        };
-        end.unwrap_or(haystack.len())
+    fn plain<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> usize {
+        match self.stops {
+            Some(stops) => sieve::first(simd, stops, &[], haystack, at).min(haystack.len()),
+            None => {
+                let rest = haystack.get(at..).unwrap_or(&[]).iter();
+                at + rest.take_while(|&&byte| self.contains(byte)).count()
+            }
+        }
     }
 
     #[inline(always)]
-    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], at: usize) -> usize {
-        sift!([simd, simd.narrow()], self, haystack, at, self.first_stranger(haystack, at))
-            .unwrap_or(haystack.len())
+    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> usize {
+        sieve::first(simd, self, &[], haystack, at).min(haystack.len())
     }
 }
 
-// SAFETY: it loads one vector.
-unsafe impl<S: Shuffle> Sieve<S> for ByteSet {
+impl<S: Shuffle> Sieve<S, 1> for &ByteSet {
     #[inline(always)]
-    fn reach(&self) -> usize {
+    fn offset(self, _: usize) -> u8 {
         0
     }
 
     #[inline(always)]
-    unsafe fn block(&self, simd: S, pointer: *const u8) -> S::Vector {
-        // SAFETY: the caller vouches for one vector.
-        self.strangers(simd, unsafe { simd.load(pointer) })
+    fn test(self, simd: S, [bytes]: [S::Vector; 1]) -> u64 {
+        self.strangers(simd, bytes)
     }
 }
 
-// SAFETY: it loads one vector.
-unsafe impl<S: Simd> Sieve<S> for [u8; 3] {
+impl<S: Simd> Sieve<S, 1> for [u8; 3] {
     #[inline(always)]
-    fn reach(&self) -> usize {
+    fn offset(self, _: usize) -> u8 {
         0
     }
 
     #[inline(always)]
-    unsafe fn block(&self, simd: S, pointer: *const u8) -> S::Vector {
-        // SAFETY: the caller vouches for one vector.
-        let bytes = unsafe { simd.load(pointer) };
-        let mut any = simd.splat(0);
-        for &stop in self {
-            any = simd.or(any, simd.equal(bytes, simd.splat(stop)));
+    fn test(self, simd: S, [bytes]: [S::Vector; 1]) -> u64 {
+        let mut any = 0;
+        for stop in self {
+            any |= simd.zeros(simd.xor(bytes, simd.splat(stop)));
         }
         any
     }
 }
 
-pub(in crate::engine) struct Backward<'a> {
+#[derive(Clone, Copy)]
+pub(super) struct Backward<'a> {
     pub set: &'a ByteSet,
     pub floor: usize,
 }
@@ -126,23 +117,22 @@ impl Kernel for Backward<'_> {
     type Output = usize;
 
     #[inline(always)]
-    fn plain<S: Simd>(&self, _: S, haystack: &[u8], at: usize) -> usize {
+    fn plain<S: Simd>(self, _: S, haystack: &[u8], at: usize) -> usize {
         let before = haystack.get(self.floor..at).unwrap_or(&[]).iter().rev();
         at - before.take_while(|&&byte| self.set.contains(byte)).count()
     }
 
     #[inline(always)]
-    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], mut at: usize) -> usize {
-        let simd = simd.narrow();
-        while at > self.floor
-            && let Some(bytes) = haystack.get(..at).and_then(<[u8]>::last_chunk)
-        {
-            let strangers = simd.flags(self.set.strangers(simd, simd.table(bytes))) as u16;
+    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], mut at: usize) -> usize {
+        while at > self.floor {
+            let start = at.saturating_sub(S::LANES);
+            let bytes = simd.load_padded(haystack.get(start..).unwrap_or(&[]));
+            let strangers = self.set.strangers(simd, bytes) << (64 - (at - start));
             if strangers != 0 {
                 return self.floor.max(at - strangers.leading_zeros() as usize);
             }
-            at -= 16;
+            at = start;
         }
-        self.plain(simd, haystack, at.max(self.floor))
+        self.floor
     }
 }

@@ -7,6 +7,7 @@
 macro_rules! intrinsics {
     ($(fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty = $body:expr;)*) => {$(
         #[inline(always)]
+        #[allow(unused_unsafe, reason = "some intrinsics are safe on some targets")]
         fn $name(self, $($argument: $type),*) -> $output {
             // SAFETY: `self` proves that the CPU has the instruction. The only memory read is
             // through a reference.
@@ -15,35 +16,40 @@ macro_rules! intrinsics {
     )*};
 }
 
+/// Mounts the back end of each kind of CPU as `native`, and the portable one on any other.
+macro_rules! back_ends {
+    ($($name:ident if $condition:meta;)*) => {
+        $(#[cfg($condition)] mod $name; #[cfg($condition)] use $name as native;)*
+        #[cfg(not(any($($condition),*)))]
+        use portable as native;
+    };
+}
+back_ends! {
+    x86 if all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2");
+    neon if all(target_arch = "aarch64", target_feature = "neon", target_endian = "little");
+    wasm if all(target_arch = "wasm32", target_feature = "simd128");
+}
+
 mod byte_set;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-mod neon;
 mod portable;
-pub(in crate::engine) mod sieve;
+pub(super) mod sieve;
 #[cfg(test)]
 pub(in crate::engine) mod tests;
 mod window;
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-mod x86;
-
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-use neon as native;
-#[cfg(not(any(
-    all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"),
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
-)))]
-use portable as native;
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-use x86 as native;
 
 pub use byte_set::ByteSet;
 pub(in crate::engine) use native::dispatch;
 pub(in crate::engine) use window::Window;
 
+/// The most lanes of any back end.
+pub(in crate::engine) const MAX_LANES: usize = 64;
+
 /// Operations on a vector of bytes.
 pub(in crate::engine) trait Simd: Copy {
     type Vector: Copy;
     const LANES: usize;
+    /// Whether [`Self::load_padded`] is as quick as a whole load.
+    const MASKS_LOADS: bool = false;
 
     /// # Safety
     ///
@@ -52,21 +58,41 @@ pub(in crate::engine) trait Simd: Copy {
     fn splat(self, byte: u8) -> Self::Vector;
     fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn or(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// Flags the lanes that are equal.
-    fn equal(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    /// One bit for each flagged lane, lane 0 lowest.
-    fn flags(self, flagged: Self::Vector) -> u64;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// One bit for each lane that is zero, lane 0 lowest.
+    fn zeros(self, vector: Self::Vector) -> u64;
 
     /// One bit for each lane that is not zero.
     #[inline(always)]
-    fn nonzero(self, vector: Self::Vector) -> u64 {
-        self.flags(self.equal(vector, self.splat(0))) ^ (u64::MAX >> (64 - Self::LANES))
+    fn nonzeros(self, vector: Self::Vector) -> u64 {
+        self.zeros(vector) ^ (u64::MAX >> (64 - Self::LANES))
     }
+
+    /// The first `LANES` of `bytes`, and zeros where there are too few.
+    #[inline(always)]
+    fn load_padded(self, bytes: &[u8]) -> Self::Vector {
+        let copy: [u8; MAX_LANES];
+        let mut pointer = bytes.as_ptr();
+        if bytes.len() < Self::LANES {
+            copy = padded(bytes);
+            pointer = copy.as_ptr();
+        }
+        // SAFETY: the pointer is to at least `LANES` bytes, of `bytes` or of the copy.
+        unsafe { self.load(pointer) }
+    }
+}
+
+/// The first `N` of `bytes`, and zeros where there are too few.
+#[inline(never)]
+fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
+    let (mut copy, len) = ([0; N], bytes.len().min(N));
+    copy[..len].copy_from_slice(&bytes[..len]);
+    copy
 }
 
 /// A back end that can look bytes up in a table of 16.
 pub(in crate::engine) trait Shuffle: Simd {
-    /// The back end of 16 lanes, for short haystacks.
+    /// The back end of 16 lanes.
     type Narrow: Shuffle;
 
     fn narrow(self) -> Self::Narrow;
@@ -76,6 +102,8 @@ pub(in crate::engine) trait Shuffle: Simd {
     fn lookup(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
     fn high_nibbles(self, vector: Self::Vector) -> Self::Vector;
     fn first_lane(self, vector: Self::Vector) -> u8;
+    /// How far each lane of `a` is above that of `b`, or 0.
+    fn excess(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// For each byte, its low nibble's entry in `low` and its high nibble's in `high`, intersected.
     #[inline(always)]
@@ -85,23 +113,23 @@ pub(in crate::engine) trait Shuffle: Simd {
     }
 }
 
-/// An algorithm that runs on any back end. Its methods must be `#[inline(always)]`, so that they
-/// are compiled with the back end's instructions.
-pub(in crate::engine) trait Kernel {
+/// An algorithm that runs on any back end. In an optimized build its methods must be inlined, so
+/// that they are compiled with the back end's instructions.
+pub(in crate::engine) trait Kernel: Sized {
     type Output;
 
-    fn plain<S: Simd>(&self, simd: S, haystack: &[u8], at: usize) -> Self::Output;
+    fn plain<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Self::Output;
 
     #[inline(always)]
-    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], at: usize) -> Self::Output {
+    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> Self::Output {
         self.plain(simd, haystack, at)
     }
 }
 
 /// What `kernel` gives on each back end that this CPU has.
 #[cfg(test)]
-pub(in crate::engine) fn on_every_back_end<K: Kernel>(
-    kernel: &K,
+pub(in crate::engine) fn on_every_back_end<K: Kernel + Copy>(
+    kernel: K,
     haystack: &[u8],
     at: usize,
 ) -> std::vec::Vec<(&'static str, K::Output)> {

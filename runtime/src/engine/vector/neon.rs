@@ -8,13 +8,13 @@ use super::{Kernel, Shuffle, Simd};
 #[derive(Clone, Copy)]
 struct Neon;
 
-pub(in crate::engine) fn dispatch<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
+pub(in crate::engine) fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
     kernel.shuffled(Neon, haystack, at)
 }
 
 #[cfg(test)]
-pub(super) fn on_each<K: Kernel>(
-    kernel: &K,
+pub(super) fn on_each<K: Kernel + Copy>(
+    kernel: K,
     haystack: &[u8],
     at: usize,
 ) -> std::vec::Vec<(&'static str, K::Output)> {
@@ -37,10 +37,10 @@ impl Simd for Neon {
         fn splat(byte: u8) -> uint8x16_t = vdupq_n_u8(byte);
         fn and(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vandq_u8(a, b);
         fn or(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vorrq_u8(a, b);
-        fn equal(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vceqq_u8(a, b);
-        fn flags(flagged: uint8x16_t) -> u64 = {
+        fn xor(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = veorq_u8(a, b);
+        fn zeros(vector: uint8x16_t) -> u64 = {
             // Three rounds of pairwise sums fold each eight lanes into one byte.
-            let bits = vandq_u8(flagged, vld1q_u8(LANE_BITS.as_ptr()));
+            let bits = vandq_u8(vceqzq_u8(vector), vld1q_u8(LANE_BITS.as_ptr()));
             let bits = vpaddq_u8(bits, bits);
             let bits = vpaddq_u8(bits, bits);
             vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vpaddq_u8(bits, bits))) as u64
@@ -61,5 +61,6 @@ impl Shuffle for Neon {
         fn lookup(table: uint8x16_t, indices: uint8x16_t) -> uint8x16_t = vqtbl1q_u8(table, indices);
         fn high_nibbles(vector: uint8x16_t) -> uint8x16_t = vshrq_n_u8::<4>(vector);
         fn first_lane(vector: uint8x16_t) -> u8 = vgetq_lane_u8::<0>(vector);
+        fn excess(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vqsubq_u8(a, b);
     }
 }

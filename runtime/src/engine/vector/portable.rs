@@ -8,20 +8,19 @@ const LOW_BITS: u64 = u64::from_ne_bytes([0x7F; 8]);
 #[derive(Clone, Copy)]
 struct Portable;
 
-pub(in crate::engine) fn dispatch<K: Kernel>(kernel: &K, haystack: &[u8], at: usize) -> K::Output {
+pub(in crate::engine) fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
     kernel.plain(Portable, haystack, at)
 }
 
 #[cfg(test)]
 pub(super) fn on_each<K: Kernel>(
-    _: &K,
+    _: K,
     _: &[u8],
     _: usize,
 ) -> std::vec::Vec<(&'static str, K::Output)> {
     std::vec::Vec::new()
 }
 
-/// A flag is the top bit of its lane.
 impl Simd for Portable {
     type Vector = u64;
     const LANES: usize = 8;
@@ -48,15 +47,15 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn equal(self, a: u64, b: u64) -> u64 {
-        // The sum carries into the top bit of each lane that differs lower down, and no further.
-        let difference = a ^ b;
-        !(((difference & LOW_BITS) + LOW_BITS) | difference | LOW_BITS)
+    fn xor(self, a: u64, b: u64) -> u64 {
+        a ^ b
     }
 
     #[inline(always)]
-    fn flags(self, flagged: u64) -> u64 {
-        // The product gathers the eight flags in its top byte.
-        (flagged >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
+    fn zeros(self, vector: u64) -> u64 {
+        // The sum carries into the top bit of each lane that has a lower bit set, and no further.
+        let tops = !(((vector & LOW_BITS) + LOW_BITS) | vector | LOW_BITS);
+        // The product gathers the eight top bits in its top byte.
+        (tops >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
     }
 }

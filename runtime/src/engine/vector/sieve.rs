@@ -1,89 +1,113 @@
 //! The one loop behind the scans: tests a vector of positions at a time, and never reads outside
 //! the haystack.
 
-use crate::engine::vector::Simd;
+use super::{MAX_LANES, Simd, padded};
+use crate::engine::UNSET;
 
-/// A test of positions, a vector at a time.
-///
-/// # Safety
-///
-/// `block` must read no more than `reach() + S::LANES` bytes.
-pub(in crate::engine) unsafe trait Sieve<S: Simd> {
-    /// The greatest offset from a position that the test reads.
-    fn reach(&self) -> usize;
+/// A test reads no byte further than this from its position. One less than a power of two.
+pub const MAX_OFFSET: usize = 31;
 
-    /// Tests the `S::LANES` positions from `pointer` on.
-    ///
-    /// # Safety
-    ///
-    /// `reach() + S::LANES` bytes from `pointer` on must be readable.
-    unsafe fn block(&self, simd: S, pointer: *const u8) -> S::Vector;
+/// A block with more hits than this is not confirmed, so that the caller sees how dense they are.
+const MAX_CONFIRMED: u32 = 6;
 
-    /// One bit for each position that passed, given a block or the union of several.
-    #[inline(always)]
-    fn passed(&self, simd: S, block: S::Vector) -> u64 {
-        simd.flags(block)
-    }
+/// A test of positions by the bytes at `N` offsets from each.
+pub(in crate::engine) trait Sieve<S: Simd, const N: usize>: Copy {
+    fn offset(self, probe: usize) -> u8;
+
+    /// One bit for each position that passes, given the bytes at each offset.
+    fn test(self, simd: S, bytes: [S::Vector; N]) -> u64;
 }
 
-/// The first position from `at` on that passes, or `Err` if the haystack is shorter than a block.
+/// Whether the eight bytes at `at` fit one of `words`, each a mask and then a value. It passes if
+/// there are no words, or too few bytes to tell.
 #[inline(always)]
-pub(in crate::engine) fn first<S: Simd>(
+pub(in crate::engine) fn confirms(words: &[u8], haystack: &[u8], at: usize) -> bool {
+    let Some(&bytes) = haystack.get(at..).and_then(<[u8]>::first_chunk) else { return true };
+    let (bytes, mut fits) = (u64::from_ne_bytes(bytes), words.is_empty());
+    for &[mask, value] in words.as_chunks::<8>().0.as_chunks().0 {
+        fits |= bytes & u64::from_ne_bytes(mask) == u64::from_ne_bytes(value);
+    }
+    fits
+}
+
+/// The first position from `at` on that passes, or [`UNSET`]. It leaves out some, and only such,
+/// for which [`confirms`] fails.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(in crate::engine) fn first<S: Simd, const N: usize>(
     simd: S,
-    sieve: &impl Sieve<S>,
+    sieve: impl Sieve<S, N>,
+    words: &[u8],
     haystack: &[u8],
     mut at: usize,
-) -> Result<Option<usize>, ()> {
-    let last = haystack.len().checked_sub(sieve.reach() + S::LANES).ok_or(())?;
-    /// The block at a position no greater than `last`.
-    macro_rules! block {
-        ($at:expr) => {{
-            let at = $at;
-            debug_assert!(at <= last);
-            // SAFETY: `at <= last` leaves `reach() + S::LANES` bytes of the haystack.
-            unsafe { sieve.block(simd, haystack.as_ptr().add(at)) }
+) -> usize {
+    let (mut offsets, mut reach) = ([0; N], 0);
+    for (probe, offset) in offsets.iter_mut().enumerate() {
+        *offset = sieve.offset(probe) as usize & MAX_OFFSET;
+        reach = reach.max(*offset);
+    }
+    /// Tests one block, with `$load` giving the vector at each `$offset`.
+    macro_rules! test {
+        ($offset:ident => $load:expr) => {{
+            let mut bytes = [simd.splat(0); N];
+            for probe in 0..N {
+                let $offset = offsets[probe];
+                bytes[probe] = $load;
+            }
+            sieve.test(simd, bytes)
         }};
     }
-    // One block first, since the next hit is often near; then four at a time, on aligned addresses.
-    if at <= last {
-        let passed = sieve.passed(simd, block!(at));
-        if passed != 0 {
-            return Ok(Some(at + passed.trailing_zeros() as usize));
-        }
-        at += S::LANES - (haystack.as_ptr().addr() + at + sieve.reach()) % S::LANES;
-        while at + 3 * S::LANES <= last {
-            let (a, b) = (block!(at), block!(at + S::LANES));
-            let (c, d) = (block!(at + 2 * S::LANES), block!(at + 3 * S::LANES));
-            if sieve.passed(simd, simd.or(simd.or(a, b), simd.or(c, d))) != 0 {
-                let near = sieve.passed(simd, a) | sieve.passed(simd, b) << S::LANES;
-                let far = sieve.passed(simd, c) | sieve.passed(simd, d) << S::LANES;
-                let (skipped, passed) = if near != 0 { (0, near) } else { (2 * S::LANES, far) };
-                return Ok(Some(at + skipped + passed.trailing_zeros() as usize));
-            }
-            at += 4 * S::LANES;
-        }
+    /// The block at `$at`, where `$at + S::LANES + reach` must not pass the end of `$bytes`.
+    macro_rules! block {
+        ($bytes:expr, $at:expr) => {{
+            debug_assert!($at + S::LANES + reach <= $bytes.len());
+            // SAFETY: no offset is above `reach`, and each use is under a test of that bound.
+            test!(offset => unsafe { simd.load($bytes.as_ptr().add($at + offset)) })
+        }};
     }
-    while at <= last {
-        let passed = sieve.passed(simd, block!(at));
-        if passed != 0 {
-            return Ok(Some(at + passed.trailing_zeros() as usize));
+    // The positions that have all their bytes end here.
+    let end = haystack.len().saturating_sub(reach);
+    while at < end {
+        let mut passed;
+        if end - at > S::LANES {
+            passed = block!(haystack, at);
+            if passed == 0 {
+                // One block first, since the next hit is often near; then two at a time.
+                let aligned = end - at > 4 * S::LANES;
+                at += S::LANES
+                    - aligned as usize * ((haystack.as_ptr().addr() + at + reach) % S::LANES);
+                while end - at >= 2 * S::LANES {
+                    let (near, far) = (block!(haystack, at), block!(haystack, at + S::LANES));
+                    if near | far != 0 {
+                        (passed, at) = if near != 0 { (near, at) } else { (far, at + S::LANES) };
+                        break;
+                    }
+                    at += 2 * S::LANES;
+                }
+                if passed == 0 {
+                    continue;
+                }
+            }
+        } else {
+            passed = if S::MASKS_LOADS {
+                test!(offset => simd.load_padded(&haystack[at + offset..end + offset]))
+            } else if end >= S::LANES {
+                // The last block overlaps positions that are already done.
+                block!(haystack, end - S::LANES) >> (at + S::LANES - end)
+            } else {
+                let copy = padded::<{ MAX_LANES + MAX_OFFSET }>(&haystack[at..]);
+                block!(copy, 0)
+            };
+            passed &= u64::MAX >> (64 - (end - at));
+        }
+        let mut allowed = MAX_CONFIRMED;
+        while passed != 0 {
+            let found = at + passed.trailing_zeros() as usize;
+            if allowed == 0 || confirms(words, haystack, found) {
+                return found;
+            }
+            (passed, allowed) = (passed & (passed - 1), allowed - 1);
         }
         at += S::LANES;
     }
-    // The last block overlaps positions that are already done.
-    let done = at - last;
-    let passed = if done < S::LANES { sieve.passed(simd, block!(last)) >> done } else { 0 };
-    Ok((passed != 0).then(|| at + passed.trailing_zeros() as usize))
+    UNSET
 }
-
-/// Runs `first` on the first back end whose vectors fit the haystack, or else evaluates `$scalar`.
-macro_rules! sift {
-    ([$($simd:expr),+], $sieve:expr, $haystack:expr, $at:expr, $scalar:expr) => {
-        $(if let Ok(found) = $crate::engine::vector::sieve::first($simd, $sieve, $haystack, $at) {
-            found
-        } else)+ {
-            $scalar
-        }
-    };
-}
-pub(in crate::engine) use sift;

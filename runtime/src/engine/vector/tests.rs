@@ -5,13 +5,14 @@ use std::vec::Vec;
 
 use super::byte_set::Backward;
 use crate::engine::prefilter::runs::RunOf;
+use crate::engine::prefilter::{MaskedScan, Teddy};
 use crate::engine::vector::{Kernel, on_every_back_end};
 use crate::engine::{Bucket, ByteSet, Fixed, Masked, Repeat, Shuffled};
-use crate::engine::{FINAL, UNSET};
+use crate::engine::{FINAL, Prefilter, Test, UNSET};
 use fenced::Fenced;
 
-/// Past one block, a round of four and a tail, with the widest vectors and the longest reach.
-const LONGEST: usize = 260;
+/// Past one block, a round of two on aligned addresses, and a tail, with the widest vectors and the longest reach.
+const LONGEST: usize = 330;
 const ALIGNMENTS: usize = 64;
 
 #[cfg(unix)]
@@ -85,7 +86,7 @@ impl Random {
 }
 
 #[track_caller]
-fn assert_everywhere<K: Kernel>(kernel: &K, haystack: &[u8], at: usize, right: K::Output)
+fn assert_everywhere<K: Kernel + Copy>(kernel: K, haystack: &[u8], at: usize, right: K::Output)
 where
     K::Output: Debug + PartialEq,
 {
@@ -125,13 +126,13 @@ pub(in crate::engine) fn for_all_placements(
 }
 
 /// Checks a kernel that finds the first position from which the rest of the haystack `passes`.
-fn check_search<K: Kernel<Output = Option<usize>>>(
-    kernel: &K,
+fn check_search<K: Kernel<Output = usize> + Copy>(
+    kernel: K,
     (background, needle): (&[u8], &[u8]),
     passes: impl Fn(&[u8]) -> bool,
 ) {
     for_all_placements(background, needle, |haystack, at| {
-        let right = (at..haystack.len()).find(|&at| passes(&haystack[at..]));
+        let right = (at..haystack.len()).find(|&at| passes(&haystack[at..])).unwrap_or(UNSET);
         assert_everywhere(kernel, haystack, at, right);
     });
 }
@@ -140,17 +141,41 @@ pub(in crate::engine) fn set_of(member: impl Fn(u8) -> bool) -> ByteSet {
     ByteSet::new((0..128).fold(0, |bits, byte| bits | (member(byte) as u128) << byte), member(128))
 }
 
+fn masked(probes: &[Masked]) -> Prefilter<'_> {
+    Prefilter::new(Test::Masked(probes), &[])
+}
+
+#[test]
+fn a_scan_passes_over_no_position_that_a_word_confirms() {
+    let probes = [Masked { offset: 0, ignore: 0, value: b'q' }];
+    let prefilter = Prefilter::new(Test::Masked(&probes), b"\xFF\0\xDF\0\0\0\0\0q\0Z\0\0\0\0\0");
+    let mut refuted = 0;
+    for_all_placements(b"abcdefghijklmnopq", b"q.z", |haystack, at| {
+        let first = (at..haystack.len()).find(|&at| haystack[at] == b'q').unwrap_or(UNSET);
+        let right = (at..haystack.len()).find(|&at| matches!(haystack[at..], [b'q', _, b'z', ..]));
+        for (back_end, found) in on_every_back_end(MaskedScan::<1>(&prefilter), haystack, at) {
+            assert!((first..=right.unwrap_or(UNSET)).contains(&found), "{back_end}");
+            refuted += (found > first) as usize;
+        }
+    });
+    assert!(refuted > 1000);
+}
+
 #[test]
 fn masked_probes_find_the_first_position_where_all_hold() {
     let probe = |offset, ignore, value| Masked { offset, ignore, value };
-    check_search(&[probe(0, 0, 0)], (b"a\x01\x80\xFF", b"\0"), |rest| rest[0] == 0);
-    check_search(&[probe(2, 0x20, b'q'), probe(0, 0, 0xD1)], (b"aaqP\xF1", b"\xD1.Q"), |rest| {
+    let one = [probe(0, 0, 0)];
+    check_search(MaskedScan::<1>(&masked(&one)), (b"a\x01\x80\xFF", b"\0"), |rest| rest[0] == 0);
+    let two = [probe(2, 0x20, b'q'), probe(0, 0, 0xD1)];
+    check_search(MaskedScan::<2>(&masked(&two)), (b"aaqP\xF1", b"\xD1.Q"), |rest| {
         matches!(rest, [0xD1, _, b'q' | b'Q', ..])
     });
     let far = [probe(1, 0, b'x'), probe(31, 1, b'1'), probe(4, 0, b'y')];
-    check_search(&far, (b"abx012", &[&b".x..y"[..], &[b'0'; 27]].concat()), |rest| {
-        rest.len() > 31 && rest[1] == b'x' && rest[4] == b'y' && b"01".contains(&rest[31])
-    });
+    check_search(
+        MaskedScan::<3>(&masked(&far)),
+        (b"abx012", &[&b".x..y"[..], &[b'0'; 27]].concat()),
+        |rest| rest.len() > 31 && rest[1] == b'x' && rest[4] == b'y' && b"01".contains(&rest[31]),
+    );
 }
 
 #[test]
@@ -174,9 +199,13 @@ fn buckets_find_the_first_position_where_one_alternative_holds() {
             }
             probe
         });
-        check_search(&probes, (b"cgS\xE1\xB1", WORDS[needle]), |rest| {
-            WORDS.iter().any(|word| offsets.iter().all(|&at| rest.get(at) == Some(&word[at])))
-        });
+        check_search(
+            Teddy::<N>(&Prefilter::new(Test::Teddy(&probes), &[])),
+            (b"cgS\xE1\xB1", WORDS[needle]),
+            |rest| {
+                WORDS.iter().any(|word| offsets.iter().all(|&at| rest.get(at) == Some(&word[at])))
+            },
+        );
     }
     check([0], 0);
     check([1, 0], 7);
@@ -200,7 +229,7 @@ fn a_run_reaches_both_ways_to_the_first_byte_outside_the_set() {
             assert_everywhere(&set, haystack, at, right);
             let (floor, end) = (at / 2, at.max(haystack.len() - at % 3));
             let run = haystack[floor..end].iter().rev().take_while(|&&byte| member(byte));
-            assert_everywhere(&Backward { set: &set, floor }, haystack, end, end - run.count());
+            assert_everywhere(Backward { set: &set, floor }, haystack, end, end - run.count());
         });
     };
     check(|byte| byte.is_ascii_lowercase(), b"amz", b"\xE1");
@@ -214,11 +243,11 @@ fn the_first_run_of_enough_members_is_found() {
     let (digit, other) = (|byte: u8| byte.is_ascii_digit(), |byte: u8| byte != b' ');
     for len in [1, 2, 3, 5, 8, 11, 16] {
         let background: &[u8] = if len < 5 { b"a\xB0" } else { b"a\xB0177" };
-        check_search(&RunOf(&set_of(digit), len), (background, &b"7".repeat(len)), |rest| {
+        check_search(RunOf(&set_of(digit), len), (background, &b"7".repeat(len)), |rest| {
             rest.len() >= len && rest[..len].iter().all(|&byte| digit(byte))
         });
     }
-    check_search(&RunOf(&set_of(other), 7), (b"  a\xFF", b"ab\xC3\xA9\0cd"), |rest| {
+    check_search(RunOf(&set_of(other), 7), (b"  a\xFF", b"ab\xC3\xA9\0cd"), |rest| {
         rest.len() >= 7 && rest[..7].iter().all(|&byte| other(byte))
     });
 }

@@ -1,15 +1,16 @@
-//! Two vectors of the haystack, held in registers while several questions are asked of them.
+//! Up to 64 bytes of the haystack, held in registers while several questions are asked of them.
 //!
 //! The answers are bit masks that do not depend on the position within the window, so the CPU can
 //! work them out ahead, and moving from one field to the next takes a shift and a bit count.
 
+use super::Shuffle;
 use super::byte_set::NIBBLE_BITS;
-use crate::engine::vector::Shuffle;
 
 pub(in crate::engine) struct Window<S: Shuffle> {
-    simd: S,
+    pub simd: S,
     pub start: usize,
-    pub end: usize,
+    /// How many bytes of the haystack it holds.
+    pub len: usize,
     /// Where the second vector starts. It overlaps the first if the haystack is short.
     second: usize,
     low_nibbles: [S::Vector; 2],
@@ -18,30 +19,36 @@ pub(in crate::engine) struct Window<S: Shuffle> {
 }
 
 impl<S: Shuffle> Window<S> {
-    /// The window from `at`, or the last one. `None` if the haystack is shorter than a vector.
+    /// Whether it takes two vectors.
+    const PAIR: bool = S::LANES < 64;
+    /// The most bytes that it holds.
+    pub const WIDTH: usize = if Self::PAIR { 2 * S::LANES } else { S::LANES };
+
+    /// A window with as many of the bytes from `at` on as there are.
     #[inline(always)]
-    pub fn new(simd: S, haystack: &[u8], at: usize) -> Option<Self> {
-        let last = haystack.len().checked_sub(S::LANES)?;
-        let (start, later) = (at.min(last), at.saturating_add(S::LANES).min(last));
-        // SAFETY: both positions are at most `last`, which leaves a vector of the haystack.
-        let (a, b) = unsafe {
-            (simd.load(haystack.as_ptr().add(start)), simd.load(haystack.as_ptr().add(later)))
-        };
+    pub fn new(simd: S, haystack: &[u8], at: usize) -> Self {
+        let last =
+            if S::MASKS_LOADS { haystack.len() } else { haystack.len().saturating_sub(S::LANES) };
+        let start = at.min(last);
+        let later = if Self::PAIR { at.saturating_add(S::LANES).min(last) } else { start };
+        let a = simd.load_padded(&haystack[start..]);
+        let b = if Self::PAIR { simd.load_padded(&haystack[later..]) } else { a };
         let (bits, low) = (simd.table(&NIBBLE_BITS), simd.splat(15));
-        Some(Self {
+        Self {
             simd,
             start,
-            end: later + S::LANES,
+            len: haystack.len().min(later + S::LANES) - start,
             second: later - start,
             low_nibbles: [simd.and(a, low), simd.and(b, low)],
             high_bits: [
                 simd.lookup(bits, simd.high_nibbles(a)),
                 simd.lookup(bits, simd.high_nibbles(b)),
             ],
-        })
+        }
     }
 
     /// One bit for each byte that is not in `table`, which lists ASCII bytes as a `ByteSet` does.
+    /// Bits from `len` on mean nothing.
     #[inline(always)]
     pub fn unlisted(&self, table: &[u8; 16]) -> u64 {
         let (simd, table) = (self.simd, self.simd.table(table));
@@ -56,15 +63,8 @@ impl<S: Shuffle> Window<S> {
         self.zeros(self.high_bits)
     }
 
-    /// The first position from `at` on whose bit is set, if that is in the window. Otherwise some
-    /// position at or past its end.
-    #[inline(always)]
-    pub fn first(&self, bits: u64, at: usize) -> usize {
-        at + bits.wrapping_shr(at.wrapping_sub(self.start) as u32).trailing_zeros() as usize
-    }
-
     /// Moves on to the first position from `at` whose bit is set in `stops`, giving up at or past
-    /// `limit`.
+    /// `limit`, which is within the haystack.
     #[inline(always)]
     pub fn seek(
         &mut self,
@@ -74,22 +74,23 @@ impl<S: Shuffle> Window<S> {
         stops: impl Fn(&Self) -> u64,
     ) -> usize {
         loop {
-            let stop = self.first(stops(self), at);
-            if stop < self.end {
-                return stop;
+            let offset = at.wrapping_sub(self.start);
+            if offset < self.len {
+                let passed = (stops(self) >> (offset % 64)).trailing_zeros() as usize;
+                if offset + passed < self.len {
+                    return at + passed;
+                }
+                at = self.start + self.len;
             }
-            crate::engine::cold_path();
-            at = at.max(self.end);
-            match Self::new(self.simd, haystack, at) {
-                Some(next) if at < limit => *self = next,
-                _ => return at,
+            if at >= limit {
+                return at;
             }
+            *self = Self::new(self.simd, haystack, at);
         }
     }
 
     #[inline(always)]
     fn zeros(&self, [a, b]: [S::Vector; 2]) -> u64 {
-        let (simd, zero) = (self.simd, self.simd.splat(0));
-        simd.flags(simd.equal(a, zero)) | simd.flags(simd.equal(b, zero)) << self.second
+        self.simd.zeros(a) | if Self::PAIR { self.simd.zeros(b) << self.second } else { 0 }
     }
 }

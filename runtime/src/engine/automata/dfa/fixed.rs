@@ -23,11 +23,11 @@ impl Fixed<'_> {
         dispatch(self, haystack, 0)
     }
 
-    /// Flags the bytes that their positions do not allow.
+    /// One bit for each of the bytes that their positions do not allow.
     #[inline(always)]
-    fn faults<S: Shuffle>(&self, simd: S, bytes: &[u8; 16], allowed: &[u8; 16]) -> S::Vector {
+    fn faults<S: Shuffle>(&self, simd: S, bytes: &[u8; 16], allowed: &[u8; 16]) -> u64 {
         let found = simd.classify(simd.table(&self.low), simd.table(&self.high), simd.table(bytes));
-        simd.equal(simd.and(found, simd.table(allowed)), simd.splat(0))
+        simd.zeros(simd.and(found, simd.table(allowed)))
     }
 }
 
@@ -42,26 +42,26 @@ fn remainder(bytes: &[u8]) -> Option<[u8; 16]> {
     Some((first as u128 | (last as u128) << 64).to_le_bytes())
 }
 
-impl Kernel for Fixed<'_> {
+impl Kernel for &Fixed<'_> {
     type Output = bool;
 
     #[inline(always)]
-    fn plain<S: Simd>(&self, _: S, haystack: &[u8], _: usize) -> bool {
+    fn plain<S: Simd>(self, _: S, haystack: &[u8], _: usize) -> bool {
         haystack.iter().zip(self.allowed).all(|(&byte, allowed)| {
             self.low[byte as usize & 15] & self.high[byte as usize >> 4] & allowed != 0
         })
     }
 
     #[inline(always)]
-    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], _: usize) -> bool {
+    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], _: usize) -> bool {
         let simd = simd.narrow();
         let (Some(bytes), Some(allowed)) = (remainder(haystack), remainder(self.allowed)) else {
             return false;
         };
         let mut faults = self.faults(simd, &bytes, &allowed);
         for (bytes, allowed) in haystack.as_chunks().0.iter().zip(self.allowed.as_chunks().0) {
-            faults = simd.or(faults, self.faults(simd, bytes, allowed));
+            faults |= self.faults(simd, bytes, allowed);
         }
-        simd.flags(faults) == 0
+        faults == 0
     }
 }

@@ -2,22 +2,24 @@
 
 mod fixed;
 mod paired;
+mod search;
 mod shuffled;
 
 pub use fixed::Fixed;
 pub use paired::Paired;
+pub(super) use search::{backward_narrow, backward_wide, gate, stretch};
 pub use shuffled::Shuffled;
 
 use crate::engine::cells::{bit, byte, cell, pair};
-use crate::engine::{Alphabet, ByteSet, COMPACT, UNSET, utf8};
+use crate::engine::{Alphabet, ByteSet, COMPACT, utf8};
 
 /// The state from which nothing matches.
 pub const DEAD: usize = 0;
 /// The state in which a match is found and nothing can change it.
 pub const FINAL: usize = 1;
 
-/// How many bytes are stepped through between two tries at skipping.
-const STRETCH: usize = 16;
+/// In a partial DFA, the state that stands for all those that were not built.
+pub const UNKNOWN: usize = 2;
 
 /// A minimal DFA.
 ///
@@ -32,6 +34,8 @@ pub struct Dfa<'a> {
     pub cells: &'a [u8],
     /// Whether a cell has two bytes.
     pub wide: bool,
+    /// Whether it has the state [`UNKNOWN`], which counts as matched.
+    pub partial: bool,
     /// The number of states.
     pub states: u16,
     /// The states from 1 to just below this one are matched.
@@ -45,7 +49,7 @@ pub struct Dfa<'a> {
     /// The start state anywhere else.
     pub context: Context<'a>,
     /// The loops that a vector scan can pass through.
-    pub skips: Option<&'a Accelerators<'a>>,
+    pub accelerators: Option<&'a Accelerators<'a>>,
 }
 
 /// How the start state depends on the text already passed.
@@ -117,101 +121,27 @@ impl Dfa<'_> {
     /// Whether a DFA that only decides, with no matched state but [`FINAL`], accepts from `at`.
     #[inline(always)]
     pub(in crate::engine) const fn decide(&self, haystack: &[u8], at: usize) -> bool {
-        let state = self.start_at(haystack, at);
-        self.accepts(match (self.wide, self.alphabet.wide.is_some()) {
-            (false, false) => self.settle::<false, false>(haystack, at, state),
-            (false, true) => self.settle::<false, true>(haystack, at, state),
-            (true, _) => self.settle::<true, true>(haystack, at, state),
-        })
+        match (self.wide, self.alphabet.wide.is_some()) {
+            (false, false) => self.settle::<false, false>(haystack, at),
+            (false, true) => self.settle::<false, true>(haystack, at),
+            (true, _) => self.settle::<true, true>(haystack, at),
+        }
     }
 
     /// The smallest loop: steps until the answer is known or the haystack ends.
-    const fn settle<const WIDE: bool, const DECODE: bool>(
+    pub(super) const fn settle<const WIDE: bool, const DECODE: bool>(
         &self,
         haystack: &[u8],
         mut at: usize,
-        mut state: usize,
-    ) -> usize {
+    ) -> bool {
+        let mut state = self.start_at(haystack, at);
         let wide = if DECODE { self.alphabet.wide } else { None };
         let alphabet = Alphabet { wide, ..*self.alphabet };
         while at < haystack.len() && state > FINAL {
             let (class, next) = alphabet.read(haystack, at);
             (state, at) = (self.step::<WIDE>(state, class), next);
         }
-        state
-    }
-
-    /// Runs forward from `at`. Returns the end of the last match seen, or of the first if
-    /// `EARLIEST`, or [`UNSET`]; and the position of the symbol that ended the run.
-    #[inline(always)]
-    pub(in crate::engine) fn forward<const EARLIEST: bool>(
-        &self,
-        haystack: &[u8],
-        at: usize,
-    ) -> (usize, usize) {
-        let state = self.start_at(haystack, at);
-        if self.wide {
-            self.walk::<true, EARLIEST, false>(haystack, at, state, 0)
-        } else {
-            self.walk::<false, EARLIEST, false>(haystack, at, state, 0)
-        }
-    }
-
-    /// As [`Self::forward`], but may stop without a match after `pause` bytes, at a position from
-    /// which a new search finds the same end. That position is before the end of the haystack.
-    pub(in crate::engine) fn forward_a_while(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        pause: usize,
-    ) -> (usize, usize) {
-        let state = self.start_at(haystack, at);
-        if self.wide {
-            self.walk::<true, false, true>(haystack, at, state, pause)
-        } else {
-            self.walk::<false, false, true>(haystack, at, state, pause)
-        }
-    }
-
-    fn walk<const WIDE: bool, const EARLIEST: bool, const PAUSES: bool>(
-        &self,
-        haystack: &[u8],
-        mut at: usize,
-        mut state: usize,
-        pause: usize,
-    ) -> (usize, usize) {
-        let reader = self.alphabet.reader();
-        let (mut end, origin) = (UNSET, at);
-        loop {
-            let (entered, stretch) = (state, stretch(haystack, at));
-            while at < stretch.len() {
-                let (class, next) = reader.read(stretch[at], haystack, at);
-                state = self.step::<WIDE>(state, class);
-                if state < self.unmatched as usize {
-                    if state == DEAD {
-                        return (end, if PAUSES { haystack.len() } else { at });
-                    }
-                    end = at;
-                    if EARLIEST || state == FINAL {
-                        return (end, at);
-                    }
-                }
-                at = next;
-            }
-            if at >= haystack.len() {
-                return (if self.accepts(state) { at } else { end }, at);
-            }
-            if PAUSES
-                && at - origin >= pause
-                && end == UNSET
-                && state == self.start_at(haystack, at)
-            {
-                return (UNSET, at);
-            }
-            if state == entered {
-                at = self.skip(state, haystack, at);
-            }
-        }
+        self.accepts(state)
     }
 
     /// Passes the symbols on which `state` loops, all but the last: stepping on that one does
@@ -222,66 +152,14 @@ impl Dfa<'_> {
     #[inline(always)]
     pub(in crate::engine) fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
         if !COMPACT
-            && let Some(skips) = self.skips
-            && let Some(set) = skips.sets.get(byte(skips.index, state))
+            && let Some(accelerators) = self.accelerators
+            && let Some(set) = accelerators.sets.get(byte(accelerators.index, state))
             && (set.high || byte(haystack, at) < 0x80)
         {
             return utf8::lead_before(haystack, set.run_end(haystack, at)).max(at);
         }
         at
     }
-
-    /// Runs a reverse DFA from `end` down to `floor`. Returns the leftmost start, or [`UNSET`].
-    #[inline(always)]
-    pub(in crate::engine) fn backward(&self, haystack: &[u8], floor: usize, end: usize) -> usize {
-        let state = match self.context {
-            _ if end >= haystack.len() => self.start as usize,
-            Context::Symbol(starts) => pair(starts, self.alphabet.read(haystack, end).0),
-            Context::Fixed(state) => state as usize,
-            Context::Behind(_) => DEAD,
-        };
-        if self.wide {
-            self.walk_back::<true>(haystack, floor, end, state)
-        } else {
-            self.walk_back::<false>(haystack, floor, end, state)
-        }
-    }
-
-    fn walk_back<const WIDE: bool>(
-        &self,
-        haystack: &[u8],
-        floor: usize,
-        mut at: usize,
-        mut state: usize,
-    ) -> usize {
-        let reader = self.alphabet.reader();
-        let mut start = UNSET;
-        // The symbol before `floor` is read too: it settles a match that starts at `floor`.
-        while at >= floor {
-            let Some(&byte) = haystack.get(at.wrapping_sub(1)) else {
-                return if self.accepts(state) { 0 } else { start };
-            };
-            let (class, before) = reader.read_back(byte, haystack, at);
-            state = self.step::<WIDE>(state, class);
-            if state < self.unmatched as usize {
-                if state == DEAD {
-                    break;
-                }
-                start = at;
-                if state == FINAL {
-                    break;
-                }
-            }
-            at = before;
-        }
-        start
-    }
-}
-
-/// The haystack up to the next try at skipping.
-#[inline(always)]
-pub(in crate::engine) fn stretch(haystack: &[u8], at: usize) -> &[u8] {
-    if COMPACT { haystack } else { haystack.get(..at + STRETCH).unwrap_or(haystack) }
 }
 
 impl Behind<'_> {

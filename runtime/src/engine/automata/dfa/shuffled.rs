@@ -29,14 +29,14 @@ impl Shuffled<'_> {
     }
 }
 
-impl Kernel for Shuffled<'_> {
+impl Kernel for &Shuffled<'_> {
     type Output = usize;
 
     #[inline(always)]
-    fn plain<S: Simd>(&self, _: S, haystack: &[u8], mut state: usize) -> usize {
+    fn plain<S: Simd>(self, _: S, haystack: &[u8], mut state: usize) -> usize {
         for &byte in haystack {
             state = self.column(byte)[state & 15] as usize;
-            if state <= FINAL || state == Self::UNSURE {
+            if state <= FINAL || state == Shuffled::UNSURE {
                 break;
             }
         }
@@ -44,7 +44,7 @@ impl Kernel for Shuffled<'_> {
     }
 
     #[inline(always)]
-    fn shuffled<S: Shuffle>(&self, simd: S, haystack: &[u8], state: usize) -> usize {
+    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], state: usize) -> usize {
         let simd = simd.narrow();
         let mut states = simd.splat(state as u8);
         let (blocks, rest) = haystack.as_chunks::<8>();
@@ -53,7 +53,7 @@ impl Kernel for Shuffled<'_> {
                 states = simd.lookup(simd.table(self.column(byte)), states);
             }
             let state = simd.first_lane(states) as usize;
-            if state <= FINAL || state == Self::UNSURE {
+            if state <= FINAL || state == Shuffled::UNSURE {
                 return state;
             }
         }

@@ -1,29 +1,27 @@
 //! The Thompson NFA's format, and the searches that it offers.
 
-mod backtrack;
+mod class_sets;
 mod pikevm;
 mod scratch;
 
-pub use backtrack::{Backtracker, Run};
-pub(in crate::engine) use pikevm::{Goal, PikeVm, Place, Query};
+pub use class_sets::ClassSets;
+pub(in crate::engine) use pikevm::{PikeVm, Place, Query};
+pub(super) use scratch::{deciding_loop, forward_loop};
 
-use crate::engine::cells::bit;
-use crate::engine::{Alphabet, UNSET};
+use super::matcher::{Attempt, Goal, Job, UNSURE};
+use crate::engine::UNSET;
+use crate::engine::cells::{carve, store};
+
+/// The least that a step of the PikeVM costs, in DFA steps.
+const STEP_WORK: usize = 8;
 
 /// A Thompson NFA. It serves every pattern, in scratch space of a size known at compile time.
 #[derive(Clone, Copy, Debug)]
 pub struct Nfa<'a> {
-    /// The classes that it steps on.
-    pub alphabet: &'a Alphabet<'a>,
-    /// Each [`State`], in eight bytes.
+    /// The sets that its states name.
+    pub sets: ClassSets<'a>,
+    /// Each [`State`], in eight bytes. The first is the start.
     pub states: &'a [u8],
-    /// Sets of classes, `edge / 8 + 1` bytes each. Set numbers up to `edge` mean that one class;
-    /// these follow.
-    pub sets: &'a [u8],
-    /// The number of classes. It also serves as the class of the haystack's edges.
-    pub edge: u16,
-    /// The first state.
-    pub start: u32,
     /// Whether every match starts at the start of the haystack.
     pub pinned: bool,
     /// How many states can be reached in more than one way.
@@ -34,6 +32,8 @@ pub struct Nfa<'a> {
     pub look: Capacity,
     /// How deeply lookarounds nest.
     pub look_depth: u8,
+    /// Whether more threads can live than `main` has room for. It then has no lookaround.
+    pub crowded: bool,
     /// How many capture slots one pass tracks. More slots take more passes, not more space.
     pub window: u16,
 }
@@ -70,8 +70,6 @@ pub enum Op {
     Behind,
     /// Requires it not to.
     NotBehind,
-    /// Does nothing, but tells a [`Backtracker`] that run `argument` starts here.
-    Run,
     /// Ends a match.
     Match,
 }
@@ -111,8 +109,7 @@ impl State {
             7 => Op::NotAhead,
             8 => Op::Behind,
             9 => Op::NotBehind,
-            10 => Op::Run,
-            11 => Op::Match,
+            10 => Op::Match,
             _ => Op::Fail,
         };
         let (join, argument) = (word >> 4 & Self::FIELD, word >> 24 & Self::FIELD);
@@ -127,80 +124,34 @@ impl Nfa<'_> {
         State::unpack(if index < states.len() { states[index] } else { [0; 8] })
     }
 
-    #[inline(always)]
-    const fn has(&self, set: u32, class: usize) -> bool {
-        match (set as usize).checked_sub(self.edge as usize + 1) {
-            Some(row) => bit(self.sets, row * 8 * (self.edge as usize / 8 + 1) + class),
-            None => set as usize == class,
-        }
-    }
-
-    /// The class of the symbol after `at` and the position after that; the edge at the end.
-    #[inline(always)]
-    const fn symbol_after(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        if at < haystack.len() {
-            self.alphabet.read(haystack, at)
-        } else {
-            (self.edge as usize, at)
-        }
-    }
-
-    /// The class of the symbol before `at` and the position before that; the edge at the start.
-    #[inline(always)]
-    const fn symbol_before(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        if at > 0 { self.alphabet.read_back(haystack, at) } else { (self.edge as usize, at) }
-    }
-
     /// A query for the whole pattern.
     #[inline(always)]
     pub(in crate::engine) const fn query(&self, at: usize, anchored: bool, goal: Goal) -> Query {
         let anchored = anchored || self.pinned;
-        Query { entry: self.start as usize, at, anchored, backward: false, goal, first_slot: 0 }
+        Query { entry: 0, at, anchored, backward: false, goal, first_slot: 0, pause: UNSET }
     }
 
-    /// The span of the leftmost match from `at` on.
-    #[inline(always)]
-    pub(in crate::engine) fn find(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
-        let mut start = [UNSET];
-        let query = self.query(at, false, Goal::Preferred);
-        let end = self.search(self.scratch_words(1), haystack, query, &mut start).ok()?;
-        Some((start[0], end))
-    }
-
-    /// The end of the match that `query` asks for, or else of the search.
-    #[inline(always)]
-    pub(in crate::engine) const fn end(
-        &self,
-        haystack: &[u8],
-        query: Query,
-    ) -> Result<usize, usize> {
-        self.search(self.scratch_words(0), haystack, query, &mut [])
-    }
-
-    /// Fills `slots` with the slots from `first` on of the match that starts at `at`.
-    #[inline(always)]
-    pub(in crate::engine) fn fill(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        first: usize,
-        slots: &mut [usize],
-    ) -> bool {
-        let window = (self.window as usize).max(1);
-        let mut query = self.query(at, true, Goal::Preferred);
-        query.first_slot = first;
-        let mut rest = &mut *slots;
-        let mut end = UNSET;
-        while !rest.is_empty() {
-            let (part, later) = crate::engine::cells::carve(rest, window);
-            part.fill(UNSET);
-            match self.search(self.scratch_words(window), haystack, query, part) {
-                Ok(found) => end = found,
-                Err(_) => return false,
+    /// Does `job` in `scratch`, with one pass for each `window` slots.
+    fn forward(&self, scratch: &mut [usize], haystack: &[u8], at: usize, job: &mut Job) -> Attempt {
+        let mut query = self.query(at, job.anchored, job.goal);
+        (query.first_slot, query.pause) = (job.first_slot, job.pause);
+        let (window, mut rest) = ((self.window as usize).max(1), &mut *job.slots);
+        let end = loop {
+            let (part, later) = carve(rest, window);
+            match PikeVm::new(self, scratch, part.len(), job.goal).search(haystack, query, part) {
+                Ok(end) if later.is_empty() => break end,
+                Ok(_) => (rest, query.first_slot) = (later, query.first_slot + window),
+                Err(stop) => {
+                    job.work += STEP_WORK * (stop - at) + scratch.len() / 16;
+                    let paused = !query.anchored && stop < haystack.len();
+                    return Attempt {
+                        end: if paused { UNSURE } else { UNSET },
+                        stop: if paused { stop } else { at },
+                    };
+                }
             }
-            (rest, query.first_slot) = (later, query.first_slot + window);
-        }
-        crate::engine::cells::store(slots, 1usize.wrapping_sub(first), end);
-        true
+        };
+        store(job.slots, 1usize.wrapping_sub(job.first_slot), end);
+        Attempt { end, stop: end }
     }
 }

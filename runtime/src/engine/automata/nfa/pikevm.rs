@@ -1,21 +1,17 @@
-//! Runs all threads of an NFA in step, in order of priority: linear time, no backtracking.
+//! The PikeVM: runs all threads of an NFA in step, in order of priority.
 //!
 //! A lookaround is a nested search in the rest of the scratch space. Such calls go no deeper than
 //! the pattern's lookarounds nest, whatever the haystack.
+//!
+//! A *crowded* NFA can have more threads than there is room to list. Where their order does not
+//! matter they are kept as one bit for each state. Where it does, and the list fills up, a nested
+//! search of that kind tells whether its first half will match; one half is then dropped.
 
 use super::{Capacity, Nfa, Op};
+use crate::engine::Goal;
 use crate::engine::cells::{carve, load, store};
 
-/// Which match a search wants.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::engine) enum Goal {
-    /// The one that ends first.
-    Earliest,
-    /// The leftmost, and of those the one that the pattern prefers.
-    Preferred,
-    /// Any that ends at the end of the haystack.
-    Whole,
-}
+const BITS: usize = usize::BITS as usize;
 
 /// One search.
 #[derive(Clone, Copy)]
@@ -27,6 +23,8 @@ pub(in crate::engine) struct Query {
     pub goal: Goal,
     /// The slot that the first tracked one stands for. Slot 0 is the start of the match.
     pub first_slot: usize,
+    /// From this position on, the search ends where no thread lives.
+    pub pause: usize,
 }
 
 /// A position, and the classes around it.
@@ -43,7 +41,7 @@ const RESTORE: usize = 1 << (usize::BITS - 1);
 /// The threads of one search. A thread is the state after its last symbol, then its slots.
 pub(in crate::engine) struct PikeVm<'s> {
     nfa: &'s Nfa<'s>,
-    /// A clock that ticks once a step, then for each join the tick of its last visit.
+    /// One bit for each join that this step has visited.
     marks: &'s mut [usize],
     stack: &'s mut [usize],
     /// The slots of the thread in hand.
@@ -52,28 +50,53 @@ pub(in crate::engine) struct PikeVm<'s> {
     threads_len: usize,
     next: &'s mut [usize],
     next_len: usize,
-    /// For lookarounds.
+    /// Whether `threads` and `next` have one bit for each state. Their lengths are then 0 or 1.
+    as_bits: bool,
+    /// Whether a thread in `next` is sure to match, so that none after it counts.
+    decided: bool,
+    /// For nested searches.
     spare: &'s mut [usize],
 }
 
 impl<'s> PikeVm<'s> {
-    pub(super) const fn new(nfa: &'s Nfa, scratch: &'s mut [usize], slots: usize) -> Self {
-        let (marks, rest) = carve(scratch, 1 + nfa.joins as usize);
-        Self::within(nfa, nfa.main, marks, rest, slots)
+    pub(super) const fn new(
+        nfa: &'s Nfa,
+        scratch: &'s mut [usize],
+        slots: usize,
+        goal: Goal,
+    ) -> Self {
+        let as_bits = nfa.crowded && !matches!(goal, Goal::Preferred);
+        Self::within(nfa, nfa.main, scratch, slots, as_bits)
     }
 
     const fn within(
         nfa: &'s Nfa,
-        room: Capacity,
-        marks: &'s mut [usize],
+        capacity: Capacity,
         scratch: &'s mut [usize],
         slots: usize,
+        as_bits: bool,
     ) -> Self {
-        let (stack, rest) = carve(scratch, 2 * room.frames as usize);
-        let (threads, rest) = carve(rest, room.threads as usize * (1 + slots));
-        let (next, rest) = carve(rest, room.threads as usize * (1 + slots));
+        let list =
+            if as_bits { nfa.bitmap_words() } else { capacity.threads as usize * (1 + slots) };
+        let (marks, rest) = carve(scratch, nfa.mark_words());
+        let (stack, rest) = carve(rest, 2 * capacity.frames as usize);
+        let (threads, rest) = carve(rest, list);
+        let (next, rest) = carve(rest, list);
         let (slots, spare) = carve(rest, slots);
-        Self { nfa, marks, stack, slots, threads, threads_len: 0, next, next_len: 0, spare }
+        let (threads_len, next_len, decided) = (0, 0, false);
+        Self {
+            nfa,
+            marks,
+            stack,
+            slots,
+            threads,
+            threads_len,
+            next,
+            next_len,
+            as_bits,
+            decided,
+            spare,
+        }
     }
 
     /// The end of the match, or else of the search. `slots` gives each new thread its slots, and
@@ -84,28 +107,39 @@ impl<'s> PikeVm<'s> {
         query: Query,
         slots: &mut [usize],
     ) -> Result<usize, usize> {
-        let (nfa, mut at, mut end) = (self.nfa, query.at, None);
+        self.threads_len = 0;
+        self.go_on(haystack, query, true, slots)
+    }
+
+    /// Runs the current threads, and new ones if `seeds`.
+    const fn go_on(
+        &mut self,
+        haystack: &[u8],
+        query: Query,
+        mut seeds: bool,
+        slots: &mut [usize],
+    ) -> Result<usize, usize> {
+        let (nfa, mut at, mut end) = (&self.nfa.sets, query.at, None);
         let mut passed = match query.backward {
             true => nfa.symbol_after(haystack, at).0,
             false => nfa.symbol_before(haystack, at).0,
         };
-        self.threads_len = 0;
         loop {
             let (class, next) = match query.backward {
                 true => nfa.symbol_before(haystack, at),
                 false => nfa.symbol_after(haystack, at),
             };
             let (before, after) = if query.backward { (class, passed) } else { (passed, class) };
-            let seed = end.is_none() && (!query.anchored || at == query.at);
-            if self.step(haystack, &query, Place { at, before, after }, seed, slots) {
+            if self.step(haystack, &query, Place { at, before, after }, seeds, slots) {
                 end = Some(at);
                 if !matches!(query.goal, Goal::Preferred) {
                     return Ok(at);
                 }
             }
             self.commit();
-            if next == at || self.threads_len == 0 && (query.anchored || end.is_some()) {
-                return if let Some(end) = end { Ok(end) } else { Err(at) };
+            seeds &= end.is_none() && !query.anchored && !self.decided;
+            if next == at || self.threads_len == 0 && (!seeds || next >= query.pause) {
+                return if let Some(end) = end { Ok(end) } else { Err(next) };
             }
             (at, passed) = (next, class);
         }
@@ -121,25 +155,96 @@ impl<'s> PikeVm<'s> {
         seed: bool,
         slots: &mut [usize],
     ) -> bool {
-        let tick = load(self.marks, 0).wrapping_add(1) | RESTORE;
-        store(self.marks, 0, tick);
-        self.next_len = 0;
-        let mut thread = 0;
-        while thread < self.threads_len + seed as usize {
-            let mut state = query.entry;
-            if thread < self.threads_len {
-                state = load(self.threads, thread);
-                copy(self.slots, 0, self.threads, thread + 1, slots.len());
-            } else {
-                copy(self.slots, 0, slots, 0, slots.len());
-            }
-            if self.follow(haystack, query, place, tick, state) {
+        clear(self.marks);
+        if self.as_bits {
+            clear(self.next);
+        }
+        (self.next_len, self.decided) = (0, false);
+        let (mut thread, mut seeded) = (0, !seed);
+        while !self.decided {
+            let state = match self.thread_from(thread) {
+                Some((state, after)) => {
+                    copy(self.slots, 0, self.threads, thread + 1, slots.len());
+                    thread = after;
+                    state
+                }
+                None if seeded => break,
+                None => {
+                    copy(self.slots, 0, slots, 0, slots.len());
+                    (thread, seeded) = (usize::MAX, true);
+                    query.entry
+                }
+            };
+            if self.follow(haystack, query, place, state) {
                 copy(slots, 0, self.slots, 0, slots.len());
                 return true;
             }
-            thread += 1 + slots.len();
         }
         false
+    }
+
+    /// The state of the first current thread from `place` on, and the place after it.
+    #[inline(always)]
+    const fn thread_from(&self, mut place: usize) -> Option<(usize, usize)> {
+        if !self.as_bits {
+            let listed = place < self.threads_len;
+            return if listed {
+                Some((load(self.threads, place), place + 1 + self.slots.len()))
+            } else {
+                None
+            };
+        }
+        while self.threads_len > 0 && place / BITS < self.threads.len() {
+            match self.threads[place / BITS] >> (place % BITS) {
+                0 => place += BITS - place % BITS,
+                word => {
+                    let state = place + word.trailing_zeros() as usize;
+                    return Some((state, state + 1));
+                }
+            }
+        }
+        None
+    }
+
+    /// Adds the thread in hand, at `state`, to the next ones.
+    #[inline(always)]
+    const fn keep(&mut self, haystack: &[u8], query: &Query, at: usize, state: usize) {
+        if self.as_bits {
+            mark(self.next, state);
+            self.next_len = 1;
+            return;
+        }
+        if self.next_len == self.next.len() {
+            self.halve(haystack, query, at);
+        }
+        if !self.decided {
+            store(self.next, self.next_len, state);
+            copy(self.next, self.next_len + 1, self.slots, 0, self.slots.len());
+            self.next_len += 1 + self.slots.len();
+        }
+    }
+
+    /// Keeps the first half of the next threads if one of them will match, and otherwise the rest.
+    #[inline(never)]
+    const fn halve(&mut self, haystack: &[u8], query: &Query, at: usize) {
+        let (nfa, width) = (self.nfa, 1 + self.slots.len());
+        let half = nfa.main.threads.div_ceil(2) as usize * width;
+        let (mut nested, mut thread) = (PikeVm::within(nfa, nfa.main, self.spare, 0, true), 0);
+        while thread < half {
+            nested.resume(load(self.next, thread));
+            thread += width;
+        }
+        let ahead = Query { at: nfa.sets.symbol_after(haystack, at).1, goal: Goal::Any, ..*query };
+        self.decided = nested.go_on(haystack, ahead, false, &mut []).is_ok();
+        if self.decided {
+            self.next_len = half;
+            return;
+        }
+        while thread < self.next_len {
+            store(self.next, thread - half, load(self.next, thread));
+            thread += 1;
+        }
+        self.next_len = self.next_len.saturating_sub(half);
     }
 
     /// Makes the threads that the last step produced the current ones.
@@ -149,14 +254,22 @@ impl<'s> PikeVm<'s> {
     }
 
     /// The states of the current threads, which have no slots.
-    pub fn states(&self) -> &[usize] {
-        self.threads.get(..self.threads_len).unwrap_or(&[])
+    pub fn states(&self) -> impl Iterator<Item = usize> {
+        let after = |&(_, place): &(usize, usize)| self.thread_from(place);
+        core::iter::successors(self.thread_from(0), after).map(|(state, _)| state)
     }
 
     /// Adds a current thread that has no slots.
-    pub fn resume(&mut self, state: usize) {
-        store(self.threads, self.threads_len, state);
-        self.threads_len += 1;
+    pub const fn resume(&mut self, state: usize) {
+        if !self.as_bits {
+            store(self.threads, self.threads_len, state);
+            self.threads_len += 1;
+            return;
+        }
+        if core::mem::replace(&mut self.threads_len, 1) == 0 {
+            clear(self.threads);
+        }
+        mark(self.threads, state);
     }
 
     /// Follows every path from `index` up to its next symbol, depth first. Returns at a match.
@@ -166,27 +279,24 @@ impl<'s> PikeVm<'s> {
         haystack: &[u8],
         query: &Query,
         place: Place,
-        tick: usize,
         mut index: usize,
     ) -> bool {
-        let (nfa, width) = (self.nfa, self.slots.len());
+        let (nfa, sets, width) = (self.nfa, &self.nfa.sets, self.slots.len());
         let class = if query.backward { place.before } else { place.after };
         let mut depth = 0;
         loop {
             let state = nfa.state(index);
             let (join, argument) = (state.join as usize, state.argument as usize);
-            let fresh = join == 0 || load(self.marks, join) != tick;
-            if join != 0 {
-                store(self.marks, join, tick);
-            }
+            let fresh = join == 0 || mark(self.marks, join);
             index = state.next as usize;
             let passes = fresh
                 && match state.op {
                     Op::Read => {
-                        if nfa.has(state.argument, class) {
-                            store(self.next, self.next_len, index);
-                            copy(self.next, self.next_len + 1, self.slots, 0, width);
-                            self.next_len += 1 + width;
+                        if sets.has(argument, class) {
+                            self.keep(haystack, query, place.at, index);
+                        }
+                        if self.decided {
+                            return false;
                         }
                         false
                     }
@@ -197,14 +307,14 @@ impl<'s> PikeVm<'s> {
                     }
                     Op::Save => {
                         let slot = argument.wrapping_sub(query.first_slot);
-                        if slot < width {
+                        if slot < width && load(self.slots, slot) != place.at {
                             depth = self.remember(depth, slot);
                             store(self.slots, slot, place.at);
                         }
                         true
                     }
-                    Op::Before => nfa.has(state.argument, place.before),
-                    Op::After => nfa.has(state.argument, place.after),
+                    Op::Before => sets.has(argument, place.before),
+                    Op::After => sets.has(argument, place.after),
                     Op::Ahead | Op::NotAhead | Op::Behind | Op::NotBehind => {
                         let mut slot = 0;
                         while matches!(state.op, Op::Ahead) && slot < width {
@@ -216,9 +326,8 @@ impl<'s> PikeVm<'s> {
                             Query { entry: argument, at: place.at, ..*query },
                         )
                     }
-                    Op::Run => true,
                     Op::Match if !matches!(query.goal, Goal::Whole) => return true,
-                    Op::Match if place.after == nfa.edge as usize => return true,
+                    Op::Match if place.after == sets.edge as usize => return true,
                     Op::Match | Op::Fail => false,
                 };
             if passes {
@@ -254,10 +363,24 @@ impl<'s> PikeVm<'s> {
         let (slots, _) = carve(self.slots, if captures { usize::MAX } else { 0 });
         query.anchored = true;
         query.backward = matches!(op, Op::Behind | Op::NotBehind);
-        query.goal = if slots.is_empty() { Goal::Earliest } else { Goal::Preferred };
-        let mut nested =
-            PikeVm::within(self.nfa, self.nfa.look, self.marks, self.spare, slots.len());
+        query.goal = if slots.is_empty() { Goal::Any } else { Goal::Preferred };
+        let mut nested = PikeVm::within(self.nfa, self.nfa.look, self.spare, slots.len(), false);
         nested.search(haystack, query, slots).is_ok() == matches!(op, Op::Ahead | Op::Behind)
+    }
+}
+
+/// Sets a bit, and tells whether it was clear.
+#[inline(always)]
+const fn mark(words: &mut [usize], index: usize) -> bool {
+    let (word, bit) = (load(words, index / BITS), 1 << (index % BITS));
+    store(words, index / BITS, word | bit);
+    word & bit == 0
+}
+
+#[inline(always)]
+const fn clear(mut words: &mut [usize]) {
+    while let [word, rest @ ..] = words {
+        (*word, words) = (0, rest);
     }
 }
 

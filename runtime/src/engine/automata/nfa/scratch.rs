@@ -1,11 +1,17 @@
 //! Scratch space on the stack. Its size is a power of two, fixed by the pattern.
 
-use super::{Capacity, Nfa, PikeVm, Query};
+use super::{Capacity, Nfa, PikeVm};
+use crate::engine::automata::matcher::{Attempt, Automaton, Forward, Goal, Job, UNSURE};
+use crate::engine::automata::recognizer::{Decide, Recognizer};
+
+/// Loops are chosen in constants, where a panic stops the build.
+const TOO_LARGE: &str =
+    "this pattern needs more scratch space than the target can address: lower `scratch_limit`";
 
 /// Expands `$body` with `$size` as the smallest size that holds `$words`.
 macro_rules! sized {
     ($words:expr, $size:ident => $body:expr) => {
-        sized!($words, $size => $body; 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20)
+        sized!($words, $size => $body; 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21)
     };
     ($words:expr, $size:ident => $body:expr; $($power:literal)*) => {
         match $words {
@@ -20,7 +26,7 @@ macro_rules! sized {
 
 /// `2^power` words, or none where the address space is too small for that.
 const fn capacity(power: u32) -> usize {
-    if power + 3 < usize::BITS { 1 << power } else { 0 }
+    if power + size_of::<usize>().ilog2() < usize::BITS - 1 { 1 << power } else { 0 }
 }
 
 #[inline(always)]
@@ -37,46 +43,77 @@ impl Capacity {
 }
 
 impl Nfa<'_> {
-    /// The words of stack that a search takes if it tracks `slots` slots.
     #[inline(always)]
-    pub const fn scratch_words(&self, slots: usize) -> usize {
-        let looks = self.look_depth as usize * self.look.words(slots);
-        let words = 1 + self.joins as usize + self.main.words(slots) + looks;
+    pub(super) const fn mark_words(&self) -> usize {
+        1 + self.joins as usize / usize::BITS as usize
+    }
+
+    #[inline(always)]
+    pub(super) const fn bitmap_words(&self) -> usize {
+        (self.states.len() / 8).div_ceil(usize::BITS as usize)
+    }
+
+    /// The words of stack that a search needs, before they are rounded up.
+    #[inline(always)]
+    pub const fn needed_words(&self) -> usize {
+        let (marks, slots) = (self.mark_words(), self.window as usize);
+        let looks = self.look_depth as usize * (marks + self.look.words(slots));
+        let as_bits = marks + 2 * self.main.frames as usize + 2 * self.bitmap_words();
+        marks + self.main.words(slots) + looks + if self.crowded { as_bits } else { 0 }
+    }
+
+    /// The words of stack that a search takes.
+    #[inline(always)]
+    pub const fn scratch_words(&self) -> usize {
+        let words = self.needed_words();
         if words < 32 { 32 } else { words.next_power_of_two() }
     }
 
+    /// Whether there is a match from `at` on.
     #[inline(always)]
-    pub(super) const fn search(
-        &self,
-        words: usize,
-        haystack: &[u8],
-        query: Query,
-        slots: &mut [usize],
-    ) -> Result<usize, usize> {
-        match sized!(words, WORDS => self.search_in::<WORDS>(haystack, query, slots)) {
-            Some(result) => result,
-            None => Err(query.at),
-        }
+    pub(in crate::engine) const fn decide(&self, haystack: &[u8], at: usize) -> bool {
+        matches!(
+            sized!(self.scratch_words(), WORDS => self.decide_in::<WORDS>(haystack, at)),
+            Some(true)
+        )
     }
 
     #[inline(never)]
-    const fn search_in<const WORDS: usize>(
-        &self,
-        haystack: &[u8],
-        query: Query,
-        slots: &mut [usize],
-    ) -> Result<usize, usize> {
-        PikeVm::new(self, &mut [0; WORDS], slots.len()).search(haystack, query, slots)
+    const fn decide_in<const WORDS: usize>(&self, haystack: &[u8], at: usize) -> bool {
+        let query = self.query(at, false, Goal::Any);
+        PikeVm::new(self, &mut [0; WORDS], 0, Goal::Any).search(haystack, query, &mut []).is_ok()
     }
 
     /// Lends `task` a machine that tracks no slots.
     #[inline(always)]
-    pub(in crate::engine) fn with_machine(&self, task: &mut dyn FnMut(&mut PikeVm)) {
-        sized!(self.scratch_words(0), WORDS => self.lend::<WORDS>(task));
+    pub(in crate::engine) fn with_machine(&self, goal: Goal, task: &mut dyn FnMut(&mut PikeVm)) {
+        sized!(self.scratch_words(), WORDS => self.lend::<WORDS>(goal, task));
     }
 
     #[inline(never)]
-    fn lend<const WORDS: usize>(&self, task: &mut dyn FnMut(&mut PikeVm)) {
-        task(&mut PikeVm::new(self, &mut [0; WORDS], 0));
+    fn lend<const WORDS: usize>(&self, goal: Goal, task: &mut dyn FnMut(&mut PikeVm)) {
+        task(&mut PikeVm::new(self, &mut [0; WORDS], 0, goal));
     }
+}
+
+/// The loop of [`Nfa::decide`].
+pub(in crate::engine) const fn deciding_loop(nfa: &Nfa) -> Decide {
+    fn decide<const WORDS: usize>(recognizer: Recognizer, haystack: &[u8], at: usize) -> bool {
+        matches!(recognizer, Recognizer::Nfa(nfa) if nfa.decide_in::<WORDS>(haystack, at))
+    }
+    sized!(nfa.scratch_words(), WORDS => decide::<WORDS> as Decide).expect(TOO_LARGE)
+}
+
+/// The loop with the scratch space that `nfa` needs.
+pub(in crate::engine) const fn forward_loop(nfa: &Nfa) -> Forward {
+    fn forward<const WORDS: usize>(
+        automaton: Automaton,
+        haystack: &[u8],
+        at: usize,
+        job: &mut Job,
+    ) -> Attempt {
+        let Automaton::Nfa(nfa) = automaton else { return Attempt { end: UNSURE, stop: at } };
+        nfa.forward(&mut [0; WORDS], haystack, at, job)
+    }
+    sized!(nfa.scratch_words(), WORDS => forward::<WORDS> as Forward).expect(TOO_LARGE)
 }

@@ -1,18 +1,13 @@
 //! Chooses the cheapest scan for a set of openings. Costs are in cycles for each byte of haystack.
 
-use baked_regex_runtime::engine::{Bucket, Masked};
+use baked_regex_runtime::engine::{Bucket, MAX_OFFSET, Masked};
 
-use super::bytes::{Bytes, Rectangle};
-use super::frequency::Script;
 use super::openings::Opening;
+use crate::alphabet::bytes::{Bytes, Rectangle};
+use crate::alphabet::frequency::Script;
+use crate::strategy::cost::{self, RAREST};
+use crate::strategy::{Prefilter, Test};
 
-/// The cost of each kind of scan, by its number of probes.
-const MASKED_COSTS: [f64; 3] = [0.04, 0.05, 0.065];
-const BUCKET_COSTS: [f64; 4] = [0.08, 0.13, 0.18, 0.24];
-const RUN_COST: f64 = 0.25;
-const EVERYWHERE_COST: f64 = 2.5;
-/// No single byte is trusted to be rarer than this.
-const RAREST: f64 = 0.0015;
 /// The fewest hits to expect of merged openings. They allow the same bytes at many offsets, and
 /// such bytes come in runs.
 const BLURRED_RATE: f64 = 0.005;
@@ -20,18 +15,14 @@ const BUCKETS: usize = 8;
 /// The most rectangle sequences to sort into buckets.
 const MAX_PIECES: usize = 64;
 
-#[derive(Clone, Debug)]
-pub(super) enum Scan {
-    Everywhere,
-    Masked(Vec<Masked>),
-    Buckets(Vec<Bucket>),
-    Run(Bytes, usize),
-    Bloom { len: u8, ignore: u8, words: Vec<u32> },
-}
+/// The most words that confirm a stop.
+const MAX_CONFIRMING: usize = 8;
+/// Text comes in runs of one byte, so a second probe for the same byte tells little.
+const REPEATED: f64 = 12.0;
 
 #[derive(Clone, Debug)]
 pub(super) struct Choice {
-    pub scan: Scan,
+    pub prefilter: Prefilter,
     /// The cost of the scan and of handling what it finds.
     pub cost: f64,
 }
@@ -44,6 +35,8 @@ struct Chooser<'c> {
     script: Script,
     /// The cycles spent on each position that passes.
     hit_cost: f64,
+    /// The words that confirm a stop, and the share of positions that they pass.
+    confirm: (Vec<[u64; 2]>, f64),
     best: Choice,
 }
 
@@ -53,8 +46,12 @@ pub(super) fn choose(
     script: Script,
     hit_cost: f64,
 ) -> Option<Choice> {
-    let width =
-        openings.iter().map(|opening| opening.bytes.len()).min().filter(|&width| width > 0)?;
+    let width = openings
+        .iter()
+        .map(|opening| opening.bytes.len())
+        .min()
+        .filter(|&width| width > 0)?
+        .min(MAX_OFFSET + 1);
     let mut distinct: Vec<&[Bytes]> = Vec::new();
     for opening in openings {
         if !distinct.contains(&&opening.bytes[..width]) {
@@ -68,14 +65,70 @@ pub(super) fn choose(
     // Going byte by byte is quickest to find what is nearly everywhere, as a vector scan must restart.
     let share = script.share(columns[0]);
     let best = Choice {
-        scan: Scan::Everywhere,
-        cost: EVERYWHERE_COST * (1.0 - 2.0 * share) + share * hit_cost,
+        prefilter: Prefilter { test: Test::Byte(columns[0]), confirm: Vec::new() },
+        cost: cost::BYTE_BY_BYTE * (1.0 - 2.0 * share) + share * hit_cost,
     };
-    let mut chooser = Chooser { openings: distinct, columns, script, hit_cost, best };
+    let confirm = confirming(openings, script);
+    let mut chooser = Chooser { openings: distinct, columns, script, hit_cost, confirm, best };
     chooser.masked();
     chooser.run();
     chooser.buckets(if blurred { BLURRED_RATE } else { 0.0 });
     Some(chooser.best)
+}
+
+/// The masks and values that the first eight bytes of `openings` fit, and the share of positions
+/// that fit one. Where they are too many, the most alike are merged.
+fn confirming(openings: &[Opening], script: Script) -> (Vec<[u64; 2]>, f64) {
+    let mut words: Vec<[u64; 2]> = Vec::new();
+    for opening in openings {
+        let mut word = [0; 2];
+        for (offset, &bytes) in opening.bytes.iter().enumerate().take(8) {
+            let (probe, _) = masked(offset, bytes);
+            word[0] |= (!probe.ignore as u64) << (8 * offset);
+            word[1] |= ((probe.value & !probe.ignore) as u64) << (8 * offset);
+        }
+        if !words.contains(&word) {
+            words.push(word);
+        }
+    }
+    // Neighbours in order are the most alike.
+    words.sort_unstable_by_key(|word| word[1].swap_bytes());
+    let joined = |[a, b]: [[u64; 2]; 2]| {
+        let mask = a[0] & b[0] & !(a[1] ^ b[1]);
+        [mask, a[1] & mask]
+    };
+    while words.len() > MAX_CONFIRMING {
+        let kept = |&i: &usize| joined([words[i - 1], words[i]])[0].count_ones();
+        let i = (1..words.len()).max_by_key(kept).unwrap_or(1);
+        words[i - 1] = joined([words[i - 1], words.remove(i)]);
+    }
+    let rate = |&[mask, value]: &[u64; 2]| {
+        let passing = |offset: usize| {
+            let (kept, value) = ((mask >> (8 * offset)) as u8, (value >> (8 * offset)) as u8);
+            let (low, high) = (fitting(!kept & 15, value & 15), fitting(!kept >> 4, value >> 4));
+            (script.share_within(Rectangle { low, high }).max(RAREST)
+                * if offset > 0 { 3.0 } else { 1.0 })
+            .min(1.0)
+        };
+        (0..8).map(passing).product::<f64>()
+    };
+    let rate = words.iter().map(rate).sum();
+    (words, rate)
+}
+
+/// The probe that allows `bytes` and the fewest others, and all that it allows.
+fn masked(offset: usize, bytes: Bytes) -> (Masked, Rectangle) {
+    let all = bytes.rectangles().into_iter().fold(Rectangle::default(), Rectangle::around);
+    let ((low_ignore, low_value), (high_ignore, high_value)) = (cube(all.low), cube(all.high));
+    let probe = Masked {
+        offset: offset as u8,
+        ignore: high_ignore << 4 | low_ignore,
+        value: high_value << 4 | low_value,
+    };
+    (
+        probe,
+        Rectangle { low: fitting(low_ignore, low_value), high: fitting(high_ignore, high_value) },
+    )
 }
 
 /// How much less one more probe tells than an independent one would: bytes come in words.
@@ -89,42 +142,43 @@ fn correlation(offset: usize, chosen: &[usize]) -> f64 {
 }
 
 impl Chooser<'_> {
-    fn consider(&mut self, scan_cost: f64, rate: f64, scan: impl FnOnce() -> Scan) {
-        let cost = scan_cost + rate * self.hit_cost;
-        if cost < self.best.cost {
-            self.best = Choice { scan: scan(), cost };
+    fn consider(&mut self, scan_cost: f64, rate: f64, test: Test) {
+        let (words, confirmed) = &self.confirm;
+        let confirms = !matches!(test, Test::Run(..)) && *confirmed < rate / 2.0;
+        let stops = if confirms {
+            rate * cost::REFUTED + confirmed * self.hit_cost
+        } else {
+            rate * self.hit_cost
+        };
+        if scan_cost + stops < self.best.cost {
+            let confirm = if confirms { words.clone() } else { Vec::new() };
+            self.best = Choice { prefilter: Prefilter { test, confirm }, cost: scan_cost + stops };
         }
     }
 
     fn masked(&mut self) {
-        let mut options: Vec<(Masked, f64)> = Vec::new();
-        for (offset, &column) in
-            self.columns.iter().enumerate().filter(|(_, column)| column.len() <= 16)
-        {
-            let all = column.rectangles().into_iter().fold(Rectangle::default(), Rectangle::around);
-            let ((low_ignore, low_value, low), (high_ignore, high_value, high)) =
-                (cube(all.low), cube(all.high));
-            let probe = Masked {
-                offset: offset as u8,
-                ignore: high_ignore << 4 | low_ignore,
-                value: high_value << 4 | low_value,
-            };
-            options.push((probe, self.script.share_within(Rectangle { low, high }).max(RAREST)));
-        }
-        let (mut probes, mut offsets, mut rate) = (Vec::new(), Vec::new(), 1.0);
-        for cost in MASKED_COSTS {
+        let narrow = self.columns.iter().enumerate().filter(|(_, column)| column.len() <= 16);
+        let priced = |(offset, &column): (usize, &Bytes)| {
+            let (probe, allowed) = masked(offset, column);
+            (probe, self.script.share_within(allowed).max(RAREST))
+        };
+        let mut options: Vec<(Masked, f64)> = narrow.map(priced).collect();
+        let (mut probes, mut offsets, mut rate) = (Vec::<Masked>::new(), Vec::new(), 1.0);
+        for cost in cost::MASKED {
             let passing = |(probe, share): &(Masked, f64)| {
-                share * correlation(probe.offset as usize, &offsets)
+                let repeated = probes.iter().any(|other| other.value == probe.value);
+                let share = share * correlation(probe.offset as usize, &offsets);
+                if repeated { (share * REPEATED).max(0.3) } else { share }
             };
-            let Some(best) = (0..options.len())
-                .min_by(|&a, &b| passing(&options[a]).total_cmp(&passing(&options[b])))
+            let shares: Vec<f64> = options.iter().map(passing).collect();
+            let Some(best) = (0..options.len()).min_by(|&a, &b| shares[a].total_cmp(&shares[b]))
             else {
                 return;
             };
-            rate *= passing(&options[best]).min(1.0);
+            rate *= shares[best].min(1.0);
             probes.push(options.remove(best).0);
             offsets.extend(probes.last().map(|probe| probe.offset as usize));
-            self.consider(cost, rate, || Scan::Masked(probes.clone()));
+            self.consider(cost, rate, Test::Masked(probes.clone()));
         }
     }
 
@@ -144,12 +198,12 @@ impl Chooser<'_> {
                 * (1..len)
                     .fold(1.0, |rate, _| rate * if share < 0.9 { share * DECAY } else { share });
             let foreign = if members.high == 0 { 0.0 } else { FOREIGN[letters as usize] };
-            self.consider(RUN_COST, rate + foreign, || Scan::Run(members, len));
+            self.consider(cost::RUN, rate + foreign, Test::Run(members, len as u8));
         }
     }
 
     fn buckets(&mut self, least: f64) {
-        if self.best.cost <= BUCKET_COSTS[0] {
+        if self.best.cost <= cost::TEDDY[0] {
             return;
         }
         let shares =
@@ -158,7 +212,7 @@ impl Chooser<'_> {
         let (mut rates, mut offsets) = (vec![1.0; shares.len()], Vec::new());
 
         let mut penalty = 1.0;
-        for cost in BUCKET_COSTS {
+        for cost in cost::TEDDY {
             let passing = |offset: usize| {
                 let sum: f64 =
                     shares.iter().zip(&rates).map(|(shares, rate)| rate * shares[offset]).sum();
@@ -172,7 +226,7 @@ impl Chooser<'_> {
             else {
                 return;
             };
-            let hopeful = cost + (least_rate * penalty).min(1.0) * self.hit_cost < self.best.cost;
+            let hopeful = cost + (least_rate * penalty).min(1.0) * cost::REFUTED < self.best.cost;
             rates.iter_mut().zip(&shares).for_each(|(rate, shares)| *rate *= shares[offset]);
             penalty *= correlation(offset, &offsets);
             offsets.push(offset);
@@ -187,9 +241,11 @@ impl Chooser<'_> {
                 };
                 let rate =
                     (rate * penalty).clamp(RAREST.powi(offsets.len() as i32).max(least), 1.0);
-                self.consider(cost, rate, || {
-                    Scan::Buckets(offsets.iter().enumerate().map(probe).collect())
-                });
+                self.consider(
+                    cost,
+                    rate,
+                    Test::Teddy(offsets.iter().enumerate().map(probe).collect()),
+                );
             }
         }
     }
@@ -246,17 +302,21 @@ impl Chooser<'_> {
     }
 }
 
-/// The bits in which `nibbles` differ, any of them with those bits set, and all nibbles that fit.
-fn cube(nibbles: u16) -> (u8, u8, u16) {
-    let first = nibbles.trailing_zeros() as u8 & 15;
-    if nibbles.is_power_of_two() {
-        return (0, first, nibbles);
+/// The bits in which `nibbles` differ, and any of them with those bits set.
+fn cube(nibbles: u16) -> (u8, u8) {
+    let (first, mut rest, mut ignore) = (nibbles.trailing_zeros() as u8 & 15, nibbles, 0);
+    while rest != 0 {
+        (ignore, rest) = (ignore | (rest.trailing_zeros() as u8 ^ first), rest & (rest - 1));
     }
-    let ignore = (0..16)
-        .filter(|nibble| nibbles >> nibble & 1 == 1)
-        .fold(0, |bits, nibble| bits | (nibble ^ first));
-    let fitting = (0..16)
-        .filter(|nibble| nibble | ignore == first | ignore)
-        .fold(0, |all, nibble| all | 1 << nibble);
-    (ignore, first | ignore, fitting)
+    (ignore, first | ignore)
+}
+
+/// The nibbles that equal `value` but for the bits of `ignore`.
+fn fitting(ignore: u8, value: u8) -> u16 {
+    let (mut nibbles, mut bit) = (1 << (value & !ignore), 1);
+    while bit <= ignore {
+        nibbles |= nibbles << (ignore & bit);
+        bit *= 2;
+    }
+    nibbles
 }

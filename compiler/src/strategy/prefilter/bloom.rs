@@ -2,15 +2,14 @@
 
 use baked_regex_runtime::engine::Bloom;
 
-use super::bytes::Bytes;
-use super::frequency::Script;
 use super::openings::Opening;
-use super::scanner::{Choice, Scan};
+use super::vector::Choice;
+use crate::alphabet::bytes::Bytes;
+use crate::alphabet::frequency::Script;
+use crate::strategy::{Prefilter, Test, cost};
 
-/// The cycles that it takes for each byte.
-pub(super) const COST: f64 = 1.8;
 pub(super) const MAX_LEN: usize = 8;
-const MAX_KEYS: usize = 16_384;
+const MAX_KEYS: usize = 1 << 17;
 const CASE_BIT: u8 = 0x20;
 /// Words share their first letters far more than chance would have it.
 const CORRELATION: f64 = 2.0;
@@ -28,32 +27,39 @@ pub(super) fn choose(
     let ignore = if cased { CASE_BIT } else { 0 };
     let (mut keys, mut rate) = (Vec::new(), FALSE_HITS);
     for opening in openings {
-        let mut spellings = vec![0];
+        let first = keys.len();
+        keys.push(0u64);
         for (offset, &bytes) in opening.bytes[..len].iter().enumerate() {
-            let values = values(bytes, ignore);
-            if keys.len() + spellings.len() * values.len() > MAX_KEYS.min(size_limit / 4) {
+            let (values, spellings) = (values(bytes, ignore), first..keys.len());
+            if first + spellings.len() * values.len() > MAX_KEYS.min(size_limit / 4) {
                 return None;
             }
-            let longer = |key: &u64| {
-                values.iter().map(|&value| key | (value as u64) << (8 * offset)).collect::<Vec<_>>()
-            };
-            spellings = spellings.iter().flat_map(longer).collect();
+            for key in spellings {
+                let shorter = keys[key];
+                keys[key] |= (*values.first()? as u64) << (8 * offset);
+                keys.extend(
+                    values[1..].iter().map(|&value| shorter | (value as u64) << (8 * offset)),
+                );
+            }
         }
-        keys.append(&mut spellings);
         rate += opening.bytes[..len]
             .iter()
             .fold(1.0 / CORRELATION, |rate, &bytes| rate * CORRELATION * script.share(bytes));
     }
     let filter = Bloom { len: len as u8, ignore, words: &[] };
     let mut words =
-        vec![0; keys.len().next_power_of_two().min(1 << (size_limit / 4).max(1).ilog2())];
+        vec![
+            0;
+            keys.len().next_power_of_two().min(1 << 16).min(1 << (size_limit / 4).max(1).ilog2())
+        ];
     let mask = words.len() - 1;
     for key in keys {
         let (word, bits) = filter.hash(key);
         words[word & mask] |= bits;
     }
-    let cost = COST + rate.min(1.0) * hit_cost;
-    (len > 0).then_some(Choice { scan: Scan::Bloom { len: filter.len, ignore, words }, cost })
+    let cost = cost::BLOOM + rate.min(1.0) * hit_cost;
+    let prefilter = Prefilter { test: Test::Bloom(filter.len, ignore, words), confirm: Vec::new() };
+    (len > 0).then_some(Choice { prefilter, cost })
 }
 
 /// The distinct members of `bytes` once the bits of `ignore` are cleared.

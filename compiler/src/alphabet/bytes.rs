@@ -1,4 +1,4 @@
-//! Sets of bytes, as the planner sees the haystack.
+//! Sets of bytes, as a prefilter sees the haystack.
 
 use baked_regex_runtime::engine::{ByteSet, Wide};
 
@@ -8,9 +8,9 @@ use crate::tree::{Kind, Node};
 
 /// One bit for each byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Bytes {
-    pub ascii: u128,
-    pub high: u128,
+pub struct Bytes {
+    pub(crate) ascii: u128,
+    pub(crate) high: u128,
 }
 
 /// The bytes that combine any of some low nibbles with any of some high ones. One bit of a pair of
@@ -22,11 +22,11 @@ pub(crate) struct Rectangle {
 }
 
 impl Bytes {
-    pub const NONE: Self = Self { ascii: 0, high: 0 };
-    pub const ALL: Self = Self { ascii: !0, high: !0 };
-    pub const CONTINUATIONS: Self = Self { ascii: 0, high: u64::MAX as u128 };
+    pub(crate) const NONE: Self = Self { ascii: 0, high: 0 };
+    pub(crate) const ALL: Self = Self { ascii: !0, high: !0 };
+    pub(crate) const CONTINUATIONS: Self = Self { ascii: 0, high: u64::MAX as u128 };
 
-    pub fn single(byte: u8) -> Self {
+    pub(crate) fn single(byte: u8) -> Self {
         if byte < 0x80 {
             Self { ascii: 1 << byte, high: 0 }
         } else {
@@ -35,12 +35,12 @@ impl Bytes {
     }
 
     /// A set of raw bytes.
-    pub fn raw(set: &CharSet) -> Self {
+    pub(crate) fn raw(set: &CharSet) -> Self {
         Self { ascii: window(set, 0), high: window(set, 0x80) }
     }
 
     /// The bytes that the symbols of `set` start with.
-    pub fn first_of(set: &CharSet) -> Self {
+    pub(crate) fn first_of(set: &CharSet) -> Self {
         let mut bytes = Self { ascii: window(set, 0), high: 0 };
         if !set.is_ascii() {
             // Each round finds the next member, and passes all others with its lead byte.
@@ -62,7 +62,7 @@ impl Bytes {
     }
 
     /// The bytes that a match of `nodes` in a row can start with, if it is not empty.
-    pub fn opening<'n>(nodes: impl IntoIterator<Item = &'n Node>) -> Self {
+    pub(crate) fn opening<'n>(nodes: impl IntoIterator<Item = &'n Node>) -> Self {
         let mut bytes = Self::NONE;
         for node in nodes {
             bytes = bytes.union(match &node.kind {
@@ -78,7 +78,7 @@ impl Bytes {
     }
 
     /// The bytes that can be anywhere in a match of `node`.
-    pub fn within(node: &Node) -> Self {
+    pub(crate) fn within(node: &Node) -> Self {
         match &node.kind {
             Kind::Chars(set) => {
                 Self { ascii: window(set, 0), high: if set.is_ascii() { 0 } else { !0 } }
@@ -96,36 +96,36 @@ impl Bytes {
         }
     }
 
-    pub fn union(self, other: Self) -> Self {
+    pub(crate) fn union(self, other: Self) -> Self {
         Self { ascii: self.ascii | other.ascii, high: self.high | other.high }
     }
 
-    pub fn meets(self, other: Self) -> bool {
+    pub(crate) fn meets(self, other: Self) -> bool {
         self.ascii & other.ascii | self.high & other.high != 0
     }
 
-    pub fn len(self) -> u32 {
+    pub(crate) fn len(self) -> u32 {
         self.ascii.count_ones() + self.high.count_ones()
     }
 
-    pub fn bitmap(self) -> [u8; 32] {
+    pub(crate) fn bitmap(self) -> [u8; 32] {
         let mut bitmap = [0; 32];
         bitmap.copy_from_slice([self.ascii.to_le_bytes(), self.high.to_le_bytes()].as_flattened());
         bitmap
     }
 
     /// The smallest set for a run scan that holds these.
-    pub fn covering_set(self) -> ByteSet {
+    pub(crate) fn covering_set(self) -> ByteSet {
         ByteSet::new(self.ascii, self.high != 0)
     }
 
     /// The low nibbles of the members with one high nibble.
-    pub fn row(self, high: usize) -> u16 {
+    pub(crate) fn row(self, high: usize) -> u16 {
         (if high < 8 { self.ascii >> (16 * high) } else { self.high >> (16 * (high - 8)) }) as u16
     }
 
     /// Rectangles whose union is this set.
-    pub fn rectangles(self) -> Vec<Rectangle> {
+    pub(crate) fn rectangles(self) -> Vec<Rectangle> {
         let (mut rectangles, mut high): (Vec<Rectangle>, _) = (Vec::new(), 0);
         while high < 16 {
             let low = self.row(high);
@@ -143,12 +143,12 @@ impl Bytes {
 
 impl Rectangle {
     /// The smallest rectangle that holds both.
-    pub fn around(self, other: Self) -> Self {
+    pub(crate) fn around(self, other: Self) -> Self {
         Self { low: self.low | other.low, high: self.high | other.high }
     }
 
     /// The shuffle tables for low and high nibbles, with one bit for each of up to eight rectangles.
-    pub fn tables(rectangles: &[Self]) -> ([u8; 16], [u8; 16]) {
+    pub(crate) fn tables(rectangles: &[Self]) -> ([u8; 16], [u8; 16]) {
         let (mut low, mut high) = ([0; 16], [0; 16]);
         for (bit, rectangle) in rectangles.iter().enumerate() {
             for nibble in 0..16 {

@@ -2,7 +2,7 @@
 //!
 //! The result may allow more than the pattern does, never less.
 
-use super::bytes::Bytes;
+use crate::alphabet::bytes::Bytes;
 use crate::collections::CharSet;
 use crate::tree::{Kind, Node, Repeat};
 

@@ -2,7 +2,10 @@
 //!
 //! The figures are estimates for a blend of English prose, source code and logs.
 
+use super::Classes;
 use super::bytes::{Bytes, Rectangle};
+use crate::collections::CharSet;
+use crate::tree::{Kind, Node, shape};
 
 /// Occurrences in 10,000 bytes of `a` to `z`.
 const LETTERS: [u16; 26] = [
@@ -64,6 +67,24 @@ static BY_FOURS: [[[u16; 16]; 64]; 2] = {
 };
 
 impl Script {
+    /// What a haystack for `root` is likely to be.
+    pub fn of(root: &Node) -> Self {
+        // A set of nearly all that is not ASCII names no script.
+        let names_script = |set: &CharSet| set.first() >= Some(0x80) && set.len() < 0x4_0000;
+        let foreign = |kind: &Kind| matches!(kind, Kind::Chars(set) if names_script(set));
+        if shape::any(root, &foreign) { Self::Other } else { Self::Latin }
+    }
+
+    /// The share of the haystack's symbols that are in each class.
+    pub fn class_shares(self, classes: &Classes) -> Vec<f64> {
+        let ascii =
+            |&ascii: &u128| if ascii == 0 { 0.0 } else { self.share(Bytes { ascii, high: 0 }) };
+        let mut shares: Vec<f64> = classes.ascii.iter().map(ascii).collect();
+        let each = if self == Self::Latin { 0.02 } else { 1.0 } / classes.beyond_ascii.len() as f64;
+        classes.beyond_ascii.iter().for_each(|&class| shares[class as usize] += each);
+        shares
+    }
+
     /// The share of the haystack's bytes that are in `bytes`.
     pub fn share(self, bytes: Bytes) -> f64 {
         let (mut sum, mut high) = (0, 0);

@@ -1,45 +1,57 @@
 //! Faster forms of a deciding DFA.
 
-use baked_regex_runtime::engine::{
-    Context, DEAD, Dfa, DfaForm, FINAL, Fixed, Paired, Shuffled, Unit,
-};
+use baked_regex_runtime::engine::Unit;
 
-use super::Packer;
-use crate::prefilter::{Bytes, Rectangle};
+use super::{DEAD, Dfa, FINAL};
+use crate::alphabet::Classes;
+use crate::alphabet::bytes::{Bytes, Rectangle};
 
 const FIXED_WIDTHS: std::ops::RangeInclusive<usize> = 8..=256;
 /// The most distinct columns in a table over bytes.
 const MAX_COLUMNS: usize = 16;
-/// The largest two-byte table.
-const PAIRED_BYTES: usize = 6 << 10;
 
-impl<'a> Packer<'a, '_> {
-    pub fn quick(&self, dfa: &Dfa) -> DfaForm<'a> {
-        if let Some(fixed) = self.fixed(dfa) {
-            self.note("its fixed-width check", 0, 32 + fixed.allowed.len());
-            return DfaForm::Fixed(self.keep(fixed));
-        }
-        self.shuffled(dfa).or_else(|| self.paired(dfa)).unwrap_or(DfaForm::None)
-    }
+/// A faster form of a recognizing DFA. The runtime's types of the same names describe the tables.
+#[derive(Clone, Debug)]
+#[allow(missing_docs, reason = "the fields are those of the runtime's types")]
+pub enum DfaForm {
+    /// Checked sixteen bytes at a time.
+    Fixed { low: [u8; 16], high: [u8; 16], allowed: Vec<u8> },
+    /// Stepped by a byte shuffle.
+    Shuffled { columns: Box<[u8; 256]>, cells: Box<[u8; 272]> },
+    /// Stepped two bytes at a time.
+    Paired { classes: Box<[u8; 256]>, class_count: u8, states: u8, cells: Vec<u8> },
+}
 
-    /// Serves a DFA that is one chain of states, of which only the last accepts.
-    fn fixed(&self, dfa: &Dfa) -> Option<Fixed<'a>> {
-        if !matches!(dfa.context, Context::Fixed(0))
-            || dfa.accepting_count != 2
-            || !FIXED_WIDTHS.contains(&(dfa.states as usize).saturating_sub(3))
+/// The forms of a recognizing DFA whose states are in the table's order.
+pub(crate) struct Forms<'f> {
+    pub dfa: &'f Dfa,
+    pub classes: &'f Classes,
+}
+
+impl Forms<'_> {
+    /// Serves a DFA that is one chain of states from the haystack's start, of which only the last
+    /// accepts.
+    pub fn fixed(&self) -> Option<DfaForm> {
+        let dfa = self.dfa;
+        if !dfa.contexts.is_empty()
+            || dfa.at_end.iter().filter(|&&list| list != 0).count() != 2
+            || !FIXED_WIDTHS.contains(&dfa.states().saturating_sub(3))
         {
             return None;
         }
         // At the pattern's width in bytes, a haystack has no room for a longer character.
         let whole_chars = matches!(self.classes.reading.unit, Some(Unit::Char | Unit::CharOrStray));
-        let (mut rectangles, mut allowed, mut state) = (Vec::new(), Vec::new(), dfa.start as usize);
+        let (mut rectangles, mut allowed, mut state) =
+            (Vec::new(), Vec::new(), dfa.starts[0] as usize);
         loop {
-            let steps = (0..self.classes.count).map(|class| (class, dfa.next(state, class)));
-            let steps: Vec<(usize, usize)> = steps.filter(|&(_, target)| target != DEAD).collect();
+            let steps =
+                (0..self.classes.count).map(|class| (class, dfa.row(state)[class] as usize));
+            let steps: Vec<(usize, usize)> =
+                steps.filter(|&(_, target)| target != DEAD as usize).collect();
             let Some(&(_, next)) = steps.first() else { break };
             let high =
                 |&(class, _): &(usize, usize)| self.classes.beyond_ascii.contains(&(class as u32));
-            let chain = steps.iter().all(|&(_, target)| target == next) && !dfa.accepts(state);
+            let chain = steps.iter().all(|&(_, target)| target == next) && dfa.at_end[state] == 0;
             if !chain
                 || !whole_chars && steps.iter().any(high)
                 || allowed.len() == *FIXED_WIDTHS.end()
@@ -60,25 +72,25 @@ impl<'a> Packer<'a, '_> {
             state = next;
         }
         let (low, high) = Rectangle::tables(&rectangles);
-        FIXED_WIDTHS.contains(&allowed.len()).then(|| Fixed {
-            low,
-            high,
-            allowed: self.slice(&allowed),
-        })
+        FIXED_WIDTHS.contains(&allowed.len()).then_some(DfaForm::Fixed { low, high, allowed })
     }
 
     /// The DFA as one over bytes: its distinct columns of `len` states, and the column of each byte.
     /// The last state is for after a byte that needs decoding.
-    fn byte_columns(&self, dfa: &Dfa, len: usize) -> Option<(Vec<Vec<u8>>, [u8; 256])> {
-        let states = dfa.states as usize;
+    fn byte_columns(&self, len: usize) -> Option<(Vec<Vec<u8>>, [u8; 256])> {
+        let (dfa, states) = (self.dfa, self.dfa.states());
         let stay: Vec<u8> = (0..len).map(|state| state as u8).collect();
-        let column =
-            |class: usize| [&dfa.cells[class * states..][..states], &stay[states..]].concat();
+        let column = |class: usize| {
+            let mut column = stay.clone();
+            (0..states)
+                .for_each(|state| column[state] = dfa.next[state * dfa.classes + class] as u8);
+            column
+        };
         // If all other characters of a text act alike, a lead byte can stand for its character.
         let beyond = column(*self.classes.beyond_ascii.first()? as usize);
         let uniform =
             self.classes.beyond_ascii.iter().all(|&class| column(class as usize) == beyond);
-        let unsure = [&stay[..=FINAL], &vec![len as u8 - 1; len - 2]].concat();
+        let unsure = [&stay[..=FINAL as usize], &vec![len as u8 - 1; len - 2]].concat();
         let (lead, continuation) = match self.classes.reading.unit {
             Some(Unit::Char) if uniform => (beyond, stay.clone()),
             _ => (unsure.clone(), unsure),
@@ -106,19 +118,18 @@ impl<'a> Packer<'a, '_> {
         Some((distinct, of_byte))
     }
 
-    fn shuffled(&self, dfa: &Dfa) -> Option<DfaForm<'a>> {
-        let (distinct, of_byte) = (dfa.states < 16).then(|| self.byte_columns(dfa, 16))??;
-        let mut cells = [0; 272];
+    pub fn shuffled(&self) -> Option<DfaForm> {
+        let (distinct, of_byte) = (self.dfa.states() < 16).then(|| self.byte_columns(16))??;
+        let mut cells = Box::new([0; 272]);
         cells.get_mut(..16 * distinct.len())?.copy_from_slice(&distinct.concat());
-        self.note("its shuffle table", 0, of_byte.len() + cells.len());
-        let columns = self.keep(of_byte.map(|column| 16 * column));
-        Some(DfaForm::Shuffled(self.keep(Shuffled { columns, cells: self.keep(cells) })))
+        Some(DfaForm::Shuffled { columns: Box::new(of_byte.map(|column| 16 * column)), cells })
     }
 
-    fn paired(&self, dfa: &Dfa) -> Option<DfaForm<'a>> {
-        let states = u8::try_from(dfa.states as usize + 1).ok()?;
-        let (distinct, of_byte) = self.byte_columns(dfa, states as usize)?;
-        if (distinct.len() + 1).pow(2) * states as usize > PAIRED_BYTES.min(self.size_limit) {
+    /// Serves if it takes no more than `limit` bytes.
+    pub fn paired(&self, limit: usize) -> Option<DfaForm> {
+        let states = u8::try_from(self.dfa.states() + 1).ok()?;
+        let (distinct, of_byte) = self.byte_columns(states as usize)?;
+        if (distinct.len() + 1).pow(2) * states as usize > limit {
             return None;
         }
         let mut cells = Vec::new();
@@ -128,13 +139,11 @@ impl<'a> Packer<'a, '_> {
             }
             cells.extend_from_slice(first);
         }
-        self.note("its two-byte table", 0, of_byte.len() + cells.len());
-        let (classes, class_count) = (self.keep(of_byte), distinct.len() as u8);
-        Some(DfaForm::Paired(self.keep(Paired {
-            classes,
-            class_count,
+        Some(DfaForm::Paired {
+            classes: Box::new(of_byte),
+            class_count: distinct.len() as u8,
             states,
-            cells: self.slice(&cells),
-        })))
+            cells,
+        })
     }
 }

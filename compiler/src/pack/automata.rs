@@ -1,0 +1,101 @@
+//! Each automaton, once however many methods use it.
+
+use baked_regex_runtime::engine::{self, Backtracker, ClassSets, Matcher, Reverse};
+
+use super::{Packer, address};
+use crate::nfa::glushkov::Places;
+use crate::strategy::{Automaton, Code, Glushkov, Layout, Scratch};
+
+impl<'a> Packer<'a, '_> {
+    pub(super) fn matcher(&mut self, automaton: &Automaton) -> Matcher<'a> {
+        Matcher::new(self.automaton(automaton))
+    }
+
+    pub(super) fn matchers(&mut self, automata: &[Automaton]) -> &'a [Matcher<'a>] {
+        let matchers: Vec<Matcher> =
+            automata.iter().map(|automaton| self.matcher(automaton)).collect();
+        self.slice(&matchers)
+    }
+
+    pub(super) fn reverse(&mut self, automaton: &Automaton) -> Reverse<'a> {
+        Reverse::new(self.automaton(automaton))
+    }
+
+    pub(super) fn automaton(&mut self, automaton: &Automaton) -> engine::Automaton<'a> {
+        let key = match automaton {
+            Automaton::Dfa(table) | Automaton::Gate(table) => (address(&**table), 0),
+            Automaton::Glushkov(glushkov) => (address(&**glushkov), 0),
+            Automaton::Backtracker(code) | Automaton::Memoized(code) => (address(&**code), 0),
+            Automaton::Nfa(layout, scratch) => (address(&**layout), scratch.window),
+        };
+        let packed = self.automata.get(&key).copied().unwrap_or_else(|| match automaton {
+            Automaton::Dfa(table) | Automaton::Gate(table) => self.dfa(table),
+            Automaton::Glushkov(glushkov) => self.glushkov(glushkov),
+            Automaton::Backtracker(code) | Automaton::Memoized(code) => self.backtracker(code),
+            Automaton::Nfa(layout, scratch) => self.nfa(layout, *scratch),
+        });
+        self.automata.insert(key, packed);
+        match (automaton, packed) {
+            (Automaton::Gate(_), engine::Automaton::Dfa(dfa)) => engine::Automaton::Gate(dfa),
+            (Automaton::Memoized(_), engine::Automaton::Backtracker(code)) => {
+                engine::Automaton::Memoized(code)
+            }
+            _ => packed,
+        }
+    }
+
+    fn glushkov(&mut self, automaton: &Glushkov) -> engine::Automaton<'a> {
+        let sets = |packer: &Self, sets: &[Places]| {
+            let mut bytes = Vec::new();
+            let words = sets.iter().flat_map(|set| &set[..automaton.words]);
+            words.for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+            packer.slice(&bytes)
+        };
+        let rows = self.share(&automaton.rows, |packer| sets(packer, &automaton.rows));
+        let jumps =
+            self.share(&automaton.jumps, |packer| sets(packer, automaton.jumps.as_flattened()));
+        self.note(automaton, "Glushkov automaton", rows.len() + jumps.len()).states =
+            Some(automaton.places);
+        let (alphabet, words) = (self.alphabet, automaton.words as u8);
+        engine::Automaton::Glushkov(self.keep(engine::Glushkov { alphabet, words, rows, jumps }))
+    }
+
+    fn nfa(&mut self, layout: &Layout, scratch: Scratch) -> engine::Automaton<'a> {
+        let (sets, states) = (self.class_sets(&layout.bitmaps), self.share_bytes(&layout.states));
+        self.note(layout, "NFA", states.len() + sets.bitmaps.len()).states = Some(states.len() / 8);
+        let engine::Nfa { pinned, joins, main, look, look_depth, crowded, window, .. } =
+            layout.table(scratch);
+        let nfa =
+            engine::Nfa { sets, states, pinned, joins, main, look, look_depth, crowded, window };
+        engine::Automaton::Nfa(self.keep(nfa))
+    }
+
+    fn backtracker(&mut self, program: &Code) -> engine::Automaton<'a> {
+        let mut code = Vec::new();
+        for instruction in &program.instructions {
+            instruction.pack(&mut |bytes| code.extend_from_slice(bytes));
+        }
+        let (sets, code, data) =
+            (self.class_sets(&program.bitmaps), self.slice(&code), self.slice(&program.data));
+        let bytes = code.len() + data.len() + sets.bitmaps.len();
+        self.note(program, "backtracker", bytes).states = Some(program.instructions.len());
+        // Choices beyond the memo's rows are not remembered.
+        let choices = program.choices.min(Backtracker::MAX_CHOICES) as u16;
+        let empty_loop = program.empty_loop;
+        engine::Automaton::Backtracker(self.keep(Backtracker {
+            sets,
+            code,
+            data,
+            choices,
+            empty_loop,
+        }))
+    }
+
+    fn class_sets(&mut self, bitmaps: &Vec<u8>) -> ClassSets<'a> {
+        ClassSets {
+            alphabet: self.alphabet,
+            bitmaps: self.share_bytes(bitmaps),
+            edge: self.classes.count as u16,
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! The searches of a strategy.
+
+use baked_regex_runtime::engine::{self, Matcher, Recognizer, SetTable, Start};
+
+use super::Packer;
+use crate::strategy::{
+    Automaton, Bounds, Candidates, DfaForm, Find, FullMatch, IsMatch, Lead, Prefilter, Retry,
+    SetStrategy, Shortcut, Strategy, Test, Unanchored,
+};
+
+/// The tables of a pattern's methods.
+pub(crate) struct Searches<'a> {
+    pub any: &'a engine::IsMatch<'a>,
+    pub whole: &'a engine::FullMatch<'a>,
+    pub find: &'a engine::Find<'a>,
+    pub groups: &'a [Matcher<'a>],
+}
+
+impl<'a> Packer<'a, '_> {
+    pub fn pattern(&mut self, strategy: &Strategy) -> Searches<'a> {
+        self.start(strategy.target);
+        let find = self.find(&strategy.find);
+        let any = self.is_match(&strategy.is_match, Some(find));
+        let whole = match &strategy.full_match {
+            FullMatch::SameAsIsMatch => engine::FullMatch::Recognizer(any),
+            FullMatch::Recognizer(search) => {
+                engine::FullMatch::Recognizer(self.is_match(search, None))
+            }
+            FullMatch::Anchored(automata) => engine::FullMatch::Anchored(self.matchers(automata)),
+        };
+        Searches { any, whole: self.keep(whole), find, groups: self.matchers(&strategy.groups) }
+    }
+
+    pub fn set(
+        &mut self,
+        strategy: &SetStrategy,
+        patterns: &'a [&'a str],
+    ) -> engine::SetProgram<'a> {
+        self.start(strategy.target);
+        let SetStrategy { is_match, which, prefix, .. } = strategy;
+        let engine = is_match.recognizer.engine().max(which.engine()).max(prefix.engine());
+        let (any, which, prefix) =
+            (self.is_match(is_match, None), self.set_table(which), self.set_table(prefix));
+        engine::SetProgram { patterns, any, which, prefix, engine }
+    }
+
+    fn set_table(&mut self, automaton: &Automaton) -> SetTable<'a> {
+        match (automaton, self.automaton(automaton)) {
+            (Automaton::Dfa(table), engine::Automaton::Dfa(dfa)) => {
+                SetTable::Dfa(self.labelled(table, dfa))
+            }
+            (Automaton::Nfa(layout, _), engine::Automaton::Nfa(nfa)) => {
+                SetTable::Nfa(nfa, self.numbers(&layout.entries, 4))
+            }
+            _ => unreachable!("a set runs on a plain DFA or on the NFA"),
+        }
+    }
+
+    fn is_match(
+        &mut self,
+        search: &IsMatch,
+        find: Option<&'a engine::Find<'a>>,
+    ) -> &'a engine::IsMatch<'a> {
+        let recognizer = match self.automaton(&search.recognizer) {
+            engine::Automaton::Dfa(dfa) => Recognizer::Dfa(dfa),
+            engine::Automaton::Glushkov(glushkov) => Recognizer::Glushkov(glushkov),
+            engine::Automaton::Nfa(nfa) => Recognizer::Nfa(nfa),
+            _ => unreachable!("no other automaton serves any haystack"),
+        };
+        let form = search.form.as_ref().map_or(engine::DfaForm::None, |form| self.form(form));
+        let shortcut = find.zip(search.shortcut_from);
+        self.keep(engine::IsMatch::new(self.bounds(search.bounds), recognizer, form, shortcut))
+    }
+
+    fn form(&mut self, form: &DfaForm) -> engine::DfaForm<'a> {
+        match *form {
+            DfaForm::Fixed { low, high, ref allowed } => {
+                self.note(form, "its fixed-width check", 32 + allowed.len());
+                engine::DfaForm::Fixed(self.keep(engine::Fixed {
+                    low,
+                    high,
+                    allowed: self.slice(allowed),
+                }))
+            }
+            DfaForm::Shuffled { ref columns, ref cells } => {
+                self.note(form, "its shuffle table", columns.len() + cells.len());
+                let (columns, cells) = (self.keep(**columns), self.keep(**cells));
+                engine::DfaForm::Shuffled(self.keep(engine::Shuffled { columns, cells }))
+            }
+            DfaForm::Paired { ref classes, class_count, states, ref cells } => {
+                self.note(form, "its two-byte table", classes.len() + cells.len());
+                let (classes, cells) = (self.keep(**classes), self.slice(cells));
+                engine::DfaForm::Paired(self.keep(engine::Paired {
+                    classes,
+                    class_count,
+                    states,
+                    cells,
+                }))
+            }
+        }
+    }
+
+    fn bounds(&self, Bounds { min_len, max_len, first }: Bounds) -> engine::Bounds<'a> {
+        let first = first.map(|bytes| self.keep(bytes.bitmap()));
+        engine::Bounds { min_len, max_len: max_len.unwrap_or(u32::MAX), first }
+    }
+
+    fn find(&mut self, find: &Find) -> &'a engine::Find<'a> {
+        let anchored = self.matchers(&find.anchored);
+        let unanchored = match &find.unanchored {
+            Unanchored::Pinned => engine::Unanchored::Pinned,
+            Unanchored::FixedWidth(forward, width) => {
+                engine::Unanchored::Ends(self.matcher(forward), Start::Width(*width))
+            }
+            Unanchored::Reverse(forward, reverse) => engine::Unanchored::Ends(
+                self.matcher(forward),
+                Start::Reverse(self.reverse(reverse)),
+            ),
+            Unanchored::Spans(automaton, gate) => engine::Unanchored::Spans(
+                self.matcher(automaton),
+                gate.as_ref().map(|gate| self.matcher(gate)),
+            ),
+        };
+        let shortcut = match &find.shortcut {
+            Shortcut::None => engine::Shortcut::None,
+            Shortcut::Literal(prefilter, bytes) => {
+                self.note(bytes, "literal", bytes.len());
+                let literal = engine::Literal {
+                    prefilter: self.prefilter(prefilter),
+                    bytes: self.slice(bytes),
+                };
+                engine::Shortcut::Literal(self.keep(literal))
+            }
+            Shortcut::Candidates(plans) => engine::Shortcut::Candidates(self.candidates(plans)),
+            Shortcut::Repeat(repeat, plans) => {
+                engine::Shortcut::Repeat(self.keep(*repeat), self.candidates(plans))
+            }
+            Shortcut::FromEnd(reverse) => {
+                engine::Shortcut::FromEnd(self.arena.alloc(self.reverse(reverse)))
+            }
+        };
+        self.keep(engine::Find::new(self.bounds(find.bounds), shortcut, anchored, unanchored))
+    }
+
+    fn candidates(&mut self, plans: &[Candidates]) -> &'a [engine::Candidates<'a>] {
+        let pack = |plan: &Candidates| {
+            self.note(plan, "search plan", 64 + size_of::<engine::Candidates>());
+            let starters = self.keep(plan.starters.bitmap());
+            engine::Candidates {
+                prefilter: self.prefilter(&plan.prefilter),
+                offset: plan.offset,
+                openers: if plan.openers == plan.starters {
+                    starters
+                } else {
+                    self.keep(plan.openers.bitmap())
+                },
+                lead: match &plan.lead {
+                    Lead::Empty => engine::Lead::Empty,
+                    Lead::Exact(dfa) => engine::Lead::Exact(self.reverse(dfa)),
+                    Lead::Prefixes(dfa) => engine::Lead::Prefixes(self.reverse(dfa)),
+                    Lead::Bytes(bytes, most) => engine::Lead::Bytes(
+                        self.keep(bytes.covering_set()),
+                        most.unwrap_or(u32::MAX),
+                    ),
+                },
+                starters,
+                retry: match plan.retry {
+                    Retry::Next => engine::Retry::Next,
+                    Retry::AtStop => engine::Retry::AtStop,
+                    Retry::AfterRun(bytes) => {
+                        engine::Retry::AfterRun(self.keep(bytes.covering_set()))
+                    }
+                },
+                patience: plan.patience,
+            }
+        };
+        let plans: Vec<_> = plans.iter().map(pack).collect();
+        self.slice(&plans)
+    }
+
+    fn prefilter(&mut self, prefilter: &Prefilter) -> engine::Prefilter<'a> {
+        let (test, bytes) = match prefilter.test {
+            Test::Byte(bytes) => (engine::Test::Byte(self.keep(bytes.bitmap())), 32),
+            Test::Masked(ref probes) => {
+                (engine::Test::Masked(self.slice(probes)), size_of_val(&probes[..]))
+            }
+            Test::Teddy(ref probes) => {
+                (engine::Test::Teddy(self.slice(probes)), size_of_val(&probes[..]))
+            }
+            Test::Run(bytes, len) => (
+                engine::Test::Run(self.keep(bytes.covering_set()), len),
+                size_of::<engine::ByteSet>(),
+            ),
+            Test::Bloom(len, ignore, ref words) => {
+                let filter = engine::Bloom { len, ignore, words: self.numbers(words, 4) };
+                (engine::Test::Bloom(self.keep(filter)), filter.words.len())
+            }
+            Test::Automaton(ref dfa) => {
+                (engine::Test::Automaton(self.arena.alloc(self.matcher(dfa))), 0)
+            }
+        };
+        let confirm: Vec<u8> =
+            prefilter.confirm.as_flattened().iter().flat_map(|word| word.to_le_bytes()).collect();
+        if bytes > 0 {
+            self.note(prefilter, "prefilter", bytes + confirm.len());
+        }
+        engine::Prefilter::new(test, self.slice(&confirm))
+    }
+}

@@ -1,0 +1,224 @@
+//! Builds each automaton of a pattern on request, once for all targets.
+
+use std::rc::Rc;
+
+use super::{Automaton, Code, DfaTable, Glushkov, Layout, Role, cost};
+use crate::alphabet::frequency::Script;
+use crate::alphabet::{Classes, Sets};
+use crate::config::{Options, Part, limits};
+use crate::dfa::{self, Budget, Built, Dfa, Exploded, Request, Semantics, Tags};
+use crate::nfa::Nfa;
+use crate::tree::{Assertion, Node, shape};
+
+/// How far to go for a DFA, beyond what a small target would.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Effort {
+    /// The work allowed for a large table, as long as the DFA does not explode.
+    pub extra_work: usize,
+    /// The bytes of a partial DFA, if one is wanted in place of any larger whole one.
+    pub partial_bytes: usize,
+}
+
+/// What came of building a DFA.
+#[derive(Clone)]
+pub(super) struct Outcome {
+    pub whole: Result<Rc<DfaTable>, Exploded>,
+    pub partial: Option<Rc<DfaTable>>,
+}
+
+const EXPLODED: Outcome = Outcome { whole: Err(Exploded { repeat: None }), partial: None };
+
+pub(crate) struct Automata<'p> {
+    pub root: &'p Node,
+    pub nfa: &'p Nfa,
+    pub classes: &'p Classes,
+    pub sets: &'p mut Sets,
+    pub options: &'p Options,
+    /// The slots of all groups.
+    pub slots: usize,
+    /// Whether every match starts at the start of the haystack.
+    pub pinned: bool,
+    /// How many bytes back lookbehinds can see, if that is bounded.
+    pub reach: Option<u32>,
+    pub script: Script,
+    dfas: Vec<(Role, Outcome)>,
+    glushkovs: [Option<Option<Rc<Glushkov>>>; 2],
+    layout: Option<Rc<Layout>>,
+    code: Option<Option<Rc<Code>>>,
+}
+
+impl<'p> Automata<'p> {
+    pub fn new(
+        root: &'p Node,
+        nfa: &'p Nfa,
+        classes: &'p Classes,
+        sets: &'p mut Sets,
+        options: &'p Options,
+        slots: usize,
+    ) -> Self {
+        Self {
+            root,
+            nfa,
+            classes,
+            sets,
+            options,
+            slots,
+            pinned: shape::requires(root, Assertion::TextStart),
+            reach: if nfa.looks.is_empty() { Some(0) } else { shape::lookbehind_reach(root) },
+            script: Script::of(root),
+            dfas: Vec::new(),
+            glushkovs: [None, None],
+            layout: None,
+            code: None,
+        }
+    }
+
+    /// A lookahead settles a match after its end, so with lookaround, spans need tags.
+    pub fn has_lookaround(&self) -> bool {
+        !self.nfa.looks.is_empty()
+    }
+
+    /// The DFA for `role`. The first request sets the effort, so the largest target asks first.
+    pub(super) fn dfa(&mut self, role: Role, effort: Effort) -> Outcome {
+        if let Some((_, outcome)) = self.dfas.iter().find(|(built, _)| *built == role) {
+            return outcome.clone();
+        }
+        let part = match role {
+            Role::Recognizer => Part::RecognizerDfa,
+            Role::FullMatch => Part::FullMatchDfa,
+            Role::Anchored => Part::AnchoredDfa,
+            Role::Forward => Part::ForwardDfa,
+            Role::Reverse | Role::Lead => Part::ReverseDfa,
+            Role::Groups => Part::TaggedDfa,
+            Role::Set | Role::Lexer => Part::SetDfa,
+        };
+        let outcome = if self.options.allows(part) { self.build(role, effort) } else { EXPLODED };
+        self.dfas.push((role, outcome.clone()));
+        outcome
+    }
+
+    /// A whole DFA that has been built.
+    fn built(&self, role: Role) -> Option<Rc<DfaTable>> {
+        self.dfas.iter().find(|(built, _)| *built == role)?.1.whole.clone().ok()
+    }
+
+    fn build(&mut self, role: Role, effort: Effort) -> Outcome {
+        // These are derived from another DFA far more cheaply than from the NFA.
+        let leftmost = self.built(if self.pinned { Role::Anchored } else { Role::Forward });
+        let derived = match (role, leftmost, self.built(Role::Anchored)) {
+            _ if self.has_lookaround() => None,
+            (Role::Recognizer, Some(leftmost), _) => Some(leftmost.dfa.recognizer()),
+            (Role::FullMatch, _, Some(anchored)) if !anchored.cuts => {
+                Some(anchored.dfa.whole_recognizer())
+            }
+            _ => None,
+        };
+        if let Some(dfa) = derived.filter(|dfa| !(1..dfa.bytes()).contains(&effort.partial_bytes)) {
+            return Outcome { whole: Ok(self.table(role, &dfa, None, false)), partial: None };
+        }
+        if role != Role::Reverse {
+            return self.determinize(self.nfa, role, effort);
+        }
+        // There are two reverse NFAs, and each has patterns on which only the other explodes.
+        let mirrored = Nfa::mirrored(self.root, self.sets, self.classes.reading);
+        let first = mirrored.map(|nfa| self.determinize(&nfa, role, effort));
+        first
+            .filter(|outcome| outcome.whole.is_ok())
+            .unwrap_or_else(|| self.determinize(&self.nfa.reversed(|_| false), role, effort))
+    }
+
+    pub(super) fn determinize(&self, nfa: &Nfa, role: Role, effort: Effort) -> Outcome {
+        let (anchored, semantics) = match role {
+            Role::Recognizer => (false, Semantics::Any),
+            Role::FullMatch => (true, Semantics::Whole),
+            Role::Anchored | Role::Groups => (true, Semantics::Preferred),
+            Role::Forward => (false, Semantics::Preferred),
+            Role::Reverse | Role::Lead => (true, Semantics::All),
+            Role::Set => (false, Semantics::All),
+            Role::Lexer => (true, Semantics::PreferredOfEach),
+        };
+        let slots = match role {
+            Role::Groups => Some(self.slots),
+            Role::Anchored | Role::Forward if self.has_lookaround() => Some(2),
+            _ => None,
+        };
+        let tags = match slots.map(|slots| Tags::new(self.root, slots)) {
+            Some(None) => return EXPLODED,
+            tags => tags.flatten(),
+        };
+        let wants_partial =
+            effort.partial_bytes > 0 && tags.is_none() && self.options.allows(Part::PartialDfa);
+        let shares =
+            if wants_partial { self.script.class_shares(self.classes) } else { Vec::new() };
+        let large = Budget { bytes: limits::LARGE_SIZE_LIMIT, work: effort.extra_work };
+        let request = Request {
+            start: if anchored || self.pinned { nfa.start } else { nfa.anywhere },
+            pinned: role == Role::FullMatch
+                || self.pinned && !matches!(role, Role::Reverse | Role::Lead),
+            semantics,
+            tags: tags.as_ref(),
+            budget: self.budget(nfa, role),
+            extension: (large.work > 0).then_some((large, cost::TAME_GROWTH * nfa.states.len())),
+            partial: wants_partial.then_some((&shares, effort.partial_bytes)),
+        };
+        let (whole, partial) = dfa::determinize(nfa, self.classes, request);
+        let partial =
+            partial.map(|dfa| Rc::new(DfaTable { partial: true, ..self.laid_out(role, &dfa) }));
+        Outcome {
+            whole: whole.map(|Built { dfa, cuts }| self.table(role, &dfa, tags, cuts)),
+            partial,
+        }
+    }
+
+    /// What every target allows.
+    fn budget(&self, nfa: &Nfa, role: Role) -> Budget {
+        let bytes = self.options.table_bytes();
+        if role == Role::Lead {
+            return Budget { bytes: bytes.min(cost::LEAD_TABLE), work: cost::LEAD_WORK };
+        }
+        let insisted =
+            self.options.dfa_only || self.options.size_limit.is_some() || self.nfa.rescans;
+        let work = cost::BASE_WORK
+            + cost::WORK_PER_STATE * nfa.states.len()
+            + if insisted { cost::WORK_PER_BYTE * bytes } else { 0 };
+        Budget { bytes, work: work.min(cost::MAX_WORK) }
+    }
+
+    fn laid_out(&self, role: Role, dfa: &Dfa) -> DfaTable {
+        let reach = self.reach.filter(|_| !matches!(role, Role::Reverse | Role::Lead));
+        DfaTable { role, partial: false, dfa: dfa.in_table_order(), tags: None, reach, cuts: true }
+    }
+
+    fn table(&self, role: Role, dfa: &Dfa, tags: Option<Tags>, cuts: bool) -> Rc<DfaTable> {
+        Rc::new(DfaTable { tags, cuts, ..self.laid_out(role, dfa) })
+    }
+
+    pub(super) fn glushkov(&mut self, reverse: bool) -> Option<Automaton> {
+        let (nfa, classes) = (self.nfa, self.classes);
+        let build = || match reverse {
+            true => Glushkov::new(&nfa.reversed(|_| false), classes).map(Rc::new),
+            false => Glushkov::new(nfa, classes).map(Rc::new),
+        };
+        let allowed = self.options.allows(Part::Glushkov);
+        allowed
+            .then(|| self.glushkovs[reverse as usize].get_or_insert_with(build).clone())?
+            .map(Automaton::Glushkov)
+    }
+
+    pub(super) fn layout(&mut self) -> Rc<Layout> {
+        self.layout
+            .get_or_insert_with(|| Rc::new(Layout::new(self.nfa, self.classes, self.pinned)))
+            .clone()
+    }
+
+    pub(super) fn backtracker(&mut self) -> Option<Rc<Code>> {
+        let build = || {
+            let mut steady = vec![false; self.slots / 2 + 1];
+            steady[0] = true;
+            shape::steady_groups(self.root, &mut steady);
+            Code::new(self.nfa, self.classes, &steady, shape::has_empty_loop(self.root))
+                .map(Rc::new)
+        };
+        self.code.get_or_insert_with(build).clone()
+    }
+}

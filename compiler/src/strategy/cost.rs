@@ -1,0 +1,90 @@
+//! The one cost model. Times are in cycles, for each byte of haystack unless they say otherwise.
+
+use super::{Automaton, DfaForm};
+
+// Automata.
+
+pub const DFA: f64 = 5.0;
+/// A forward DFA with its reverse passes.
+pub const UNANCHORED_DFA: f64 = 1.3 * DFA;
+
+/// What a recognizer costs, and how many bytes repay setting up a shortcut before it.
+pub fn recognizer(automaton: &Automaton, form: Option<&DfaForm>) -> (f64, u8) {
+    match (automaton, form) {
+        (Automaton::Dfa(_), Some(DfaForm::Shuffled { .. })) => (1.0, 24),
+        (Automaton::Dfa(_), Some(DfaForm::Paired { .. })) => (2.0, 16),
+        (Automaton::Dfa(_), _) => (3.0, 8),
+        (Automaton::Glushkov(_), _) => (8.0, 0),
+        _ => (f64::INFINITY, 0),
+    }
+}
+
+// Scans.
+
+/// By the number of probes.
+pub const MASKED: [f64; 4] = [0.03, 0.04, 0.055, 0.07];
+pub const TEDDY: [f64; 4] = [0.06, 0.10, 0.14, 0.19];
+pub const RUN: f64 = 0.2;
+pub const BLOOM: f64 = 1.8;
+pub const BYTE_BY_BYTE: f64 = 2.5;
+/// A scan this cheap is not worth bettering.
+pub const GOOD_ENOUGH: f64 = 0.4;
+/// With a scan this cheap, the automata see too little of the text to matter.
+pub const SELDOM_STOPS: f64 = 2.5;
+
+/// For each stop of a vector scan that the next eight bytes refute.
+pub const REFUTED: f64 = 25.0;
+/// For each candidate that is tried.
+pub const CANDIDATE: f64 = 70.0;
+/// Real matches for each byte. No scan spares them the backing up.
+pub const MATCH_RATE: f64 = 0.001;
+/// No single byte is trusted to be rarer than this.
+pub const RAREST: f64 = 0.002;
+
+// The DFA steps that a scan may waste for each byte, by what takes over from it.
+
+pub const PATIENCE_BEFORE_DFA: u8 = 1;
+/// Where most tries match, they save the reverse passes.
+pub const PATIENCE_IF_THRIFTY: u8 = 3;
+pub const PATIENCE_BEFORE_FILTER: u8 = 4;
+pub const PATIENCE_BEFORE_GLUSHKOV: u8 = 12;
+pub const PATIENCE_BEFORE_NFA: u8 = 64;
+
+// The backtracker.
+
+/// With no more choices than this, it seldom backs up far.
+pub const FEW_CHOICES: usize = 6;
+/// With more alternatives than this to try in turn, a tagged DFA is quicker.
+pub const FEW_ALTERNATIVES: usize = 6;
+
+// Bytes of tables.
+
+/// For a DFA that would buy no speed, as the backtracker serves the few candidates as well.
+pub const LEAN_TABLE: usize = 2560;
+/// The same for the DFA of `is_match`, which also serves streams.
+pub const LEAN_RECOGNIZER: usize = 6 << 10;
+pub const PARTIAL_TABLE: usize = 128 << 10;
+pub const LEAD_TABLE: usize = 4096;
+pub const PAIRED_TABLE: usize = 6 << 10;
+/// For the DFA of `is_full_match`, where another can stand in for it.
+pub const SPARE_TABLE: usize = 512;
+/// Groups take more passes of the PikeVM rather than more words of scratch than this.
+pub const SMALL_SCRATCH: usize = 64;
+pub const LARGE_SCRATCH: usize = 2048;
+
+// Build time, in visits to NFA states. An unoptimized macro makes about four million a second.
+
+/// For any table, and for each state of the NFA.
+pub const BASE_WORK: usize = 150_000;
+pub const WORK_PER_STATE: usize = 60;
+/// For each byte of budget where a DFA matters more than build time: when the user asks for one,
+/// or when the NFA would not be linear.
+pub const WORK_PER_BYTE: usize = 40;
+pub const MAX_WORK: usize = 16_000_000;
+pub const LEAD_WORK: usize = 8000;
+/// For a large table.
+pub const LARGE_WORK: usize = 4_000_000;
+/// For a tagged DFA that only takes over from the backtracker.
+pub const SPARE_WORK: usize = 500_000;
+/// A DFA with more states than this for each of the NFA's is exploding, and gets no larger budget.
+pub const TAME_GROWTH: usize = 6;

@@ -1,0 +1,402 @@
+//! The rules that choose a strategy. A table that is too large gives way alone.
+
+use std::rc::Rc;
+
+use baked_regex_runtime::engine::Backtracker;
+
+use super::automata::{Automata, Effort};
+use super::prefilter::{self, Plan};
+use super::{
+    Automaton, Bounds, Code, DfaTable, Find, FullMatch, IsMatch, Role, SetStrategy, Shortcut,
+    Strategy, Target, Unanchored, cost,
+};
+use crate::config::{Part, limits};
+use crate::dfa::Exploded;
+use crate::dfa::forms::Forms;
+use crate::error::{Error, ErrorKind};
+use crate::tree::{Assertion, Kind, Node, shape};
+
+/// What a DFA is worth to a pattern.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Worth {
+    /// The size limit of small targets, or the user's.
+    Limited,
+    /// Little: a scan seldom stops, and the backtracker serves the candidates as quickly.
+    Lean,
+    /// A large table, and the time to build it.
+    Ample,
+}
+
+pub(crate) struct Rules<'r, 'p> {
+    automata: &'r mut Automata<'p>,
+    target: Target,
+    worth: Worth,
+    /// The best scan, if there is one.
+    plan: Option<Plan>,
+    backtracker: Option<Rc<Code>>,
+    /// Whether every match ends at the end of the haystack.
+    ends_pinned: bool,
+}
+
+impl<'r, 'p> Rules<'r, 'p> {
+    /// Small targets get automata alone: no scans, no backtracker and no partial DFAs.
+    pub fn new(automata: &'r mut Automata<'p>, target: Target) -> Self {
+        let (options, large) = (*automata.options, target == Target::Large);
+        // Each try would read an unbounded lookbehind anew.
+        let scans = large
+            && !automata.pinned
+            && automata.reach.is_some()
+            && options.allows(Part::Prefilter);
+        let plan = if scans { prefilter::plan(automata) } else { None };
+        let backtracker = if large { automata.backtracker() } else { None };
+        let easy = backtracker
+            .as_ref()
+            .is_some_and(|code| code.choices <= cost::FEW_CHOICES && !code.empty_loop);
+        let worth = match &plan {
+            _ if !large || options.dfa_only || options.size_limit.is_some() => Worth::Limited,
+            Some(plan) if easy && plan.cost < cost::SELDOM_STOPS => Worth::Lean,
+            _ => Worth::Ample,
+        };
+        let ends_pinned = shape::requires(automata.root, Assertion::TextEnd);
+        Self { automata, target, worth, plan, backtracker, ends_pinned }
+    }
+
+    pub fn pattern(mut self) -> Result<Strategy, Error> {
+        let (find, shortcut_cost) = self.find()?;
+        let is_match = self.is_match(shortcut_cost)?;
+        let (full_match, groups) = (self.full_match()?, self.groups()?);
+        Ok(Strategy { target: self.target, is_match, full_match, find, groups })
+    }
+
+    pub fn set(mut self) -> Result<SetStrategy, Error> {
+        let (is_match, which) = (self.is_match(None)?, self.dfa(Role::Set)?);
+        let prefix = match self.automata.has_lookaround() {
+            true => self.give_up(Role::Lexer, None).map(|()| None)?,
+            false => self.dfa(Role::Lexer)?,
+        };
+        let [which, prefix] = [(which, 0), (prefix, 1)]
+            .map(|(dfa, slots)| dfa.map_or_else(|| self.pike_vm(slots), Ok));
+        Ok(SetStrategy { target: self.target, is_match, which: which?, prefix: prefix? })
+    }
+
+    /// How to find spans, and the cost of the shortcut if `is_match` could gain by it.
+    fn find(&mut self) -> Result<(Find, Option<f64>), Error> {
+        let dfa = self.dfa(Role::Anchored)?;
+        let unanchored = self.unanchored(dfa.is_some())?;
+        let anchored = match dfa {
+            Some(dfa) => vec![dfa],
+            None => {
+                let partial = self.partial(Role::Anchored).filter(|_| self.worth != Worth::Lean);
+                partial.into_iter().chain(self.without_dfa(None, 1)?).collect()
+            }
+        };
+        let (shortcut, cost) = self.shortcut(&unanchored)?;
+        Ok((Find { bounds: self.bounds(false), shortcut, anchored, unanchored }, cost))
+    }
+
+    /// A forward DFA needs a way back to the start. It explodes if the anchored DFA does.
+    fn unanchored(&mut self, has_anchored_dfa: bool) -> Result<Unanchored, Error> {
+        if self.automata.pinned {
+            return Ok(Unanchored::Pinned);
+        }
+        if has_anchored_dfa && let Some(forward) = self.dfa(Role::Forward)? {
+            if self.automata.has_lookaround() {
+                return Ok(Unanchored::Spans(forward, None));
+            }
+            if let Some(width) = self.automata.root.length.fixed() {
+                return Ok(Unanchored::FixedWidth(forward, width));
+            }
+            if let Some(reverse) = self.dfa(Role::Reverse)?.or_else(|| self.automata.glushkov(true))
+            {
+                return Ok(Unanchored::Reverse(forward, reverse));
+            }
+        }
+        // A miss then costs only the cheapest automaton. On a large target, a DFA is the last scan.
+        let gate = match (self.table(Role::Recognizer)?, self.target) {
+            (Some(table), Target::Small) => Some(Automaton::Gate(table)),
+            (Some(table), Target::Large) => {
+                self.automata.reach.is_none().then_some(Automaton::Gate(table))
+            }
+            (None, _) => self.automata.glushkov(false),
+        };
+        Ok(Unanchored::Spans(self.pike_vm(1)?, gate))
+    }
+
+    /// A scan goes first if it beats what follows: the forward DFA, or else the recognizing DFA as a
+    /// filter, whole or partial.
+    fn shortcut(&mut self, unanchored: &Unanchored) -> Result<(Shortcut, Option<f64>), Error> {
+        if self.target == Target::Small {
+            return Ok((Shortcut::None, None));
+        }
+        if self.automata.pinned {
+            return Ok((Shortcut::None, self.table(Role::Recognizer)?.is_none().then_some(0.0)));
+        }
+        if self.ends_pinned
+            && !self.automata.has_lookaround()
+            && self.automata.options.allows(Part::Prefilter)
+            && let Ok(reverse) = self.automata.dfa(Role::Reverse, self.effort(Role::Reverse)).whole
+        {
+            return Ok((Shortcut::FromEnd(Automaton::Dfa(reverse)), Some(0.0)));
+        }
+        let last_patience = match unanchored {
+            Unanchored::Spans(Automaton::Nfa(..), Some(Automaton::Glushkov(_))) => {
+                Some(cost::PATIENCE_BEFORE_GLUSHKOV)
+            }
+            Unanchored::Spans(Automaton::Nfa(..), _) => Some(cost::PATIENCE_BEFORE_NFA),
+            _ => None,
+        };
+        let (mut filter, mut exact) = (None, last_patience.is_none());
+        if let Some(patience) = last_patience.filter(|_| self.automata.reach.is_some()) {
+            let whole = self.dfa(Role::Recognizer)?;
+            exact = whole.is_some();
+            let dfa = whole.or_else(|| self.partial(Role::Recognizer));
+            filter = dfa.map(|dfa| prefilter::by_automaton(self.automata, dfa, patience));
+        }
+        let plan = self
+            .plan
+            .take()
+            .filter(|plan| !exact || plan.thrifty || plan.cost < cost::UNANCHORED_DFA);
+        let Some(plan) = plan else {
+            let cost = (!exact && filter.is_some()).then_some(cost::DFA);
+            return Ok((
+                filter.map_or(Shortcut::None, |filter| Shortcut::Candidates(vec![filter])),
+                cost,
+            ));
+        };
+        let patience = match last_patience {
+            None if plan.thrifty => cost::PATIENCE_IF_THRIFTY,
+            None => cost::PATIENCE_BEFORE_DFA,
+            Some(_) if exact => cost::PATIENCE_BEFORE_FILTER,
+            Some(_) if filter.is_some() => cost::PATIENCE_BEFORE_GLUSHKOV,
+            Some(patience) => patience,
+        };
+        let mut shortcut = plan.shortcut;
+        if let Shortcut::Candidates(plans) | Shortcut::Repeat(_, plans) = &mut shortcut {
+            plans[0].patience = patience;
+            plans.extend(filter);
+        }
+        Ok((shortcut, Some(plan.cost)))
+    }
+
+    fn is_match(&mut self, shortcut_cost: Option<f64>) -> Result<IsMatch, Error> {
+        let recognizer = match self.dfa(Role::Recognizer)?.or_else(|| self.automata.glushkov(false))
+        {
+            Some(recognizer) => recognizer,
+            None => self.pike_vm(0)?,
+        };
+        // A good scan leaves the recognizer only the shortest haystacks.
+        let scans = shortcut_cost.is_some_and(|cost| cost < cost::GOOD_ENOUGH);
+        let mut search =
+            self.recognizing(recognizer, if scans { 0 } else { cost::PAIRED_TABLE }, false);
+        let (rival, least) = cost::recognizer(&search.recognizer, search.form.as_ref());
+        search.shortcut_from =
+            shortcut_cost.filter(|&cost| cost < rival || least == 0).map(|_| least);
+        Ok(search)
+    }
+
+    /// A recognizer with the fastest of its forms that takes no more than `bytes`.
+    fn recognizing(&self, recognizer: Automaton, bytes: usize, whole: bool) -> IsMatch {
+        let options = self.automata.options;
+        let form = match &recognizer {
+            Automaton::Dfa(table)
+                if bytes > 0 && self.target == Target::Large && options.allows(Part::DfaForm) =>
+            {
+                let forms = Forms { dfa: &table.dfa, classes: self.automata.classes };
+                forms
+                    .fixed()
+                    .or_else(|| forms.shuffled())
+                    .or_else(|| forms.paired(bytes.min(options.table_bytes())))
+            }
+            _ => None,
+        };
+        IsMatch { bounds: self.bounds(whole), recognizer, form, shortcut_from: None }
+    }
+
+    /// On a large target, the automata for one position serve unless a DFA of its own is tiny, or
+    /// they would need the NFA for it.
+    fn full_match(&mut self) -> Result<FullMatch, Error> {
+        if self.automata.pinned && self.ends_pinned {
+            return Ok(FullMatch::SameAsIsMatch);
+        }
+        let anchored = self.table(Role::Anchored)?;
+        // It has every thread that the anchored DFA has, so it would nearly always explode too.
+        let own = match anchored.is_some() || self.automata.has_lookaround() {
+            true => self.table(Role::FullMatch)?,
+            false => None,
+        };
+        let stand_in = anchored.filter(|table| !table.cuts && table.tags.is_none());
+        let spare = |table: &Rc<DfaTable>| {
+            self.target == Target::Large && table.dfa.bytes() > cost::SPARE_TABLE
+        };
+        Ok(match (own, stand_in) {
+            (own, Some(anchored)) if own.as_ref().is_none_or(spare) => {
+                FullMatch::Anchored(vec![Automaton::Dfa(anchored)])
+            }
+            (Some(own), _) => {
+                let bytes = if self.worth == Worth::Lean { 0 } else { cost::PAIRED_TABLE };
+                FullMatch::Recognizer(self.recognizing(Automaton::Dfa(own), bytes, true))
+            }
+            (None, _) => FullMatch::Anchored(self.without_dfa(None, 0)?),
+        })
+    }
+
+    /// The backtracker goes first, as it passes fields by vectors, unless it would try many
+    /// alternatives in turn.
+    fn groups(&mut self) -> Result<Vec<Automaton>, Error> {
+        if self.automata.slots <= 2 {
+            return Ok(Vec::new());
+        }
+        let anchored = self.table(Role::Anchored)?;
+        let tagged = match capturing_lookahead(self.automata.root) {
+            Some(look) if self.automata.options.dfa_only => {
+                return Err(Error::new(ErrorKind::LookaheadGroupNeedsNfa, look.span));
+            }
+            None if anchored.is_some() => self.dfa(Role::Groups)?,
+            _ => None,
+        };
+        if let Some(tagged) = tagged {
+            return Ok(self
+                .quick_try()
+                .filter(|_| self.backtracker_leads())
+                .into_iter()
+                .chain([tagged])
+                .collect());
+        }
+        let gate = if self.automata.pinned { self.table(Role::Recognizer)? } else { anchored };
+        self.without_dfa(gate.filter(|table| table.tags.is_none()), self.automata.slots)
+    }
+
+    /// What matches at one position where no DFA does: the backtracker's quick try, then any DFA
+    /// that can tell a miss, the backtracker with its memo, and the PikeVM.
+    fn without_dfa(
+        &mut self,
+        gate: Option<Rc<DfaTable>>,
+        slots: usize,
+    ) -> Result<Vec<Automaton>, Error> {
+        let (options, quick) = (self.automata.options, self.quick_try());
+        let memoized = self.backtracker.clone().filter(|code| {
+            (code.choices > 0 || quick.is_none())
+                && options.allows(Part::Memo)
+                && Backtracker::MEMO_BYTES <= options.scratch_bytes()
+        });
+        let tries = [
+            quick,
+            gate.map(Automaton::Gate),
+            memoized.map(Automaton::Memoized),
+            Some(self.pike_vm(slots)?),
+        ];
+        Ok(tries.into_iter().flatten().collect())
+    }
+
+    fn quick_try(&self) -> Option<Automaton> {
+        let options = self.automata.options;
+        let allowed = options.allows(Part::Backtracker)
+            && Backtracker::QUICK_BYTES <= options.scratch_bytes();
+        self.backtracker
+            .clone()
+            .filter(|code| allowed && !code.empty_loop)
+            .map(Automaton::Backtracker)
+    }
+
+    fn backtracker_leads(&self) -> bool {
+        self.backtracker
+            .as_ref()
+            .is_some_and(|code| code.widest <= cost::FEW_ALTERNATIVES && !code.empty_loop)
+    }
+
+    fn pike_vm(&mut self, slots: usize) -> Result<Automaton, Error> {
+        let comfortable =
+            if self.target == Target::Small { cost::SMALL_SCRATCH } else { cost::LARGE_SCRATCH };
+        self.automata.pike_vm(slots, comfortable)
+    }
+
+    fn bounds(&self, whole: bool) -> Bounds {
+        let (length, pinned) = (self.automata.root.length, whole || self.automata.pinned);
+        Bounds {
+            min_len: length.min,
+            max_len: length.max.filter(|_| whole || pinned && self.ends_pinned),
+            first: (pinned && self.target == Target::Large)
+                .then(|| prefilter::starters(self.automata)),
+        }
+    }
+
+    /// The bytes that a table for `role` may take.
+    fn limit(&self, role: Role) -> usize {
+        match self.worth {
+            Worth::Limited => self.automata.options.table_bytes(),
+            Worth::Lean if role == Role::Recognizer => cost::LEAN_RECOGNIZER,
+            Worth::Lean => cost::LEAN_TABLE,
+            Worth::Ample => limits::LARGE_SIZE_LIMIT,
+        }
+    }
+
+    fn effort(&self, role: Role) -> Effort {
+        let extra_work = match (self.worth, role) {
+            (Worth::Ample, Role::Groups | Role::FullMatch) if self.backtracker_leads() => {
+                cost::SPARE_WORK
+            }
+            (Worth::Ample, _) => cost::LARGE_WORK,
+            _ => 0,
+        };
+        let partial_bytes = match (role, self.worth) {
+            _ if self.target == Target::Small || self.automata.options.dfa_only => 0,
+            (Role::Recognizer, _) if self.automata.pinned => 0,
+            (Role::Recognizer, _) | (Role::Anchored, Worth::Limited | Worth::Ample) => {
+                self.limit(role).min(cost::PARTIAL_TABLE)
+            }
+            _ => 0,
+        };
+        Effort { extra_work, partial_bytes }
+    }
+
+    /// The whole DFA for `role`, or `None` if another engine must serve.
+    fn table(&mut self, role: Role) -> Result<Option<Rc<DfaTable>>, Error> {
+        match self.automata.dfa(role, self.effort(role)).whole {
+            Ok(table) if table.dfa.bytes() <= self.limit(role) => Ok(Some(table)),
+            Ok(_) => self.give_up(role, None).map(|()| None),
+            Err(exploded) => self.give_up(role, Some(exploded)).map(|()| None),
+        }
+    }
+
+    fn dfa(&mut self, role: Role) -> Result<Option<Automaton>, Error> {
+        Ok(self.table(role)?.map(Automaton::Dfa))
+    }
+
+    fn partial(&mut self, role: Role) -> Option<Automaton> {
+        let partial = self.automata.dfa(role, self.effort(role)).partial;
+        partial.filter(|_| self.target == Target::Large).map(Automaton::Dfa)
+    }
+
+    /// An error if the user wants only DFAs.
+    fn give_up(&self, role: Role, exploded: Option<Exploded>) -> Result<(), Error> {
+        if !self.automata.options.dfa_only {
+            return Ok(());
+        }
+        let table = match role {
+            Role::Recognizer | Role::Anchored | Role::Forward => "forward",
+            Role::Reverse | Role::Lead => "reverse",
+            Role::FullMatch => "full-match",
+            Role::Groups => "capture",
+            Role::Set => "set",
+            Role::Lexer => "lexer",
+        };
+        let (limit, repeat) = (self.limit(role), exploded.and_then(|exploded| exploded.repeat));
+        let (pattern, span) = repeat.unwrap_or((0, self.automata.root.span));
+        Err(Error {
+            kind: ErrorKind::NoSmallDfa { table, limit, repeat: repeat.is_some() },
+            span,
+            pattern,
+        })
+    }
+}
+
+/// A positive lookahead with a group that a match can report.
+fn capturing_lookahead(node: &Node) -> Option<&Node> {
+    match &node.kind {
+        Kind::Look(look, _) if look.negated => None,
+        Kind::Look(_, body) => {
+            shape::any(body, &|kind| matches!(kind, Kind::Capture(..))).then_some(node)
+        }
+        _ => node.children().iter().find_map(capturing_lookahead),
+    }
+}

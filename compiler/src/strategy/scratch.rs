@@ -1,0 +1,48 @@
+//! Fits the PikeVM into its scratch space.
+
+use super::{Automata, Automaton, Scratch};
+use crate::error::{Error, ErrorKind};
+
+impl Automata<'_> {
+    /// The PikeVM for a search of up to `slots` slots. It takes more passes rather than more than
+    /// `comfortable` words, and lists fewer threads than can live rather than pass the user's limit.
+    pub(super) fn pike_vm(&mut self, slots: usize, comfortable: usize) -> Result<Automaton, Error> {
+        let (layout, limit) = (self.layout(), self.options.scratch_bytes());
+        let scratch = |window: usize| Scratch {
+            window: window as u16,
+            crowded: None,
+            rescans: self.nfa.rescans,
+        };
+        let words = |scratch| layout.table(scratch).scratch_words();
+        let least = scratch(slots.min(1));
+        if 8 * words(least) <= limit {
+            let allowed = comfortable.max(words(least)).min(limit / 8);
+            let widest = (1..=slots).map(scratch).rfind(|&scratch| words(scratch) <= allowed);
+            return Ok(Automaton::Nfa(layout.clone(), widest.unwrap_or(least)));
+        }
+        // Each look ahead at whether some threads will match may read to the end of the haystack.
+        let crowded = |threads: usize| Scratch {
+            crowded: Some(threads as u32),
+            rescans: slots > 0 && self.root.length.max.is_none(),
+            ..least
+        };
+        let left = (1usize << (limit / 8).max(1).ilog2())
+            .saturating_sub(layout.table(crowded(0)).needed_words());
+        match left / (2 + 2 * least.window as usize) {
+            threads @ 2.. if !self.has_lookaround() && 8 * words(crowded(threads)) <= limit => {
+                Ok(Automaton::Nfa(layout.clone(), crowded(threads)))
+            }
+            _ => {
+                let needed = if self.has_lookaround() {
+                    words(least)
+                } else {
+                    words(least).min(words(crowded(2)))
+                };
+                Err(Error::new(
+                    ErrorKind::ScratchLimit { needed: 8 * needed, limit },
+                    self.root.span,
+                ))
+            }
+        }
+    }
+}

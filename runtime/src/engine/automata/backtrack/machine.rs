@@ -1,0 +1,335 @@
+//! The backtracker's loop, over any way to scan and to remember.
+
+use super::Backtracker;
+use super::format::{Opcode, Record, RunRecord};
+use super::memory::{Frame, Memory};
+use super::scan::Scan;
+use crate::engine::automata::matcher::{Attempt, Goal, Job, UNSURE};
+use crate::engine::cells::{quad, store};
+use crate::engine::{UNSET, cold_path};
+
+/// What backing up costs, in DFA steps.
+const FAILURE_WORK: usize = 6;
+/// How many bytes a scan passes for the work of a DFA step.
+const BYTES_PER_STEP: usize = 16;
+
+/// An instruction, and a position.
+type Path = (usize, usize);
+
+pub(super) struct Machine<'m, S, M> {
+    program: &'m Backtracker<'m>,
+    haystack: &'m [u8],
+    start: usize,
+    scan: S,
+    memory: &'m mut M,
+    work: usize,
+    furthest: usize,
+}
+
+impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
+    #[inline(always)]
+    pub fn new(
+        program: &'m Backtracker<'m>,
+        haystack: &'m [u8],
+        start: usize,
+        scan: S,
+        memory: &'m mut M,
+    ) -> Self {
+        Self { program, haystack, start, scan, memory, work: 0, furthest: start }
+    }
+
+    /// Tries for a match at the start.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(mut self, job: &mut Job) -> Attempt {
+        let mut path = (0, self.start);
+        // Whether a slot that a match need not set has a value that no frame will undo.
+        let mut dirty = false;
+        let end = loop {
+            if job.goal == Goal::Earliest {
+                break UNSURE;
+            }
+            let stop = match self.follow(path, job, &mut dirty) {
+                // What was lost came after this path, or this one would have ended there.
+                Ok(end) => return Attempt { end, stop: end.max(self.furthest) },
+                Err(stop) => stop,
+            };
+            self.furthest = self.furthest.max(stop);
+            self.work += FAILURE_WORK + (stop - path.1) / 4;
+            let allowed =
+                M::ALLOWANCE.0 + M::ALLOWANCE.1.saturating_mul(self.furthest - self.start);
+            if self.memory.is_lost() || self.work > allowed {
+                break UNSURE;
+            }
+            match self.back_up(job.slots) {
+                Some(next) => path = next,
+                None => break if self.memory.is_lost() { UNSURE } else { UNSET },
+            }
+        };
+        if dirty || end == UNSURE {
+            job.slots.fill(UNSET);
+        }
+        job.work += self.work;
+        Attempt { end, stop: self.start }
+    }
+
+    /// Follows one path, and returns the end of its match, or the position at which it fails.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn follow(
+        &mut self,
+        (mut index, mut at): Path,
+        job: &mut Job,
+        dirty: &mut bool,
+    ) -> Result<usize, usize> {
+        let (sets, haystack) = (&self.program.sets, self.haystack);
+        let (code, slots, first_slot) =
+            (self.program.code.as_chunks().0, &mut *job.slots, job.first_slot);
+        loop {
+            let record = Record(code.get(index).ok_or(at)?);
+            let slot = record.slot().wrapping_sub(first_slot);
+            if let Some(value) = slots.get_mut(slot) {
+                if record.undo() {
+                    match self.memory.is_empty() {
+                        true => *dirty = true,
+                        false => {
+                            self.memory.push(Frame::Restore { slot: slot as u32, value: *value })
+                        }
+                    }
+                }
+                *value = at;
+            }
+            at = match record.opcode() {
+                Opcode::Skip => at,
+                Opcode::Byte if haystack.get(at) == Some(&(record.a() as u8)) => at + 1,
+                Opcode::Sequence => self.sequence(record, at).ok_or(at)?,
+                Opcode::Possessive | Opcode::Greedy => self.greedy(record, index, at).ok_or(at)?,
+                Opcode::Lazy => self.lazy(record, index, at).ok_or(at)?,
+                Opcode::Split => {
+                    let class = sets.symbol_after(haystack, at).0;
+                    index = match (sets.has(record.b(), class), sets.has(record.c(), class)) {
+                        (true, true) if self.memory.visit(record.choice(), at, at) > at => {
+                            self.memory.push(Frame::Branch { next: record.next() as u32, at });
+                            record.a()
+                        }
+                        (true, false) => record.a(),
+                        (false, true) => record.next(),
+                        _ => return Err(at),
+                    };
+                    continue;
+                }
+                Opcode::Switch => {
+                    let classes = record.a() as u64 | (record.b() as u64) << 32;
+                    let place = sets.symbol_after(haystack, at).0.wrapping_sub(record.choice());
+                    index = record.next();
+                    if place < 64 && classes >> place & 1 == 1 {
+                        let rank = (classes & ((1 << place) - 1)).count_ones() as usize;
+                        index = quad(self.program.data.get(record.c()..).ok_or(at)?, rank);
+                    }
+                    continue;
+                }
+                Opcode::Before if sets.has(record.a(), sets.symbol_before(haystack, at).0) => at,
+                Opcode::After if sets.has(record.a(), sets.symbol_after(haystack, at).0) => at,
+                Opcode::Match if job.goal != Goal::Whole || at == haystack.len() => {
+                    store(slots, 1usize.wrapping_sub(first_slot), at);
+                    return Ok(at);
+                }
+                _ => return Err(at),
+            };
+            index = record.next();
+        }
+    }
+
+    /// The next path to try.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn back_up(&mut self, slots: &mut [usize]) -> Option<Path> {
+        let record = |run: u32| self.program.code.as_chunks().0.get(run as usize).map(Record);
+        while !self.memory.is_lost() {
+            let (record, end) = match self.memory.pop()? {
+                Frame::Branch { next, at } => return Some((next as usize, at)),
+                Frame::Restore { slot, value } => {
+                    store(slots, slot as usize, value);
+                    continue;
+                }
+                Frame::Shorten { run, at, floor } => {
+                    let (record, before) =
+                        (record(run)?, self.program.sets.symbol_before(self.haystack, at).1);
+                    (record, self.shorten(record, run, before, floor))
+                }
+                Frame::Lengthen { run, at, left } => {
+                    let record = record(run)?;
+                    (record, self.lengthen(record, run, at, left, true))
+                }
+            };
+            if let Some(end) = end {
+                return Some((record.next(), end));
+            }
+        }
+        None
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn sequence(&self, record: Record, at: usize) -> Option<usize> {
+        let (rows, len) = (self.program.data.get(record.a()..)?, record.b());
+        let fitting = self.scan.fitting(rows, len, self.haystack.get(at..)?);
+        if fitting >= len {
+            return Some(at + len);
+        }
+        let (sets, mut at) = (&self.program.sets, at + fitting);
+        for &set in rows.get(3 * len..)?.as_chunks().0.get(fitting..len)? {
+            let (class, next) = sets.symbol_after(self.haystack, at);
+            at = sets.has(u32::from_le_bytes(set) as usize, class).then_some(next)?;
+        }
+        Some(at)
+    }
+
+    #[inline(always)]
+    fn run_of(&self, record: Record) -> Option<RunRecord<'m>> {
+        self.program.data.get(record.a()..)?.first_chunk().map(RunRecord)
+    }
+
+    /// Reads from `min` to `max` symbols of a run. Returns the ends of the fewest and of the most.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take(
+        &mut self,
+        run: RunRecord,
+        at: usize,
+        min: usize,
+        max: usize,
+    ) -> Option<(usize, usize)> {
+        let limit = at + max.min(self.haystack.len().wrapping_sub(at));
+        let end = self.scan.run_end(run.members(), run.flip(), self.haystack, at, limit);
+        if self.haystack.get(end).is_some_and(|byte| !byte.is_ascii()) && run.decodes() {
+            cold_path();
+            return take_symbols(self.program, run, self.haystack, (at, end), min, max);
+        }
+        (end - at >= min).then_some((at + min, end))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn greedy(&mut self, record: Record, index: usize, at: usize) -> Option<usize> {
+        let run = self.run_of(record)?;
+        let Some((floor, mut end)) = self.take(run, at, record.b(), record.max()) else {
+            self.work += record.b() / BYTES_PER_STEP;
+            return None;
+        };
+        if record.opcode() == Opcode::Possessive {
+            return Some(end);
+        }
+        self.furthest = self.furthest.max(end);
+        if record.max() == usize::MAX {
+            // The loop was at each of these positions. Where it has been before, all is tried.
+            let unseen = self.memory.visit(record.choice(), floor, end);
+            self.work += (end + 1 - unseen) / BYTES_PER_STEP;
+            if unseen <= end {
+                let sets = &self.program.sets;
+                end =
+                    Some(sets.symbol_before(self.haystack, unseen).1).filter(|_| unseen > floor)?;
+            }
+        } else if self.memory.visit(record.choice(), at, at) == at {
+            return None;
+        }
+        self.shorten(record, index as u32, end, floor)
+    }
+
+    /// Ends a greedy run at the last position from `at` down to `floor` that can be followed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn shorten(
+        &mut self,
+        record: Record,
+        index: u32,
+        mut at: usize,
+        floor: usize,
+    ) -> Option<usize> {
+        let (run, sets) = (self.run_of(record)?, &self.program.sets);
+        // `floor` lies inside the first character if the scan did not count characters.
+        while at >= floor {
+            if sets.has(run.follow(), sets.symbol_after(self.haystack, at).0) {
+                if at > floor {
+                    self.memory.push(Frame::Shorten { run: index, at, floor });
+                }
+                return Some(at);
+            }
+            let start = self.scan.run_start(run.idle(), self.haystack, floor, at);
+            self.work += 1 + (at - start) / BYTES_PER_STEP;
+            if start == floor {
+                break;
+            }
+            at = sets.symbol_before(self.haystack, start).1;
+        }
+        None
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn lazy(&mut self, record: Record, index: usize, at: usize) -> Option<usize> {
+        let (run, min, max) = (self.run_of(record)?, record.b(), record.max());
+        self.work += min / BYTES_PER_STEP;
+        let floor = if min == 0 { at } else { self.take(run, at, min, min)?.1 };
+        if max != usize::MAX && self.memory.visit(record.choice(), at, at) == at {
+            return None;
+        }
+        self.lengthen(record, index as u32, floor, max.wrapping_sub(min), false)
+    }
+
+    /// Ends a lazy run at the first position that can be followed: from `at` on, or after it if
+    /// that was `tried`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn lengthen(
+        &mut self,
+        record: Record,
+        index: u32,
+        mut at: usize,
+        mut left: usize,
+        mut tried: bool,
+    ) -> Option<usize> {
+        let (run, sets) = (self.run_of(record)?, &self.program.sets);
+        let choice = if record.max() == usize::MAX { record.choice() } else { usize::MAX };
+        loop {
+            if !tried {
+                let limit = at + left.min(self.haystack.len().wrapping_sub(at));
+                let end = self.scan.run_end(run.idle(), 0, self.haystack, at, limit);
+                self.work += 1 + (end - at) / BYTES_PER_STEP;
+                if self.memory.visit(choice, at, end) <= end {
+                    return None;
+                }
+                (left, at) = (left - (end - at), end);
+            }
+            let (class, next) = sets.symbol_after(self.haystack, at);
+            let goes_on = left > 0 && sets.has(run.set(), class);
+            if !tried && sets.has(run.follow(), class) {
+                if goes_on {
+                    self.memory.push(Frame::Lengthen { run: index, at, left });
+                }
+                return Some(at);
+            }
+            if !goes_on {
+                self.furthest = self.furthest.max(at);
+                return None;
+            }
+            (at, left, tried) = (next, left - 1, false);
+        }
+    }
+}
+
+/// As [`Machine::take`], for a run from `start` that is ASCII up to `at`, and is decoded from there.
+#[inline(never)]
+fn take_symbols(
+    program: &Backtracker,
+    run: RunRecord,
+    haystack: &[u8],
+    (start, mut at): (usize, usize),
+    min: usize,
+    max: usize,
+) -> Option<(usize, usize)> {
+    let (reader, mut taken) = (program.sets.alphabet.reader(), at - start);
+    let mut floor = (taken >= min).then(|| start + min);
+    while taken < max
+        && let Some(&byte) = haystack.get(at)
+    {
+        let (class, next) = reader.read(byte, haystack, at);
+        if !program.sets.has(run.set(), class) {
+            break;
+        }
+        (at, taken) = (next, taken + 1);
+        floor = if taken == min { Some(at) } else { floor };
+    }
+    Some((floor?, at))
+}

@@ -1,0 +1,58 @@
+//! The automata that answer yes or no, in one pass and from any piece of input to the next.
+
+use super::{glushkov, nfa};
+use crate::engine::{Alphabet, Dfa, Glushkov, Nfa};
+
+/// An automaton that tells whether there is a match.
+#[derive(Clone, Copy, Debug)]
+pub enum Recognizer<'a> {
+    /// A DFA that enters its final state as soon as a match is certain.
+    Dfa(&'a Dfa<'a>),
+    /// A Glushkov automaton.
+    Glushkov(&'a Glushkov<'a>),
+    /// The NFA.
+    Nfa(&'a Nfa<'a>),
+}
+
+pub(in crate::engine) type Decide = fn(Recognizer, &[u8], usize) -> bool;
+
+impl<'a> Recognizer<'a> {
+    /// The classes that it steps on.
+    #[inline(always)]
+    pub const fn alphabet(&self) -> &'a Alphabet<'a> {
+        match *self {
+            Self::Dfa(dfa) => dfa.alphabet,
+            Self::Glushkov(glushkov) => glushkov.alphabet,
+            Self::Nfa(nfa) => nfa.sets.alphabet,
+        }
+    }
+
+    /// Whether there is a match from `at` on. It calls through no pointer, so it serves constants.
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn decide(&self, haystack: &[u8], at: usize) -> bool {
+        match *self {
+            Self::Dfa(dfa) => dfa.decide(haystack, at),
+            Self::Glushkov(glushkov) => glushkov.decide(haystack, at),
+            Self::Nfa(nfa) => nfa.decide(haystack, at),
+        }
+    }
+
+    /// The one loop that [`Self::decide`] would run.
+    pub(in crate::engine) const fn deciding_loop(self) -> Decide {
+        fn settle<const WIDE: bool, const DECODE: bool>(
+            recognizer: Recognizer,
+            haystack: &[u8],
+            at: usize,
+        ) -> bool {
+            matches!(recognizer, Recognizer::Dfa(dfa) if dfa.settle::<WIDE, DECODE>(haystack, at))
+        }
+        match self {
+            Self::Dfa(Dfa { wide: true, .. }) => settle::<true, true>,
+            Self::Dfa(dfa) if dfa.alphabet.wide.is_some() => settle::<false, true>,
+            Self::Dfa(_) => settle::<false, false>,
+            Self::Glushkov(glushkov) => glushkov::deciding_loop(glushkov),
+            Self::Nfa(nfa) => nfa::deciding_loop(nfa),
+        }
+    }
+}

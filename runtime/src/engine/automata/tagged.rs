@@ -1,0 +1,132 @@
+//! The tagged DFA: a DFA whose steps also record positions, so that one pass finds every group.
+
+use super::dfa::stretch;
+use super::matcher::{Attempt, Automaton, Forward, Job, UNSURE};
+use crate::engine::cells::{cell, pair, quad};
+use crate::engine::{DEAD, Dfa, FINAL, UNSET};
+
+/// A DFA with an action on each step.
+///
+/// A match that may yet be bettered waits in registers like any other thread, so the only matched
+/// state is [`FINAL`].
+#[derive(Clone, Copy, Debug)]
+pub struct Tagged<'a> {
+    /// The states and steps.
+    pub dfa: &'a Dfa<'a>,
+    /// The action of each step, laid out as the DFA's cells, then a column for the haystack's end.
+    /// Action 0 does nothing, and those below `registers` store the position in that register.
+    /// The others number the lists of copies.
+    pub actions: &'a [u8],
+    /// The number of registers, at most 256.
+    pub registers: u16,
+    /// Where each list starts in `copies`, and where the last ends; four bytes each.
+    pub lists: &'a [u8],
+    /// Pairs of a target and a source register. Source 0 is the position.
+    pub copies: &'a [u8],
+    /// For each slot: its register, and its distance after that position; two bytes each.
+    pub slots: &'a [u8],
+}
+
+pub(super) const fn forward_loop(tagged: &Tagged) -> Forward {
+    /// Names each instance, so that it is compiled here and not in each user's crate.
+    macro_rules! loops {
+        ($($name:ident: $wide:literal $registers:literal,)*) => {$(
+            fn $name(automaton: Automaton, haystack: &[u8], at: usize, job: &mut Job) -> Attempt {
+                let Automaton::Tagged(tagged) = automaton else { return Attempt { end: UNSURE, stop: at } };
+                tagged.walk::<$wide, $registers>(haystack, at, job)
+            }
+            if tagged.dfa.wide == $wide && tagged.registers <= $registers {
+                return $name;
+            }
+        )*};
+    }
+    loops!(narrow_16: false 16, narrow_64: false 64, narrow_256: false 256, wide_16: true 16, wide_64: true 64, wide_256: true 256,);
+    wide_256
+}
+
+impl Tagged<'_> {
+    #[inline(always)]
+    fn walk<const WIDE: bool, const REGISTERS: usize>(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        job: &mut Job,
+    ) -> Attempt {
+        let (dfa, reader) = (self.dfa, self.dfa.alphabet.reader());
+        let (mut state, mut registers) = (dfa.start_at(haystack, at), [UNSET; REGISTERS]);
+        'search: loop {
+            let (entered, stretch) = (state, stretch(haystack, at));
+            while at < stretch.len() {
+                let (class, next) = reader.read(stretch[at], haystack, at);
+                let action = cell::<WIDE>(self.actions, class * dfa.states as usize, state);
+                state = dfa.step::<WIDE>(state, class);
+                self.act(action, at, &mut registers);
+                if state <= FINAL {
+                    break 'search;
+                }
+                at = next;
+            }
+            if at >= haystack.len() {
+                self.act(
+                    cell::<WIDE>(self.actions, dfa.cells.len() >> WIDE as u32, state),
+                    at,
+                    &mut registers,
+                );
+                state = if dfa.accepts(state) { FINAL } else { DEAD };
+                break;
+            }
+            if state == entered {
+                at = dfa.skip(state, haystack, at);
+            }
+        }
+        if state == DEAD {
+            return Attempt { end: UNSET, stop: at };
+        }
+        for (slot, value) in (job.first_slot..).zip(&mut *job.slots) {
+            *value = self.slot(slot, &registers);
+        }
+        Attempt { end: self.slot(1, &registers), stop: at }
+    }
+
+    /// The action of the step from `state` on `class`, or at the end of the haystack.
+    #[inline(always)]
+    pub(in crate::engine) fn action(&self, state: usize, class: Option<usize>) -> usize {
+        let actions = Dfa { cells: self.actions, ..*self.dfa };
+        let column = self.dfa.cells.len() >> self.dfa.wide as u32;
+        actions.next(state + if class.is_none() { column } else { 0 }, class.unwrap_or(0))
+    }
+
+    #[inline(always)]
+    pub(in crate::engine) fn act<const REGISTERS: usize>(
+        &self,
+        action: usize,
+        at: usize,
+        registers: &mut [usize; REGISTERS],
+    ) {
+        // Storing to register 0 instead would spare this branch, but hold up the loads after it.
+        if action == 0 {
+            return;
+        }
+        let Some(list) = action.checked_sub(self.registers as usize) else {
+            registers[action % REGISTERS] = at;
+            return;
+        };
+        registers[0] = at;
+        let copies =
+            self.copies.as_chunks().0.get(quad(self.lists, list)..quad(self.lists, list + 1));
+        for &[target, source] in copies.unwrap_or(&[]) {
+            registers[target as usize % REGISTERS] = registers[source as usize % REGISTERS];
+        }
+    }
+
+    /// The value of a slot of the match.
+    #[inline(always)]
+    pub(in crate::engine) fn slot<const REGISTERS: usize>(
+        &self,
+        slot: usize,
+        registers: &[usize; REGISTERS],
+    ) -> usize {
+        registers[pair(self.slots, 2 * slot) % REGISTERS]
+            .saturating_add(pair(self.slots, 2 * slot + 1))
+    }
+}
