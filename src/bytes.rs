@@ -11,7 +11,8 @@
 //! ```
 
 pub use baked_regex_runtime::bytes::{
-    CaptureMatches, Captures, Match, Matches, Regex, RegexSet, Split, SplitN, SubCaptureMatches,
+    CaptureMatches, Captures, Match, Matches, Regex, RegexSet, SetFindMatches, Split, SplitN,
+    SubCaptureMatches,
 };
 #[cfg(feature = "alloc")]
 pub use baked_regex_runtime::bytes::{NoExpand, Replacer, ReplacerRef};

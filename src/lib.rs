@@ -98,13 +98,14 @@ mod macros;
 /// - One call that names more than about 120 pieces needs a higher `#![recursion_limit]`.
 pub use baked_regex_macros::pattern;
 pub use baked_regex_runtime::text::{
-    CaptureMatches, Captures, Match, Matches, Regex, RegexSet, Split, SplitN, SubCaptureMatches,
+    CaptureMatches, Captures, Match, Matches, Regex, RegexSet, SetFindMatches, Split, SplitN,
+    SubCaptureMatches,
 };
 #[cfg(feature = "alloc")]
 pub use baked_regex_runtime::text::{NoExpand, Replacer, ReplacerRef};
 pub use baked_regex_runtime::{
-    CaptureLocations, CaptureNames, Engine, SetMatches, SetMatchesIntoIter, SetMatchesIter, Status,
-    Stream, StreamError,
+    CaptureLocations, CaptureNames, Engine, SetMatches, SetMatchesIntoIter, SetMatchesIter,
+    SetStream, Status, Stream, StreamError,
 };
 
 /// Everything that an expansion names. Internal: any release may change it.

@@ -1,6 +1,5 @@
 //! Running the compiler, and putting its errors and warnings on the tokens at fault.
 
-use baked_regex_compiler::tree::Tree;
 use baked_regex_compiler::{self as compiler, Arena, Compiled, CompiledSet, ErrorKind};
 use proc_macro2::{Span, TokenTree};
 
@@ -25,17 +24,16 @@ impl<'a> Baker<'a> {
     pub fn regex(&mut self, pattern: &'a Pattern) -> Result<Compiled<'a>, Error> {
         let compiled = compiler::compile(self.arena, &pattern.text, &self.options.values)
             .map_err(|error| self.locate(&[pattern], error))?;
-        self.doubt(pattern, &compiled.tree);
+        self.doubt(pattern, compiled.tree.warning);
         Ok(compiled)
     }
 
     pub fn set(&mut self, patterns: &[&'a Pattern]) -> Result<CompiledSet<'a>, Error> {
         let set = self.quiet_set(patterns).map_err(|error| self.locate(patterns, error))?;
-        for pattern in patterns {
-            if let Ok(tree) = compiler::syntax::parse_with(&pattern.text, &self.options.values) {
-                self.doubt(pattern, &tree);
-            }
-        }
+        patterns
+            .iter()
+            .zip(&set.warnings)
+            .for_each(|(pattern, &warning)| self.doubt(pattern, warning));
         Ok(set)
     }
 
@@ -51,8 +49,8 @@ impl<'a> Baker<'a> {
     }
 
     /// Passes on the parser's warning, if it has one.
-    fn doubt(&mut self, pattern: &Pattern, tree: &Tree) {
-        if let Some(warning) = tree.warning {
+    fn doubt(&mut self, pattern: &Pattern, warning: Option<compiler::tree::Warning>) {
+        if let Some(warning) = warning {
             let message = warning.render(&pattern.text) + &pattern.piece_note(warning.span);
             self.warn("doubtful_pattern", pattern, warning.span.start, message);
         }

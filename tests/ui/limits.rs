@@ -19,7 +19,7 @@ fn main() {
     doubled!([x x x x x] "(?=");
     doubled!([x x x x x x x x x] "(a)");
     doubled!([x x x x x x x x x x x x] r"[\w--\pL]");
-    doubled_set!([x x x x x x x x x x x] "a");
+    doubled_set!([x x x x x x x x x x x x x] "a");
     regex!("a{10000000}");
     regex!("((a{1000}){1000}){1000}");
     regex!("(a).{0,200}(b)", scratch_limit = 64);

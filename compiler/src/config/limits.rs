@@ -29,7 +29,7 @@ pub const NFA_STATES: usize = 1_000_000;
 pub const BACKREFERENCE_VALUES: usize = 1024;
 
 /// The patterns in one set.
-pub const SET_PATTERNS: usize = 1024;
+pub const SET_PATTERNS: usize = baked_regex_runtime::engine::SetProgram::MAX_PATTERNS;
 
 /// The bytes that one table may take on a small target or under `dfa_only`, unless `size_limit` says
 /// otherwise.

@@ -37,6 +37,39 @@ impl Dfa {
         recognizer.minimized()
     }
 
+    /// For a DFA that stops at its first match: the minimal one that enters a state of its own for
+    /// each pattern as soon as the next symbol cannot change that this pattern comes first.
+    pub fn first_to_end(&self) -> Self {
+        let (mut dfa, classes) = (self.clone(), self.classes);
+        let first = |list: u32| self.lists[list as usize].first().copied();
+        let patterns = self.lists.iter().flatten().max().map_or(0, |&last| last + 1);
+        // Pattern `p` alone is list `1 + p`, and its state comes after all the others.
+        dfa.lists =
+            [Vec::new()].into_iter().chain((0..patterns).map(|pattern| vec![pattern])).collect();
+        let own_state =
+            |pattern: u32| if pattern == 0 { FINAL } else { self.states() as u32 + pattern - 1 };
+        let settled = |state: usize| {
+            let at_end = first(self.at_end[state]);
+            let agrees = |&next: &u32| first(self.matched[next as usize]) == at_end;
+            first(self.matched[state]).or(at_end.filter(|_| self.row(state).iter().all(agrees)))
+        };
+        let mut merged: Vec<u32> = (0..self.states())
+            .map(|state| settled(state).map_or(state as u32, own_state))
+            .collect();
+        dfa.at_end
+            .iter_mut()
+            .for_each(|list| *list = first(*list).map_or(0, |pattern| 1 + pattern));
+        dfa.at_end[FINAL as usize] = 1;
+        dfa.next[classes..2 * classes].fill(FINAL);
+        for pattern in 1..patterns {
+            merged.push(own_state(pattern));
+            dfa.matched.push(1 + pattern);
+            dfa.at_end.push(1 + pattern);
+            dfa.next.resize(dfa.next.len() + classes, own_state(pattern));
+        }
+        dfa.renumbered(&merged, &[DEAD, FINAL]).minimized()
+    }
+
     /// For a DFA in which no match ends a thread: the recognizer for matches of the whole haystack.
     pub fn whole_recognizer(&self) -> Self {
         let mut whole =

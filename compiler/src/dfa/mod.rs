@@ -8,6 +8,7 @@ mod decide;
 mod dominance;
 pub(crate) mod forms;
 mod grouping;
+pub(crate) mod lexer;
 mod minimize;
 mod order;
 mod registers;
@@ -37,6 +38,8 @@ pub(crate) enum Semantics {
     PreferredOfEach,
     /// Every match.
     All,
+    /// The match that ends first, and of several the earliest pattern's.
+    FirstToEnd,
     /// Only that there is one.
     Any,
     /// Only matches that end at the end of the haystack.

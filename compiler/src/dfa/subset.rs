@@ -190,6 +190,7 @@ impl<'b> Builder<'b> {
         }
         match self.request.semantics {
             Semantics::Any | Semantics::Whole => dfa.recognizer(),
+            Semantics::FirstToEnd => dfa.first_to_end(),
             _ => dfa.minimized(),
         }
     }
@@ -305,9 +306,8 @@ impl<'b> Builder<'b> {
             if items[i].set == MATCH && items[i].condition == TRUE {
                 patterns.push(
                     match (semantics, self.walker.nfa.states[(items[i].next & !HELD) as usize]) {
-                        (Semantics::All | Semantics::PreferredOfEach, State::Match(pattern)) => {
-                            pattern
-                        }
+                        (Semantics::Any | Semantics::Whole, _) => 0,
+                        (_, State::Match(pattern)) => pattern,
                         _ => 0,
                     },
                 );
@@ -344,6 +344,9 @@ impl<'b> Builder<'b> {
         }
         if matched != 0 && matches!(semantics, Semantics::Any) {
             return (FINAL, 0);
+        }
+        if matched != 0 && matches!(semantics, Semantics::FirstToEnd) {
+            return (self.states.intern(&[AT_EDGE, matched, 0]).0, 0);
         }
         self.steps += 1;
         self.walker.work += STEP_WORK + reached.len() / 2;

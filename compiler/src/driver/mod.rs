@@ -7,13 +7,13 @@ use baked_regex_runtime::engine::{Facts, Groups, Program};
 
 use crate::alphabet::symbols::Reading;
 use crate::alphabet::{Classes, Sets};
-use crate::error::{Error, ErrorKind};
+use crate::error::Error;
 use crate::nfa::Nfa;
 use crate::pack::Packer;
 use crate::strategy::{Automata, Rules, Strategy, Target};
 use crate::tree::shape::{self, Presence};
-use crate::tree::{Group, Kind, Node, Span, Tree};
-use crate::{Arena, Compiled, CompiledSet, GroupInfo, Options, Part, limits, simplify, syntax};
+use crate::tree::{Group, Node, Span, Tree};
+use crate::{Arena, Compiled, GroupInfo, Options, Part, simplify, syntax};
 
 /// Compiles `pattern` to tables in `arena`.
 ///
@@ -104,7 +104,7 @@ pub fn compile_tree<'a>(
     })
 }
 
-fn simplified(tree: Tree, options: &Options) -> Tree {
+pub(crate) fn simplified(tree: Tree, options: &Options) -> Tree {
     if options.allows(Part::Simplifier) { simplify(tree) } else { tree }
 }
 
@@ -121,47 +121,7 @@ fn facts(strategy: &Strategy, root: &Node, table_bytes: usize) -> Facts {
     }
 }
 
-/// Compiles `patterns` to one set of tables in `arena`.
-///
-/// ```
-/// use baked_regex_compiler::{Arena, Options, compile_set};
-///
-/// let arena = Arena::new();
-/// let program = compile_set(&arena, &["if", "[a-z]+"], &Options::default())?.fast;
-/// assert_eq!(program.longest(b"iffy", 0), Some((1, 4)));
-/// # Ok::<(), baked_regex_compiler::Error>(())
-/// ```
-pub fn compile_set<'a>(
-    arena: &'a Arena,
-    patterns: &'a [&'a str],
-    options: &Options,
-) -> Result<CompiledSet<'a>, Error> {
-    let whole =
-        |pattern: usize| Span { start: 0, end: patterns.get(pattern).map_or(0, |text| text.len()) };
-    options.check(whole(0))?;
-    if patterns.len() > limits::SET_PATTERNS {
-        let pattern = limits::SET_PATTERNS;
-        return Err(Error { kind: ErrorKind::TooManyPatterns, span: whole(pattern), pattern });
-    }
-    let parse = |(pattern, text): (usize, &&str)| {
-        syntax::parse_with(text, options)
-            .map(|tree| simplified(tree, options))
-            .map_err(|error| Error { pattern, ..error })
-    };
-    let trees = patterns.iter().enumerate().map(parse).collect::<Result<Vec<Tree>, Error>>()?;
-    let root =
-        Node::new(Kind::Alternate(trees.iter().map(|tree| tree.root.clone()).collect()), whole(0));
-    let (nfa, mut sets, classes) = nfa_and_classes(&trees, &root, options)?;
-
-    let mut automata = Automata::new(&root, &nfa, &classes, &mut sets, options, 0);
-    let fast = Rules::new(&mut automata, Target::Large).set()?;
-    let compact = Rules::new(&mut automata, Target::Small).set()?;
-    let mut packer = Packer::new(arena, &classes);
-    let [fast, compact] = [&fast, &compact].map(|strategy| packer.set(strategy, patterns));
-    Ok(CompiledSet { fast, compact })
-}
-
-fn nfa_and_classes(
+pub(crate) fn nfa_and_classes(
     trees: &[Tree],
     root: &Node,
     options: &Options,

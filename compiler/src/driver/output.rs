@@ -4,7 +4,7 @@ use baked_regex_runtime::engine::{Program, SetProgram};
 
 use crate::alphabet::Classes;
 use crate::strategy::Strategy;
-use crate::tree::Tree;
+use crate::tree::{Tree, Warning};
 
 /// A compiled pattern. Its two programs give the same answers.
 #[derive(Debug)]
@@ -36,6 +36,8 @@ pub struct CompiledSet<'a> {
     pub fast: SetProgram<'a>,
     /// For small targets.
     pub compact: SetProgram<'a>,
+    /// What the parser doubted in each pattern.
+    pub warnings: Vec<Option<Warning>>,
 }
 
 /// A capture group.

@@ -13,8 +13,6 @@ use crate::alphabet::Classes;
 pub struct Layout {
     pub(crate) states: Vec<u8>,
     pub(crate) bitmaps: Vec<u8>,
-    /// The first state of each pattern.
-    pub(crate) entries: Vec<u32>,
     edge: u16,
     pinned: bool,
     joins: u32,
@@ -85,7 +83,7 @@ impl Layout {
                         number(bodies[which as usize]),
                     )
                 }
-                State::Match(_) => (Op::Match, 0),
+                State::Match(pattern) => (Op::Match, pattern),
                 State::Fail | State::Reference(..) | State::Goto(_) | State::Run(..) => {
                     (Op::Fail, 0)
                 }
@@ -99,7 +97,6 @@ impl Layout {
         Self {
             states: stored,
             bitmaps: sets.bitmaps,
-            entries: nfa.entries.iter().map(|&entry| number(entry)).collect(),
             edge: classes.count as u16,
             pinned,
             joins,

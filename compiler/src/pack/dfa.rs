@@ -1,6 +1,6 @@
-//! DFA tables: plain, tagged, and labelled with patterns.
+//! DFA tables: plain and tagged.
 
-use baked_regex_runtime::engine::{self, Accelerators, Behind, ByteSet, Context, Labelled, Tagged};
+use baked_regex_runtime::engine::{self, Accelerators, Behind, ByteSet, Context, Tagged};
 
 use super::{Packer, bitmap};
 use crate::dfa::{DEAD, Dfa, FINAL, Tags, UNKNOWN};
@@ -69,27 +69,6 @@ impl<'a> Packer<'a, '_> {
             copies,
             slots,
         })
-    }
-
-    pub(super) fn labelled(
-        &mut self,
-        table: &DfaTable,
-        packed: &'a engine::Dfa<'a>,
-    ) -> &'a Labelled<'a> {
-        let dfa = &table.dfa;
-        let (mut lists, mut places) = (Vec::new(), Vec::new());
-        for list in &dfa.lists {
-            places.push(lists.len() as u32);
-            lists.push(list.len() as u32);
-            lists.extend(list);
-        }
-        let label = |state: u32| {
-            [&dfa.matched, &dfa.at_end].map(|lists| places[lists[state as usize] as usize])
-        };
-        let labels: Vec<u32> = (0..dfa.states() as u32).flat_map(label).collect();
-        let (labels, lists) = (self.numbers(&labels, 4), self.numbers(&lists, 2));
-        self.note(table, "its lists of patterns", labels.len() + lists.len());
-        self.keep(Labelled { dfa: packed, labels, lists })
     }
 
     /// Turns rows into columns, with each entry replaced by its code.
@@ -190,7 +169,7 @@ fn name(table: &DfaTable) -> &'static str {
         (Role::Reverse, _) => "reverse DFA",
         (Role::Lead, _) => "reverse DFA of the lead",
         (Role::Groups, _) => "capture DFA",
-        (Role::Set, _) => "set DFA",
-        (Role::Lexer, _) => "lexer DFA",
+        (Role::Set | Role::FirstToEnd, _) => "set DFA",
+        (Role::Lexer | Role::FirstAnchored, _) => "lexer DFA",
     }
 }

@@ -4,6 +4,7 @@ mod alphabet;
 mod automata;
 mod dfa;
 mod search;
+mod set;
 
 use std::collections::BTreeMap;
 
@@ -12,6 +13,7 @@ use baked_regex_runtime::engine::{self, Alphabet};
 use crate::alphabet::Classes;
 use crate::strategy::Target;
 use crate::{Arena, Table};
+pub(crate) use search::scan;
 
 /// Lays out the tables of one pattern or set, for one target after another.
 pub(crate) struct Packer<'a, 'c> {

@@ -1,11 +1,12 @@
 //! The searches of a strategy.
 
-use baked_regex_runtime::engine::{self, Matcher, Recognizer, SetTable, Start};
+use baked_regex_runtime::engine::{self, Matcher, Recognizer, Start};
 
 use super::Packer;
+use crate::Arena;
 use crate::strategy::{
-    Automaton, Bounds, Candidates, DfaForm, Find, FullMatch, IsMatch, Lead, Prefilter, Retry,
-    SetStrategy, Shortcut, Strategy, Test, Unanchored,
+    Bounds, Candidates, DfaForm, Find, FullMatch, IsMatch, Lead, MemberStrategy, Prefilter, Retry,
+    Shortcut, Strategy, Test, Unanchored,
 };
 
 /// The tables of a pattern's methods.
@@ -31,29 +32,13 @@ impl<'a> Packer<'a, '_> {
         Searches { any, whole: self.keep(whole), find, groups: self.matchers(&strategy.groups) }
     }
 
-    pub fn set(
+    pub fn searches(
         &mut self,
-        strategy: &SetStrategy,
-        patterns: &'a [&'a str],
-    ) -> engine::SetProgram<'a> {
+        strategy: &MemberStrategy,
+    ) -> (&'a engine::IsMatch<'a>, &'a engine::Find<'a>) {
         self.start(strategy.target);
-        let SetStrategy { is_match, which, prefix, .. } = strategy;
-        let engine = is_match.recognizer.engine().max(which.engine()).max(prefix.engine());
-        let (any, which, prefix) =
-            (self.is_match(is_match, None), self.set_table(which), self.set_table(prefix));
-        engine::SetProgram { patterns, any, which, prefix, engine }
-    }
-
-    fn set_table(&mut self, automaton: &Automaton) -> SetTable<'a> {
-        match (automaton, self.automaton(automaton)) {
-            (Automaton::Dfa(table), engine::Automaton::Dfa(dfa)) => {
-                SetTable::Dfa(self.labelled(table, dfa))
-            }
-            (Automaton::Nfa(layout, _), engine::Automaton::Nfa(nfa)) => {
-                SetTable::Nfa(nfa, self.numbers(&layout.entries, 4))
-            }
-            _ => unreachable!("a set runs on a plain DFA or on the NFA"),
-        }
+        let find = self.find(&strategy.find);
+        (self.is_match(&strategy.is_match, Some(find)), find)
     }
 
     fn is_match(
@@ -179,31 +164,39 @@ impl<'a> Packer<'a, '_> {
     }
 
     fn prefilter(&mut self, prefilter: &Prefilter) -> engine::Prefilter<'a> {
-        let (test, bytes) = match prefilter.test {
-            Test::Byte(bytes) => (engine::Test::Byte(self.keep(bytes.bitmap())), 32),
-            Test::Masked(ref probes) => {
-                (engine::Test::Masked(self.slice(probes)), size_of_val(&probes[..]))
-            }
-            Test::Teddy(ref probes) => {
-                (engine::Test::Teddy(self.slice(probes)), size_of_val(&probes[..]))
-            }
-            Test::Run(bytes, len) => (
-                engine::Test::Run(self.keep(bytes.covering_set()), len),
-                size_of::<engine::ByteSet>(),
-            ),
-            Test::Bloom(len, ignore, ref words) => {
-                let filter = engine::Bloom { len, ignore, words: self.numbers(words, 4) };
-                (engine::Test::Bloom(self.keep(filter)), filter.words.len())
-            }
-            Test::Automaton(ref dfa) => {
-                (engine::Test::Automaton(self.arena.alloc(self.matcher(dfa))), 0)
-            }
-        };
-        let confirm: Vec<u8> =
-            prefilter.confirm.as_flattened().iter().flat_map(|word| word.to_le_bytes()).collect();
-        if bytes > 0 {
-            self.note(prefilter, "prefilter", bytes + confirm.len());
+        if let Test::Automaton(dfa) = &prefilter.test {
+            let test = engine::Test::Automaton(self.arena.alloc(self.matcher(dfa)));
+            return engine::Prefilter::new(test, &[]);
         }
-        engine::Prefilter::new(test, self.slice(&confirm))
+        let (packed, bytes) = scan(self.arena, prefilter);
+        self.note(prefilter, "prefilter", bytes);
+        packed
     }
+}
+
+/// A prefilter that runs no automaton, and its bytes.
+pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Prefilter<'a>, usize) {
+    let (test, bytes) = match prefilter.test {
+        Test::Byte(bytes) => (engine::Test::Byte(arena.alloc(bytes.bitmap())), 32),
+        Test::Masked(ref probes) => {
+            (engine::Test::Masked(arena.alloc_slice_copy(probes)), size_of_val(&probes[..]))
+        }
+        Test::Teddy(ref probes) => {
+            (engine::Test::Teddy(arena.alloc_slice_copy(probes)), size_of_val(&probes[..]))
+        }
+        Test::Run(bytes, len) => (
+            engine::Test::Run(arena.alloc(bytes.covering_set()), len),
+            size_of::<engine::ByteSet>(),
+        ),
+        Test::Bloom(len, ignore, ref words) => {
+            let words = &*arena.alloc_slice_copy(
+                &words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>(),
+            );
+            (engine::Test::Bloom(arena.alloc(engine::Bloom { len, ignore, words })), words.len())
+        }
+        Test::Automaton(_) => unreachable!("an automaton is laid out with its classes"),
+    };
+    let confirm: Vec<u8> =
+        prefilter.confirm.as_flattened().iter().flat_map(|word| word.to_le_bytes()).collect();
+    (engine::Prefilter::new(test, arena.alloc_slice_copy(&confirm)), bytes + confirm.len())
 }

@@ -41,6 +41,8 @@ pub(crate) struct Automata<'p> {
     /// How many bytes back lookbehinds can see, if that is bounded.
     pub reach: Option<u32>,
     pub script: Script,
+    /// The most work for one table, unless the user insists on DFAs.
+    pub allowance: usize,
     dfas: Vec<(Role, Outcome)>,
     glushkovs: [Option<Option<Rc<Glushkov>>>; 2],
     layout: Option<Rc<Layout>>,
@@ -66,6 +68,7 @@ impl<'p> Automata<'p> {
             pinned: shape::requires(root, Assertion::TextStart),
             reach: if nfa.looks.is_empty() { Some(0) } else { shape::lookbehind_reach(root) },
             script: Script::of(root),
+            allowance: usize::MAX,
             dfas: Vec::new(),
             glushkovs: [None, None],
             layout: None,
@@ -90,11 +93,22 @@ impl<'p> Automata<'p> {
             Role::Forward => Part::ForwardDfa,
             Role::Reverse | Role::Lead => Part::ReverseDfa,
             Role::Groups => Part::TaggedDfa,
-            Role::Set | Role::Lexer => Part::SetDfa,
+            Role::Set | Role::Lexer | Role::FirstAnchored | Role::FirstToEnd => Part::SetDfa,
         };
         let outcome = if self.options.allows(part) { self.build(role, effort) } else { EXPLODED };
         self.dfas.push((role, outcome.clone()));
         outcome
+    }
+
+    /// The DFA of a set for `role`. With lookaround, its labels could not tell where a match ends.
+    pub fn set_dfa(&mut self, role: Role, extra_work: usize) -> Option<Rc<DfaTable>> {
+        let possible = !(role.is_lexer() && self.has_lookaround());
+        possible.then(|| self.dfa(role, Effort { extra_work, partial_bytes: 0 }).whole.ok())?
+    }
+
+    /// Whether a DFA without tags has been built that matches at one position.
+    pub fn has_plain_anchored_dfa(&self) -> bool {
+        self.built(Role::Anchored).is_some_and(|table| table.tags.is_none())
     }
 
     /// A whole DFA that has been built.
@@ -131,10 +145,11 @@ impl<'p> Automata<'p> {
         let (anchored, semantics) = match role {
             Role::Recognizer => (false, Semantics::Any),
             Role::FullMatch => (true, Semantics::Whole),
-            Role::Anchored | Role::Groups => (true, Semantics::Preferred),
+            Role::Anchored | Role::Groups | Role::FirstAnchored => (true, Semantics::Preferred),
             Role::Forward => (false, Semantics::Preferred),
             Role::Reverse | Role::Lead => (true, Semantics::All),
             Role::Set => (false, Semantics::All),
+            Role::FirstToEnd => (false, Semantics::FirstToEnd),
             Role::Lexer => (true, Semantics::PreferredOfEach),
         };
         let slots = match role {
@@ -150,7 +165,8 @@ impl<'p> Automata<'p> {
             effort.partial_bytes > 0 && tags.is_none() && self.options.allows(Part::PartialDfa);
         let shares =
             if wants_partial { self.script.class_shares(self.classes) } else { Vec::new() };
-        let large = Budget { bytes: limits::LARGE_SIZE_LIMIT, work: effort.extra_work };
+        let large =
+            Budget { bytes: limits::LARGE_SIZE_LIMIT, work: effort.extra_work.min(self.allowance) };
         let request = Request {
             start: if anchored || self.pinned { nfa.start } else { nfa.anywhere },
             pinned: role == Role::FullMatch
@@ -181,7 +197,14 @@ impl<'p> Automata<'p> {
         let work = cost::BASE_WORK
             + cost::WORK_PER_STATE * nfa.states.len()
             + if insisted { cost::WORK_PER_BYTE * bytes } else { 0 };
-        Budget { bytes, work: work.min(cost::MAX_WORK) }
+        Budget {
+            bytes,
+            work: work.min(if insisted {
+                cost::MAX_WORK
+            } else {
+                self.allowance.min(cost::MAX_WORK)
+            }),
+        }
     }
 
     fn laid_out(&self, role: Role, dfa: &Dfa) -> DfaTable {

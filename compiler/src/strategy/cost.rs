@@ -1,6 +1,6 @@
 //! The one cost model. Times are in cycles, for each byte of haystack unless they say otherwise.
 
-use super::{Automaton, DfaForm};
+use super::{Automaton, DfaForm, IsMatch};
 
 // Automata.
 
@@ -19,6 +19,16 @@ pub fn recognizer(automaton: &Automaton, form: Option<&DfaForm>) -> (f64, u8) {
     }
 }
 
+/// What `is_match` costs on a long haystack, given the cost of its shortcut if it has one.
+pub fn of_member(search: &IsMatch, shortcut: Option<f64>) -> f64 {
+    const NFA: f64 = 60.0;
+    let direct = match (&search.recognizer, &search.form) {
+        (Automaton::Dfa(_), None) => DFA,
+        (automaton, form) => recognizer(automaton, form.as_ref()).0.min(NFA),
+    };
+    shortcut.filter(|_| search.shortcut_from.is_some()).unwrap_or(direct)
+}
+
 // Scans.
 
 /// By the number of probes.
@@ -26,6 +36,9 @@ pub const MASKED: [f64; 4] = [0.03, 0.04, 0.055, 0.07];
 pub const TEDDY: [f64; 4] = [0.06, 0.10, 0.14, 0.19];
 pub const RUN: f64 = 0.2;
 pub const BLOOM: f64 = 1.8;
+/// For the literals of a set: with the filter on grams, and with only their hash table.
+pub const GRAMS: f64 = 1.6;
+pub const HASHED: f64 = 15.0;
 pub const BYTE_BY_BYTE: f64 = 2.5;
 /// A scan this cheap is not worth bettering.
 pub const GOOD_ENOUGH: f64 = 0.4;
@@ -34,6 +47,8 @@ pub const SELDOM_STOPS: f64 = 2.5;
 
 /// For each stop of a vector scan that the next eight bytes refute.
 pub const REFUTED: f64 = 25.0;
+/// For each place where a set's table of literals is consulted.
+pub const CONFIRMED: f64 = 50.0;
 /// For each candidate that is tried.
 pub const CANDIDATE: f64 = 70.0;
 /// Real matches for each byte. No scan spares them the backing up.

@@ -5,8 +5,8 @@
 //! types mirror the runtime's, whose documentation describes their fields.
 
 mod automata;
-mod cost;
-mod prefilter;
+pub(crate) mod cost;
+pub(crate) mod prefilter;
 mod rules;
 mod scratch;
 
@@ -47,17 +47,14 @@ pub struct Strategy {
     pub groups: Vec<Automaton>,
 }
 
-/// How a set's methods run on one kind of target.
+/// How the searches that a set asks of a member run on one kind of target.
 #[derive(Clone, Debug)]
-pub struct SetStrategy {
-    /// The kind of target.
+pub(crate) struct MemberStrategy {
     pub target: Target,
-    /// Whether any pattern matches.
     pub is_match: IsMatch,
-    /// Which patterns match.
-    pub which: Automaton,
-    /// Where their matches at one position end.
-    pub prefix: Automaton,
+    pub find: Find,
+    /// The cycles that `is_match` should take for each byte of a long haystack.
+    pub cost: f64,
 }
 
 /// How to answer yes or no.
@@ -258,6 +255,17 @@ pub enum Role {
     Set,
     /// Finds the end of each pattern's match at one position.
     Lexer,
+    /// Finds the earliest pattern that matches at one position, and its end.
+    FirstAnchored,
+    /// Tells which pattern's match ends first.
+    FirstToEnd,
+}
+
+impl Role {
+    /// Whether it finds the match of a set at one position.
+    pub(crate) fn is_lexer(self) -> bool {
+        matches!(self, Self::Lexer | Self::FirstAnchored)
+    }
 }
 
 impl Automaton {

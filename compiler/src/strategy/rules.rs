@@ -7,7 +7,7 @@ use baked_regex_runtime::engine::Backtracker;
 use super::automata::{Automata, Effort};
 use super::prefilter::{self, Plan};
 use super::{
-    Automaton, Bounds, Code, DfaTable, Find, FullMatch, IsMatch, Role, SetStrategy, Shortcut,
+    Automaton, Bounds, Code, DfaTable, Find, FullMatch, IsMatch, MemberStrategy, Role, Shortcut,
     Strategy, Target, Unanchored, cost,
 };
 use crate::config::{Part, limits};
@@ -68,15 +68,15 @@ impl<'r, 'p> Rules<'r, 'p> {
         Ok(Strategy { target: self.target, is_match, full_match, find, groups })
     }
 
-    pub fn set(mut self) -> Result<SetStrategy, Error> {
-        let (is_match, which) = (self.is_match(None)?, self.dfa(Role::Set)?);
-        let prefix = match self.automata.has_lookaround() {
-            true => self.give_up(Role::Lexer, None).map(|()| None)?,
-            false => self.dfa(Role::Lexer)?,
+    /// Only the searches that a set needs.
+    pub fn searches(mut self) -> Result<MemberStrategy, Error> {
+        let (find, shortcut_cost) = self.find()?;
+        let is_match = self.is_match(shortcut_cost)?;
+        let cost = match self.automata.pinned && self.automata.root.length.max.is_some() {
+            true => 0.0,
+            false => cost::of_member(&is_match, shortcut_cost.filter(|_| !self.automata.pinned)),
         };
-        let [which, prefix] = [(which, 0), (prefix, 1)]
-            .map(|(dfa, slots)| dfa.map_or_else(|| self.pike_vm(slots), Ok));
-        Ok(SetStrategy { target: self.target, is_match, which: which?, prefix: prefix? })
+        Ok(MemberStrategy { target: self.target, is_match, find, cost })
     }
 
     /// How to find spans, and the cost of the shortcut if `is_match` could gain by it.
@@ -377,8 +377,7 @@ impl<'r, 'p> Rules<'r, 'p> {
             Role::Reverse | Role::Lead => "reverse",
             Role::FullMatch => "full-match",
             Role::Groups => "capture",
-            Role::Set => "set",
-            Role::Lexer => "lexer",
+            Role::Set | Role::Lexer | Role::FirstAnchored | Role::FirstToEnd => "set",
         };
         let (limit, repeat) = (self.limit(role), exploded.and_then(|exploded| exploded.repeat));
         let (pattern, span) = repeat.unwrap_or((0, self.automata.root.span));

@@ -6,7 +6,7 @@ use crate::error::{Error, ErrorKind};
 impl Automata<'_> {
     /// The PikeVM for a search of up to `slots` slots. It takes more passes rather than more than
     /// `comfortable` words, and lists fewer threads than can live rather than pass the user's limit.
-    pub(super) fn pike_vm(&mut self, slots: usize, comfortable: usize) -> Result<Automaton, Error> {
+    pub fn pike_vm(&mut self, slots: usize, comfortable: usize) -> Result<Automaton, Error> {
         let (layout, limit) = (self.layout(), self.options.scratch_bytes());
         let scratch = |window: usize| Scratch {
             window: window as u16,

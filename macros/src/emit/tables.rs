@@ -75,6 +75,7 @@ macro_rules! enums {
 structs! {
     Accelerators<'_> { index, sets }
     Alphabet<'_> { bytes, first, other, wide }
+    Alternation<'_> { alphabet, finder, first, pattern, dense }
     Backtracker<'_> { sets, code, data, choices, empty_loop }
     Behind<'_> { cells, starts, resets, reach }
     Bloom<'_> { len, ignore, words }
@@ -88,19 +89,31 @@ structs! {
     Facts { engine, find_engine, captures_engine, states, table_bytes, scratch_bytes, min_len, max_len }
     Fixed<'_> { low, high, allowed }
     Glushkov<'_> { alphabet, words, rows, jumps }
+    Grams<'_> { len, entries }
     Groups<'_> { find, anchored, count, static_count, names }
     Labelled<'_> { dfa, labels, lists }
     Layer<'_> { marks, gaps, values, weight }
+    Lexer<'_> { alphabet, firsts, contexts, columns, cells, states, loops }
     Literal<'_> { prefilter, bytes }
+    Literals<'_> {
+        sifter, key_lens, heads, triggers, members, words, word_count, reach, pinned, text, cost
+    }
     Masked { offset, ignore, value }
+    Member<'_> { pattern, cost, any, finder }
     Nfa<'_> { sets, states, pinned, joins, main, look, look_depth, crowded, window }
     Paired<'_> { classes, class_count, states, cells }
+    Prefix<'_> { lexer, tables, alone, words }
     Program<'_> { pattern, any, whole, find, groups, facts }
     Repeat { set, min, max, bounded }
-    SetProgram<'_> { patterns, any, which, prefix, engine }
+    SetEngines { any, which, longest, find }
+    SetFind<'_> { literals, alternations }
+    SetProgram<'_> { patterns, any, which, longest, find, stream, engines }
+    Shared<'_> { table, members }
     Shuffled<'_> { columns, cells }
     Tagged<'_> { dfa, actions, registers, lists, copies, slots }
+    Which<'_> { whole, literals, shared, alone }
     Wide<'_> { unit, layers, index, blocks, classes, words }
+    Words<'_> { text, assertions }
 }
 
 constructors! {
@@ -121,8 +134,9 @@ enums! {
     Lead<'_> { Empty, Exact(dfa), Prefixes(dfa), Bytes(set, most) }
     Recognizer<'_> { Dfa(dfa), Glushkov(glushkov), Nfa(nfa) }
     Retry<'_> { Next, AtStop, AfterRun(set) }
-    SetTable<'_> { Dfa(labelled), Nfa(nfa, entries) }
+    SetRecognizer<'_> { Empty, Dfa(table), Nfa(nfa), TooLarge }
     Shortcut<'_> { None, Literal(literal), Candidates(plans), Repeat(repeat, plans), FromEnd(dfa) }
+    Sifter<'_> { Everywhere, Vector(prefilter), Grams(grams) }
     Start<'_> { Width(width), Reverse(reverse) }
     Test<'_> { Byte(bytes), Masked(bytes), Teddy(buckets), Run(set, len), Bloom(filter), Automaton(dfa) }
     Unanchored<'_> { Pinned, Ends(forward, start), Spans(matcher, gate) }

@@ -103,7 +103,7 @@ fn add_set<'a>(baker: &Baker<'a>, members: &[usize], cases: &mut [Case<'a>]) {
         return;
     }
     let patterns: Vec<&Pattern> = members.iter().map(|&case| cases[case].pattern).collect();
-    let set = baker.quiet_set(&patterns).ok().filter(|set| set.fast.engine == Engine::Dfa);
+    let set = baker.quiet_set(&patterns).ok().filter(|set| set.fast.engines.which == Engine::Dfa);
     let Some(set) = set.as_ref().map(set_constant) else { return };
     let name = format_ident!("__filter{}", members[0]);
     let function = quote! {

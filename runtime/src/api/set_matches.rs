@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::debug::debug_with;
-use crate::engine::SetProgram;
+use crate::engine::PatternSet;
 
 /// Which patterns of a `RegexSet` matched, as one bit for each.
 ///
@@ -15,23 +15,11 @@ use crate::engine::SetProgram;
 /// ```
 #[derive(Clone)]
 pub struct SetMatches {
-    bits: [u32; SetProgram::MAX_PATTERNS.div_ceil(32)],
-    len: usize,
+    pub(super) found: PatternSet,
+    pub(super) len: usize,
 }
 
 impl SetMatches {
-    #[inline(always)]
-    pub(super) fn none_of(len: usize) -> Self {
-        Self { bits: [0; _], len }
-    }
-
-    #[inline(always)]
-    pub(super) fn insert(&mut self, index: usize) {
-        if let Some(word) = self.bits.get_mut(index / 32) {
-            *word |= 1 << (index % 32);
-        }
-    }
-
     /// Whether some pattern matched.
     ///
     /// ```
@@ -40,7 +28,7 @@ impl SetMatches {
     /// ```
     #[inline]
     pub fn matched_any(&self) -> bool {
-        self.bits.iter().any(|&word| word != 0)
+        !self.found.is_empty()
     }
 
     /// Whether every pattern matched.
@@ -62,7 +50,7 @@ impl SetMatches {
     /// ```
     #[inline]
     pub fn matched(&self, index: usize) -> bool {
-        self.bits.get(index / 32).is_some_and(|word| word >> (index % 32) & 1 == 1)
+        self.found.contains(index)
     }
 
     /// The number of patterns in the set, whether they matched or not.
@@ -145,7 +133,9 @@ macro_rules! index_iterators {
 
             #[inline]
             fn next(&mut self) -> Option<usize> {
-                self.unseen.find(|&index| self.matches.matched(index))
+                let index = self.matches.found.first_within(self.unseen.start, self.unseen.end);
+                self.unseen.start = index.map_or(self.unseen.end, |index| index + 1);
+                index
             }
 
             #[inline]

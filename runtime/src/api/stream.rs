@@ -55,16 +55,36 @@ pub enum StreamError {
         /// The size to give `stream_sized`.
         needed: usize,
     },
+    /// The set fits no DFA, and its patterns together pass the limit on NFA states or on scratch.
+    TooLarge,
+}
+
+impl Status {
+    #[inline(always)]
+    pub(super) fn of(verdict: Option<bool>) -> Self {
+        match verdict {
+            Some(true) => Self::Matched,
+            Some(false) => Self::Failed,
+            None => Self::Pending,
+        }
+    }
+}
+
+impl StreamError {
+    #[inline(always)]
+    pub(super) fn of(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Lookaround => Self::Lookaround,
+            Refusal::Capacity(needed) => Self::Capacity { needed },
+            Refusal::TooLarge => Self::TooLarge,
+        }
+    }
 }
 
 impl<'r, const BYTES: usize> Stream<'r, BYTES> {
     #[inline(always)]
     pub(super) fn new(recognizer: Recognizer<'r>) -> Result<Self, StreamError> {
-        match Streamer::new(recognizer) {
-            Ok(streamer) => Ok(Self(streamer)),
-            Err(Refusal::Lookaround) => Err(StreamError::Lookaround),
-            Err(Refusal::Capacity(needed)) => Err(StreamError::Capacity { needed }),
-        }
+        Streamer::new(recognizer).map(Self).map_err(StreamError::of)
     }
 
     /// Reads the next chunk, which may be empty or end inside a character.
@@ -83,11 +103,7 @@ impl<'r, const BYTES: usize> Stream<'r, BYTES> {
     /// ```
     #[inline(always)]
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Status {
-        match self.0.feed(chunk.as_ref()) {
-            Some(true) => Status::Matched,
-            Some(false) => Status::Failed,
-            None => Status::Pending,
-        }
+        Status::of(self.0.feed(chunk.as_ref()))
     }
 
     /// The bytes read since the start, up to and including the one that settled the status. What
@@ -141,7 +157,7 @@ impl<'r, const BYTES: usize> Stream<'r, BYTES> {
     /// ```
     #[inline(always)]
     #[must_use]
-    pub fn finish(self) -> bool {
+    pub fn finish(mut self) -> bool {
         self.0.finish()
     }
 }
@@ -157,6 +173,9 @@ impl fmt::Display for StreamError {
         match self {
             Self::Lookaround => f.write_str(
                 "a pattern with lookaround can only be streamed as a DFA: raise its `size_limit`",
+            ),
+            Self::TooLarge => f.write_str(
+                "this set is too large to stream as one: split it, or raise its `scratch_limit`",
             ),
             Self::Capacity { needed } => write!(
                 f,

@@ -5,7 +5,8 @@
 //! read is checked, so building one needs no `unsafe`.
 //!
 //! The layers, from the bottom: `vector` has the back ends, `prefilter` the scans, `automata` the
-//! tables and their loops, and `search` the ways in which they combine.
+//! tables and their loops, `search` the ways in which they combine, and `set` the searches with
+//! many patterns.
 //!
 //! A table names its loop by a pointer, which a `const fn` chooses, so a program links only the
 //! loops of its own patterns. On small targets the searches are inlined, so that on a known pattern
@@ -16,6 +17,7 @@ mod cells;
 mod prefilter;
 mod program;
 mod search;
+mod set;
 pub mod utf8;
 mod vector;
 
@@ -34,6 +36,7 @@ pub use cells::UNSET;
 pub use prefilter::{Bloom, Bucket, Masked, Prefilter, Repeat, Test};
 pub use program::{Engine, Facts, Program};
 pub use search::*;
+pub use set::*;
 pub use vector::ByteSet;
 pub use vector::sieve::MAX_OFFSET;
 

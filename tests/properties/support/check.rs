@@ -220,7 +220,7 @@ impl Case {
         matches
     }
 
-    fn has_lookaround(&self) -> bool {
+    pub fn has_lookaround(&self) -> bool {
         contains(&self.root, |kind| matches!(kind, Kind::Look(..) | Kind::Atomic(_)))
     }
 

@@ -22,7 +22,7 @@ use cuts::Cut;
 use vector::Choice;
 
 /// How many openings a vector scan can tell apart, and how many a Bloom filter can.
-const VECTOR_OPENINGS: usize = 48;
+pub const VECTOR_OPENINGS: usize = 48;
 const HASHED_OPENINGS: usize = 120_000;
 const MAX_CUTS: usize = 4;
 /// A lead that may be longer than this is taken to be this long.
@@ -86,6 +86,16 @@ pub(super) fn by_automaton(automata: &Automata, dfa: Automaton, patience: u8) ->
         retry: retry(&shape::sequence(root), false),
         patience,
     }
+}
+
+/// The best vector scan for where any of `literals` starts, and its cost.
+pub fn for_literals(literals: Vec<Vec<Bytes>>) -> Option<(Prefilter, f64)> {
+    let foreign = literals.iter().flatten().any(|bytes| bytes.high != 0);
+    let opening = |bytes| openings::Opening { bytes, complete: false };
+    let openings: Vec<_> = literals.into_iter().map(opening).collect();
+    let script = if foreign { Script::Other } else { Script::Latin };
+    vector::choose(&openings, false, script, cost::CONFIRMED)
+        .map(|choice| (choice.prefilter, choice.cost))
 }
 
 /// The bytes that can be at the start of a match.

@@ -11,6 +11,7 @@ mod regex;
 #[macro_use]
 mod replace;
 mod set;
+mod set_iter;
 #[doc(hidden)]
 pub mod typed;
 
@@ -21,6 +22,7 @@ pub use regex::Regex;
 #[cfg(feature = "alloc")]
 pub use replace::{NoExpand, Replacer, ReplacerRef};
 pub use set::RegexSet;
+pub use set_iter::SetFindMatches;
 
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};

@@ -2,11 +2,11 @@
 
 use core::fmt;
 
-use super::{Haystack, Match, exact_start, raw, search_start};
-use crate::api::SetMatches;
-use crate::engine::{Engine, SetProgram};
+use super::{Haystack, Match, SetFindMatches, boundary_from, exact_start, raw};
+use crate::api::{SetMatches, SetStream, StreamError};
+use crate::engine::{Engine, PatternSet, SetEngines, SetProgram};
 
-/// Patterns that the `regex_set!` macro compiled into one automaton. They count from 0.
+/// Patterns that the `regex_set!` macro compiled to be searched together. They count from 0.
 ///
 #[doc = example!({RegexSet, regex_set}, haystack = "disk full, retrying")]
 /// static TOPICS: &RegexSet = regex_set!["disk|volume", "time(d )?out", "retr(y|ies)"];
@@ -31,7 +31,7 @@ impl RegexSet {
     /// ```
     #[inline(always)]
     pub fn is_match(&self, haystack: &Haystack) -> bool {
-        self.program.any.is_match(raw(haystack), 0)
+        self.program.is_match(raw(haystack), 0)
     }
 
     /// Whether some pattern matches from `start` on. Assertions see what comes before it.
@@ -41,8 +41,8 @@ impl RegexSet {
     /// ```
     #[inline(always)]
     pub fn is_match_at(&self, haystack: &Haystack, start: usize) -> bool {
-        let Some(at) = search_start(self.program.any, haystack, start) else { return false };
-        self.program.any.is_match(raw(haystack), at)
+        start <= haystack.len()
+            && self.program.is_match(raw(haystack), boundary_from(haystack, start))
     }
 
     /// Which patterns match anywhere in `haystack`. Their matches may overlap.
@@ -62,11 +62,26 @@ impl RegexSet {
     /// ```
     #[inline(always)]
     pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
-        let mut matches = SetMatches::none_of(self.len());
-        if let Some(at) = search_start(self.program.any, haystack, start) {
-            self.program.matches(raw(haystack), at, |index| matches.insert(index));
+        let mut matches = SetMatches { found: PatternSet::NONE, len: self.len() };
+        if start <= haystack.len() {
+            let at = boundary_from(haystack, start);
+            self.program.which.search(raw(haystack), at, false, &mut matches.found);
         }
         matches
+    }
+
+    /// The matches that the alternation of the patterns would give, each with its pattern's index.
+    ///
+    /// They do not overlap. Of those that start together, the earliest pattern's wins, however
+    /// short; for the longest, use [`longest_match_at`](Self::longest_match_at).
+    ///
+    #[doc = example!(regex_set, haystack = "ask ada@example.org or 555-0199")]
+    /// let contacts = regex_set![r"\d{3}-\d{4}", r"\w+@[\w.]+"].find_iter(haystack);
+    /// assert!(contacts.map(|(index, found)| (index, found.range())).eq([(1, 4..19), (0, 23..31)]));
+    /// ```
+    #[inline(always)]
+    pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> SetFindMatches<'r, 'h> {
+        SetFindMatches::new(self.program.find, haystack)
     }
 
     /// The longest match that begins where `haystack` does, and the index of its pattern.
@@ -96,8 +111,44 @@ impl RegexSet {
         haystack: &'h Haystack,
         start: usize,
     ) -> Option<(usize, Match<'h>)> {
-        let (index, end) = self.program.longest(raw(haystack), exact_start(haystack, start)?)?;
+        let (index, end) =
+            self.program.longest.longest(raw(haystack), exact_start(haystack, start)?)?;
         Some((index, Match::new(haystack, (start, end))))
+    }
+
+    /// Starts a search over input that arrives in chunks, for the pattern that matches first.
+    ///
+    /// # Errors
+    ///
+    /// If the patterns share no DFA, and have lookaround or need more room, which
+    /// [`stream_sized`](Self::stream_sized) can give.
+    ///
+    #[doc = example!(regex_set)]
+    /// let mut reply = regex_set!["OK", "ERROR"].stream()?;
+    /// reply.feed("ERR");
+    /// reply.feed("OR");
+    /// assert_eq!(reply.matched(), Some(1));
+    /// # Ok::<(), baked_regex::StreamError>(())
+    /// ```
+    #[inline(always)]
+    pub fn stream(&self) -> Result<SetStream<'_>, StreamError> {
+        self.stream_sized()
+    }
+
+    /// [`stream`](Self::stream) with `BYTES` bytes of room in place of 512. A DFA needs none.
+    ///
+    /// # Errors
+    ///
+    /// If the patterns share no DFA, and have lookaround or need more room.
+    ///
+    #[doc = example!(regex_set)]
+    /// let mut reply = regex_set!["OK", "ERROR"].stream_sized::<0>()?;
+    /// assert_eq!(reply.feed("OK"), baked_regex::Status::Matched);
+    /// # Ok::<(), baked_regex::StreamError>(())
+    /// ```
+    #[inline(always)]
+    pub fn stream_sized<const BYTES: usize>(&self) -> Result<SetStream<'_, BYTES>, StreamError> {
+        SetStream::new(self.program.stream)
     }
 
     /// The patterns as written.
@@ -130,14 +181,65 @@ impl RegexSet {
         self.len() == 0
     }
 
-    /// The costliest engine that a search with this set may use.
+    /// The costliest engine that a search of a haystack may use. The next four give it by method.
     ///
     #[doc = example!(regex_set)]
     /// assert_eq!(regex_set!["a", "b+"].engine(), baked_regex::Engine::Dfa);
     /// ```
     #[inline(always)]
     pub const fn engine(&self) -> Engine {
-        self.program.engine
+        const fn costlier(a: Engine, b: Engine) -> Engine {
+            if a as u8 > b as u8 { a } else { b }
+        }
+        let SetEngines { any, which, longest, find } = self.program.engines;
+        costlier(costlier(any, which), costlier(longest, find))
+    }
+
+    /// The costliest engine that [`is_match`](Self::is_match) may use.
+    ///
+    #[doc = example!(regex_set)]
+    /// assert_eq!(regex_set!["a", "b+"].is_match_engine(), baked_regex::Engine::Dfa);
+    /// ```
+    #[inline(always)]
+    pub const fn is_match_engine(&self) -> Engine {
+        self.program.engines.any
+    }
+
+    /// The costliest engine that [`matches`](Self::matches) may use.
+    ///
+    #[doc = example!(regex_set)]
+    /// assert_eq!(regex_set!["a", "b+"].matches_engine(), baked_regex::Engine::Dfa);
+    /// ```
+    #[inline(always)]
+    pub const fn matches_engine(&self) -> Engine {
+        self.program.engines.which
+    }
+
+    /// The costliest engine that [`find_iter`](Self::find_iter) may use.
+    ///
+    #[doc = example!(regex_set)]
+    /// assert_eq!(regex_set!["a", "b+"].find_engine(), baked_regex::Engine::Dfa);
+    /// ```
+    #[inline(always)]
+    pub const fn find_engine(&self) -> Engine {
+        self.program.engines.find
+    }
+
+    /// The costliest engine that [`longest_match`](Self::longest_match) may use.
+    ///
+    #[doc = example!(regex_set)]
+    /// assert_eq!(regex_set!["a", "b+"].longest_match_engine(), baked_regex::Engine::Dfa);
+    /// ```
+    #[inline(always)]
+    pub const fn longest_match_engine(&self) -> Engine {
+        self.program.engines.longest
+    }
+}
+
+/// The set with no patterns.
+impl Default for RegexSet {
+    fn default() -> Self {
+        Self::from_program(SetProgram::EMPTY)
     }
 }
 

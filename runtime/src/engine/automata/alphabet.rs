@@ -52,6 +52,12 @@ impl Reader<'_> {
             return (class as usize, at + 1);
         }
         crate::engine::cold_path();
+        self.read_wide(haystack, at)
+    }
+
+    /// The same where the byte at `at` is likely to be outside ASCII.
+    #[inline(always)]
+    pub fn read_wide(self, haystack: &[u8], at: usize) -> (usize, usize) {
         match self.two_bytes.class(haystack, at) {
             Some(class) => (class, at + 2),
             None => self.alphabet.read(haystack, at),

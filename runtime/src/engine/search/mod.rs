@@ -5,7 +5,6 @@ mod find;
 mod groups;
 mod is_match;
 mod iteration;
-mod set;
 mod stream;
 
 pub use candidates::{Candidates, Lead, Literal, Retry};
@@ -13,7 +12,6 @@ pub use find::{Bounds, Find, Shortcut, Start, Unanchored};
 pub use groups::Groups;
 pub use is_match::{DfaForm, FullMatch, IsMatch};
 pub use iteration::Foresight;
-pub use set::{Labelled, SetProgram, SetTable};
 pub use stream::{Refusal, Streamer};
 
 /// The start and end of a match, or `UNSET` twice. From a shortcut that gave up, a position before

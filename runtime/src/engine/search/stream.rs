@@ -4,7 +4,7 @@ use core::slice::Iter;
 
 use crate::engine::automata::nfa::{PikeVm, Place};
 use crate::engine::cells::{bit, quad};
-use crate::engine::{Alphabet, DEAD, Dfa, FINAL, Glushkov, Goal, Nfa, Recognizer, Row, Unit, utf8};
+use crate::engine::{Alphabet, Dfa, Glushkov, Goal, Nfa, Recognizer, Row, Unit, utf8};
 
 /// Why a pattern cannot be streamed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,8 @@ pub enum Refusal {
     Lookaround,
     /// Its threads need this many bytes.
     Capacity(usize),
+    /// It is a set that has neither a DFA nor an NFA of all its members.
+    TooLarge,
 }
 
 /// Reads a chunk, which may be the last, up to the byte that gives a verdict.
@@ -27,7 +29,7 @@ pub struct Streamer<'a, const BYTES: usize> {
     advance: Advance<BYTES>,
     decoder: Decoder,
     /// The state of a DFA; the class of the last symbol for an NFA; for a Glushkov automaton,
-    /// whether a symbol was read.
+    /// whether a symbol was read. Once an NFA has matched, the pattern that did.
     state: usize,
     /// The `state` before any input.
     start: usize,
@@ -77,6 +79,12 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
         self.decoder.consumed
     }
 
+    /// After a match: the state of a DFA, or the pattern that an NFA found.
+    #[inline(always)]
+    pub(in crate::engine) fn matched(&self) -> Option<usize> {
+        (self.verdict == Some(true)).then_some(self.state)
+    }
+
     /// Reads `chunk`. Returns the answer if no further input can change it.
     #[inline(always)]
     pub fn feed(&mut self, chunk: &[u8]) -> Option<bool> {
@@ -85,7 +93,7 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
 
     /// The answer if the input ends here.
     #[inline(always)]
-    pub fn finish(mut self) -> bool {
+    pub fn finish(&mut self) -> bool {
         self.advance(&[], true) == Some(true)
     }
 
@@ -103,7 +111,7 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
         let Recognizer::Dfa(dfa) = self.recognizer else { return };
         let alphabet = Alphabet { wide: None, ..*dfa.alphabet };
         let (mut state, mut at) = (self.state, 0);
-        while at < chunk.len() && state > FINAL {
+        while at < chunk.len() && state >= dfa.unmatched as usize {
             (state, at) = (dfa.next(state, alphabet.read(chunk, at).0), at + 1);
         }
         self.decoder.consumed = self.decoder.consumed.wrapping_add(at);
@@ -113,7 +121,7 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
     fn advance_dfa(&mut self, chunk: &[u8], last: bool) {
         let Recognizer::Dfa(dfa) = self.recognizer else { return };
         let mut bytes = chunk.iter();
-        while self.state > FINAL
+        while self.state >= dfa.unmatched as usize
             && let Some(class) = self.decoder.next(dfa.alphabet, &mut bytes, last)
         {
             self.state = dfa.next(self.state, class);
@@ -149,11 +157,8 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
         let (edge, query) = (nfa.sets.edge as usize, nfa.query(0, false, Goal::Any));
         let step = |machine: &mut PikeVm, before, after| {
             let seed = !nfa.pinned || before == edge;
-            machine.step(&[], &query, Place { at: 0, before, after }, seed, &mut [])
+            machine.step_to_first_pattern(&query, Place { at: 0, before, after }, seed)
         };
-        // A match that holds before every class and before the end needs no further symbol.
-        let certain =
-            |machine: &mut PikeVm, before| (0..=edge).all(|after| step(machine, before, after));
         self.load_threads(nfa, machine);
         let mut bytes = chunk.iter();
         self.verdict = loop {
@@ -162,12 +167,14 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
             }
             let consumed = self.decoder.consumed;
             let class = self.decoder.next(nfa.sets.alphabet, &mut bytes, last);
-            if step(machine, self.state, class.unwrap_or(edge)) {
-                if certain(machine, self.state) {
+            if let Some(pattern) = step(machine, self.state, class.unwrap_or(edge)) {
+                // A match that holds before every class and before the end needs no further symbol.
+                if (0..=edge).all(|after| step(machine, self.state, after) == Some(pattern)) {
                     self.decoder.consumed = consumed;
                 } else if class.is_none() && !last {
                     break None;
                 }
+                self.state = pattern;
                 break Some(true);
             }
             let Some(class) = class else { break last.then_some(false) };
@@ -204,7 +211,7 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
 }
 
 fn dfa_verdict(dfa: &Dfa, state: usize, last: bool) -> Option<bool> {
-    (last || state == DEAD || state == FINAL).then(|| dfa.accepts(state))
+    (last || state < dfa.unmatched as usize).then(|| dfa.accepts(state))
 }
 
 /// The bytes that threads take as one bit for each state.

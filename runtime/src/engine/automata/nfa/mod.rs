@@ -70,7 +70,7 @@ pub enum Op {
     Behind,
     /// Requires it not to.
     NotBehind,
-    /// Ends a match.
+    /// Ends a match of pattern `argument`.
     Match,
 }
 

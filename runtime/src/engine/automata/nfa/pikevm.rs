@@ -54,6 +54,8 @@ pub(in crate::engine) struct PikeVm<'s> {
     as_bits: bool,
     /// Whether a thread in `next` is sure to match, so that none after it counts.
     decided: bool,
+    /// The last pattern of a set whose match counts. A match lowers it to its own.
+    last_pattern: usize,
     /// For nested searches.
     spare: &'s mut [usize],
 }
@@ -95,6 +97,7 @@ impl<'s> PikeVm<'s> {
             next_len,
             as_bits,
             decided,
+            last_pattern: usize::MAX,
             spare,
         }
     }
@@ -181,6 +184,23 @@ impl<'s> PikeVm<'s> {
             }
         }
         false
+    }
+
+    /// A [`step`](Self::step) with no slots or lookaround, which tells the first of the patterns
+    /// that matched before the symbol.
+    pub fn step_to_first_pattern(
+        &mut self,
+        query: &Query,
+        place: Place,
+        seed: bool,
+    ) -> Option<usize> {
+        let mut first = None;
+        self.last_pattern = usize::MAX;
+        while first != Some(0) && self.step(&[], query, place, seed, &mut []) {
+            first = Some(self.last_pattern);
+            self.last_pattern = self.last_pattern.saturating_sub(1);
+        }
+        first
     }
 
     /// The state of the first current thread from `place` on, and the place after it.
@@ -326,7 +346,11 @@ impl<'s> PikeVm<'s> {
                             Query { entry: argument, at: place.at, ..*query },
                         )
                     }
-                    Op::Match if !matches!(query.goal, Goal::Whole) => return true,
+                    Op::Match if argument > self.last_pattern => false,
+                    Op::Match if !matches!(query.goal, Goal::Whole) => {
+                        self.last_pattern = argument;
+                        return true;
+                    }
                     Op::Match if place.after == sets.edge as usize => return true,
                     Op::Match | Op::Fail => false,
                 };

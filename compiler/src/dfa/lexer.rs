@@ -1,0 +1,140 @@
+//! Derives the [`Lexer`] form of an anchored DFA with patterns for labels.
+
+use baked_regex_runtime::engine::Lexer;
+
+use super::{DEAD, Dfa};
+use crate::alphabet::Classes;
+use crate::collections::Interner;
+
+/// Each takes 256 bytes.
+const MAX_LOOPS: usize = 64;
+const MAX_CONTEXTS: usize = 8;
+
+/// The fields of a [`Lexer`], as numbers.
+#[derive(Debug, Default)]
+pub(crate) struct LexerForm {
+    pub firsts: Vec<u32>,
+    pub contexts: Vec<u8>,
+    pub columns: Vec<u32>,
+    pub cells: Vec<u32>,
+    pub states: usize,
+    pub loops: Vec<u8>,
+}
+
+impl LexerForm {
+    /// `None` if a code could not number the states. The DFA has no lookaround, and its patterns
+    /// are places in `members`.
+    pub fn new(dfa: &Dfa, classes: &Classes, members: &[usize]) -> Option<Self> {
+        let (codes, kept) = codes(dfa, classes, members)?;
+        let mut form = Self { states: kept.len(), ..Self::default() };
+        form.cells = vec![0; dfa.classes * kept.len()];
+        let (cells, mut number) = (form.cells.as_mut_slice(), 0);
+        while number < kept.len() {
+            let (row, mut class) = (dfa.row(kept[number]), 0);
+            while class < row.len() {
+                cells[class * kept.len() + number] = codes[row[class] as usize];
+                class += 1;
+            }
+            number += 1;
+        }
+        form.columns =
+            classes.of_byte.iter().map(|&class| class as u32 * kept.len() as u32).collect();
+        // The state after each byte that is a symbol.
+        let steps = |state: usize| {
+            classes.of_byte.iter().map(move |&class| dfa.row(state)[class as usize] as usize)
+        };
+        for &state in kept.iter().take_while(|&&state| codes[state] >= Lexer::LOOP as u32) {
+            form.loops.extend(steps(state).map(|next| (codes[next] == codes[state]) as u8));
+            form.loops.resize(form.loops.len().next_multiple_of(256), 0);
+        }
+        let starts;
+        (starts, form.contexts) = contexts(dfa, classes);
+        for start in starts {
+            form.firsts.extend(steps(start as usize).map(|next| codes[next]));
+            let unread = match codes[start as usize] as u16 {
+                state @ ..Lexer::ENDED => Lexer::UNREAD | state & !Lexer::LOOP,
+                Lexer::STUCK => Lexer::STUCK,
+                // The only match is empty.
+                ends => ends & !Lexer::ENDS | Lexer::ENDED,
+            };
+            form.firsts.resize(form.firsts.len().next_multiple_of(256), unread as u32);
+        }
+        Some(form)
+    }
+
+    pub fn bytes(&self) -> usize {
+        2 * (self.firsts.len() + self.cells.len())
+            + 4 * self.columns.len()
+            + self.contexts.len()
+            + self.loops.len()
+    }
+}
+
+/// The code for a step into each state, and the states that keep a row, those with a loop first.
+fn codes(dfa: &Dfa, classes: &Classes, members: &[usize]) -> Option<(Vec<u32>, Vec<usize>)> {
+    let states = 0..dfa.states();
+    let first =
+        |list: u32| dfa.lists[list as usize].first().map(|&place| members[place as usize] as u32);
+    let is_over =
+        |state: usize| dfa.at_end[state] == 0 && dfa.row(state).iter().all(|&next| next == DEAD);
+    let ended: Vec<Option<u32>> =
+        states.clone().map(|state| first(dfa.matched[state]).filter(|_| is_over(state))).collect();
+    let exit = |state: usize| match (ended[state], first(dfa.at_end[state])) {
+        (Some(pattern), _) => Some(Lexer::ENDED as u32 | pattern),
+        (_, Some(pattern))
+            if dfa.row(state).iter().all(|&next| ended[next as usize] == Some(pattern)) =>
+        {
+            Some(Lexer::ENDS as u32 | pattern)
+        }
+        _ => is_over(state).then_some(Lexer::STUCK as u32),
+    };
+    let exits: Vec<Option<u32>> = states.clone().map(exit).collect();
+
+    // Nothing is recorded on the way, so states that differ only in what has matched are one.
+    let (mut rows, mut examples) = (Interner::default(), Vec::new());
+    let mut row_of = vec![u32::MAX; dfa.states()];
+    for state in states.clone().filter(|&state| exits[state].is_none()) {
+        let (row, new) = rows.intern(dfa.row(state));
+        examples.extend(new.then_some(state));
+        row_of[state] = row;
+    }
+    let byte_classes = classes.of_byte.iter().max().map_or(0, |&last| last as usize + 1);
+    let loops = |&state: &usize| {
+        dfa.row(state)[..byte_classes].iter().any(|&next| row_of[next as usize] == row_of[state])
+    };
+    let (mut kept, plain): (Vec<usize>, Vec<usize>) = examples.into_iter().partition(loops);
+    let looping = kept.len().min(MAX_LOOPS);
+    kept.extend(plain);
+    let mut of_row = vec![0; kept.len()];
+    for (number, &state) in kept.iter().enumerate() {
+        of_row[row_of[state] as usize] =
+            number as u32 | if number < looping { Lexer::LOOP as u32 } else { 0 };
+    }
+    let code = |state: usize| exits[state].unwrap_or_else(|| of_row[row_of[state] as usize]);
+    (kept.len() < Lexer::UNREAD as usize).then(|| (states.map(code).collect(), kept.clone()))
+}
+
+/// The start state of each context, and the context after each byte unless it is always the first.
+fn contexts(dfa: &Dfa, classes: &Classes) -> (Vec<u32>, Vec<u8>) {
+    let after = |class: u32| {
+        dfa.contexts.get(class as usize).map_or(DEAD, |&context| dfa.starts[context as usize])
+    };
+    let mut beyond = classes.beyond_ascii.iter().map(|&class| after(class));
+    let beyond = beyond.next().filter(|&first| beyond.all(|start| start == first));
+    let mut starts = vec![dfa.starts[0]];
+    let context = |byte: usize| {
+        let start = classes.of_byte.get(byte).map(|&class| after(class as u32)).or(beyond)?;
+        if !starts.contains(&start) && starts.len() < MAX_CONTEXTS {
+            starts.push(start);
+        }
+        starts.iter().position(|&known| known == start)
+    };
+    let mut contexts: Vec<u8> = (0..256)
+        .map(context)
+        .map(|context| context.map_or(u8::MAX, |number| number as u8))
+        .collect();
+    if contexts.iter().all(|&context| context == 0) {
+        contexts.clear();
+    }
+    (starts, contexts)
+}

@@ -1,0 +1,113 @@
+//! Builds the one scan for the members that require a literal.
+
+use baked_regex_runtime::engine::{self, Grams, Literals, Sifter, Trigger, Words};
+
+use super::index::Index;
+use super::members::Member;
+use super::methods::{Methods, in_sixteenths};
+use crate::config::Part;
+use crate::error::Error;
+use crate::pack;
+use crate::strategy::{Target, cost, prefilter};
+use crate::tree::{Assertion, Haystack, Kind, Node, Span};
+
+impl<'a> Methods<'_, 'a, '_> {
+    /// The scan for the `triggered` members, of which there is at least one.
+    pub(super) fn literals(&mut self, triggered: &[usize]) -> Result<&'a Literals<'a>, Error> {
+        let (arena, members) = (self.parts.arena, self.members);
+        let (mut triggers, mut with_tables, mut text, mut assertions) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for &pattern in triggered {
+            let Member { literals, word, .. } = &members[pattern];
+            let member = match word {
+                Some(word) => {
+                    let offset = text.len() as u32;
+                    text.extend(
+                        [word.before, word.after]
+                            .map(|assertion| number(&mut assertions, assertion)),
+                    );
+                    text.extend_from_slice(&word.letters);
+                    Trigger::WORD | offset
+                }
+                None => {
+                    with_tables.push(pattern);
+                    with_tables.len() as u32 - 1
+                }
+            };
+            let near = members[pattern].starts_near_literal();
+            for literal in literals {
+                let ignore = literal.ignore | u64::MAX.unbounded_shl(8 * literal.len as u32);
+                let (lead_min, lead_max) = match literal.lead.max {
+                    Some(max) if near => (literal.lead.min as u8, max as u8),
+                    _ => (0, Trigger::FAR),
+                };
+                let (value, pattern) = (literal.value | ignore, pattern as u16);
+                triggers.push((
+                    literal.len,
+                    Trigger { value, ignore, member, pattern, lead_min, lead_max },
+                ));
+            }
+        }
+        let leads = triggers.iter().map(|(_, trigger)| trigger.lead_max);
+        let reach = leads.filter(|&lead| lead != Trigger::FAR).max().unwrap_or(0) as u16;
+        let index = Index::new(triggers);
+        let (sifter, cost) = self.sifter(triggered, &index);
+        let (heads, triggers) = index.table();
+        let find = |assertion| {
+            self.parts.find(Node::new(Kind::Assert(assertion), Span::default()), self.target)
+        };
+        let assertions =
+            assertions.into_iter().map(find).collect::<Result<Vec<&engine::Find>, Error>>()?;
+        Ok(arena.alloc(Literals {
+            sifter,
+            key_lens: arena.alloc_slice_copy(&index.key_lens()),
+            heads: self.parts.share("heads", heads),
+            triggers: self.parts.share("triggers", triggers),
+            members: self.own_tables(&with_tables)?,
+            words: Words {
+                text: self.parts.share("words", text),
+                assertions: arena.alloc_slice_copy(&assertions),
+            },
+            word_count: (triggered.len() - with_tables.len()) as u16,
+            reach,
+            pinned: triggered
+                .iter()
+                .all(|&pattern| members[pattern].pinned && members[pattern].starts_near_literal()),
+            text: self.parts.options.haystack == Haystack::Text,
+            cost: in_sixteenths(cost),
+        }))
+    }
+
+    /// The cheapest way to find where a literal may start, and the scan's cost with it.
+    fn sifter(&self, triggered: &[usize], index: &Index) -> (Sifter<'a>, f64) {
+        let (arena, options) = (self.parts.arena, self.parts.options);
+        let literals = || triggered.iter().flat_map(|&pattern| &self.members[pattern].literals);
+        let hits = literals().map(|literal| literal.rate).sum::<f64>().min(1.0) * cost::CONFIRMED;
+        if self.target == Target::Small || !options.allows(Part::Prefilter) {
+            return (Sifter::Everywhere, cost::HASHED + hits);
+        }
+        if literals().count() <= prefilter::VECTOR_OPENINGS
+            && let Some((prefilter, cost)) =
+                prefilter::for_literals(literals().map(|literal| literal.bytes()).collect())
+            && cost < cost::GRAMS + hits
+        {
+            return (Sifter::Vector(arena.alloc(pack::scan(arena, &prefilter).0)), cost);
+        }
+        match index.grams(options.table_bytes()) {
+            Some((len, entries)) => {
+                let grams = Grams { len, entries: arena.alloc_slice_copy(&entries) };
+                (Sifter::Grams(arena.alloc(grams)), cost::GRAMS + hits)
+            }
+            None => (Sifter::Everywhere, cost::HASHED + hits),
+        }
+    }
+}
+
+/// The place of `assertion` in `known`, where it is added if new; out of range without one.
+fn number(known: &mut Vec<Assertion>, assertion: Option<Assertion>) -> u8 {
+    let Some(assertion) = assertion else { return u8::MAX };
+    if !known.contains(&assertion) {
+        known.push(assertion);
+    }
+    known.iter().position(|&other| other == assertion).map_or(u8::MAX, |place| place as u8)
+}

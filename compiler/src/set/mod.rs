@@ -1,0 +1,54 @@
+//! Compiles a set: divides its members into parts, and has each part go through the usual stages.
+//!
+//! `members` tells what each member offers, `parts` builds the tables for some of them together,
+//! `literals` builds the scan, and `methods` chooses which parts serve each method.
+
+mod index;
+mod literals;
+mod members;
+mod methods;
+mod parts;
+mod required;
+mod words;
+
+use crate::error::{Error, ErrorKind};
+use crate::strategy::Target;
+use crate::tree::{Span, Tree};
+use crate::{Arena, CompiledSet, Options, limits, syntax};
+use methods::Methods;
+use parts::Parts;
+
+/// Compiles `patterns` to one set of tables in `arena`.
+///
+/// ```
+/// use baked_regex_compiler::{Arena, Options, compile_set};
+///
+/// let arena = Arena::new();
+/// let program = compile_set(&arena, &["if", "[a-z]+"], &Options::default())?.fast;
+/// assert_eq!(program.longest.longest(b"iffy", 0), Some((1, 4)));
+/// # Ok::<(), baked_regex_compiler::Error>(())
+/// ```
+pub fn compile_set<'a>(
+    arena: &'a Arena,
+    patterns: &'a [&'a str],
+    options: &Options,
+) -> Result<CompiledSet<'a>, Error> {
+    let whole =
+        |pattern: usize| Span { start: 0, end: patterns.get(pattern).map_or(0, |text| text.len()) };
+    options.check(whole(0))?;
+    if patterns.len() > limits::SET_PATTERNS {
+        let pattern = limits::SET_PATTERNS;
+        return Err(Error { kind: ErrorKind::TooManyPatterns, span: whole(pattern), pattern });
+    }
+    let parse = |(pattern, text): (usize, &&str)| {
+        syntax::parse_with(text, options).map_err(|error| Error { pattern, ..error })
+    };
+    let trees = patterns.iter().enumerate().map(parse).collect::<Result<Vec<Tree>, Error>>()?;
+    let warnings = trees.iter().map(|tree| tree.warning).collect();
+    let members = members::analyze(trees, options);
+
+    let mut parts = Parts::new(arena, &members, options);
+    let mut program =
+        |target| Methods { parts: &mut parts, members: &members, target }.program(patterns);
+    Ok(CompiledSet { fast: program(Target::Large)?, compact: program(Target::Small)?, warnings })
+}

@@ -1,0 +1,238 @@
+//! Builds the tables for some members together, on request and once for both kinds of target.
+
+use std::collections::BTreeMap;
+
+use baked_regex_runtime::engine::{self, Engine, Labelled, Lexer};
+
+use super::members::Member;
+use crate::driver::{nfa_and_classes, simplified};
+use crate::error::Error;
+use crate::pack::Packer;
+use crate::strategy::{Automata, Automaton, Role, Rules, Target, cost};
+use crate::tree::{Kind, Node, Span, Tree};
+use crate::{Arena, Options, limits};
+
+/// The work that the members' own tables of one kind may take in all, and the least for each.
+const MEMBERS_WORK: usize = 10_000_000;
+const LEAST_WORK: usize = 12_000;
+
+/// The searches of one member, or of an alternation of several.
+#[derive(Clone, Copy)]
+pub(super) struct Searches<'a> {
+    pub any: &'a engine::IsMatch<'a>,
+    pub find: &'a engine::Find<'a>,
+    /// The cycles that `any` should take for each byte.
+    pub cost: f64,
+    pub any_engine: Engine,
+    pub find_engine: Engine,
+    /// The engine that matches at one position.
+    pub prefix_engine: Engine,
+    /// Whether an untagged DFA could match at one position.
+    pub is_plain: bool,
+}
+
+/// A DFA that tells members apart.
+#[derive(Clone, Copy)]
+pub(super) struct Table<'a> {
+    pub labelled: Labelled<'a>,
+    pub lexer: Option<&'a Lexer<'a>>,
+}
+
+/// One for each kind of target.
+type ByTarget<T> = [T; 2];
+const TARGETS: ByTarget<Target> = [Target::Large, Target::Small];
+
+fn of<T: Copy>(both: &ByTarget<T>, target: Target) -> T {
+    both[(target == Target::Small) as usize]
+}
+
+pub(super) struct Parts<'a, 'm> {
+    pub arena: &'a Arena,
+    pub options: &'m Options,
+    members: &'m [Member],
+    /// The work allowed for each table of one member.
+    allowance: usize,
+    searches: BTreeMap<Vec<usize>, Result<ByTarget<Searches<'a>>, Error>>,
+    tables: BTreeMap<(u8, Vec<usize>), ByTarget<Option<Table<'a>>>>,
+    nfa: Option<ByTarget<Option<&'a engine::Nfa<'a>>>>,
+    /// The bytes that both targets share, by their names.
+    shared: Vec<(&'static str, &'a [u8])>,
+}
+
+impl<'a, 'm> Parts<'a, 'm> {
+    pub fn new(arena: &'a Arena, members: &'m [Member], options: &'m Options) -> Self {
+        let with_tables = members.iter().filter(|member| member.word.is_none()).count();
+        let allowance = (MEMBERS_WORK / with_tables.max(4)).max(LEAST_WORK);
+        let (searches, tables, nfa, shared) = Default::default();
+        Self { arena, options, members, allowance, searches, tables, nfa, shared }
+    }
+
+    /// The searches of the alternation of `members`. They may use any engine, even under `dfa_only`.
+    pub fn searches(&mut self, members: &[usize], target: Target) -> Result<Searches<'a>, Error> {
+        if !self.searches.contains_key(members) {
+            let (tree, allowance) = match *members {
+                [only] => (self.members[only].tree.clone(), self.allowance),
+                _ => (simplified(self.alternation(members), self.options), MEMBERS_WORK / 4),
+            };
+            let built = self.searches_of(&tree, &self.lenient(), allowance);
+            self.searches.insert(
+                members.to_vec(),
+                built.map_err(|error| Error { pattern: members[0], ..error }),
+            );
+        }
+        self.searches[members].as_ref().map(|both| of(both, target)).map_err(Error::clone)
+    }
+
+    /// The search for a pattern that is no member.
+    pub fn find(&self, root: Node, target: Target) -> Result<&'a engine::Find<'a>, Error> {
+        let tree = Tree { root, ..self.members[0].tree.clone() };
+        Ok(of(
+            &self.searches_of(
+                &tree,
+                &Options { haystack: self.options.haystack, ..Options::default() },
+                LEAST_WORK,
+            )?,
+            target,
+        )
+        .find)
+    }
+
+    /// The error that `dfa_only` gives for `member` alone, if any.
+    pub fn refusal(&self, member: usize) -> Result<(), Error> {
+        let built = self.searches_of(&self.members[member].tree, self.options, self.allowance);
+        built.map(|_| ()).map_err(|error| Error { pattern: member, ..error })
+    }
+
+    /// Options that try as hard for DFAs as the user's, but refuse nothing for the lack of one.
+    fn lenient(&self) -> Options {
+        let size_limit =
+            self.options.size_limit.or(self.options.dfa_only.then(|| self.options.table_bytes()));
+        Options { dfa_only: false, size_limit, ..*self.options }
+    }
+
+    fn searches_of(
+        &self,
+        tree: &Tree,
+        options: &Options,
+        allowance: usize,
+    ) -> Result<ByTarget<Searches<'a>>, Error> {
+        let (nfa, mut sets, classes) =
+            nfa_and_classes(std::slice::from_ref(tree), &tree.root, options)?;
+        let mut automata =
+            Automata::new(&tree.root, &nfa, &classes, &mut sets, options, 2 * tree.groups.len());
+        automata.allowance = allowance;
+        let large = Rules::new(&mut automata, Target::Large).searches()?;
+        let small = Rules::new(&mut automata, Target::Small).searches()?;
+        let (is_plain, mut packer) =
+            (automata.has_plain_anchored_dfa(), Packer::new(self.arena, &classes));
+        Ok([&large, &small].map(|strategy| {
+            let (any, find) = packer.searches(strategy);
+            let prefix_engine =
+                strategy.find.anchored.iter().map(Automaton::engine).fold(Engine::Dfa, Engine::max);
+            let (any_engine, find_engine) =
+                (strategy.is_match.recognizer.engine(), strategy.find.engine());
+            Searches {
+                any,
+                find,
+                cost: strategy.cost,
+                any_engine,
+                find_engine,
+                prefix_engine,
+                is_plain,
+            }
+        }))
+    }
+
+    /// The DFA of `members` for `role`, if it fits. Only an `ample` one may pass the small budget.
+    pub fn table(
+        &mut self,
+        members: &[usize],
+        role: Role,
+        ample: bool,
+        target: Target,
+    ) -> Option<Table<'a>> {
+        let key = (role as u8, members.to_vec());
+        if !self.tables.contains_key(&key) {
+            let built = self.table_of(members, role, ample).unwrap_or_default();
+            self.tables.insert(key.clone(), built);
+        }
+        of(&self.tables[&key], target)
+    }
+
+    fn table_of(
+        &self,
+        members: &[usize],
+        role: Role,
+        ample: bool,
+    ) -> Option<ByTarget<Option<Table<'a>>>> {
+        let (root, options) = (self.alternation(members).root, self.lenient());
+        let (nfa, mut sets, classes) =
+            nfa_and_classes(&self.trees(members), &root, &options).ok()?;
+        let mut automata = Automata::new(&root, &nfa, &classes, &mut sets, &options, 0);
+        let ample = ample && options.size_limit.is_none();
+        let table = automata.set_dfa(role, if ample { cost::LARGE_WORK } else { 0 })?;
+        let mut packer = Packer::new(self.arena, &classes);
+        Some(TARGETS.map(|target| {
+            let large = target == Target::Large;
+            let limit = if large && options.size_limit.is_none() {
+                limits::LARGE_SIZE_LIMIT
+            } else {
+                options.table_bytes()
+            };
+            (table.dfa.bytes() <= limit).then(|| Table {
+                labelled: packer.labelled(&table, members, target),
+                lexer: packer.lexer(
+                    &table,
+                    members,
+                    if large && role.is_lexer() { limit } else { 0 },
+                ),
+            })
+        }))
+    }
+
+    /// The NFA of all members, unless it passes a limit.
+    pub fn nfa(&mut self, target: Target) -> Option<&'a engine::Nfa<'a>> {
+        let both = self.nfa.unwrap_or_else(|| self.nfa_of_all().unwrap_or_default());
+        of(self.nfa.insert(both), target)
+    }
+
+    fn nfa_of_all(&self) -> Option<ByTarget<Option<&'a engine::Nfa<'a>>>> {
+        let all: Vec<usize> = (0..self.members.len()).collect();
+        let root = self.alternation(&all).root;
+        let (nfa, mut sets, classes) =
+            nfa_and_classes(&self.trees(&all), &root, self.options).ok()?;
+        let automaton =
+            Automata::new(&root, &nfa, &classes, &mut sets, self.options, 0).pike_vm(0, 0).ok()?;
+        let mut packer = Packer::new(self.arena, &classes);
+        Some(TARGETS.map(|target| packer.lone_nfa(&automaton, target)))
+    }
+
+    /// `bytes`, in the arena. Both targets get the same ones for one `name`.
+    pub fn share(&mut self, name: &'static str, bytes: Vec<u8>) -> &'a [u8] {
+        if let Some(&(_, bytes)) = self.shared.iter().find(|(known, _)| *known == name) {
+            return bytes;
+        }
+        let bytes = self.arena.alloc_slice_copy(&bytes);
+        self.shared.push((name, bytes));
+        bytes
+    }
+
+    fn trees(&self, members: &[usize]) -> Vec<Tree> {
+        members.iter().map(|&member| self.members[member].tree.clone()).collect()
+    }
+
+    /// Groups of different members may share an index in it, as no search of a set reads them.
+    fn alternation(&self, members: &[usize]) -> Tree {
+        let trees = || members.iter().map(|&member| &self.members[member].tree);
+        let groups = trees()
+            .map(|tree| &tree.groups)
+            .max_by_key(|groups| groups.len())
+            .cloned()
+            .unwrap_or_default();
+        let root = Node::new(
+            Kind::Alternate(trees().map(|tree| tree.root.clone()).collect()),
+            Span::default(),
+        );
+        Tree { root, groups, warning: None }
+    }
+}
