@@ -54,7 +54,12 @@ impl<'a> Packer<'a, '_> {
         };
         let form = search.form.as_ref().map_or(engine::DfaForm::None, |form| self.form(form));
         let shortcut = find.zip(search.shortcut_from);
-        self.keep(engine::IsMatch::new(self.bounds(search.bounds), recognizer, form, shortcut))
+        self.keep(engine::IsMatch::new(
+            self.bounds(search.bounds, find.map_or(engine::Shortcut::None, |find| find.shortcut)),
+            recognizer,
+            form,
+            shortcut,
+        ))
     }
 
     fn form(&mut self, form: &DfaForm) -> engine::DfaForm<'a> {
@@ -85,9 +90,25 @@ impl<'a> Packer<'a, '_> {
         }
     }
 
-    fn bounds(&self, Bounds { min_len, max_len, first }: Bounds) -> engine::Bounds<'a> {
+    fn bounds(
+        &self,
+        Bounds { min_len, max_len, first, scans }: Bounds,
+        shortcut: engine::Shortcut<'a>,
+    ) -> engine::Bounds<'a> {
         let first = first.map(|bytes| self.keep(bytes.bitmap()));
-        engine::Bounds { min_len, max_len: max_len.unwrap_or(u32::MAX), first }
+        let scan = match shortcut {
+            engine::Shortcut::Literal(literal) => Some(&literal.prefilter),
+            engine::Shortcut::Candidates([plan, ..]) | engine::Shortcut::Repeat(_, [plan, ..]) => {
+                Some(&plan.prefilter)
+            }
+            _ => None,
+        };
+        engine::Bounds {
+            min_len,
+            max_len: max_len.unwrap_or(u32::MAX),
+            first,
+            scan: scan.filter(|_| scans),
+        }
     }
 
     fn find(&mut self, find: &Find) -> &'a engine::Find<'a> {
@@ -124,7 +145,12 @@ impl<'a> Packer<'a, '_> {
                 engine::Shortcut::FromEnd(self.arena.alloc(self.reverse(reverse)))
             }
         };
-        self.keep(engine::Find::new(self.bounds(find.bounds), shortcut, anchored, unanchored))
+        self.keep(engine::Find::new(
+            self.bounds(find.bounds, shortcut),
+            shortcut,
+            anchored,
+            unanchored,
+        ))
     }
 
     fn candidates(&mut self, plans: &[Candidates]) -> &'a [engine::Candidates<'a>] {

@@ -42,6 +42,8 @@ pub const HASHED: f64 = 15.0;
 pub const BYTE_BY_BYTE: f64 = 2.5;
 /// A scan this cheap is not worth bettering.
 pub const GOOD_ENOUGH: f64 = 0.4;
+/// A scan this cheap does not stop in most lines.
+pub const REJECTS_LINES: f64 = 0.35;
 /// With a scan this cheap, the automata see too little of the text to matter.
 pub const SELDOM_STOPS: f64 = 2.5;
 

@@ -103,6 +103,8 @@ pub struct Bounds {
     pub max_len: Option<u32>,
     /// Its first byte, if every match starts there.
     pub first: Option<Bytes>,
+    /// Whether the first scan of `find` must stop in it, if it is short.
+    pub scans: bool,
 }
 
 /// A way to find the match without stepping on every byte.

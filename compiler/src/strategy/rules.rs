@@ -36,6 +36,8 @@ pub(crate) struct Rules<'r, 'p> {
     backtracker: Option<Rc<Code>>,
     /// Whether every match ends at the end of the haystack.
     ends_pinned: bool,
+    /// Whether `find` starts with a scan that most lines get through without a stop.
+    seldom_stops: bool,
 }
 
 impl<'r, 'p> Rules<'r, 'p> {
@@ -58,7 +60,7 @@ impl<'r, 'p> Rules<'r, 'p> {
             _ => Worth::Ample,
         };
         let ends_pinned = shape::requires(automata.root, Assertion::TextEnd);
-        Self { automata, target, worth, plan, backtracker, ends_pinned }
+        Self { automata, target, worth, plan, backtracker, ends_pinned, seldom_stops: false }
     }
 
     pub fn pattern(mut self) -> Result<Strategy, Error> {
@@ -170,6 +172,7 @@ impl<'r, 'p> Rules<'r, 'p> {
             Some(_) if filter.is_some() => cost::PATIENCE_BEFORE_GLUSHKOV,
             Some(patience) => patience,
         };
+        self.seldom_stops = plan.cost < cost::REJECTS_LINES;
         let mut shortcut = plan.shortcut;
         if let Shortcut::Candidates(plans) | Shortcut::Repeat(_, plans) = &mut shortcut {
             plans[0].patience = patience;
@@ -315,6 +318,7 @@ impl<'r, 'p> Rules<'r, 'p> {
         Bounds {
             min_len: length.min,
             max_len: length.max.filter(|_| whole || pinned && self.ends_pinned),
+            scans: !whole && self.seldom_stops,
             first: (pinned && self.target == Target::Large)
                 .then(|| prefilter::starters(self.automata)),
         }

@@ -79,7 +79,7 @@ structs! {
     Backtracker<'_> { sets, code, data, choices, empty_loop }
     Behind<'_> { cells, starts, resets, reach }
     Bloom<'_> { len, ignore, words }
-    Bounds<'_> { min_len, max_len, first }
+    Bounds<'_> { min_len, max_len, first, scan }
     Bucket { offset, low, high }
     ByteSet { ascii, high, stops }
     Candidates<'_> { prefilter, offset, openers, lead, starters, retry, patience }

@@ -38,7 +38,7 @@ pub use program::{Engine, Facts, Program};
 pub use search::*;
 pub use set::*;
 pub use vector::ByteSet;
-pub use vector::sieve::MAX_OFFSET;
+pub use vector::sieve::{MAX_OFFSET, Stops};
 
 /// Marks the path that calls it as unlikely.
 #[cold]

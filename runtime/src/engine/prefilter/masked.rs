@@ -1,6 +1,6 @@
 //! Finds a few rare bytes at fixed offsets from one another.
 
-use crate::engine::vector::sieve::{self, Sieve};
+use crate::engine::vector::sieve::{self, Stops};
 use crate::engine::vector::{Kernel, Simd};
 
 /// Holds where the byte at `offset`, with the bits of `ignore` set, equals `value`. Ignoring one
@@ -20,29 +20,30 @@ pub struct Masked {
 pub(in crate::engine) struct MaskedScan<'a, const N: usize>(pub &'a super::Prefilter<'a>);
 
 impl<const N: usize> Kernel for MaskedScan<'_, N> {
-    type Output = usize;
+    type Output = Stops;
 
     #[inline(always)]
-    fn plain<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> usize {
-        let super::Test::Masked(probes) = self.0.test else { return at };
-        let Some(probes) = probes.first_chunk::<N>() else { return at };
-        sieve::first(simd, probes, self.0.confirm, haystack, at)
-    }
-}
-
-impl<S: Simd, const N: usize> Sieve<S, N> for &[Masked; N] {
-    #[inline(always)]
-    fn offset(self, probe: usize) -> u8 {
-        self[probe].offset
-    }
-
-    #[inline(always)]
-    fn test(self, simd: S, bytes: [S::Vector; N]) -> u64 {
-        let mut differences = simd.splat(0);
-        for probe in 0..N {
-            let masked = simd.or(bytes[probe], simd.splat(self[probe].ignore));
-            differences = simd.or(differences, simd.xor(masked, simd.splat(self[probe].value)));
+    fn plain<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Stops {
+        let super::Test::Masked(probes) = self.0.test else { return Stops::NONE };
+        let Some(probes) = probes.first_chunk::<N>() else { return Stops::NONE };
+        let (mut offsets, mut vectors) = ([0; N], [[simd.splat(0); 2]; N]);
+        for (i, probe) in probes.iter().enumerate() {
+            (offsets[i], vectors[i]) =
+                (probe.offset as usize, [simd.splat(probe.ignore), simd.splat(probe.value)]);
         }
-        simd.zeros(differences)
+        sieve::first(
+            simd,
+            offsets,
+            haystack,
+            at,
+            #[inline(always)]
+            |bytes| {
+                let mut differences = simd.splat(0);
+                for (i, &[ignore, value]) in vectors.iter().enumerate() {
+                    differences = simd.or(differences, simd.xor(simd.or(bytes[i], ignore), value));
+                }
+                simd.zeros(differences)
+            },
+        )
     }
 }

@@ -14,6 +14,7 @@ pub use teddy::Bucket;
 pub(in crate::engine) use {masked::MaskedScan, teddy::Teddy};
 
 use super::cells::bit;
+use super::vector::sieve::Stops;
 use super::vector::{ByteSet, dispatch};
 use super::{Goal, Job, Matcher, UNSET};
 
@@ -34,7 +35,7 @@ pub enum Test<'a> {
     Automaton(&'a Matcher<'a>),
 }
 
-type Scan = fn(&Prefilter, &[u8], usize) -> usize;
+type Scan = fn(&Prefilter, &[u8], usize) -> Stops;
 
 /// A [`Test`], and the loop that runs it.
 #[derive(Clone, Copy, Debug)]
@@ -67,10 +68,41 @@ impl<'a> Prefilter<'a> {
         Self { test, confirm, scan }
     }
 
-    /// The first position from `at` on that passes, or [`UNSET`].
+    /// The first positions from `at` on that pass the test, which are not yet confirmed.
     #[inline(always)]
-    pub fn find(&self, haystack: &[u8], at: usize) -> usize {
+    pub fn scan(&self, haystack: &[u8], at: usize) -> Stops {
         (self.scan)(self, haystack, at)
+    }
+
+    /// The first position from `at` on that passes, or [`UNSET`]. `known` carries what the last
+    /// call on this haystack has seen, from a position no greater than `at`.
+    #[inline(always)]
+    pub fn next(&self, haystack: &[u8], mut at: usize, known: &mut Stops) -> usize {
+        // Past this many in one block, the caller is to see how dense the false stops are.
+        const MAX_REFUTED: u32 = 6;
+        let mut refuted = 0;
+        loop {
+            known.bits &= !u64::MAX.unbounded_shr(known.end.saturating_sub(at).min(64) as u32);
+            if known.bits == 0 {
+                (*known, refuted) = (self.scan(haystack, at.max(known.end)), 0);
+            }
+            let Some(found) = known.first() else { return UNSET };
+            if refuted == MAX_REFUTED || self.confirms(haystack, found) {
+                return found;
+            }
+            (at, refuted) = (found + 1, refuted + 1);
+        }
+    }
+
+    /// Whether the eight bytes at `at` fit a word. They do if there is none, or if they are too few.
+    #[inline(always)]
+    fn confirms(&self, haystack: &[u8], at: usize) -> bool {
+        let Some(&bytes) = haystack.get(at..).and_then(<[u8]>::first_chunk) else { return true };
+        let words = self.confirm.as_chunks::<8>().0.as_chunks().0;
+        let fits = |&[mask, value]: &[[u8; 8]; 2]| {
+            u64::from_ne_bytes(bytes) & u64::from_ne_bytes(mask) == u64::from_ne_bytes(value)
+        };
+        words.is_empty() || words.iter().any(fits)
     }
 }
 
@@ -78,7 +110,7 @@ impl<'a> Prefilter<'a> {
 macro_rules! scans {
     ($($name:ident = $kernel:expr;)*) => {$(
         #[inline(never)]
-        fn $name(prefilter: &Prefilter, haystack: &[u8], at: usize) -> usize {
+        fn $name(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Stops {
             dispatch($kernel(prefilter), haystack, at)
         }
     )*};
@@ -95,30 +127,30 @@ scans! {
 }
 
 #[inline(never)]
-fn byte(prefilter: &Prefilter, haystack: &[u8], at: usize) -> usize {
-    let Test::Byte(bytes) = prefilter.test else { return at };
-    let rest = haystack.get(at..).unwrap_or(&[]);
-    rest.iter().position(|&byte| bit(bytes, byte as usize)).map_or(UNSET, |passed| at + passed)
+fn byte(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Stops {
+    let (Test::Byte(bytes), Some(rest)) = (prefilter.test, haystack.get(at..)) else {
+        return Stops::NONE;
+    };
+    Stops::one(rest.iter().position(|&byte| bit(bytes, byte as usize)).map(|passed| at + passed))
 }
 
 #[inline(never)]
-fn run(prefilter: &Prefilter, haystack: &[u8], at: usize) -> usize {
-    let Test::Run(set, len) = prefilter.test else { return at };
+fn run(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Stops {
+    let Test::Run(set, len) = prefilter.test else { return Stops::NONE };
     dispatch(runs::RunOf(set, len as usize), haystack, at)
 }
 
 #[inline(never)]
-fn bloom(prefilter: &Prefilter, haystack: &[u8], at: usize) -> usize {
-    let Test::Bloom(filter) = prefilter.test else { return at };
-    filter.find(haystack, at).unwrap_or(UNSET)
+fn bloom(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Stops {
+    let Test::Bloom(filter) = prefilter.test else { return Stops::NONE };
+    Stops::one(filter.find(haystack, at))
 }
 
 #[inline(never)]
-fn automaton(prefilter: &Prefilter, haystack: &[u8], at: usize) -> usize {
-    let Test::Automaton(matcher) = prefilter.test else { return at };
-    if at > haystack.len() {
-        return UNSET;
-    }
+fn automaton(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Stops {
+    let (Test::Automaton(matcher), true) = (prefilter.test, at <= haystack.len()) else {
+        return Stops::NONE;
+    };
     let attempt = matcher.run(haystack, at, &mut Job::new(Goal::Earliest).unanchored());
-    if attempt.is_miss() { UNSET } else { attempt.stop }
+    Stops::one((!attempt.is_miss()).then_some(attempt.stop))
 }

@@ -1,8 +1,8 @@
 //! Finds long runs of a set of bytes, and with them the matches of a pattern that is one repeat.
 
-use crate::engine::UNSET;
 use crate::engine::vector::{ByteSet, Window};
 use crate::engine::vector::{Kernel, Shuffle, Simd, dispatch};
+use crate::engine::{Stops, UNSET};
 
 /// Finds from 1 to 16 members in a row.
 #[derive(Clone, Copy)]
@@ -65,16 +65,16 @@ impl RunOf<'_> {
 }
 
 impl Kernel for RunOf<'_> {
-    type Output = usize;
+    type Output = Stops;
 
     #[inline(always)]
-    fn plain<S: Simd>(self, _: S, haystack: &[u8], at: usize) -> usize {
-        self.one_by_one(haystack, at, 0).map_or(UNSET, |(start, _)| start)
+    fn plain<S: Simd>(self, _: S, haystack: &[u8], at: usize) -> Stops {
+        Stops::one(self.one_by_one(haystack, at, 0).map(|(start, _)| start))
     }
 
     #[inline(always)]
-    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> usize {
-        self.by_windows(simd, haystack, at, 0).map_or(UNSET, |(start, _)| start)
+    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> Stops {
+        Stops::one(self.by_windows(simd, haystack, at, 0).map(|(start, _)| start))
     }
 }
 

@@ -4,7 +4,7 @@
 //! of a byte, give the buckets that allow it at its offset; a position passes if some bucket allows
 //! all the bytes probed.
 
-use crate::engine::vector::sieve::{self, Sieve};
+use crate::engine::vector::sieve::{self, Stops};
 use crate::engine::vector::{Kernel, Shuffle, Simd};
 
 /// The buckets that allow each byte at one offset.
@@ -31,44 +31,45 @@ impl<'a, const N: usize> Teddy<'a, N> {
 }
 
 impl<const N: usize> Kernel for Teddy<'_, N> {
-    type Output = usize;
+    type Output = Stops;
 
     #[inline(always)]
-    fn plain<S: Simd>(self, _: S, haystack: &[u8], at: usize) -> usize {
-        self.probes().map_or(at, |probes| one_by_one(probes, haystack, at))
+    fn plain<S: Simd>(self, _: S, haystack: &[u8], at: usize) -> Stops {
+        Stops::one(self.probes().and_then(|probes| one_by_one(probes, haystack, at)))
     }
 
     #[inline(always)]
-    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> usize {
-        let Some(probes) = self.probes() else { return at };
-        sieve::first(simd, probes, self.0.confirm, haystack, at)
+    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> Stops {
+        let Some(probes) = self.probes() else { return Stops::NONE };
+        let (mut offsets, mut tables) = ([0; N], [[simd.splat(0); 2]; N]);
+        for (i, probe) in probes.iter().enumerate() {
+            (offsets[i], tables[i]) =
+                (probe.offset as usize, [simd.table(&probe.low), simd.table(&probe.high)]);
+        }
+        sieve::first(
+            simd,
+            offsets,
+            haystack,
+            at,
+            #[inline(always)]
+            |bytes| {
+                let mut all = simd.splat(0xFF);
+                for (i, &[low, high]) in tables.iter().enumerate() {
+                    all = simd.and(all, simd.classify(low, high, bytes[i]));
+                }
+                simd.nonzeros(all)
+            },
+        )
     }
 }
 
 #[inline(never)]
-fn one_by_one(probes: &[Bucket], haystack: &[u8], at: usize) -> usize {
+fn one_by_one(probes: &[Bucket], haystack: &[u8], at: usize) -> Option<usize> {
     let allowing = |probe: &Bucket, at: usize| {
         let byte = haystack.get(at + probe.offset as usize);
         byte.map_or(0, |&byte| probe.low[byte as usize & 15] & probe.high[byte as usize >> 4])
     };
     let passes =
         |&at: &usize| probes.iter().fold(0xFF, |all, probe| all & allowing(probe, at)) != 0;
-    (at..haystack.len()).find(passes).unwrap_or(crate::engine::UNSET)
-}
-
-impl<S: Shuffle, const N: usize> Sieve<S, N> for &[Bucket; N] {
-    #[inline(always)]
-    fn offset(self, probe: usize) -> u8 {
-        self[probe].offset
-    }
-
-    #[inline(always)]
-    fn test(self, simd: S, bytes: [S::Vector; N]) -> u64 {
-        let mut all = simd.splat(0xFF);
-        for probe in 0..N {
-            let (low, high) = (simd.table(&self[probe].low), simd.table(&self[probe].high));
-            all = simd.and(all, simd.classify(low, high, bytes[probe]));
-        }
-        simd.nonzeros(all)
-    }
+    (at..haystack.len()).find(passes)
 }

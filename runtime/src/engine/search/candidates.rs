@@ -12,7 +12,7 @@
 use super::Span;
 use crate::engine::automata::matcher::UNSURE;
 use crate::engine::cells::{bit, byte};
-use crate::engine::{ByteSet, Job, Matcher, Prefilter, Reverse, Test, UNSET, utf8};
+use crate::engine::{ByteSet, Job, Matcher, Prefilter, Reverse, Stops, Test, UNSET, utf8};
 
 /// What a false candidate costs before any step is taken, in DFA steps.
 const CANDIDATE_COST: usize = 12;
@@ -103,15 +103,16 @@ impl Candidates<'_> {
     ) -> Span {
         let mut guard = Guard { origin: at, patience: self.patience as usize, wasted: 0 };
         // No match starts before `floor`, and no rest before `from`.
-        let (mut floor, mut from) = (at, at);
+        let (mut floor, mut from, mut stops) = (at, at, Stops::NONE);
         loop {
             if let Test::Automaton(_) = self.prefilter.test {
                 from = self.next_starter(haystack, from);
             }
-            let candidate = match self.prefilter.find(haystack, from + self.offset as usize) {
-                UNSET => return (UNSET, UNSET),
-                found => found.wrapping_sub(self.offset as usize),
-            };
+            let candidate =
+                match self.prefilter.next(haystack, from + self.offset as usize, &mut stops) {
+                    UNSET => return (UNSET, UNSET),
+                    found => found.wrapping_sub(self.offset as usize),
+                };
             from = candidate + 1;
             let mut start = UNSET;
             if bit(self.openers, byte(haystack, candidate)) {
@@ -203,9 +204,9 @@ impl Literal<'_> {
     #[inline(always)]
     pub(super) fn search(&self, haystack: &[u8], at: usize, job: &mut Job) -> Span {
         let mut guard = Guard { origin: at, patience: 1, wasted: 0 };
-        let mut from = at;
+        let (mut from, mut stops) = (at, Stops::NONE);
         loop {
-            let start = self.prefilter.find(haystack, from);
+            let start = self.prefilter.next(haystack, from, &mut stops);
             let end = start.saturating_add(self.bytes.len());
             match haystack.get(start..end) {
                 None => return (UNSET, UNSET),

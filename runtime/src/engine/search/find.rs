@@ -4,10 +4,12 @@ use super::iteration::{self, Foresight};
 use super::{Candidates, Literal, Span};
 use crate::engine::automata::matcher::UNSURE;
 use crate::engine::cells::bit;
-use crate::engine::{Attempt, COMPACT, Goal, Job, Matcher, Repeat, Reverse, UNSET};
+use crate::engine::{Attempt, COMPACT, Goal, Job, Matcher, Prefilter, Repeat, Reverse, UNSET};
 
 /// The fewest bytes that are stepped through before a shortcut that gave up is tried again.
 const PAUSE: usize = 2048;
+/// The most bytes that are scanned before anything is set up, and then again if the scan stops.
+const SHORT: usize = 512;
 const ABSENT: Span = (UNSET, UNSET);
 
 /// Everything that finds spans. Positions given to it are in range and split no character of a text.
@@ -34,6 +36,8 @@ pub struct Bounds<'a> {
     pub max_len: u32,
     /// If every match starts at the start of the haystack: a bitmap of the bytes that may be there.
     pub first: Option<&'a [u8; 32]>,
+    /// A scan that must stop in it. This is only tried on a short one, which most often it rejects.
+    pub scan: Option<&'a Prefilter<'a>>,
 }
 
 /// A way to find the match without stepping on every byte.
@@ -78,13 +82,20 @@ impl Bounds<'_> {
     #[inline(always)]
     pub fn admit(&self, haystack: &[u8], at: usize) -> bool {
         let len = haystack.len().wrapping_sub(at);
-        let starts =
-            |first: &[u8; 32]| haystack.first().is_none_or(|&byte| bit(first, byte as usize));
-        COMPACT
-            || len >= self.min_len as usize
-                && self.first.is_none_or(|first| {
-                    at == 0 && len.min(u32::MAX as usize) <= self.max_len as usize && starts(first)
-                })
+        if COMPACT {
+            return true;
+        }
+        let within = |max_len| max_len == u32::MAX || len <= max_len as usize;
+        len >= self.min_len as usize
+            && match (self.first, self.scan) {
+                (Some(first), _) => {
+                    at == 0
+                        && within(self.max_len)
+                        && haystack.first().is_none_or(|&byte| bit(first, byte as usize))
+                }
+                (_, Some(scan)) => len > SHORT || scan.scan(haystack, at).bits != 0,
+                _ => true,
+            }
     }
 }
 

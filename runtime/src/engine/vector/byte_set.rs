@@ -1,6 +1,6 @@
 //! A set of bytes: finds where a run of it ends, and where a long one starts.
 
-use super::sieve::{self, Sieve};
+use super::sieve;
 use super::{Kernel, Shuffle, Simd, dispatch};
 
 /// Any ASCII bytes, with all of the other bytes or none.
@@ -65,7 +65,19 @@ impl Kernel for &ByteSet {
     #[inline(always)]
     fn plain<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> usize {
         match self.stops {
-            Some(stops) => sieve::first(simd, stops, &[], haystack, at).min(haystack.len()),
+            Some(stops) => sieve::first(
+                simd,
+                [0],
+                haystack,
+                at,
+                #[inline(always)]
+                |[bytes]| {
+                    let equal = |stop: usize| simd.zeros(simd.xor(bytes, simd.splat(stops[stop])));
+                    equal(0) | equal(1) | equal(2)
+                },
+            )
+            .first()
+            .unwrap_or(haystack.len()),
             None => {
                 let rest = haystack.get(at..).unwrap_or(&[]).iter();
                 at + rest.take_while(|&&byte| self.contains(byte)).count()
@@ -75,35 +87,15 @@ impl Kernel for &ByteSet {
 
     #[inline(always)]
     fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> usize {
-        sieve::first(simd, self, &[], haystack, at).min(haystack.len())
-    }
-}
-
-impl<S: Shuffle> Sieve<S, 1> for &ByteSet {
-    #[inline(always)]
-    fn offset(self, _: usize) -> u8 {
-        0
-    }
-
-    #[inline(always)]
-    fn test(self, simd: S, [bytes]: [S::Vector; 1]) -> u64 {
-        self.strangers(simd, bytes)
-    }
-}
-
-impl<S: Simd> Sieve<S, 1> for [u8; 3] {
-    #[inline(always)]
-    fn offset(self, _: usize) -> u8 {
-        0
-    }
-
-    #[inline(always)]
-    fn test(self, simd: S, [bytes]: [S::Vector; 1]) -> u64 {
-        let mut any = 0;
-        for stop in self {
-            any |= simd.zeros(simd.xor(bytes, simd.splat(stop)));
-        }
-        any
+        let stops = sieve::first(
+            simd,
+            [0],
+            haystack,
+            at,
+            #[inline(always)]
+            |[bytes]| self.strangers(simd, bytes),
+        );
+        stops.first().unwrap_or(haystack.len())
     }
 }
 

@@ -48,7 +48,7 @@ pub(in crate::engine) const MAX_LANES: usize = 64;
 pub(in crate::engine) trait Simd: Copy {
     type Vector: Copy;
     const LANES: usize;
-    /// Whether [`Self::load_padded`] is as quick as a whole load.
+    /// Whether [`Self::load_some`] is as quick as a whole load.
     const MASKS_LOADS: bool = false;
 
     /// # Safety
@@ -68,17 +68,28 @@ pub(in crate::engine) trait Simd: Copy {
         self.zeros(vector) ^ (u64::MAX >> (64 - Self::LANES))
     }
 
+    /// Loads `len` bytes, from 0 to `LANES`, and fills the other lanes with zeros.
+    ///
+    /// # Safety
+    ///
+    /// `len` bytes from `pointer` on must be readable.
+    #[inline(always)]
+    unsafe fn load_some(self, mut pointer: *const u8, len: usize) -> Self::Vector {
+        let copy: [u8; MAX_LANES];
+        if len < Self::LANES {
+            // SAFETY: the caller vouches for `len` bytes.
+            copy = padded(unsafe { core::slice::from_raw_parts(pointer, len) });
+            pointer = copy.as_ptr();
+        }
+        // SAFETY: the pointer is to at least `LANES` bytes, the caller's or the copy's.
+        unsafe { self.load(pointer) }
+    }
+
     /// The first `LANES` of `bytes`, and zeros where there are too few.
     #[inline(always)]
     fn load_padded(self, bytes: &[u8]) -> Self::Vector {
-        let copy: [u8; MAX_LANES];
-        let mut pointer = bytes.as_ptr();
-        if bytes.len() < Self::LANES {
-            copy = padded(bytes);
-            pointer = copy.as_ptr();
-        }
-        // SAFETY: the pointer is to at least `LANES` bytes, of `bytes` or of the copy.
-        unsafe { self.load(pointer) }
+        // SAFETY: it reads no more than the slice has.
+        unsafe { self.load_some(bytes.as_ptr(), bytes.len().min(Self::LANES)) }
     }
 }
 

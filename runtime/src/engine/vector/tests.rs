@@ -8,11 +8,11 @@ use crate::engine::prefilter::runs::RunOf;
 use crate::engine::prefilter::{MaskedScan, Teddy};
 use crate::engine::vector::{Kernel, on_every_back_end};
 use crate::engine::{Bucket, ByteSet, Fixed, Masked, Repeat, Shuffled};
-use crate::engine::{FINAL, Prefilter, Test, UNSET};
+use crate::engine::{FINAL, Prefilter, Stops, Test, UNSET};
 use fenced::Fenced;
 
 /// Past one block, a round of two on aligned addresses, and a tail, with the widest vectors and the longest reach.
-const LONGEST: usize = 330;
+const LONGEST: usize = 440;
 const ALIGNMENTS: usize = 64;
 
 #[cfg(unix)]
@@ -125,15 +125,21 @@ pub(in crate::engine) fn for_all_placements(
     }
 }
 
-/// Checks a kernel that finds the first position from which the rest of the haystack `passes`.
-fn check_search<K: Kernel<Output = usize> + Copy>(
+/// Checks a kernel that finds the first positions from which the rest of the haystack `passes`.
+fn check_search<K: Kernel<Output = Stops> + Copy>(
     kernel: K,
     (background, needle): (&[u8], &[u8]),
     passes: impl Fn(&[u8]) -> bool,
 ) {
     for_all_placements(background, needle, |haystack, at| {
-        let right = (at..haystack.len()).find(|&at| passes(&haystack[at..])).unwrap_or(UNSET);
-        assert_everywhere(kernel, haystack, at, right);
+        for (back_end, stops) in on_every_back_end(kernel, haystack, at) {
+            let end = if stops.bits == 0 { haystack.len() } else { stops.end };
+            let right: Vec<usize> =
+                (at..end.min(haystack.len())).filter(|&at| passes(&haystack[at..])).collect();
+            let found =
+                (0..64).filter(|bit| stops.bits >> bit & 1 == 1).map(|bit| stops.end + bit - 64);
+            assert!(found.eq(right), "{back_end} from {at} in b\"{}\"", haystack.escape_ascii());
+        }
     });
 }
 
@@ -153,10 +159,9 @@ fn a_scan_passes_over_no_position_that_a_word_confirms() {
     for_all_placements(b"abcdefghijklmnopq", b"q.z", |haystack, at| {
         let first = (at..haystack.len()).find(|&at| haystack[at] == b'q').unwrap_or(UNSET);
         let right = (at..haystack.len()).find(|&at| matches!(haystack[at..], [b'q', _, b'z', ..]));
-        for (back_end, found) in on_every_back_end(MaskedScan::<1>(&prefilter), haystack, at) {
-            assert!((first..=right.unwrap_or(UNSET)).contains(&found), "{back_end}");
-            refuted += (found > first) as usize;
-        }
+        let found = prefilter.next(haystack, at, &mut Stops::NONE.clone());
+        assert!((first..=right.unwrap_or(UNSET)).contains(&found));
+        refuted += (found > first) as usize;
     });
     assert!(refuted > 1000);
 }

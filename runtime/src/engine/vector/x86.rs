@@ -135,10 +135,10 @@ pub(super) fn on_each<K: Kernel + Copy>(
     outputs
 }
 
-/// One bit for each of the first `len` lanes of 64.
+/// One bit for each of the first `len` lanes, which are at most 64.
 #[inline(always)]
 fn first_lanes(len: usize) -> u64 {
-    if len < 64 { (1 << len) - 1 } else { u64::MAX }
+    !u64::MAX.unbounded_shl(len as u32)
 }
 
 /// Implements both traits for a type of 16 lanes.
@@ -173,9 +173,10 @@ sixteen_lanes! {
     Sse<AVX512> {
         const MASKS_LOADS: bool = true;
 
-        intrinsics! {
-            fn load_padded(bytes: &[u8]) -> __m128i =
-                _mm_maskz_loadu_epi8(first_lanes(bytes.len()) as u16, bytes.as_ptr().cast());
+        #[inline(always)]
+        unsafe fn load_some(self, pointer: *const u8, len: usize) -> __m128i {
+            // SAFETY: `self` proves AVX-512, and the mask keeps the load to the caller's `len` bytes.
+            unsafe { _mm_maskz_loadu_epi8(first_lanes(len) as u16, pointer.cast()) }
         }
     }
 }
@@ -253,14 +254,18 @@ impl Simd for Avx512 {
         unsafe { _mm512_loadu_si512(pointer.cast()) }
     }
 
+    #[inline(always)]
+    unsafe fn load_some(self, pointer: *const u8, len: usize) -> __m512i {
+        // SAFETY: `self` proves AVX-512, and the mask keeps the load to the caller's `len` bytes.
+        unsafe { _mm512_maskz_loadu_epi8(first_lanes(len), pointer.cast()) }
+    }
+
     intrinsics! {
         fn splat(byte: u8) -> __m512i = _mm512_set1_epi8(byte as i8);
         fn and(a: __m512i, b: __m512i) -> __m512i = _mm512_and_si512(a, b);
         fn or(a: __m512i, b: __m512i) -> __m512i = _mm512_or_si512(a, b);
         fn xor(a: __m512i, b: __m512i) -> __m512i = _mm512_xor_si512(a, b);
         fn zeros(vector: __m512i) -> u64 = _mm512_testn_epi8_mask(vector, vector);
-        fn load_padded(bytes: &[u8]) -> __m512i =
-            _mm512_maskz_loadu_epi8(first_lanes(bytes.len()), bytes.as_ptr().cast());
     }
 }
 
