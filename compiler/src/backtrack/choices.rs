@@ -51,7 +51,15 @@ impl Builder<'_> {
         while let Some((a, guard)) = parts.pop() {
             let choice = if self.guards.meet(guard, later) { self.new_choice() } else { NOWHERE };
             let (b, c) = (self.set_of(guard), self.set_of(later));
-            let split = Instruction { opcode: Opcode::Split, a, b, c, next, choice, ..FAIL };
+            let split = Instruction {
+                opcode: Opcode::Split,
+                a,
+                b,
+                c,
+                next,
+                choice,
+                ..self.by_class(guard, later)
+            };
             if parts.is_empty() {
                 return split;
             }

@@ -4,25 +4,30 @@ mod choices;
 mod guards;
 mod reads;
 
-use baked_regex_runtime::engine::{Backtracker, Instruction, Opcode};
+use baked_regex_runtime::engine::{
+    Backtracker, Instruction, Opcode, Save, TAKE_FIRST, TAKE_SECOND,
+};
 
 use crate::alphabet::Classes;
+use crate::collections::Memo;
 use crate::nfa::class_sets::ClassSets;
 use crate::nfa::{Nfa, State, StateId};
-use guards::Guards;
+use guards::{Guard, Guards, NONE};
 
 /// An instruction number that leads nowhere, and a choice that has no row in the memo.
 const NOWHERE: u32 = u32::MAX;
 
 const FAIL: Instruction = Instruction {
     opcode: Opcode::Fail,
-    slot: Instruction::NO_SLOT,
-    undo: false,
+    byte: None,
+    saves: [None; 2],
     next: NOWHERE,
     a: 0,
     b: 0,
     c: 0,
     choice: NOWHERE,
+    row: 0,
+    at_edge: 0,
 };
 
 /// A program for the backtracker.
@@ -49,6 +54,8 @@ struct Builder<'b> {
     pending: Vec<StateId>,
     /// The range that stands for each set in a sequence, once it is known.
     ranges: Vec<Option<reads::Range>>,
+    /// Where the data has the row for each pair of guards.
+    rows: Memo,
     code: Code,
 }
 
@@ -74,11 +81,12 @@ impl Code {
             numbers: vec![NOWHERE; nfa.states.len()],
             pending: Vec::new(),
             ranges: vec![None; classes.in_set.len()],
+            rows: Memo::default(),
             code: Self { instructions, data, bitmaps, choices: 0, widest: 0, empty_loop },
         };
         builder.number(nfa.start);
         while let Some(id) = builder.pending.pop() {
-            let instruction = builder.saving(id, steady);
+            let instruction = builder.with_prologue(id, steady);
             builder.code.instructions[builder.numbers[id as usize] as usize] = instruction;
         }
         let mut code = builder.code;
@@ -126,31 +134,59 @@ impl Builder<'_> {
         self.code.choices as u32 - 1
     }
 
-    /// A save is part of the instruction after it.
-    fn saving(&mut self, id: StateId, steady: &[bool]) -> Instruction {
-        let State::Save(slot, next) = self.nfa.states[id as usize] else {
-            return self.instruction(id);
-        };
-        let rest = match self.private(next) {
-            Some(next) if !matches!(self.nfa.states[next as usize], State::Save(..)) => {
-                self.instruction(next)
-            }
-            _ => Instruction { opcode: Opcode::Skip, next: self.number(next), ..FAIL },
-        };
-        Instruction {
-            slot: slot as u16,
-            undo: steady.get(slot as usize / 2) != Some(&true),
-            ..rest
+    /// The instruction for `id`, with as many of the states from there in its prologue as fit.
+    fn with_prologue(&mut self, id: StateId, steady: &[bool]) -> Instruction {
+        let (mut saves, mut byte, mut next, mut rest) = ([None; 2], None, id, Some(id));
+        while let Some(id) = rest {
+            next = match self.nfa.states[id as usize] {
+                State::Save(slot, next) if saves[byte.is_some() as usize].is_none() => {
+                    let undo = steady.get(slot as usize / 2) != Some(&true);
+                    saves[byte.is_some() as usize] = Some(Save { slot: slot as u16, undo });
+                    next
+                }
+                State::Save(..) => break,
+                State::Read(set, next)
+                    if byte.is_none()
+                        && self.only_byte(set).is_some()
+                        && !self.loops_back(id, set, next) =>
+                {
+                    byte = self.only_byte(set);
+                    next
+                }
+                _ => return Instruction { saves, byte, ..self.instruction(id) },
+            };
+            // A match makes no choice, so any number of instructions may be that state.
+            let after = self.past_gotos(next);
+            rest = if let State::Match(_) = self.nfa.states[after as usize] {
+                Some(after)
+            } else {
+                self.private(next)
+            };
         }
+        Instruction { opcode: Opcode::Skip, saves, byte, next: self.number(next), ..FAIL }
+    }
+
+    /// An instruction whose outcome on each class is whether `first` and `second` have it.
+    fn by_class(&mut self, first: Guard, second: Guard) -> Instruction {
+        let [first, second] = [first, second].map(|guard| (guard, self.guards.bits(guard)));
+        let outcome = |class: usize| {
+            let has = |bits: &[u32]| (bits[class / 32] >> (class % 32) & 1) as u8;
+            TAKE_FIRST * has(first.1) | TAKE_SECOND * has(second.1)
+        };
+        let row = self.rows.get(&[first.0, second.0]).unwrap_or_else(|place| {
+            let (row, last) = (self.code.data.len() as u32, self.classes.of_byte.iter().max());
+            self.code.data.extend((0..=*last.unwrap_or(&0) as usize).map(outcome));
+            self.rows.set(place, row)
+        });
+        Instruction { row, at_edge: outcome(self.classes.count), ..FAIL }
     }
 
     fn instruction(&mut self, id: StateId) -> Instruction {
         let state = self.nfa.states[id as usize];
-        let mut assertion = |opcode, set, next| Instruction {
-            opcode,
-            a: self.sets.number(set),
-            next: self.number(next),
-            ..FAIL
+        let mut assertion = |opcode, set, next| {
+            let (a, next, guard) =
+                (self.sets.number(set), self.number(next), self.guards.of_set(set, &self.sets));
+            Instruction { opcode, a, next, ..self.by_class(NONE, guard) }
         };
         match state {
             State::Before(set, next) => assertion(Opcode::Before, set, next),

@@ -2,6 +2,7 @@
 
 use baked_regex_runtime::engine::{ByteSet, Instruction, Opcode, RunSet};
 
+use super::guards::NONE;
 use super::{Builder, FAIL, NOWHERE};
 use crate::alphabet::SetId;
 use crate::nfa::{Run, State, StateId};
@@ -70,24 +71,14 @@ impl Builder<'_> {
             }
             rest = self.private(next);
         }
-        if let [set] = sets[..]
-            && let (ascii, false) = self.members(set)
-            && ascii.is_power_of_two()
-        {
-            return Instruction {
-                opcode: Opcode::Byte,
-                a: ascii.ilog2(),
-                next: self.number(next),
-                ..FAIL
-            };
-        }
         let (a, b) = (self.code.data.len() as u32, sets.len() as u32);
         let ranges: Vec<Range> = sets.iter().map(|&set| self.range(set)).collect();
         (0..3).for_each(|row| self.code.data.extend(ranges.iter().map(|range| range.row[row])));
         for set in sets {
             self.code.data.extend_from_slice(&self.sets.number(set).to_le_bytes());
         }
-        Instruction { opcode: Opcode::Sequence, a, b, next: self.number(next), ..FAIL }
+        let c = ranges.iter().rev().fold(0, |exact, range| exact << 1 | range.exact as u32);
+        Instruction { opcode: Opcode::Sequence, a, b, c, next: self.number(next), ..FAIL }
     }
 
     /// The ASCII members of a set, and whether it has others.
@@ -98,6 +89,14 @@ impl Builder<'_> {
         (ascii.fold(0, |all, bits| all | bits), classes.iter().any(beyond))
     }
 
+    /// The member of a set that is one ASCII byte.
+    pub(super) fn only_byte(&self, set: SetId) -> Option<u8> {
+        let &[class] = &self.classes.in_set[set as usize][..] else { return None };
+        let ascii = *self.classes.ascii.get(class as usize)?;
+        (ascii.is_power_of_two() && self.classes.beyond_ascii.binary_search(&class).is_err())
+            .then(|| ascii.ilog2() as u8)
+    }
+
     fn range(&mut self, set: SetId) -> Range {
         let range = self.ranges[set as usize].unwrap_or_else(|| Range::within(self.members(set).0));
         *self.ranges[set as usize].insert(range)
@@ -105,7 +104,7 @@ impl Builder<'_> {
 
     /// Whether another symbol of `set` can only lead from `next` back to the state that reads it,
     /// as `[^"\\]` does in `(?:[^"\\]|\\.)*`.
-    fn loops_back(&mut self, id: StateId, set: SetId, mut next: StateId) -> bool {
+    pub(super) fn loops_back(&mut self, id: StateId, set: SetId, mut next: StateId) -> bool {
         // Only a loop leads to a state that was built no earlier, or to a split that does.
         if !matches!(self.nfa.states[next as usize], State::Split(a, b) if a.max(b) >= id) {
             return false;
@@ -155,6 +154,7 @@ impl Builder<'_> {
         let a = self.code.data.len() as u32;
         record.pack(&mut |bytes| self.code.data.extend_from_slice(bytes));
         let choice = if opcode == Opcode::Possessive { NOWHERE } else { self.new_choice() };
+        let followed = if opcode == Opcode::Greedy { self.by_class(NONE, follow) } else { FAIL };
         Instruction {
             opcode,
             a,
@@ -162,7 +162,7 @@ impl Builder<'_> {
             c: max.unwrap_or(u32::MAX),
             next: self.number(exit),
             choice,
-            ..FAIL
+            ..followed
         }
     }
 }

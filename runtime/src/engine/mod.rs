@@ -22,7 +22,9 @@ pub mod utf8;
 mod vector;
 
 pub use automata::alphabet::Alphabet;
-pub use automata::backtrack::{Backtracker, Instruction, Opcode, RunSet};
+pub use automata::backtrack::{
+    Backtracker, Instruction, Opcode, RunSet, Save, TAKE_FIRST, TAKE_SECOND,
+};
 pub use automata::dfa::{
     Accelerators, Behind, Context, DEAD, Dfa, FINAL, Fixed, Paired, Shuffled, UNKNOWN,
 };

@@ -193,15 +193,12 @@ impl<'a> Find<'a> {
         job: &mut Job,
     ) -> Span {
         if COMPACT {
-            return match self.unanchored {
-                Unanchored::Pinned => at_start(self, matchers, haystack, at, job),
-                _ => complete(
-                    matchers,
-                    haystack,
-                    self.step_through(haystack, at, &mut Job::new(job.goal)),
-                    job,
-                ),
-            };
+            return complete(
+                matchers,
+                haystack,
+                self.step_through(haystack, at, &mut Job::new(job.goal)),
+                job,
+            );
         }
         match (self.try_shortcut)(self, matchers, haystack, at, job) {
             (floor, UNSURE) => self.recover(matchers, haystack, floor, job),

@@ -1,6 +1,6 @@
 //! Finding the groups of the leftmost match.
 
-use super::Find;
+use super::{Find, Unanchored};
 use crate::engine::{COMPACT, Goal, Job, Matcher, UNSET};
 
 /// Everything that finds groups. Group `g` starts at slot `2 * g` and ends at the next.
@@ -48,6 +48,10 @@ impl Groups<'_> {
     fn search(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
         if !self.anchored.is_empty() {
             let job = &mut Job::recording(Goal::Preferred, slots, 0);
+            // Spares the commonest use of groups a call.
+            if let Unanchored::Pinned = self.find.unanchored {
+                return at == 0 && !Matcher::first_sure(self.anchored, haystack, 0, job).is_miss();
+            }
             return self.find.search(self.anchored, haystack, at, job).0 != UNSET;
         }
         let (Some(span), [start, end, ..]) = (self.find.find(haystack, at), slots) else {

@@ -88,8 +88,14 @@ pub(in crate::engine) trait Simd: Copy {
     /// The first `LANES` of `bytes`, and zeros where there are too few.
     #[inline(always)]
     fn load_padded(self, bytes: &[u8]) -> Self::Vector {
-        // SAFETY: it reads no more than the slice has.
-        unsafe { self.load_some(bytes.as_ptr(), bytes.len().min(Self::LANES)) }
+        // SAFETY: each reads no more than the slice has. A whole load need not wait for a mask.
+        unsafe {
+            if bytes.len() >= Self::LANES {
+                self.load(bytes.as_ptr())
+            } else {
+                self.load_some(bytes.as_ptr(), bytes.len())
+            }
+        }
     }
 }
 

@@ -7,10 +7,12 @@ use super::Shuffle;
 use super::byte_set::NIBBLE_BITS;
 
 pub(in crate::engine) struct Window<S: Shuffle> {
-    pub simd: S,
+    simd: S,
     pub start: usize,
     /// How many bytes of the haystack it holds.
     pub len: usize,
+    /// One bit for each place that is past the end of the haystack.
+    beyond: u64,
     /// Where the second vector starts. It overlaps the first if the haystack is short.
     second: usize,
     low_nibbles: [S::Vector; 2],
@@ -34,10 +36,12 @@ impl<S: Shuffle> Window<S> {
         let a = simd.load_padded(&haystack[start..]);
         let b = if Self::PAIR { simd.load_padded(&haystack[later..]) } else { a };
         let (bits, low) = (simd.table(&NIBBLE_BITS), simd.splat(15));
+        let len = haystack.len().min(later + S::LANES) - start;
         Self {
             simd,
             start,
-            len: haystack.len().min(later + S::LANES) - start,
+            len,
+            beyond: if len < Self::WIDTH { u64::MAX << len } else { 0 },
             second: later - start,
             low_nibbles: [simd.and(a, low), simd.and(b, low)],
             high_bits: [
@@ -87,6 +91,58 @@ impl<S: Shuffle> Window<S> {
             }
             *self = Self::new(self.simd, haystack, at);
         }
+    }
+
+    /// How many bytes from `from` on are in `table`, or are not if `flip` is all ones; up to `most`.
+    #[inline(always)]
+    pub fn run_len(
+        &mut self,
+        table: &[u8; 16],
+        flip: u64,
+        haystack: &[u8],
+        from: usize,
+        most: usize,
+    ) -> usize {
+        let mut at = from;
+        loop {
+            let offset = at.wrapping_sub(self.start);
+            if offset < Self::WIDTH {
+                let stops = ((self.unlisted(table) ^ flip) & u64::MAX >> (64 - Self::WIDTH)
+                    | self.beyond)
+                    >> offset;
+                at += stops.trailing_zeros() as usize;
+                if stops != 0 && at - from <= most {
+                    return at - from;
+                }
+                at = at.min(self.start + Self::WIDTH);
+            }
+            if at - from >= most || at > haystack.len() {
+                return most;
+            }
+            *self = Self::new(self.simd, haystack, at);
+        }
+    }
+
+    /// The start of the run of bytes in `table` that ends at `at`, or `floor` if that is later.
+    #[inline(always)]
+    pub fn run_start(
+        &mut self,
+        table: &[u8; 16],
+        haystack: &[u8],
+        floor: usize,
+        mut at: usize,
+    ) -> usize {
+        while at > floor {
+            if (at - 1).wrapping_sub(self.start) >= self.len {
+                *self = Self::new(self.simd, haystack, at.saturating_sub(Self::WIDTH));
+            }
+            let strangers = self.unlisted(table).wrapping_shl((64 + self.start - at) as u32);
+            if strangers != 0 {
+                return floor.max(at - strangers.leading_zeros() as usize);
+            }
+            at = self.start;
+        }
+        floor
     }
 
     #[inline(always)]

@@ -2,18 +2,22 @@
 
 use crate::engine::cells::{pair, quad};
 
-/// What an [`Instruction`] does. A *set* is a number in the program's `ClassSets`.
+/// In a split's row, the bit for going to `a`.
+pub const TAKE_FIRST: u8 = 2;
+/// The bit for going to `next`, or for passing an assertion.
+pub const TAKE_SECOND: u8 = 1;
+
+/// What an [`Instruction`] does after its prologue. A *set* is a number in the program's `ClassSets`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opcode {
     /// Ends the path.
     Fail,
-    /// Does nothing but save.
+    /// Does nothing.
     Skip,
-    /// Reads the ASCII byte `a`.
-    Byte,
     /// Reads one symbol of each of `b` sets, at most 16. The data at `a` has three rows of `b`
     /// bytes: bits to set in an ASCII byte, then the first value and the width of a range that it
-    /// must then lie in to be surely a member. The sets follow, in four bytes each.
+    /// must then lie in to be surely a member. The sets follow, in four bytes each. `c` has a
+    /// bit for each range that holds all ASCII members.
     Sequence,
     /// Reads from `b` to `c` symbols of the [`RunSet`] at `a`, as many as it can, for good.
     Possessive,
@@ -40,10 +44,10 @@ pub enum Opcode {
 pub struct Instruction {
     /// What it does.
     pub opcode: Opcode,
-    /// The slot in which it first saves the position, or [`Self::NO_SLOT`].
-    pub slot: u16,
-    /// Whether a failure must give that slot its old value back.
-    pub undo: bool,
+    /// The prologue: it saves the position, reads this ASCII byte if any, and then saves again.
+    pub byte: Option<u8>,
+    /// Those two saves. The second needs the byte.
+    pub saves: [Option<Save>; 2],
     /// The instruction that follows.
     pub next: u32,
     /// See [`Opcode`].
@@ -54,6 +58,20 @@ pub struct Instruction {
     pub c: u32,
     /// For a choice, its row in the memo, or `u32::MAX`.
     pub choice: u32,
+    /// For a split, an assertion or what follows a run: where the data has its outcome for each class with a byte of its
+    /// own, as [`TAKE_FIRST`] and [`TAKE_SECOND`].
+    pub row: u32,
+    /// Its outcome at the edge of the haystack.
+    pub at_edge: u8,
+}
+
+/// Records the position.
+#[derive(Clone, Copy, Debug)]
+pub struct Save {
+    /// Where.
+    pub slot: u16,
+    /// Whether a failure must give the slot its old value back.
+    pub undo: bool,
 }
 
 /// A stored [`Instruction`], whose fields are read as they are needed.
@@ -62,15 +80,17 @@ pub(super) struct Record<'r>(pub &'r [u8; Instruction::BYTES]);
 
 impl Instruction {
     /// The length of the stored form.
-    pub const BYTES: usize = 24;
-    /// The `slot` of an instruction that saves nothing.
-    pub const NO_SLOT: u16 = u16::MAX;
+    pub const BYTES: usize = 32;
 
     /// Appends the stored form to `code`.
     pub fn pack(self, code: &mut impl FnMut(&[u8])) {
-        code(&[self.opcode as u8, self.undo as u8]);
-        code(&self.slot.to_le_bytes());
-        for field in [self.next, self.a, self.b, self.c, self.choice] {
+        let undo = |save: Option<Save>| save.is_some_and(|save| save.undo) as u8;
+        let undos = undo(self.saves[0]) | undo(self.saves[1]) << 1;
+        code(&[self.opcode as u8, undos, self.byte.unwrap_or(u8::MAX), self.at_edge]);
+        for save in self.saves {
+            code(&save.map_or(u16::MAX, |save| save.slot).to_le_bytes());
+        }
+        for field in [self.next, self.a, self.b, self.c, self.choice, self.row] {
             code(&field.to_le_bytes());
         }
     }
@@ -87,35 +107,72 @@ macro_rules! fields {
 
 impl Record<'_> {
     fields! {
-        slot = pair(1);
-        next = quad(1);
-        a = quad(2);
-        b = quad(3);
-        c = quad(4);
-        choice = quad(5);
+        next = quad(2);
+        a = quad(3);
+        b = quad(4);
+        c = quad(5);
+        choice = quad(6);
+        row = quad(7);
     }
 
     #[inline(always)]
     pub fn opcode(self) -> Opcode {
         match self.0[0] {
             1 => Opcode::Skip,
-            2 => Opcode::Byte,
-            3 => Opcode::Sequence,
-            4 => Opcode::Possessive,
-            5 => Opcode::Greedy,
-            6 => Opcode::Lazy,
-            7 => Opcode::Split,
-            8 => Opcode::Switch,
-            9 => Opcode::Before,
-            10 => Opcode::After,
-            11 => Opcode::Match,
+            2 => Opcode::Sequence,
+            3 => Opcode::Possessive,
+            4 => Opcode::Greedy,
+            5 => Opcode::Lazy,
+            6 => Opcode::Split,
+            7 => Opcode::Switch,
+            8 => Opcode::Before,
+            9 => Opcode::After,
+            10 => Opcode::Match,
             _ => Opcode::Fail,
         }
     }
 
+    /// A comparison, where a `match` on [`Self::opcode`] would be a jump through a table.
     #[inline(always)]
-    pub fn undo(self) -> bool {
-        self.0[1] != 0
+    pub fn is(self, opcode: Opcode) -> bool {
+        self.0[0] == opcode as u8
+    }
+
+    #[inline(always)]
+    pub fn is_run(self) -> bool {
+        (Opcode::Possessive as u8..=Opcode::Lazy as u8).contains(&self.0[0])
+    }
+
+    /// The slot of the first or second save. Without one, it is past any that a pattern has.
+    #[inline(always)]
+    pub fn slot(self, which: usize) -> usize {
+        pair(self.0, 2 + which)
+    }
+
+    #[inline(always)]
+    pub fn undo(self, which: usize) -> bool {
+        self.0[1] >> which & 1 == 1
+    }
+
+    #[inline(always)]
+    pub fn byte(self) -> Option<u8> {
+        Some(self.0[2]).filter(u8::is_ascii)
+    }
+
+    #[inline(always)]
+    pub fn at_edge(self) -> u8 {
+        self.0[3]
+    }
+
+    /// Where a switch goes on `class`, given its targets by rank.
+    #[inline(always)]
+    pub fn target(self, class: usize, of_rank: impl FnOnce(usize) -> usize) -> usize {
+        let (classes, place) =
+            (self.a() as u64 | (self.b() as u64) << 32, class.wrapping_sub(self.choice()));
+        match place < 64 && classes >> place & 1 == 1 {
+            true => of_rank((classes & ((1 << place) - 1)).count_ones() as usize),
+            false => self.next(),
+        }
     }
 
     /// `c` as a count.
@@ -143,7 +200,7 @@ pub struct RunSet {
 
 /// A stored [`RunSet`].
 #[derive(Clone, Copy)]
-pub(super) struct RunRecord<'r>(pub &'r [u8; 42]);
+pub(super) struct RunRecord<'r>(pub &'r [u8; RunRecord::BYTES]);
 
 impl RunSet {
     /// Appends the stored form to `data`.
@@ -157,6 +214,8 @@ impl RunSet {
 }
 
 impl<'r> RunRecord<'r> {
+    pub const BYTES: usize = 42;
+
     fields! {
         set = quad(8);
         follow = quad(9);

@@ -1,54 +1,44 @@
-//! The backtracker's loop, over any way to scan and to remember.
+//! The backtracker's loop, which takes any instruction on any text, and backs up.
 
 use super::Backtracker;
 use super::format::{Opcode, Record, RunRecord};
 use super::memory::{Frame, Memory};
-use super::scan::Scan;
+use super::sprint::{Path, Sprint};
 use crate::engine::automata::matcher::{Attempt, Goal, Job, UNSURE};
 use crate::engine::cells::{quad, store};
-use crate::engine::{UNSET, cold_path};
+use crate::engine::{ByteSet, UNSET};
 
 /// What backing up costs, in DFA steps.
 const FAILURE_WORK: usize = 6;
 /// How many bytes a scan passes for the work of a DFA step.
 const BYTES_PER_STEP: usize = 16;
 
-/// An instruction, and a position.
-type Path = (usize, usize);
-
-pub(super) struct Machine<'m, S, M> {
+pub(super) struct Machine<'m, M> {
     program: &'m Backtracker<'m>,
     haystack: &'m [u8],
     start: usize,
-    scan: S,
     memory: &'m mut M,
     work: usize,
     furthest: usize,
 }
 
-impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
+impl<'m, M: Memory> Machine<'m, M> {
     #[inline(always)]
     pub fn new(
         program: &'m Backtracker<'m>,
         haystack: &'m [u8],
         start: usize,
-        scan: S,
         memory: &'m mut M,
     ) -> Self {
-        Self { program, haystack, start, scan, memory, work: 0, furthest: start }
+        Self { program, haystack, start, memory, work: 0, furthest: start }
     }
 
-    /// Tries for a match at the start.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(mut self, job: &mut Job) -> Attempt {
-        let mut path = (0, self.start);
-        // Whether a slot that a match need not set has a value that no frame will undo.
-        let mut dirty = false;
+    /// Tries for a match at the start, of which `path` is the rest of the first way.
+    #[inline]
+    pub fn run(mut self, mut path: Path, job: &mut Job) -> Attempt {
+        self.work = (path.1 - self.start) / 4;
         let end = loop {
-            if job.goal == Goal::Earliest {
-                break UNSURE;
-            }
-            let stop = match self.follow(path, job, &mut dirty) {
+            let stop = match self.follow(path, job) {
                 // What was lost came after this path, or this one would have ended there.
                 Ok(end) => return Attempt { end, stop: end.max(self.furthest) },
                 Err(stop) => stop,
@@ -65,47 +55,31 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
                 None => break if self.memory.is_lost() { UNSURE } else { UNSET },
             }
         };
-        if dirty || end == UNSURE {
-            job.slots.fill(UNSET);
-        }
+        job.slots.fill(UNSET);
         job.work += self.work;
         Attempt { end, stop: self.start }
     }
 
     /// Follows one path, and returns the end of its match, or the position at which it fails.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn follow(
-        &mut self,
-        (mut index, mut at): Path,
-        job: &mut Job,
-        dirty: &mut bool,
-    ) -> Result<usize, usize> {
-        let (sets, haystack) = (&self.program.sets, self.haystack);
-        let (code, slots, first_slot) =
-            (self.program.code.as_chunks().0, &mut *job.slots, job.first_slot);
+    #[inline]
+    fn follow(&mut self, (mut index, mut at): Path, job: &mut Job) -> Result<usize, usize> {
+        let (program, sets, haystack) = (self.program, &self.program.sets, self.haystack);
         loop {
-            let record = Record(code.get(index).ok_or(at)?);
-            let slot = record.slot().wrapping_sub(first_slot);
-            if let Some(value) = slots.get_mut(slot) {
-                if record.undo() {
-                    match self.memory.is_empty() {
-                        true => *dirty = true,
-                        false => {
-                            self.memory.push(Frame::Restore { slot: slot as u32, value: *value })
-                        }
-                    }
-                }
-                *value = at;
+            let record = program.record(index).ok_or(at)?;
+            self.save(record, 0, at, job);
+            if let Some(byte) = record.byte() {
+                at = (haystack.get(at) == Some(&byte)).then_some(at + 1).ok_or(at)?;
+                self.save(record, 1, at, job);
             }
+            let mut next = record.next();
             at = match record.opcode() {
                 Opcode::Skip => at,
-                Opcode::Byte if haystack.get(at) == Some(&(record.a() as u8)) => at + 1,
                 Opcode::Sequence => self.sequence(record, at).ok_or(at)?,
                 Opcode::Possessive | Opcode::Greedy => self.greedy(record, index, at).ok_or(at)?,
                 Opcode::Lazy => self.lazy(record, index, at).ok_or(at)?,
                 Opcode::Split => {
                     let class = sets.symbol_after(haystack, at).0;
-                    index = match (sets.has(record.b(), class), sets.has(record.c(), class)) {
+                    next = match (sets.has(record.b(), class), sets.has(record.c(), class)) {
                         (true, true) if self.memory.visit(record.choice(), at, at) > at => {
                             self.memory.push(Frame::Branch { next: record.next() as u32, at });
                             record.a()
@@ -114,34 +88,46 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
                         (false, true) => record.next(),
                         _ => return Err(at),
                     };
-                    continue;
+                    at
                 }
                 Opcode::Switch => {
-                    let classes = record.a() as u64 | (record.b() as u64) << 32;
-                    let place = sets.symbol_after(haystack, at).0.wrapping_sub(record.choice());
-                    index = record.next();
-                    if place < 64 && classes >> place & 1 == 1 {
-                        let rank = (classes & ((1 << place) - 1)).count_ones() as usize;
-                        index = quad(self.program.data.get(record.c()..).ok_or(at)?, rank);
-                    }
-                    continue;
+                    let targets = program.data.get(record.c()..).ok_or(at)?;
+                    next = record
+                        .target(sets.symbol_after(haystack, at).0, |rank| quad(targets, rank));
+                    at
                 }
                 Opcode::Before if sets.has(record.a(), sets.symbol_before(haystack, at).0) => at,
                 Opcode::After if sets.has(record.a(), sets.symbol_after(haystack, at).0) => at,
                 Opcode::Match if job.goal != Goal::Whole || at == haystack.len() => {
-                    store(slots, 1usize.wrapping_sub(first_slot), at);
+                    store(job.slots, 1usize.wrapping_sub(job.first_slot), at);
                     return Ok(at);
                 }
                 _ => return Err(at),
             };
-            index = record.next();
+            (index, at) = match self.memory.for_sprint() {
+                Some(memory) => {
+                    Sprint { program, slots: job.slots, memory, index: next }.run(haystack, at)
+                }
+                None => (next, at),
+            };
+        }
+    }
+
+    #[inline(always)]
+    fn save(&mut self, record: Record, which: usize, at: usize, job: &mut Job) {
+        let slot = record.slot(which).wrapping_sub(job.first_slot);
+        if let Some(value) = job.slots.get_mut(slot) {
+            if record.undo(which) {
+                self.memory.note_save(slot, *value);
+            }
+            *value = at;
         }
     }
 
     /// The next path to try.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn back_up(&mut self, slots: &mut [usize]) -> Option<Path> {
-        let record = |run: u32| self.program.code.as_chunks().0.get(run as usize).map(Record);
+        let record = |run: u32| self.program.record(run as usize);
         while !self.memory.is_lost() {
             let (record, end) = match self.memory.pop()? {
                 Frame::Branch { next, at } => return Some((next as usize, at)),
@@ -149,6 +135,7 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
                     store(slots, slot as usize, value);
                     continue;
                 }
+                Frame::Shorten { at, floor, .. } if at <= floor => continue,
                 Frame::Shorten { run, at, floor } => {
                     let (record, before) =
                         (record(run)?, self.program.sets.symbol_before(self.haystack, at).1);
@@ -166,28 +153,18 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn sequence(&self, record: Record, at: usize) -> Option<usize> {
-        let (rows, len) = (self.program.data.get(record.a()..)?, record.b());
-        let fitting = self.scan.fitting(rows, len, self.haystack.get(at..)?);
-        if fitting >= len {
-            return Some(at + len);
-        }
-        let (sets, mut at) = (&self.program.sets, at + fitting);
-        for &set in rows.get(3 * len..)?.as_chunks().0.get(fitting..len)? {
+    #[inline]
+    fn sequence(&self, record: Record, mut at: usize) -> Option<usize> {
+        let (sets, len) = (&self.program.sets, record.b());
+        for &set in self.program.data.get(record.a() + 3 * len..)?.as_chunks().0.get(..len)? {
             let (class, next) = sets.symbol_after(self.haystack, at);
             at = sets.has(u32::from_le_bytes(set) as usize, class).then_some(next)?;
         }
         Some(at)
     }
 
-    #[inline(always)]
-    fn run_of(&self, record: Record) -> Option<RunRecord<'m>> {
-        self.program.data.get(record.a()..)?.first_chunk().map(RunRecord)
-    }
-
     /// Reads from `min` to `max` symbols of a run. Returns the ends of the fewest and of the most.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn take(
         &mut self,
         run: RunRecord,
@@ -196,17 +173,16 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
         max: usize,
     ) -> Option<(usize, usize)> {
         let limit = at + max.min(self.haystack.len().wrapping_sub(at));
-        let end = self.scan.run_end(run.members(), run.flip(), self.haystack, at, limit);
+        let end = run_end(run.members(), run.flip(), self.haystack, at, limit);
         if self.haystack.get(end).is_some_and(|byte| !byte.is_ascii()) && run.decodes() {
-            cold_path();
             return take_symbols(self.program, run, self.haystack, (at, end), min, max);
         }
         (end - at >= min).then_some((at + min, end))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn greedy(&mut self, record: Record, index: usize, at: usize) -> Option<usize> {
-        let run = self.run_of(record)?;
+        let run = self.program.run_of(record)?;
         let Some((floor, mut end)) = self.take(run, at, record.b(), record.max()) else {
             self.work += record.b() / BYTES_PER_STEP;
             return None;
@@ -231,7 +207,7 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
     }
 
     /// Ends a greedy run at the last position from `at` down to `floor` that can be followed.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn shorten(
         &mut self,
         record: Record,
@@ -239,7 +215,7 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
         mut at: usize,
         floor: usize,
     ) -> Option<usize> {
-        let (run, sets) = (self.run_of(record)?, &self.program.sets);
+        let (run, sets) = (self.program.run_of(record)?, &self.program.sets);
         // `floor` lies inside the first character if the scan did not count characters.
         while at >= floor {
             if sets.has(run.follow(), sets.symbol_after(self.haystack, at).0) {
@@ -248,7 +224,7 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
                 }
                 return Some(at);
             }
-            let start = self.scan.run_start(run.idle(), self.haystack, floor, at);
+            let start = run_start(run.idle(), self.haystack, floor, at);
             self.work += 1 + (at - start) / BYTES_PER_STEP;
             if start == floor {
                 break;
@@ -258,9 +234,9 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
         None
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn lazy(&mut self, record: Record, index: usize, at: usize) -> Option<usize> {
-        let (run, min, max) = (self.run_of(record)?, record.b(), record.max());
+        let (run, min, max) = (self.program.run_of(record)?, record.b(), record.max());
         self.work += min / BYTES_PER_STEP;
         let floor = if min == 0 { at } else { self.take(run, at, min, min)?.1 };
         if max != usize::MAX && self.memory.visit(record.choice(), at, at) == at {
@@ -271,7 +247,7 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
 
     /// Ends a lazy run at the first position that can be followed: from `at` on, or after it if
     /// that was `tried`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn lengthen(
         &mut self,
         record: Record,
@@ -280,12 +256,12 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
         mut left: usize,
         mut tried: bool,
     ) -> Option<usize> {
-        let (run, sets) = (self.run_of(record)?, &self.program.sets);
+        let (run, sets) = (self.program.run_of(record)?, &self.program.sets);
         let choice = if record.max() == usize::MAX { record.choice() } else { usize::MAX };
         loop {
             if !tried {
                 let limit = at + left.min(self.haystack.len().wrapping_sub(at));
-                let end = self.scan.run_end(run.idle(), 0, self.haystack, at, limit);
+                let end = run_end(run.idle(), 0, self.haystack, at, limit);
                 self.work += 1 + (end - at) / BYTES_PER_STEP;
                 if self.memory.visit(choice, at, end) <= end {
                     return None;
@@ -307,6 +283,23 @@ impl<'m, S: Scan, M: Memory> Machine<'m, S, M> {
             (at, left, tried) = (next, left - 1, false);
         }
     }
+}
+
+/// The first position from `at` on whose byte is not in `table`, or is in it if `flip` is all ones;
+/// or `limit` if that is earlier.
+#[inline]
+fn run_end(table: &[u8; 16], flip: u64, haystack: &[u8], at: usize, limit: usize) -> usize {
+    let set = ByteSet { ascii: *table, high: flip != 0, stops: None };
+    match haystack.get(..limit) {
+        Some(allowed) if at < limit && set.contains(allowed[at]) => set.run_end(allowed, at),
+        _ => at,
+    }
+}
+
+/// The start of the run of bytes in `table` that ends at `at`, or `floor` if that is later.
+#[inline]
+fn run_start(table: &[u8; 16], haystack: &[u8], floor: usize, at: usize) -> usize {
+    ByteSet { ascii: *table, high: false, stops: None }.run_start(haystack, floor, at)
 }
 
 /// As [`Machine::take`], for a run from `start` that is ASCII up to `at`, and is decoded from there.

@@ -49,6 +49,20 @@ pub(super) trait Memory {
     /// Notes a visit to `choice` at each position from `from` up to `to`, or to the first that had
     /// one. Returns the position after the last that is new.
     fn visit(&mut self, choice: usize, from: usize, to: usize) -> usize;
+
+    /// Itself, if it is the kind that the fast path works with.
+    #[inline(always)]
+    fn for_sprint(&mut self) -> Option<&mut Forgetful> {
+        None
+    }
+
+    /// Notes that `slot`, which a match need not set, is about to lose `value`.
+    #[inline(always)]
+    fn note_save(&mut self, slot: usize, value: usize) {
+        if !self.is_empty() {
+            self.push(Frame::Restore { slot: slot as u32, value });
+        }
+    }
 }
 
 /// A stack that costs nothing to set up: clearing its space would take as long as a short match.
@@ -88,60 +102,66 @@ impl<T: Copy, const N: usize> Stack<T, N> {
     }
 }
 
-/// Keeps frames alone. Its allowance is small, as it may try the same thing again and again.
-pub(super) struct Forgetful<const FRAMES: usize = QUICK_FRAMES> {
-    frames: Stack<Frame, FRAMES>,
-    lost: bool,
+/// Implements the methods for frames, on a type with the fields `frames` and `lost`.
+macro_rules! frames_on_a_stack {
+    () => {
+        #[inline(always)]
+        fn push(&mut self, frame: Frame) {
+            if !self.frames.push(frame) {
+                self.lost = true;
+            }
+        }
+
+        #[inline(always)]
+        fn pop(&mut self) -> Option<Frame> {
+            self.frames.pop()
+        }
+
+        #[inline(always)]
+        fn is_empty(&self) -> bool {
+            self.frames.len == 0
+        }
+
+        #[inline(always)]
+        fn is_lost(&self) -> bool {
+            self.lost
+        }
+    };
 }
 
-impl<const FRAMES: usize> Forgetful<FRAMES> {
-    #[inline(always)]
-    fn sized() -> Self {
-        Self { frames: Stack::new(), lost: false }
-    }
+/// Keeps frames alone. Its allowance is small, as it may try the same thing again and again.
+pub(super) struct Forgetful {
+    frames: Stack<Frame, QUICK_FRAMES>,
+    lost: bool,
 }
 
 impl Forgetful {
     #[inline(always)]
     pub fn new() -> Self {
-        Self::sized()
+        Self { frames: Stack::new(), lost: false }
     }
 }
 
-impl<const FRAMES: usize> Memory for Forgetful<FRAMES> {
+impl Memory for Forgetful {
     const ALLOWANCE: (usize, usize) = (384, 4);
 
-    #[inline(always)]
-    fn push(&mut self, frame: Frame) {
-        if !self.frames.push(frame) {
-            self.lost = true;
-        }
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) -> Option<Frame> {
-        self.frames.pop()
-    }
-
-    #[inline(always)]
-    fn is_empty(&self) -> bool {
-        self.frames.len == 0
-    }
-
-    #[inline(always)]
-    fn is_lost(&self) -> bool {
-        self.lost
-    }
+    frames_on_a_stack!();
 
     #[inline(always)]
     fn visit(&mut self, _: usize, _: usize, to: usize) -> usize {
         to + 1
     }
+
+    #[inline(always)]
+    fn for_sprint(&mut self) -> Option<&mut Forgetful> {
+        Some(self)
+    }
 }
 
 /// Keeps a bit for each choice at each position, for as many positions as fit.
 pub(super) struct Memo {
-    frames: Forgetful<MEMO_FRAMES>,
+    frames: Stack<Frame, MEMO_FRAMES>,
+    lost: bool,
     /// A word for each choice, for each 64 positions from `origin` on that have been reached.
     bits: Stack<u64, MEMO_WORDS>,
     choices: usize,
@@ -154,32 +174,14 @@ impl Memo {
     #[inline(always)]
     pub fn new(program: &Backtracker, origin: usize) -> Self {
         let (choices, essential) = (program.choices as usize, program.empty_loop);
-        Self { frames: Forgetful::sized(), bits: Stack::new(), choices, origin, essential }
+        Self { frames: Stack::new(), lost: false, bits: Stack::new(), choices, origin, essential }
     }
 }
 
 impl Memory for Memo {
     const ALLOWANCE: (usize, usize) = (4096, 256);
 
-    #[inline(always)]
-    fn push(&mut self, frame: Frame) {
-        self.frames.push(frame);
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) -> Option<Frame> {
-        self.frames.pop()
-    }
-
-    #[inline(always)]
-    fn is_empty(&self) -> bool {
-        self.frames.is_empty()
-    }
-
-    #[inline(always)]
-    fn is_lost(&self) -> bool {
-        self.frames.lost
-    }
+    frames_on_a_stack!();
 
     fn visit(&mut self, choice: usize, mut from: usize, to: usize) -> usize {
         while from <= to && choice < self.choices {
@@ -189,7 +191,7 @@ impl Memory for Memo {
                 self.bits.push(0);
             }
             let Some(word) = self.bits.get_mut(index) else {
-                self.frames.lost |= self.essential;
+                self.lost |= self.essential;
                 return if self.essential { from } else { to + 1 };
             };
             let wanted = (to - from).min(63 - offset % 64) + 1;

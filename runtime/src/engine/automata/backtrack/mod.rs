@@ -10,16 +10,18 @@
 mod format;
 mod machine;
 mod memory;
-mod scan;
+mod sprint;
 
-pub use format::{Instruction, Opcode, RunSet};
+pub use format::{Instruction, Opcode, RunSet, Save, TAKE_FIRST, TAKE_SECOND};
 
-use super::matcher::{Attempt, Automaton, Job, UNSURE};
+use super::matcher::{Attempt, Automaton, Goal, Job, UNSURE};
 use super::nfa::ClassSets;
-use crate::engine::vector::{Kernel, Shuffle, Simd, Window, dispatch};
+use crate::engine::UNSET;
+use crate::engine::cells::{byte, store};
+use format::{Record, RunRecord};
 use machine::Machine;
-use memory::{Forgetful, Memo};
-use scan::Dispatched;
+use memory::{Forgetful, Memo, Memory};
+use sprint::{FAILED, Sprint};
 
 /// A pattern as instructions for the backtracker.
 #[derive(Clone, Copy, Debug)]
@@ -36,42 +38,76 @@ pub struct Backtracker<'a> {
     pub empty_loop: bool,
 }
 
-impl Backtracker<'_> {
+impl<'a> Backtracker<'a> {
     /// The bytes of stack that [`Automaton::Backtracker`] takes on a 64-bit target.
     pub const QUICK_BYTES: usize = memory::QUICK_BYTES;
     /// The bytes of stack that [`Automaton::Memoized`] takes on a 64-bit target.
     pub const MEMO_BYTES: usize = memory::MEMO_BYTES;
     /// The most choices that it can remember.
     pub const MAX_CHOICES: usize = memory::MEMO_WORDS / 2;
-}
-
-struct Quick<'q, 'j>(&'q Backtracker<'q>, &'q mut Job<'j>);
-
-impl Kernel for Quick<'_, '_> {
-    type Output = Attempt;
 
     #[inline(always)]
-    fn plain<S: Simd>(self, _: S, haystack: &[u8], at: usize) -> Attempt {
-        Machine::new(self.0, haystack, at, Dispatched, &mut Forgetful::new()).run(self.1)
+    fn record(&self, index: usize) -> Option<Record<'a>> {
+        self.code.as_chunks().0.get(index).map(Record)
     }
 
     #[inline(always)]
-    fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> Attempt {
-        let window = Window::new(simd, haystack, at);
-        Machine::new(self.0, haystack, at, window, &mut Forgetful::new()).run(self.1)
+    fn run_of(&self, record: Record) -> Option<RunRecord<'a>> {
+        self.data.get(record.a()..record.a() + RunRecord::BYTES)?.first_chunk().map(RunRecord)
+    }
+
+    /// The outcome of a split or an assertion on a class that has a byte of its own.
+    #[inline(always)]
+    fn verdict(&self, record: Record, class: u8) -> u8 {
+        byte(self.data, record.row() + class as usize) as u8
     }
 }
 
 #[inline(never)]
-pub(super) fn quick(automaton: Automaton, haystack: &[u8], at: usize, job: &mut Job) -> Attempt {
-    let Automaton::Backtracker(program) = automaton else {
-        return Attempt { end: UNSURE, stop: at };
+pub(super) fn quick(automaton: Automaton, haystack: &[u8], start: usize, job: &mut Job) -> Attempt {
+    let (Automaton::Backtracker(program), 0, false) =
+        (automaton, job.first_slot, job.goal == Goal::Earliest)
+    else {
+        return Attempt { end: UNSURE, stop: start };
     };
-    dispatch(Quick(program, job), haystack, at)
+    let memory = &mut Forgetful::new();
+    let (index, at) = Sprint { program, slots: job.slots, memory, index: 0 }.run(haystack, start);
+    // Most often the first path is the match, and the machine is never set up.
+    if let Some(record) =
+        program.record(index).filter(|record| record.is(Opcode::Match) && job.goal != Goal::Whole)
+        && record.byte().is_none_or(|byte| haystack.get(at) == Some(&byte))
+    {
+        let end = at + record.byte().is_some() as usize;
+        // A target without vectors has not even done the prologue.
+        store(job.slots, record.slot(0), at);
+        store(job.slots, record.slot(1), end);
+        store(job.slots, 1, end);
+        return Attempt { end, stop: end };
+    }
+    if index == FAILED && memory.is_empty() {
+        job.slots.fill(UNSET);
+        job.work += (at - start) / 4;
+        return Attempt { end: UNSET, stop: start };
+    }
+    go_on(program, haystack, start, (index, at), memory, job)
+}
+
+#[inline(never)]
+fn go_on(
+    program: &Backtracker,
+    haystack: &[u8],
+    start: usize,
+    path: sprint::Path,
+    memory: &mut impl Memory,
+    job: &mut Job,
+) -> Attempt {
+    Machine::new(program, haystack, start, memory).run(path, job)
 }
 
 #[inline(never)]
 pub(super) fn memoized(automaton: Automaton, haystack: &[u8], at: usize, job: &mut Job) -> Attempt {
-    let Automaton::Memoized(program) = automaton else { return Attempt { end: UNSURE, stop: at } };
-    Machine::new(program, haystack, at, Dispatched, &mut Memo::new(program, at)).run(job)
+    let (Automaton::Memoized(program), false) = (automaton, job.goal == Goal::Earliest) else {
+        return Attempt { end: UNSURE, stop: at };
+    };
+    go_on(program, haystack, at, (0, at), &mut Memo::new(program, at), job)
 }
