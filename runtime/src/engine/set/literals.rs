@@ -133,7 +133,9 @@ impl Literals<'_> {
         match self.sifter {
             Sifter::Grams(grams) if !COMPACT => grams.scan(haystack, from, end, confirm),
             Sifter::Vector(prefilter) if !COMPACT => {
-                while let start = prefilter.find(haystack.get(..end + 8).unwrap_or(haystack), at)
+                let mut stops = crate::engine::Stops::NONE;
+                while let start =
+                    prefilter.next(haystack.get(..end + 8).unwrap_or(haystack), at, &mut stops)
                     && start < end
                 {
                     (end, at) = (confirm(start, u8::MAX, end), start + 1);
