@@ -158,8 +158,8 @@ macro_rules! captures_iter {
 /// ```
 ///
 /// The patterns are those of [`regex!`](crate::regex!), and its options may follow the arms. Arms
-/// that start with `^` are told apart in one walk over the start of the haystack, and several other
-/// arms share one pass over all of it.
+/// that start with `^` are told apart in one walk over the start of the haystack, and a longer list
+/// of other arms shares one pass over all of it. A few simple arms are tried in turn.
 ///
 /// An arm draws a warning if the unguarded arms before it match all that it does, as far as small
 /// DFAs can show that. The warning comes from the `deprecated` lint.

@@ -15,4 +15,5 @@ mod positions;
 mod same_as_regex;
 mod sets;
 mod streams;
+mod traits;
 mod typed_captures;

@@ -86,15 +86,28 @@ const LINES: [&str; 14] = [
 fn the_first_arm_wins_wherever_its_match_lies() {
     check_order!(LINES, ["^get$", r"^get\b", "^ge.", "^g", "^é.", r"^\w$", "^$"]);
     check_order!(LINES, ["fail", r"\d+", "warn", "(?m)^end", r"\bé", "e"]);
-    check_order!(LINES, ["^get a", "fail", "^put", "warn", r"^\d|é$", "^g", "t$", "^.?$"]);
+    check_order!(
+        LINES,
+        ["fail", r"\d+$", "warn", "(?m)^end", r"\bé", "ts", "o ", "bc", "t.a", "e"]
+    );
+    check_order!(LINES, ["^a", "^b", "^c", "^d", "^e", "^f", "^g", "^p", "^x", "^1"]);
+    check_order!(
+        LINES,
+        ["^get a", "fail", "^put", "warn", r"^\d|é$", "^g", "t$", "ts", "c", "^.?$"]
+    );
 }
 
 #[test]
 fn arms_without_a_dfa_or_a_set_are_still_tried() {
-    check_order!(LINES, ["^[ab]*a[ab]{30}c", "^g", "a[ab]{29}c", "^.é", "1", "n", "f", "é"]);
-    check_order!(LINES, ["^get", "^go", "fail", "warn", "end", "é"], size_limit = 0);
+    check_order!(LINES, ["^[ab]*a[ab]{30}c", "^g", "a[ab]{29}c", "^.é", "1", "n", "f", "é", "o"]);
+    check_order!(LINES, ["^get", "^go", "fail", "warn", "end", "é", "ts", "b"], size_limit = 0);
     // Each has a DFA within the limit, and their set has none.
-    check_order!(LINES, ["g.*a", "w.*2", "1.*l", "p.*n", "a.*c"], size_limit = 200, dfa_only);
+    check_order!(
+        LINES,
+        ["g.*a", "w.*2", "1.*l", "p.*n", "a.*c", "e.*d"],
+        size_limit = 200,
+        dfa_only
+    );
 }
 
 #[test]

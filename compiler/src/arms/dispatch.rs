@@ -15,6 +15,9 @@ const MAX_STATES: usize = 256;
 /// The arms of one table, a bit for each.
 const MAX_ARMS: usize = u64::BITS as usize;
 
+/// If their first bytes tell this few arms apart, their own searches reject as fast as a table.
+const FEW_ARMS: usize = 8;
+
 /// The parts of an [`ArmDispatch`].
 #[derive(Debug)]
 pub struct DispatchTables {
@@ -74,7 +77,7 @@ fn table(arms: &[&Recognizer], classes: &Classes) -> Option<DispatchTables> {
         column_of.push(known.unwrap_or(columns.len()) as u8);
         columns.extend(known.is_none().then_some(column));
     }
-    (!rows.is_empty()).then(|| DispatchTables {
+    (rows.len() > 1 || rows.len() == 1 && arms.len() > FEW_ARMS).then(|| DispatchTables {
         arms: arms.iter().map(|arm| arm.arm).collect(),
         classes: of_byte.map(|class| column_of[1 + class as usize]),
         rows: rows.len(),

@@ -20,8 +20,11 @@ use crate::fields::Fields;
 use crate::input::{Arm, Arms};
 use crate::pattern::Pattern;
 
-/// With fewer arms that may match anywhere, their own scans are faster than one pass of a set.
-const WORTH_A_SET: usize = 4;
+/// From this many arms that may match anywhere, it pays to ask first whether any of them does.
+const WORTH_A_SET: usize = 6;
+/// From this many, it pays to ask which do. That reads the whole haystack, where trying a few arms
+/// in turn is often done sooner.
+const WORTH_ALL_MATCHES: usize = 10;
 
 /// An arm that has a pattern.
 struct Case<'a> {
@@ -103,18 +106,26 @@ fn add_set<'a>(baker: &Baker<'a>, members: &[usize], cases: &mut [Case<'a>]) {
         return;
     }
     let patterns: Vec<&Pattern> = members.iter().map(|&case| cases[case].pattern).collect();
-    let set = baker.quiet_set(&patterns).ok().filter(|set| set.fast.engines.which == Engine::Dfa);
-    let Some(set) = set.as_ref().map(set_constant) else { return };
-    let name = format_ident!("__filter{}", members[0]);
+    let Ok(set) = baker.quiet_set(&patterns) else { return };
+    let is_exact = members.len() >= WORTH_ALL_MATCHES;
+    let (engine, method, output) = match is_exact {
+        true => (set.fast.engines.which, quote!(matches), quote!(SetMatches)),
+        false => (set.fast.engines.any, quote!(is_match), quote!(bool)),
+    };
+    if engine != Engine::Dfa {
+        return;
+    }
+    let (name, set) = (format_ident!("__filter{}", members[0]), set_constant(&set));
     let function = quote! {
         #[inline]
-        pub fn #name(__haystack: &Haystack) -> SetMatches {
+        pub fn #name(__haystack: &Haystack) -> #output {
             #set
-            BAKED.matches(__haystack)
+            BAKED.#method(__haystack)
         }
     };
     for (index, &case) in members.iter().enumerate() {
-        cases[case].test = Some(Test { passes: quote!(#name.matched(#index)), is_exact: true });
+        let passes = if is_exact { quote!(#name.matched(#index)) } else { quote!(#name) };
+        cases[case].test = Some(Test { passes, is_exact });
     }
     cases[members[0]].filter = Some((name, function));
 }
