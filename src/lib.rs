@@ -95,6 +95,7 @@ mod macros;
 ///
 /// - A piece is an item of a module or a function, not of an `impl`. Its name starts with a capital.
 /// - A piece cannot hide another of its name, in an outer scope or from a `use module::*`.
+/// - rust-analyzer does not find pieces in a crate of the 2015 edition.
 /// - One call that names more than about 120 pieces needs a higher `#![recursion_limit]`.
 pub use baked_regex_macros::pattern;
 pub use baked_regex_runtime::text::{

@@ -51,7 +51,7 @@ fn rebuilds_when_an_included_file_or_variable_changes() {
 
 #[test]
 fn runs_the_calls_that_are_shown_to_the_editor() {
-    cargo(&["run", "--package", "editor"], &[]);
+    cargo(&["run", "--manifest-path", "editor/Cargo.toml"], &[]);
 }
 
 #[test]

@@ -8,18 +8,12 @@ else
     export RUST_SRC_PATH=/usr/lib/rustlib/src/rust/library
 fi
 
-# One of the crates takes its pattern from these.
-export PATTERNS=$PWD/target/editor-patterns SUFFIX=+ CARGO_TARGET_DIR=$PWD/target/editor
-mkdir -p "$PATTERNS"
-printf a >"$PATTERNS/pattern"
+export CARGO_TARGET_DIR=$PWD/target/editor
+cd tests/user_crates/editor
 
-cd tests/user_crates
 # Its exit status also counts what it makes of our own crates, which no user's editor shows.
 report=$("$analyzer" diagnostics . 2>&1 | tr '\r' '\n' || true)
 grep -aq 'diagnostic scan complete' <<<"$report" || { echo "$report" && exit 1; }
-# In a 2015 crate it reads a macro's imports by that edition's rules, which loses the named pieces.
-if grep -aoE "file $PWD/[^:]*: (Error|Warning).*" <<<"$report" | grep -v /old_edition/; then
-    exit 1
-fi
+if grep -aoE "/tests/user_crates/[^: ]*: (Error|Warning).*" <<<"$report"; then exit 1; fi
 
-python3 editor/complete.py "$analyzer"
+python3 complete.py "$analyzer"

@@ -56,7 +56,7 @@ def marks():
 signal.alarm(PATIENCE)
 server = Server(sys.argv[1])
 server.ask("initialize", {
-    "rootUri": CRATE.parent.as_uri(),
+    "rootUri": CRATE.as_uri(),
     "capabilities": {"experimental": {"serverStatusNotification": True}},
     "initializationOptions": {"checkOnSave": False, "cachePriming": {"enable": False}},
 })
