@@ -128,11 +128,14 @@ pub struct Dialect {
     /// Read the pattern as fancy-regex does
     #[arg(long)]
     fancy: bool,
+    /// Allow any backreference, though a search may then take more than linear time
+    #[arg(long)]
+    backtrack: bool,
 }
 
 impl Dialect {
     pub fn options(self) -> Options {
-        Options { fancy: self.fancy, ..Options::default() }
+        Options { fancy: self.fancy, backtrack: self.backtrack, ..Options::default() }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use baked_regex_compiler::limits::DEFAULT_SIZE_LIMIT;
 use baked_regex_compiler::{Arena, Compiled, ErrorKind, Options, compile};
-use baked_regex_runtime::engine::{DEAD, Dfa, FINAL, FullMatch, Recognizer};
+use baked_regex_runtime::engine::{DEAD, Dfa, Engine, FINAL, FullMatch, Recognizer};
 
 /// How much of a text must match.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,9 +35,12 @@ pub fn deciding_dfa<'a>(
         (Extent::Part, _) => (Some(compiled.compact.any.recognizer), "is_match"),
     };
     let engine = match recognizer {
+        _ if compiled.fast.facts.engine == Engine::Backtrack => {
+            return Err("the pattern backtracks".into());
+        }
         Some(Recognizer::Dfa(dfa)) => return Ok(dfa),
         Some(Recognizer::Glushkov(_)) => "a Glushkov automaton",
-        Some(Recognizer::Nfa(_)) | None => "a Thompson NFA",
+        _ => "a Thompson NFA",
     };
     let limit = options.size_limit.unwrap_or(DEFAULT_SIZE_LIMIT);
     Err(format!(

@@ -70,5 +70,7 @@ fn as_typed(span: Span, prefix_len: usize) -> Span {
 
 /// A message for the macro, as it applies to the command.
 fn with_flags(message: String) -> String {
-    message.replace("the option `fancy`", "`--fancy`")
+    message
+        .replace("the option `fancy`", "`--fancy`")
+        .replace("the option `backtrack`", "`--backtrack`")
 }

@@ -11,6 +11,7 @@ mod config;
 mod dfa;
 mod driver;
 pub mod error;
+mod lower;
 mod nfa;
 mod pack;
 mod set;

@@ -128,7 +128,7 @@ fn backreferences_that_multiply_pass_the_size_limit() {
         r"(a{50000})\1{50000}",
         r"(a{1000})((?i:\1))\2",
     ] {
-        assert_refused(pattern, ErrorKind::NfaTooLarge);
+        assert_refused(pattern, ErrorKind::BackreferencesTooLarge);
     }
 }
 
@@ -139,7 +139,7 @@ fn long_chains_of_loops_lookbehinds_and_references_get_an_answer() {
     assert_finds(&format!(r"(b{})\1", "(?:a{0,100000}){0}".repeat(2000)), "abb", (1, 3));
     let (groups, references): (String, String) =
         (0..250).map(|group| (format!("(?<g{group}>a)"), format!(r"\k<g{group}>"))).unzip();
-    assert_refused(&format!("{groups}b{{100000}}{references}"), ErrorKind::NfaTooLarge);
+    assert_refused(&format!("{groups}b{{100000}}{references}"), ErrorKind::BackreferencesTooLarge);
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod cases;
 #[cfg(feature = "alloc")]
 mod checked_replacement;
 mod constants;
+mod dialects;
 mod elsewhere;
 mod macro_input;
 mod many_groups;

@@ -4,7 +4,7 @@ use baked_regex_compiler::syntax::parse;
 
 use crate::support::backtracker::Backtracker;
 use crate::support::baked::without_absent_tail;
-use crate::support::check::{Case, OnPanic};
+use crate::support::check::{Case, OnPanic, is_fair};
 use crate::support::patterns::{Features, haystack_kind, pattern, searchable};
 use crate::support::random::cases;
 use crate::support::reference::Reference;
@@ -62,6 +62,49 @@ fn atomic_groups_agree() {
 fn atomic_groups_among_other_syntax_agree() {
     check_with(200, |features| Features { atomic: true, lookaround: true, ..features });
     check_with(250, |features| Features { atomic: true, backreferences: true, ..features });
+}
+
+#[test]
+fn reset_starts_and_groups_in_lookbehinds_agree() {
+    check_with(400, |features| Features { moved_slots: true, ..features });
+    check_with(100, |features| Features {
+        moved_slots: true,
+        atomic: true,
+        lookaround: true,
+        ..features
+    });
+}
+
+#[test]
+fn backreferences_to_any_group_agree() {
+    let backtracking = |features| Features { backreferences: true, backtrack: true, ..features };
+    cases(600, 7, |random, size| {
+        let kind = haystack_kind(random);
+        let [lookaround, atomic, moved_slots] = [2, 3, 4].map(|odds| random.one_in(odds));
+        let features =
+            Features { lookaround, atomic, moved_slots, ..Features::plain(random, kind) };
+        let case = Case::random(random, kind, backtracking(features), size);
+        let haystacks = case.haystacks(random, 6, 0);
+        case.check(random, &haystacks);
+    });
+}
+
+#[test]
+fn shortcuts_respect_backreferences() {
+    cases(200, 3, |random, size| {
+        let kind = haystack_kind(random);
+        let features = Features::plain(random, kind);
+        let mut parts = [1, size, 1].map(|size| searchable(random, features, size));
+        parts[0] = format!("(?<g>{})", parts[0]);
+        parts[1] += random.word(r"\k<g> \k<g> (?i:\k<g>) \k<g>+ \K\k<g> (?!\k<g>)");
+        parts.rotate_right(random.below(2));
+        if is_fair(&parts.concat(), kind) {
+            let case = Case::new(&parts.concat(), kind).referring_freely();
+            let mut haystacks = case.haystacks(random, 2, 2);
+            haystacks.retain(|haystack| haystack.len() < 100);
+            case.check(random, &haystacks);
+        }
+    });
 }
 
 #[test]

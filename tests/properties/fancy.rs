@@ -17,7 +17,7 @@ fn random_syntax_means_the_same_or_has_a_warning() {
 
 #[test]
 fn every_escape_that_fancy_regex_accepts_means_the_same() {
-    for c in (' '..='~').filter(|c| !matches!(c, 'G' | 'K' | '0')) {
+    for c in (' '..='~').filter(|c| !matches!(c, 'G' | '0')) {
         for pattern in [format!(r"a\{c}"), format!(r"[\{c}]"), format!(r"(?ix)[^\{c}]\{c}")] {
             check(&mut Random::Seeded(c as u64), &pattern);
         }

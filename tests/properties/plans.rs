@@ -37,7 +37,7 @@ variants! {
     Lead as Lead: Empty Exact Prefixes Bytes;
     Retry as Retry: Next AtStop AfterRun;
     Unanchored as Unanchored: Pinned FixedWidth Reverse Spans;
-    Automaton as Automaton: Dfa Gate Glushkov Backtracker Memoized Nfa;
+    Automaton as Automaton: Dfa Gate Glushkov Backtracker Memoized Nfa Extended Unbounded EachStart;
     FullMatch as FullMatch: SameAsIsMatch Recognizer Anchored;
     DfaForm as DfaForm: Shuffled Paired Fixed;
     Context<'_> as Context: Fixed Symbol Behind;
@@ -92,7 +92,7 @@ fn word_list(random: &mut Random, count: usize) -> String {
 
 /// Patterns for the plans that random ones seldom get.
 const RARE: &str = r"^[0-9a-f]{8}-[0-9]{4}$ [ab]{20}a[ab]*c [ab]{20}a[ab]*c\b (?<=ab)c+
-    (?:(?=ab).)+@x";
+    (?:(?=ab).)+@x (\w+)@\1";
 
 #[test]
 fn every_plan_is_reached_and_agrees() {
@@ -114,7 +114,7 @@ fn every_plan_is_reached_and_agrees() {
     });
     cases(4, 1, |random, _| {
         for pattern in RARE.split_whitespace() {
-            let case = Case::new(pattern, haystack_kind(random));
+            let case = Case::new(pattern, haystack_kind(random)).referring_freely();
             check(random, case, 200);
         }
     });

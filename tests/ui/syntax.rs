@@ -8,7 +8,7 @@ fn main() {
     regex!("(?<>a)");
     regex!("(?<a-b>c)");
     regex!("(?<a>b)(?<a>c)");
-    regex!("(?<=(a))b");
+    regex!("(?<=(a+))b");
 
     regex!("(?z)a");
     regex!("(?ii)a");

@@ -33,7 +33,9 @@ fn name(automaton: &Automaton) -> &'static str {
         Automaton::Dfa(_) => "DFA",
         Automaton::Gate(_) => "DFA that tells a miss",
         Automaton::Glushkov(_) => "Glushkov automaton",
-        Automaton::Backtracker(_) => "backtracker",
+        Automaton::Backtracker(_) | Automaton::Extended(_) => "backtracker",
+        Automaton::Unbounded(_) => "backtracker on the heap (not linear in time)",
+        Automaton::EachStart(_) => "backtracker at each start (not linear in time)",
         Automaton::Memoized(_) => "backtracker with a memo",
         Automaton::Nfa(_, Scratch { rescans: true, .. }) => {
             "Thompson NFA that rescans (not linear in time)"

@@ -19,3 +19,10 @@ fn a_doubtful_pattern_gets_one_warning_and_keeps_its_meaning() {
         }
     }
 }
+
+#[test]
+fn a_large_backreference_needs_backtrack() {
+    run(&["search", r"\b(\w+) \1\b", "-s", "so it it is"]).fails_with("add `--backtrack`");
+    run(&["search", "-o", "--backtrack", r"\b(\w+) \1\b", "-s", "so it it is"]).gives("it it\n", 0);
+    assert!(run(&["explain", "--backtrack", r"(\w+) \1"]).out.contains("on the heap"));
+}

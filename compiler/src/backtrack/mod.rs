@@ -1,6 +1,7 @@
 //! Turns an NFA into instructions for the bounded backtracker.
 
 mod choices;
+mod extended;
 mod guards;
 mod reads;
 
@@ -12,6 +13,8 @@ use crate::alphabet::Classes;
 use crate::collections::Memo;
 use crate::nfa::class_sets::ClassSets;
 use crate::nfa::{Nfa, State, StateId};
+use crate::tree::{Node, shape};
+use extended::Extensions;
 use guards::{Guard, Guards, NONE};
 
 /// An instruction number that leads nowhere, and a choice that has no row in the memo.
@@ -41,6 +44,8 @@ pub struct Code {
     /// The most alternatives that are tried one after another.
     pub(crate) widest: usize,
     pub(crate) empty_loop: bool,
+    /// How many registers its backreferences need.
+    pub(crate) registers: usize,
 }
 
 struct Builder<'b> {
@@ -56,6 +61,7 @@ struct Builder<'b> {
     ranges: Vec<Option<reads::Range>>,
     /// Where the data has the row for each pair of guards.
     rows: Memo,
+    extensions: Extensions,
     code: Code,
 }
 
@@ -71,6 +77,23 @@ impl Code {
         if !nfa.looks.is_empty() {
             return None;
         }
+        let code = Self::build(nfa, classes, steady, empty_loop, Extensions::default());
+        (!empty_loop || code.choices <= Backtracker::MAX_CHOICES).then_some(code)
+    }
+
+    /// The program for the unexpanded NFA of `root`, which may have lookaround and backreferences.
+    pub(crate) fn extended(nfa: &Nfa, classes: &Classes, steady: &[bool], root: &Node) -> Self {
+        Self::build(nfa, classes, steady, shape::has_empty_loop(root), Extensions::new(nfa, root))
+    }
+
+    fn build(
+        nfa: &Nfa,
+        classes: &Classes,
+        steady: &[bool],
+        empty_loop: bool,
+        extensions: Extensions,
+    ) -> Self {
+        let registers = extensions.register_count() as usize;
         let (instructions, data, bitmaps) = Default::default();
         let mut builder = Builder {
             nfa,
@@ -81,8 +104,17 @@ impl Code {
             numbers: vec![NOWHERE; nfa.states.len()],
             pending: Vec::new(),
             ranges: vec![None; classes.in_set.len()],
+            code: Self {
+                instructions,
+                data,
+                bitmaps,
+                choices: 0,
+                widest: 0,
+                empty_loop,
+                registers,
+            },
             rows: Memo::default(),
-            code: Self { instructions, data, bitmaps, choices: 0, widest: 0, empty_loop },
+            extensions,
         };
         builder.number(nfa.start);
         while let Some(id) = builder.pending.pop() {
@@ -93,7 +125,7 @@ impl Code {
         code.bitmaps = builder.sets.bitmaps;
         // A sequence's rows are loaded as whole vectors.
         code.data.extend([0; 48]);
-        (!empty_loop || code.choices <= Backtracker::MAX_CHOICES).then_some(code)
+        code
     }
 }
 
@@ -142,6 +174,9 @@ impl Builder<'_> {
                 State::Save(slot, next) if saves[byte.is_some() as usize].is_none() => {
                     let undo = steady.get(slot as usize / 2) != Some(&true);
                     saves[byte.is_some() as usize] = Some(Save { slot: slot as u16, undo });
+                    if let Some(recording) = self.recording(slot, next) {
+                        return Instruction { saves, byte, ..recording };
+                    }
                     next
                 }
                 State::Save(..) => break,
@@ -193,6 +228,11 @@ impl Builder<'_> {
             State::After(set, next) => assertion(Opcode::After, set, next),
             State::Read(..) | State::Run(..) => self.read(id),
             State::Split(..) => self.choice(id),
+            State::Reference(number, next) => self.reference(number, next),
+            State::Look(number, next) => self.look(number, next),
+            State::Match(_) if self.extensions.ends_look(id) => {
+                Instruction { opcode: Opcode::Leave, ..FAIL }
+            }
             State::Match(_) => Instruction { opcode: Opcode::Match, ..FAIL },
             _ => FAIL,
         }

@@ -17,6 +17,9 @@ pub const REPEAT_COUNT: u32 = 1_000_000;
 /// The capture groups of a pattern, besides group 0.
 pub const GROUPS: usize = 256;
 
+/// The same in a pattern with `\K`. `Captures` holds this many on every target.
+pub const GROUPS_WITH_RESET: usize = 11;
+
 /// The ranges that the unions, negations and case folds of a pattern's classes may go through.
 ///
 /// `[\w.-]` takes about 800, and `[a-z]` one.

@@ -54,6 +54,8 @@ pub enum Part {
     Backtracker,
     /// Its second try, with a memo.
     Memo,
+    /// The copies that stand for a backreference. Under `backtrack`, every pattern then backtracks.
+    Expansion,
 }
 
 impl Options {

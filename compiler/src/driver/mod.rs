@@ -2,18 +2,21 @@
 //! target, and its tables.
 
 pub(crate) mod output;
+mod route;
 
-use baked_regex_runtime::engine::{Facts, Groups, Program};
+use baked_regex_runtime::engine::{Facts, Groups, Program, Reset};
 
 use crate::alphabet::symbols::Reading;
 use crate::alphabet::{Classes, Sets};
 use crate::error::Error;
+use crate::lower::remove_resets;
 use crate::nfa::Nfa;
 use crate::pack::Packer;
-use crate::strategy::{Automata, Rules, Strategy, Target};
+use crate::strategy::{Rules, Strategy, Target};
 use crate::tree::shape::{self, Presence};
-use crate::tree::{Group, Node, Span, Tree};
+use crate::tree::{Group, Length, Node, Span, Tree};
 use crate::{Arena, Compiled, GroupInfo, Options, Part, simplify, syntax};
+pub(crate) use route::with_automata;
 
 /// Compiles `pattern` to tables in `arena`.
 ///
@@ -41,19 +44,21 @@ pub fn compile_tree<'a>(
     options: &Options,
 ) -> Result<Compiled<'a>, Error> {
     options.check(Span { start: 0, end: pattern.len() })?;
-    let simple = simplified(tree.clone(), options);
-    let (nfa, mut sets, classes) =
-        nfa_and_classes(std::slice::from_ref(&simple), &simple.root, options)?;
-
     let mut presence = vec![Presence::Always; tree.groups.len()];
     shape::group_presence(&tree.root, Presence::Always, &mut presence);
     let group_count =
         presence.iter().rposition(|&group| group != Presence::Erased).map_or(1, |last| last + 1);
 
-    let mut automata =
-        Automata::new(&simple.root, &nfa, &classes, &mut sets, options, 2 * group_count);
-    let fast_strategy = Rules::new(&mut automata, Target::Large).pattern()?;
-    let compact_strategy = Rules::new(&mut automata, Target::Small).pattern()?;
+    let mut lowered = tree.clone();
+    let reset = remove_resets(&mut lowered)?;
+    let slots = if let Reset::Marked(_, end) = reset { end as usize } else { 2 * group_count };
+    let (planned, classes) =
+        with_automata(&simplified(lowered, options), slots, options, &|automata| {
+            let fast = Rules::new(automata, Target::Large).pattern(reset)?;
+            let compact = Rules::new(automata, Target::Small).pattern(reset)?;
+            Ok((fast, compact, automata.root.length, automata.nfa.states.len()))
+        })?;
+    let (fast_strategy, compact_strategy, length, nfa_states) = planned;
 
     let mut packer = Packer::new(arena, &classes);
     let kept = (0..)
@@ -67,13 +72,13 @@ pub fn compile_tree<'a>(
     let [fast, compact] = [&fast_strategy, &compact_strategy].map(|strategy| {
         let searches = packer.pattern(strategy);
         let groups = packer.keep(Groups {
-            find: searches.find,
+            find: searches.before_groups,
             anchored: searches.groups,
             count,
             static_count,
             names,
         });
-        let facts = facts(strategy, &simple.root, packer.table_bytes());
+        let facts = facts(strategy, length, packer.table_bytes());
         Program {
             pattern,
             any: searches.any,
@@ -90,7 +95,6 @@ pub fn compile_tree<'a>(
     };
     let (groups, tables) =
         (tree.groups.iter().zip(presence).map(info).collect(), packer.into_tables());
-    let nfa_states = nfa.states.len();
     Ok(Compiled {
         fast,
         compact,
@@ -108,16 +112,23 @@ pub(crate) fn simplified(tree: Tree, options: &Options) -> Tree {
     if options.allows(Part::Simplifier) { simplify(tree) } else { tree }
 }
 
-fn facts(strategy: &Strategy, root: &Node, table_bytes: usize) -> Facts {
+fn facts(strategy: &Strategy, length: Length, table_bytes: usize) -> Facts {
+    // A `\K` leaves the first bytes out of the match.
+    let (min_len, max_len) = match strategy.amendments.reset {
+        Reset::After(bytes) => {
+            (length.min.saturating_sub(bytes), length.max.map(|max| max - bytes))
+        }
+        Reset::Marked(..) => (0, length.max),
+    };
     Facts {
         engine: strategy.is_match.recognizer.engine(),
-        find_engine: strategy.find.engine(),
+        find_engine: strategy.find_engine(),
         captures_engine: strategy.captures_engine(),
         states: strategy.is_match.recognizer.states() as u32,
         table_bytes: table_bytes as u32,
         scratch_bytes: strategy.scratch_bytes() as u32,
-        min_len: root.length.min,
-        max_len: root.length.max,
+        min_len,
+        max_len,
     }
 }
 

@@ -25,8 +25,6 @@ pub enum Foreign {
     Octal,
     /// `\12`.
     LongBackreference,
-    /// `\K`.
-    ResetStart,
     /// `\Z`.
     EndBeforeNewline,
     /// `\G`.
@@ -79,9 +77,6 @@ impl Foreign {
                 "a backreference or octal escape of several digits",
                 r"name the group and write `\k<name>`; for `\1` and then a digit, write `(?:\1)2`; for a character, use hexadecimal, as in `\x0A`",
             ),
-            Self::ResetStart => {
-                (r"resetting the match start with `\K`", r"use a lookbehind: `a\Kb` is `(?<=a)b`")
-            }
             Self::EndBeforeNewline => (
                 r"the end anchor `\Z`",
                 "write `\\z` for the very end, or `(?=\\n?\\z)` to allow a last newline;\n      \

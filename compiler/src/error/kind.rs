@@ -20,8 +20,14 @@ pub enum ErrorKind {
     NameInvalid,
     /// Two groups have one name.
     NameDuplicate,
-    /// A capture group inside a lookbehind.
+    /// A capture group inside a lookbehind whose length varies; the span is the lookbehind.
     GroupInLookbehind,
+    /// A group in a lookbehind is not always the same distance from its end.
+    GroupDistanceVaries,
+    /// `\K` inside a lookaround.
+    ResetStartInLook,
+    /// `\K` in a member of a set.
+    ResetStartInSet,
 
     /// A letter in `(?..)` that is not a flag.
     FlagUnknown,
@@ -84,6 +90,8 @@ pub enum ErrorKind {
     /// A backreference's group is in a lookaround that the reference is outside of; the span is
     /// the reference.
     BackreferenceIntoLook,
+    /// Under `dfa_only`, a pattern needs the option `backtrack` that it also has.
+    NeedsBacktracking,
 
     /// [`PATTERN_BYTES`](crate::limits::PATTERN_BYTES) is passed.
     PatternTooLong,
@@ -95,10 +103,14 @@ pub enum ErrorKind {
     RepeatTooLarge,
     /// [`GROUPS`](crate::limits::GROUPS) is passed.
     TooManyGroups,
+    /// [`GROUPS_WITH_RESET`](crate::limits::GROUPS_WITH_RESET) is passed.
+    TooManyGroupsWithReset,
     /// [`CLASS_WORK`](crate::limits::CLASS_WORK) is passed.
     ClassesTooLarge,
     /// [`NFA_STATES`](crate::limits::NFA_STATES) is passed; the span is a repeat or the pattern.
     NfaTooLarge,
+    /// The same, by the copies that stand for backreferences.
+    BackreferencesTooLarge,
     /// [`SET_PATTERNS`](crate::limits::SET_PATTERNS) is passed.
     TooManyPatterns,
     /// A search would need more stack than `scratch_limit` allows.

@@ -4,8 +4,8 @@ use super::ErrorKind::{self, *};
 use super::excerpt::quote;
 use super::near_property::near_property;
 use crate::limits::{
-    BACKREFERENCE_VALUES, CLASS_WORK, GROUPS, LOOK_NESTING, MAX_SCRATCH_LIMIT, NESTING, NFA_STATES,
-    PATTERN_BYTES, REPEAT_COUNT, SET_PATTERNS,
+    BACKREFERENCE_VALUES, CLASS_WORK, GROUPS, GROUPS_WITH_RESET, LOOK_NESTING, MAX_SCRATCH_LIMIT,
+    NESTING, NFA_STATES, PATTERN_BYTES, REPEAT_COUNT, SET_PATTERNS,
 };
 
 /// One line that says what is wrong.
@@ -18,7 +18,14 @@ pub(super) fn headline(kind: &ErrorKind, fault: &str) -> String {
         NameEmpty => "empty group name".into(),
         NameInvalid => format!("a group name cannot have {fault} here"),
         NameDuplicate => format!("two groups are named {fault}"),
-        GroupInLookbehind => "a group inside a lookbehind cannot capture".into(),
+        GroupInLookbehind => "a lookbehind that captures must have a fixed length".into(),
+        GroupDistanceVaries => {
+            "a group here has no fixed distance from the end of its lookbehind".into()
+        }
+        ResetStartInLook => format!("{fault} cannot be inside a lookaround"),
+        ResetStartInSet => {
+            format!("{fault} cannot be in a set")
+        }
 
         FlagUnknown => format!("unknown flag {fault}"),
         FlagDuplicate => format!("{fault} appears twice among these flags"),
@@ -53,6 +60,7 @@ pub(super) fn headline(kind: &ErrorKind, fault: &str) -> String {
              than the limit of {BACKREFERENCE_VALUES}"
         ),
         BackreferenceIntoLook => format!("{fault} refers to a group in a lookaround from outside"),
+        NeedsBacktracking => "`dfa_only` is set, but this needs backtracking".into(),
 
         PatternTooLong => format!("the pattern passes the length limit of {PATTERN_BYTES} bytes"),
         NestingTooDeep => {
@@ -63,10 +71,13 @@ pub(super) fn headline(kind: &ErrorKind, fault: &str) -> String {
         }
         RepeatTooLarge => format!("the count passes the repeat limit of {REPEAT_COUNT}"),
         TooManyGroups => format!("the pattern passes the limit of {GROUPS} capture groups"),
+        TooManyGroupsWithReset => {
+            format!(r"a pattern with `\K` passes its limit of {GROUPS_WITH_RESET} capture groups")
+        }
         ClassesTooLarge => {
             format!("the pattern's character classes pass the limit of {CLASS_WORK} ranges in all")
         }
-        NfaTooLarge => {
+        NfaTooLarge | BackreferencesTooLarge => {
             format!("the pattern passes the total size limit of {NFA_STATES} NFA states")
         }
         TooManyPatterns => format!("the set passes the limit of {SET_PATTERNS} patterns"),
@@ -95,6 +106,11 @@ pub(super) fn help(kind: &ErrorKind, fault: &str) -> Option<String> {
             .into(),
         NameDuplicate => "rename one of them".into(),
         GroupInLookbehind => "write `(?:..)`, or move the group out of the lookbehind".into(),
+        GroupDistanceVaries => "write `(?:..)`, or add the option `backtrack`".into(),
+        ResetStartInLook | TooManyGroupsWithReset => {
+            r"drop the `\K`, and put a group around the text that you want".into()
+        }
+        ResetStartInSet => r"drop the `\K`, or use `regex!` for this pattern".into(),
 
         FlagUnknown if fault == "g" => "call `find_iter` to get every match".into(),
         FlagUnknown if fault == "a" => "write `(?-u)` for ASCII classes".into(),
@@ -156,18 +172,23 @@ pub(super) fn help(kind: &ErrorKind, fault: &str) -> Option<String> {
                                  and `(?<name>..)` names one"
             .into(),
         BackreferenceUnbounded => {
-            "a finite automaton needs separate states to remember each text, \
-             so it cannot hold an unbounded one;\n      \
-             narrow the group, or capture both texts and compare them in code:\n      \
-             regex!(r\"(\\w+) (\\w+)\").captures_iter(text).filter(|c| c[1] == c[2])"
+            "a finite automaton needs separate states to remember each text;\n      \
+             narrow the group, or add the option `backtrack`, \
+             which needs a heap and can take more than linear time"
                 .into()
         }
-        BackreferenceIntoLook => "move the group out of the lookaround, or the reference in".into(),
+        BackreferenceIntoLook => "move the group out of the lookaround or the reference in, \
+                                  or add the option `backtrack`"
+            .into(),
+        NeedsBacktracking => "drop `dfa_only`".into(),
 
         PatternTooLong | ClassesTooLarge => "split it into several patterns".into(),
         NestingTooDeep | LookNestingTooDeep | OptionTooLarge { .. } => return None,
         RepeatTooLarge => "repeat with `*` or `+`, and check the length in code".into(),
         TooManyGroups => "write `(?:..)` for groups whose text is not needed".into(),
+        BackreferencesTooLarge => "a backreference copies the pattern for each text of its group: \
+             narrow the groups, or add the option `backtrack`"
+            .into(),
         NfaTooLarge => "a counted repeat copies its body, and nested counts multiply: \
                         lower them, use `*` or `+`, or split the pattern"
             .into(),

@@ -13,7 +13,7 @@ use crate::alphabet::symbols::{EDGE, all_but};
 use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind};
 use crate::limits::LOOK_NESTING;
-use crate::tree::{Look, Node, Span, shape};
+use crate::tree::{Length, Look, Node, Span, shape};
 
 /// What the next symbol, or the edge, tells of whether a state reaches the end of the group.
 #[derive(Clone, PartialEq)]
@@ -149,7 +149,12 @@ impl Builder<'_> {
                 State::After(self.sets.intern(&all_but(certain)), second)
             } else {
                 let look = Look { behind: false, negated: true };
-                self.nfa.looks.push(LookBody { look, start: first, is_guard: true });
+                self.nfa.looks.push(LookBody {
+                    look,
+                    start: first,
+                    length: Length::ZERO,
+                    is_guard: true,
+                });
                 State::Look(self.nfa.looks.len() as u32 - 1, second)
             };
             guarded.push((id, State::Split(first, self.nfa.push(guard))));

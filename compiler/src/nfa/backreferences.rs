@@ -47,7 +47,7 @@ pub(super) fn expand(
     sets: &mut Sets,
 ) -> Result<StateId, Error> {
     let references = std::mem::take(&mut nfa.references);
-    check_scopes(&tree.root, &mut vec![false; tree.groups.len()], tree)?;
+    check_scopes(tree)?;
     let old =
         Nfa { states: nfa.states.clone(), looks: nfa.looks.clone(), references, ..Nfa::default() };
     nfa.states.truncate(first as usize);
@@ -61,7 +61,7 @@ pub(super) fn expand(
     groups.dedup();
     // Each group takes a pass over the states.
     if groups.len() * old.states.len() > 4 * limits::NFA_STATES {
-        return Err(Error::new(ErrorKind::NfaTooLarge, tree.root.span));
+        return Err(Error::new(ErrorKind::BackreferencesTooLarge, tree.root.span));
     }
     let mut counts = Counts { root: &tree.root, known: vec![None; tree.groups.len()], depth: 0 };
     for &group in &groups {
@@ -76,16 +76,20 @@ pub(super) fn expand(
     let entry = expansion.copy(entry, vec![Recall::default(); expansion.groups.len()]);
     while let Some((id, memory, copy)) = expansion.pending.pop() {
         expansion.nfa.states[copy as usize] = expansion.state(id, memory);
-        expansion.nfa.check_size(tree.root.span)?;
-        if expansion.remembered > 16 * limits::NFA_STATES {
-            return Err(Error::new(ErrorKind::NfaTooLarge, tree.root.span));
+        let size = expansion.nfa.states.len().max(expansion.remembered / 16);
+        if size > limits::NFA_STATES {
+            return Err(Error::new(ErrorKind::BackreferencesTooLarge, tree.root.span));
         }
     }
     Ok(entry)
 }
 
 /// Refuses a reference to a group in a lookaround that the reference is outside of.
-fn check_scopes(node: &Node, visible: &mut Vec<bool>, tree: &Tree) -> Result<(), Error> {
+pub(crate) fn check_scopes(tree: &Tree) -> Result<(), Error> {
+    check_scope(&tree.root, &mut vec![false; tree.groups.len()], tree)
+}
+
+fn check_scope(node: &Node, visible: &mut Vec<bool>, tree: &Tree) -> Result<(), Error> {
     fn reveal(node: &Node, visible: &mut [bool], shown: bool) {
         match &node.kind {
             Kind::Look(..) => return,
@@ -105,9 +109,24 @@ fn check_scopes(node: &Node, visible: &mut Vec<bool>, tree: &Tree) -> Result<(),
         return Err(Error::new(ErrorKind::BackreferenceIntoLook, node.span));
     }
     scope.inspect(|body| reveal(body, visible, true));
-    node.children().iter().try_for_each(|child| check_scopes(child, visible, tree))?;
+    node.children().iter().try_for_each(|child| check_scope(child, visible, tree))?;
     scope.inspect(|body| reveal(body, visible, false));
     Ok(())
+}
+
+/// An upper bound on the combinations of texts that the referenced groups can hold.
+pub(crate) fn referenced_texts(tree: &Tree) -> usize {
+    fn mark(node: &Node, referenced: &mut [bool]) {
+        if let Kind::Backreference(group, _) = node.kind {
+            referenced[group] = true;
+        }
+        node.children().iter().for_each(|child| mark(child, referenced));
+    }
+    let mut referenced = vec![false; tree.groups.len()];
+    mark(&tree.root, &mut referenced);
+    let mut counts = Counts { root: &tree.root, known: vec![None; tree.groups.len()], depth: 0 };
+    let groups = (0..referenced.len()).filter(|&group| referenced[group]);
+    groups.map(|group| counts.of_group(group)).fold(1, usize::saturating_mul)
 }
 
 /// Upper bounds on the texts that groups can match.

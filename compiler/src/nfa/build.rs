@@ -114,7 +114,7 @@ impl<'b> Builder<'b> {
             None => {
                 let accept = self.nfa.push(State::Match(0));
                 let start = self.node(body, accept)?;
-                self.nfa.looks.push(LookBody { look, start, is_guard: false });
+                self.nfa.looks.push(LookBody { look, start, length: body.length, is_guard: false });
                 self.nfa.rescans |= body.length.max.is_none();
                 *self.looks.entry(body).or_insert(self.nfa.looks.len() as u32 - 1)
             }

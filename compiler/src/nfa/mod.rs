@@ -18,7 +18,8 @@ use crate::alphabet::symbols::{self, Reading};
 use crate::alphabet::{SetId, Sets};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
-use crate::tree::{Fold, Look, Node, Span, Tree};
+use crate::tree::{Fold, Length, Look, Node, Span, Tree};
+pub(crate) use backreferences::{check_scopes, referenced_texts};
 
 pub(crate) type StateId = u32;
 
@@ -40,7 +41,7 @@ pub(crate) enum State {
     Look(u32, StateId),
     /// Marks the start of an entry of [`Nfa::runs`].
     Run(u32, StateId),
-    /// An entry of `Nfa::references`. None is left in a finished NFA.
+    /// An entry of `Nfa::references`. Only [`Nfa::unexpanded`] leaves any.
     Reference(u32, StateId),
     /// Ends a match of the pattern with this index, or of a lookaround.
     Match(u32),
@@ -95,6 +96,8 @@ pub(crate) type Origin = (usize, Span);
 pub(crate) struct LookBody {
     pub look: Look,
     pub start: StateId,
+    /// How many bytes a lookbehind can read.
+    pub length: Length,
     /// Whether it guards a choice in an atomic group, and so may start inside a capture group.
     is_guard: bool,
 }
@@ -120,11 +123,11 @@ pub(crate) struct Run {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Reference {
-    group: usize,
-    fold: Fold,
+pub(crate) struct Reference {
+    pub group: usize,
+    pub fold: Fold,
     /// Whether the text must be empty or must not be, if either.
-    empty: Option<bool>,
+    pub empty: Option<bool>,
 }
 
 #[derive(Debug, Default)]
@@ -145,7 +148,7 @@ pub(crate) struct Nfa {
     pub copies: Vec<Copies>,
     /// The states of each trie, and the most threads that can live in it.
     pub tries: Vec<(Range<StateId>, u32)>,
-    references: Vec<Reference>,
+    pub references: Vec<Reference>,
 }
 
 impl Nfa {
@@ -156,8 +159,35 @@ impl Nfa {
             let entry = nfa.add_pattern(tree, pattern as u32, sets, reading);
             nfa.entries.push(entry.map_err(|error| Error { pattern, ..error })?);
         }
+        nfa.finish(trees.first().map_or(Span::default(), |tree| tree.root.span), sets, reading)
+    }
+
+    /// The NFA of `root` with its backreferences in place, which only the backtracker can run.
+    pub fn unexpanded(root: &Node, sets: &mut Sets, reading: Reading) -> Result<Self, Error> {
+        let mut nfa = Self::of_sequence(&[root], sets, reading)?;
+        nfa.entries.push(nfa.start);
+        nfa.finish(root.span, sets, reading)
+    }
+
+    /// An NFA that matches wherever this one does: a lookaround always holds in it, and a
+    /// backreference reads any text.
+    pub fn relaxed(&self, sets: &mut Sets) -> Self {
+        let (start, anywhere, any) = (self.start, self.anywhere, sets.intern(&symbols::readable()));
+        let mut nfa = Self { states: self.states.clone(), start, anywhere, ..Self::default() };
+        for (id, &state) in (0..).zip(&self.states) {
+            nfa.states[id as usize] = match state {
+                State::Look(_, next) | State::Run(_, next) => State::Goto(next),
+                State::Reference(_, next) => State::Split(next, nfa.push(State::Read(any, id))),
+                _ => state,
+            };
+        }
+        nfa
+    }
+
+    /// Adds the states that lead to the entries.
+    fn finish(self, whole: Span, sets: &mut Sets, reading: Reading) -> Result<Self, Error> {
+        let mut nfa = self;
         if reading.splits() {
-            let whole = trees.first().map_or(Span::default(), |tree| tree.root.span);
             split_chars::rewrite(&mut nfa, sets);
             nfa.check_size(whole)?;
         }
@@ -196,10 +226,16 @@ impl Nfa {
         Ok(nfa)
     }
 
-    /// For each state, how many steps lead to it from the start.
+    /// For each state, how many steps lead to it from the start or in a lookaround.
     pub fn entrances(&self) -> Vec<u32> {
         let mut entrances = vec![0; self.states.len()];
-        for id in reachable(&self.states, self.start, &mut vec![false; self.states.len()]) {
+        let mut seen = vec![false; self.states.len()];
+        let mut ids = reachable(&self.states, self.start, &mut seen);
+        for body in &self.looks {
+            entrances[body.start as usize] += 1;
+            ids.extend(reachable(&self.states, body.start, &mut seen));
+        }
+        for id in ids {
             let state = self.states[id as usize];
             if let State::Split(first, _) = state {
                 entrances[first as usize] += 1;

@@ -4,7 +4,7 @@ use baked_regex_runtime::engine::{self, Backtracker, ClassSets, Matcher, Reverse
 
 use super::{Packer, address};
 use crate::nfa::glushkov::Places;
-use crate::strategy::{Automaton, Code, Glushkov, Layout, Scratch};
+use crate::strategy::{Automaton, Code, EachStart, Glushkov, Layout, Scratch};
 
 impl<'a> Packer<'a, '_> {
     pub(super) fn matcher(&mut self, automaton: &Automaton) -> Matcher<'a> {
@@ -26,12 +26,16 @@ impl<'a> Packer<'a, '_> {
             Automaton::Dfa(table) | Automaton::Gate(table) => (address(&**table), 0),
             Automaton::Glushkov(glushkov) => (address(&**glushkov), 0),
             Automaton::Backtracker(code) | Automaton::Memoized(code) => (address(&**code), 0),
+            Automaton::Extended(code) | Automaton::Unbounded(code) => (address(&**code), 0),
+            Automaton::EachStart(search) => (address(&**search), 0),
             Automaton::Nfa(layout, scratch) => (address(&**layout), scratch.window),
         };
         let packed = self.automata.get(&key).copied().unwrap_or_else(|| match automaton {
             Automaton::Dfa(table) | Automaton::Gate(table) => self.dfa(table),
             Automaton::Glushkov(glushkov) => self.glushkov(glushkov),
             Automaton::Backtracker(code) | Automaton::Memoized(code) => self.backtracker(code),
+            Automaton::Extended(code) | Automaton::Unbounded(code) => self.backtracker(code),
+            Automaton::EachStart(search) => self.each_start(search),
             Automaton::Nfa(layout, scratch) => self.nfa(layout, *scratch),
         });
         self.automata.insert(key, packed);
@@ -40,8 +44,26 @@ impl<'a> Packer<'a, '_> {
             (Automaton::Memoized(_), engine::Automaton::Backtracker(code)) => {
                 engine::Automaton::Memoized(code)
             }
+            (Automaton::Extended(_), engine::Automaton::Backtracker(code)) => {
+                engine::Automaton::Extended(code)
+            }
+            (Automaton::Unbounded(_), engine::Automaton::Backtracker(code)) => {
+                engine::Automaton::Unbounded(code)
+            }
             _ => packed,
         }
+    }
+
+    fn each_start(&mut self, search: &EachStart) -> engine::Automaton<'a> {
+        let (matchers, starters) =
+            (self.matchers(&search.anchored), self.keep(search.starters.bitmap()));
+        let (alphabet, pinned) = (self.alphabet, search.pinned);
+        engine::Automaton::EachStart(self.keep(engine::EachStart {
+            alphabet,
+            matchers,
+            starters,
+            pinned,
+        }))
     }
 
     fn glushkov(&mut self, automaton: &Glushkov) -> engine::Automaton<'a> {
@@ -88,6 +110,7 @@ impl<'a> Packer<'a, '_> {
             data,
             choices,
             empty_loop,
+            registers: program.registers as u16,
         }))
     }
 

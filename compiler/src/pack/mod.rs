@@ -1,6 +1,7 @@
 //! Lays a strategy out in the runtime's format. It makes no choice.
 
 mod alphabet;
+mod amended;
 mod automata;
 mod dfa;
 mod search;

@@ -14,6 +14,8 @@ pub(crate) struct Searches<'a> {
     pub any: &'a engine::IsMatch<'a>,
     pub whole: &'a engine::FullMatch<'a>,
     pub find: &'a engine::Find<'a>,
+    /// Finds where a match begins, for `groups` to run from. Only a `\K` makes it differ from `find`.
+    pub before_groups: &'a engine::Find<'a>,
     pub groups: &'a [Matcher<'a>],
 }
 
@@ -29,7 +31,11 @@ impl<'a> Packer<'a, '_> {
             }
             FullMatch::Anchored(automata) => engine::FullMatch::Anchored(self.matchers(automata)),
         };
-        Searches { any, whole: self.keep(whole), find, groups: self.matchers(&strategy.groups) }
+        let (whole, groups) = (self.keep(whole), self.matchers(&strategy.groups));
+        self.amended(
+            Searches { any, whole, find, before_groups: find, groups },
+            &strategy.amendments,
+        )
     }
 
     pub fn searches(
@@ -50,6 +56,7 @@ impl<'a> Packer<'a, '_> {
             engine::Automaton::Dfa(dfa) => Recognizer::Dfa(dfa),
             engine::Automaton::Glushkov(glushkov) => Recognizer::Glushkov(glushkov),
             engine::Automaton::Nfa(nfa) => Recognizer::Nfa(nfa),
+            engine::Automaton::EachStart(search) => Recognizer::EachStart(search),
             _ => unreachable!("no other automaton serves any haystack"),
         };
         let form = search.form.as_ref().map_or(engine::DfaForm::None, |form| self.form(form));

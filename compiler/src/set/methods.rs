@@ -70,7 +70,11 @@ impl<'a> Methods<'_, 'a, '_> {
             longest: longest_engine,
             find: find_engine,
         };
-        let (any, stream) = (any.map(|(any, _)| any), self.stream(&all));
+        let stream = match which_engine {
+            Engine::Backtrack => SetRecognizer::Backtracking,
+            _ => self.stream(&all),
+        };
+        let any = any.map(|(any, _)| any);
         Ok(SetProgram { patterns, any, which, longest, find, stream, engines })
     }
 

@@ -13,7 +13,7 @@ mod words;
 
 use crate::error::{Error, ErrorKind};
 use crate::strategy::Target;
-use crate::tree::{Span, Tree};
+use crate::tree::{Kind, Node, Span, Tree};
 use crate::{Arena, CompiledSet, Options, limits, syntax};
 use methods::Methods;
 use parts::Parts;
@@ -41,7 +41,11 @@ pub fn compile_set<'a>(
         return Err(Error { kind: ErrorKind::TooManyPatterns, span: whole(pattern), pattern });
     }
     let parse = |(pattern, text): (usize, &&str)| {
-        syntax::parse_with(text, options).map_err(|error| Error { pattern, ..error })
+        let tree = syntax::parse_with(text, options).map_err(|error| Error { pattern, ..error })?;
+        match text.contains(r"\K").then(|| first_reset(&tree.root)).flatten() {
+            Some(span) => Err(Error { kind: ErrorKind::ResetStartInSet, span, pattern }),
+            None => Ok(tree),
+        }
     };
     let trees = patterns.iter().enumerate().map(parse).collect::<Result<Vec<Tree>, Error>>()?;
     let warnings = trees.iter().map(|tree| tree.warning).collect();
@@ -51,4 +55,11 @@ pub fn compile_set<'a>(
     let mut program =
         |target| Methods { parts: &mut parts, members: &members, target }.program(patterns);
     Ok(CompiledSet { fast: program(Target::Large)?, compact: program(Target::Small)?, warnings })
+}
+
+fn first_reset(node: &Node) -> Option<Span> {
+    match node.kind {
+        Kind::ResetStart => Some(node.span),
+        _ => node.children().iter().find_map(first_reset),
+    }
 }

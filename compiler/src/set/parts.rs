@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use baked_regex_runtime::engine::{self, Engine, Labelled, Lexer};
 
 use super::members::Member;
-use crate::driver::{nfa_and_classes, simplified};
+use crate::driver::{nfa_and_classes, simplified, with_automata};
 use crate::error::Error;
 use crate::pack::Packer;
 use crate::strategy::{Automata, Automaton, Role, Rules, Target, cost};
@@ -116,15 +116,14 @@ impl<'a, 'm> Parts<'a, 'm> {
         options: &Options,
         allowance: usize,
     ) -> Result<ByTarget<Searches<'a>>, Error> {
-        let (nfa, mut sets, classes) =
-            nfa_and_classes(std::slice::from_ref(tree), &tree.root, options)?;
-        let mut automata =
-            Automata::new(&tree.root, &nfa, &classes, &mut sets, options, 2 * tree.groups.len());
-        automata.allowance = allowance;
-        let large = Rules::new(&mut automata, Target::Large).searches()?;
-        let small = Rules::new(&mut automata, Target::Small).searches()?;
-        let (is_plain, mut packer) =
-            (automata.has_plain_anchored_dfa(), Packer::new(self.arena, &classes));
+        let ((large, small, is_plain), classes) =
+            with_automata(tree, 2 * tree.groups.len(), options, &|automata| {
+                automata.allowance = allowance;
+                let large = Rules::new(automata, Target::Large).searches()?;
+                let small = Rules::new(automata, Target::Small).searches()?;
+                Ok((large, small, !automata.is_relaxed && automata.has_plain_anchored_dfa()))
+            })?;
+        let mut packer = Packer::new(self.arena, &classes);
         Ok([&large, &small].map(|strategy| {
             let (any, find) = packer.searches(strategy);
             let prefix_engine =

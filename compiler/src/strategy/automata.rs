@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use super::{Automaton, Code, DfaTable, Glushkov, Layout, Role, cost};
+use baked_regex_runtime::engine::Backtracker;
+
+use super::{Automaton, Code, DfaTable, Glushkov, Layout, Rewind, Role, cost};
 use crate::alphabet::frequency::Script;
 use crate::alphabet::{Classes, Sets};
 use crate::config::{Options, Part, limits};
@@ -43,10 +45,17 @@ pub(crate) struct Automata<'p> {
     pub script: Script,
     /// The most work for one table, unless the user insists on DFAs.
     pub allowance: usize,
+    /// The pattern with its backreferences in place, if `nfa` stands in for it.
+    pub unexpanded: Option<(&'p Node, &'p Nfa)>,
+    /// Whether `nfa` matches more than the pattern, so that only a backtracker can tell.
+    pub is_relaxed: bool,
+    /// For the groups that were moved out of lookbehinds.
+    pub rewinds: Vec<Rewind>,
     dfas: Vec<(Role, Outcome)>,
     glushkovs: [Option<Option<Rc<Glushkov>>>; 2],
     layout: Option<Rc<Layout>>,
     code: Option<Option<Rc<Code>>>,
+    extended: Option<Rc<Code>>,
 }
 
 impl<'p> Automata<'p> {
@@ -69,10 +78,14 @@ impl<'p> Automata<'p> {
             reach: if nfa.looks.is_empty() { Some(0) } else { shape::lookbehind_reach(root) },
             script: Script::of(root),
             allowance: usize::MAX,
+            unexpanded: None,
+            is_relaxed: false,
+            rewinds: Vec::new(),
             dfas: Vec::new(),
             glushkovs: [None, None],
             layout: None,
             code: None,
+            extended: None,
         }
     }
 
@@ -234,14 +247,37 @@ impl<'p> Automata<'p> {
             .clone()
     }
 
+    /// The backtracker's program, for a pattern with no lookaround and no backreference.
     pub(super) fn backtracker(&mut self) -> Option<Rc<Code>> {
-        let build = || {
-            let mut steady = vec![false; self.slots / 2 + 1];
-            steady[0] = true;
-            shape::steady_groups(self.root, &mut steady);
-            Code::new(self.nfa, self.classes, &steady, shape::has_empty_loop(self.root))
-                .map(Rc::new)
-        };
-        self.code.get_or_insert_with(build).clone()
+        if self.code.is_none() && self.unexpanded.is_none() {
+            let (steady, empty_loop) = (self.steady_groups(), shape::has_empty_loop(self.root));
+            self.code = Some(Code::new(self.nfa, self.classes, &steady, empty_loop).map(Rc::new));
+        }
+        self.code.clone()?
+    }
+
+    /// Its program for any pattern.
+    pub(super) fn extended(&mut self) -> Rc<Code> {
+        let (root, nfa) = self.unexpanded.unwrap_or((self.root, self.nfa));
+        let steady = self.steady_groups();
+        let build = || Rc::new(Code::extended(nfa, self.classes, &steady, root));
+        self.extended.get_or_insert_with(build).clone()
+    }
+
+    /// Its first try with lookaround or backreferences, if the pattern has any and that can serve.
+    pub(super) fn extended_try(&mut self) -> Option<Automaton> {
+        let wanted = (self.has_lookaround() || self.unexpanded.is_some())
+            && self.options.allows(Part::Backtracker)
+            && Backtracker::QUICK_BYTES <= self.options.scratch_bytes();
+        let code = wanted.then(|| self.extended())?;
+        (!code.empty_loop && code.registers <= Backtracker::QUICK_REGISTERS)
+            .then_some(Automaton::Extended(code))
+    }
+
+    fn steady_groups(&self) -> Vec<bool> {
+        let mut steady = vec![false; self.slots / 2 + 1];
+        steady[0] = true;
+        shape::steady_groups(self.root, &mut steady);
+        steady
     }
 }

@@ -8,6 +8,9 @@ pub const DFA: f64 = 5.0;
 /// A forward DFA with its reverse passes.
 pub const UNANCHORED_DFA: f64 = 1.3 * DFA;
 
+/// A backtracker that is tried at many starts.
+pub const BACKTRACKING: f64 = 8.0 * DFA;
+
 /// What a recognizer costs, and how many bytes repay setting up a shortcut before it.
 pub fn recognizer(automaton: &Automaton, form: Option<&DfaForm>) -> (f64, u8) {
     match (automaton, form) {

@@ -5,6 +5,7 @@
 //! types mirror the runtime's, whose documentation describes their fields.
 
 mod automata;
+mod backtracking;
 pub(crate) mod cost;
 pub(crate) mod prefilter;
 mod rules;
@@ -12,15 +13,17 @@ mod scratch;
 
 use std::rc::Rc;
 
-use baked_regex_runtime::engine::{self, Bucket, Engine, Masked};
+use baked_regex_runtime::engine::{self, Bucket, Engine, Masked, Reset};
 
 pub use crate::alphabet::bytes::Bytes;
 pub use crate::backtrack::Code;
 pub use crate::dfa::forms::DfaForm;
 use crate::dfa::{Dfa, Tags};
+pub use crate::lower::Rewind;
 pub use crate::nfa::glushkov::Glushkov;
 pub use crate::nfa::layout::{Layout, Scratch};
 pub(crate) use automata::Automata;
+pub use backtracking::EachStart;
 pub(crate) use rules::Rules;
 
 /// A kind of target.
@@ -45,6 +48,17 @@ pub struct Strategy {
     pub find: Find,
     /// What finds the groups at one position, each taking over from the last. None without groups.
     pub groups: Vec<Automaton>,
+    /// How what they find is corrected.
+    pub amendments: Amendments,
+}
+
+/// How the slots of a match are corrected.
+#[derive(Clone, Debug)]
+pub struct Amendments {
+    /// For `\K`.
+    pub reset: Reset,
+    /// For the groups in lookbehinds.
+    pub rewinds: Vec<Rewind>,
 }
 
 /// How the searches that a set asks of a member run on one kind of target.
@@ -219,6 +233,12 @@ pub enum Automaton {
     Memoized(Rc<Code>),
     /// The PikeVM.
     Nfa(Rc<Layout>, Scratch),
+    /// The backtracker's first try, with backreferences and lookaround.
+    Extended(Rc<Code>),
+    /// The same on the heap.
+    Unbounded(Rc<Code>),
+    /// That at each start.
+    EachStart(Rc<EachStart>),
 }
 
 /// A minimal DFA, with its states in the table's order.
@@ -277,14 +297,18 @@ impl Automaton {
             Self::Dfa(table) | Self::Gate(table) => table.dfa.states(),
             Self::Glushkov(glushkov) => glushkov.places,
             Self::Backtracker(code) | Self::Memoized(code) => code.instructions.len(),
+            Self::Extended(code) | Self::Unbounded(code) => code.instructions.len(),
+            Self::EachStart(search) => search.anchored.last().map_or(0, Self::states),
             Self::Nfa(layout, _) => layout.states.len() / 8,
         }
     }
 
-    /// The engine that it counts as. The backtracker only ever goes before a linear one.
+    /// The engine that it counts as. One that can give up only ever goes before another.
     pub fn engine(&self) -> Engine {
         match self {
             Self::Dfa(_) | Self::Gate(_) | Self::Backtracker(_) | Self::Memoized(_) => Engine::Dfa,
+            Self::Extended(_) => Engine::Dfa,
+            Self::Unbounded(_) | Self::EachStart(_) => Engine::Backtrack,
             Self::Glushkov(_) => Engine::Glushkov,
             Self::Nfa(_, Scratch { rescans: true, .. }) => Engine::ThompsonRescan,
             Self::Nfa(..) => Engine::Thompson,
@@ -321,6 +345,14 @@ impl Find {
 }
 
 impl Strategy {
+    /// The costliest engine that finds a span. A `\K` at no fixed distance is found as a group.
+    pub fn find_engine(&self) -> Engine {
+        match self.amendments.reset {
+            Reset::After(_) => self.find.engine(),
+            Reset::Marked(..) => self.captures_engine(),
+        }
+    }
+
     /// The costliest engine that finds groups.
     pub fn captures_engine(&self) -> Engine {
         self.groups.iter().map(Automaton::engine).fold(self.find.engine(), Engine::max)

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use baked_regex_runtime::engine::Backtracker;
+use baked_regex_runtime::engine::{Backtracker, Reset};
 
 use super::automata::{Automata, Effort};
 use super::prefilter::{self, Plan};
 use super::{
-    Automaton, Bounds, Code, DfaTable, Find, FullMatch, IsMatch, MemberStrategy, Role, Shortcut,
-    Strategy, Target, Unanchored, cost,
+    Amendments, Automaton, Bounds, Code, DfaTable, Find, FullMatch, IsMatch, MemberStrategy, Role,
+    Shortcut, Strategy, Target, Unanchored, backtracking, cost,
 };
 use crate::config::{Part, limits};
 use crate::dfa::Exploded;
@@ -63,15 +63,33 @@ impl<'r, 'p> Rules<'r, 'p> {
         Self { automata, target, worth, plan, backtracker, ends_pinned, seldom_stops: false }
     }
 
-    pub fn pattern(mut self) -> Result<Strategy, Error> {
-        let (find, shortcut_cost) = self.find()?;
-        let is_match = self.is_match(shortcut_cost)?;
-        let (full_match, groups) = (self.full_match()?, self.groups()?);
-        Ok(Strategy { target: self.target, is_match, full_match, find, groups })
+    pub fn pattern(mut self, reset: Reset) -> Result<Strategy, Error> {
+        let (find, is_match, full_match, groups);
+        if self.automata.is_relaxed {
+            (find, is_match) = backtracking::searches(self.automata, self.target, self.plan);
+            full_match = FullMatch::Anchored(find.anchored.clone());
+            groups = if self.automata.slots > 2 { find.anchored.clone() } else { Vec::new() };
+        } else {
+            let shortcut_cost;
+            (find, shortcut_cost) = self.find()?;
+            is_match = self.is_match(shortcut_cost)?;
+            (full_match, groups) = (self.full_match()?, self.groups()?);
+        }
+        let amendments = Amendments { reset, rewinds: self.automata.rewinds.clone() };
+        Ok(Strategy { target: self.target, is_match, full_match, find, groups, amendments })
     }
 
     /// Only the searches that a set needs.
     pub fn searches(mut self) -> Result<MemberStrategy, Error> {
+        if self.automata.is_relaxed {
+            let (find, is_match) = backtracking::searches(self.automata, self.target, self.plan);
+            return Ok(MemberStrategy {
+                target: self.target,
+                is_match,
+                find,
+                cost: cost::BACKTRACKING,
+            });
+        }
         let (find, shortcut_cost) = self.find()?;
         let is_match = self.is_match(shortcut_cost)?;
         let cost = match self.automata.pinned && self.automata.root.length.max.is_some() {
@@ -276,7 +294,8 @@ impl<'r, 'p> Rules<'r, 'p> {
         gate: Option<Rc<DfaTable>>,
         slots: usize,
     ) -> Result<Vec<Automaton>, Error> {
-        let (options, quick) = (self.automata.options, self.quick_try());
+        let (options, large) = (self.automata.options, self.target == Target::Large);
+        let quick = self.quick_try().or_else(|| large.then(|| self.automata.extended_try())?);
         let memoized = self.backtracker.clone().filter(|code| {
             (code.choices > 0 || quick.is_none())
                 && options.allows(Part::Memo)

@@ -18,6 +18,8 @@ pub(super) enum Escape<'p> {
     Assert(Assertion),
     Backreference(Target<'p>),
     Grapheme,
+    /// `\K`.
+    ResetStart,
     /// `\R`.
     LineBreak,
     /// `\Z`.
@@ -68,6 +70,7 @@ fn read_escape<'p>(
         'B' => Escape::Assert(flags.word(Boundary::Neither)),
         '<' => Escape::Assert(flags.word(Boundary::Start)),
         '>' => Escape::Assert(flags.word(Boundary::End)),
+        'K' => Escape::ResetStart,
         'R' => Escape::LineBreak,
         'N' if in_class => return Err(cursor.error_from(start, ErrorKind::EscapeInClass)),
         'N' if !character_name_follows(*cursor) => {

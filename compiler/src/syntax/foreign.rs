@@ -43,7 +43,6 @@ pub(super) fn escape(letter: char, cursor: &Cursor) -> Option<Foreign> {
         ('g', Some('{' | '-' | '0'..='9')) | ('k', Some('{' | '\'')) => Foreign::Backreference,
         ('o', Some('{')) => Foreign::Octal,
         ('N', Some('{')) => Foreign::NamedCharacter,
-        ('K', _) => Foreign::ResetStart,
         ('Z', _) => Foreign::EndBeforeNewline,
         ('G', _) => Foreign::PreviousMatchEnd,
         ('h' | 'H', _) => Foreign::HorizontalSpace,

@@ -13,6 +13,7 @@ mod fancy;
 mod flags;
 mod foreign;
 mod group;
+mod lookbehind;
 mod parser;
 mod references;
 mod repeat;

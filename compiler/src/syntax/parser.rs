@@ -10,7 +10,7 @@ use super::flags::Flags;
 use super::group::{self, Name, Opening};
 use super::references::{self, Written};
 use super::sets::{self, Literal, Sets};
-use super::{repeat, shorthand};
+use super::{lookbehind, repeat, shorthand};
 use crate::Options;
 use crate::error::{Error, ErrorKind};
 use crate::limits::{GROUPS, LOOK_NESTING, NESTING};
@@ -24,8 +24,8 @@ pub(super) struct Parser<'p> {
     /// The body of the innermost open group, or the pattern itself.
     body: Body,
     open: Vec<OpenGroup>,
-    /// The lookarounds among the open groups.
-    looks: Vec<Look>,
+    /// How many of the open groups are lookarounds.
+    looks: usize,
     /// What a repeat here would apply to.
     operand: Option<Operand>,
     groups: Vec<Group>,
@@ -92,7 +92,7 @@ impl<'p> Parser<'p> {
             nodes: Vec::new(),
             body: Body::default(),
             open: Vec::new(),
-            looks: Vec::new(),
+            looks: 0,
             operand: None,
             groups: vec![Group { name: None, span: Span { start: 0, end: pattern.len() } }],
             references: Vec::new(),
@@ -150,6 +150,8 @@ impl<'p> Parser<'p> {
             Escape::Set(set) => self.sets.node(set, flags, span)?,
             Escape::Assert(assertion) => Kind::Assert(assertion),
             Escape::Grapheme => Kind::Grapheme,
+            Escape::ResetStart if self.looks == 0 => Kind::ResetStart,
+            Escape::ResetStart => return Err(Error::new(ErrorKind::ResetStartInLook, span)),
             Escape::LineBreak => shorthand::line_break(flags, span),
             Escape::EndBeforeNewlines => shorthand::end_before_newlines(flags, span),
             Escape::Backreference(target) => {
@@ -230,11 +232,11 @@ impl<'p> Parser<'p> {
             Opening::Plain => Role::Plain,
             Opening::Atomic => Role::Atomic,
             Opening::Capture(name) => Role::Capture(self.add_capture(name, opening)?),
-            Opening::Look(_) if self.looks.len() == LOOK_NESTING => {
+            Opening::Look(_) if self.looks == LOOK_NESTING => {
                 return Err(Error::new(ErrorKind::LookNestingTooDeep, opening));
             }
             Opening::Look(look) => {
-                self.looks.push(look);
+                self.looks += 1;
                 Role::Look(look)
             }
         };
@@ -248,9 +250,6 @@ impl<'p> Parser<'p> {
     }
 
     fn add_capture(&mut self, name: Option<Name>, opening: Span) -> Result<usize, Error> {
-        if self.looks.iter().any(|look| look.behind) {
-            return Err(Error::new(ErrorKind::GroupInLookbehind, opening));
-        }
         if self.groups.len() > GROUPS {
             return Err(Error::new(ErrorKind::TooManyGroups, opening));
         }
@@ -282,9 +281,12 @@ impl<'p> Parser<'p> {
                 Node::new(Kind::Capture(index, body), span)
             }
             Role::Look(look) => {
-                self.looks.pop();
-                let body = Box::new(self.finish_body(body, parenthesis));
-                Node::new(Kind::Look(look, body), span)
+                self.looks -= 1;
+                let body = self.finish_body(body, parenthesis);
+                match look {
+                    Look::BEHIND => lookbehind::positive(body, span)?,
+                    _ => Node::new(Kind::Look(look, Box::new(body)), span),
+                }
             }
             Role::Atomic => {
                 Node::new(Kind::Atomic(Box::new(self.finish_body(body, parenthesis))), span)

@@ -121,6 +121,11 @@ pub struct Look {
     pub negated: bool,
 }
 
+impl Look {
+    /// `(?<=..)`.
+    pub(crate) const BEHIND: Self = Self { behind: true, negated: false };
+}
+
 /// How a backreference compares letters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Fold {

@@ -112,3 +112,33 @@ pub(crate) fn static_groups(node: &Node) -> Option<usize> {
         _ => counts.sum(),
     }
 }
+
+/// Whether a match of `node` can set a group.
+pub(crate) fn captures(node: &Node) -> bool {
+    match &node.kind {
+        Kind::Capture(..) => true,
+        Kind::Look(look, _) if look.negated => false,
+        _ => node.children().iter().any(captures),
+    }
+}
+
+pub(crate) fn has_raw_bytes(node: &Node) -> bool {
+    any(node, &|kind| matches!(kind, Kind::Bytes(_)))
+}
+
+/// The characters or bytes in every match of `node`, if that never varies.
+pub(crate) fn width(node: &Node, in_bytes: bool) -> Option<u32> {
+    let mut widths = node.children().iter().map(|child| width(child, in_bytes));
+    match &node.kind {
+        _ if in_bytes || node.length.max == Some(0) => node.length.fixed(),
+        Kind::Chars(_) => Some(1),
+        Kind::Capture(..) | Kind::Atomic(_) | Kind::Concat(_) => {
+            widths.try_fold(0, |sum: u32, width| sum.checked_add(width?))
+        }
+        Kind::Alternate(_) => widths.reduce(|a, b| a.filter(|_| a == b))?,
+        &Kind::Repeat(Repeat { min, max, .. }) if max == Some(min) => {
+            widths.next()??.checked_mul(min)
+        }
+        _ => None,
+    }
+}

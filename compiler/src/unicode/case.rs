@@ -26,6 +26,13 @@ pub fn fold(set: &CharSet, fold: Fold) -> CharSet {
     }
 }
 
+/// Each case of each member of `set` with the first of its cases, where they differ, in order.
+pub(crate) fn first_cases(set: &CharSet) -> Vec<[u32; 2]> {
+    let cased = fold(set, Fold::Unicode).intersection(&CASED);
+    let pair = |point| Some([point, all_cases(&CharSet::single(point)).first()?]);
+    cased.points().filter_map(pair).filter(|[point, first]| point != first).collect()
+}
+
 /// What a Unicode fold of `set` costs, in the unit of [`crate::limits::CLASS_WORK`].
 pub(crate) fn fold_work(set: &CharSet) -> usize {
     let inside = set.intersection(&CASED).len();

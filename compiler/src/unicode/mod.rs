@@ -7,7 +7,7 @@ mod grapheme;
 mod property;
 
 pub use case::fold;
-pub(crate) use case::fold_work;
+pub(crate) use case::{first_cases, fold_work};
 pub use grapheme::grapheme_machine;
 pub use property::word;
 pub(crate) use property::{Property, digit, known, space};

@@ -9,7 +9,7 @@ use baked_regex_compiler::{Error, ErrorKind};
 use crate::support::{rendered, tree};
 
 const FAULTY: &str = r"
-    a(b(c) a) a(?#note (?<name (?P=name (?<>a) (?<1st>a) (?<n>a)(?<n>b) (?<=(a))b
+    a(b(c) a) a(?#note (?<name (?P=name (?<>a) (?<1st>a) (?<n>a)(?<n>b) (?<=(a+))b (?=a\K)
     (?z) (?g) (?a) (?ii) (?i-) (?)
     *.txt a|+ a{2 a{x} a{4,2} a<4,2> a{1000001}
     [a-z [[] [^] [z-a] [\w-.] [a-\d] [\b] [\<] [\1] [\R]
@@ -19,7 +19,7 @@ const FAULTY: &str = r"
 
 const FOREIGN: &str = r"
     (a(?1)?) (?(1)a|b) (?~a) (?|(a)|(b)) (?'n'a) (?{code}) a(*SKIP) \k{n} a{,3}
-    \0 \12 a\Kb a\Z \Ga \h \V \N{SNOWMAN} \Qa.b\E \cA \C";
+    \0 \12 a\Z \Ga \h \V \N{SNOWMAN} \Qa.b\E \cA \C";
 
 const DOUBTFUL: [&str; 8] = [
     r"\d++",
@@ -49,6 +49,11 @@ fn later_errors() -> Vec<(ErrorKind, &'static str, &'static str)> {
         (LookaheadGroupNeedsNfa, "(?=(a+))a", "(a+)"),
         (BackreferenceUnbounded, r"(\w+) \1", r"(\w+)"),
         (BackreferenceIntoLook, r"(?=(a))\1", r"\1"),
+        (BackreferencesTooLarge, r"(\d)(\d)\2\1", r"(\d)(\d)\2\1"),
+        (NeedsBacktracking, r"(\w+) \1", r"(\w+)"),
+        (GroupDistanceVaries, "(?<=(?:(a)|b){2})", "(?:(a)|b){2}"),
+        (ResetStartInSet, r"a\Kb", r"\K"),
+        (TooManyGroupsWithReset, r"\K()()()()()()()()()()()(a)", "(a)"),
         (TooManyPatterns, "a", "a"),
         (OptionTooLarge { option: "size_limit", limit: MAX_SIZE_LIMIT }, "a", "a"),
     ]

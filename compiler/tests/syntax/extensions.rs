@@ -77,9 +77,13 @@ fn lookarounds_nest_and_repeat() {
 }
 
 #[test]
-fn no_group_captures_anywhere_inside_a_lookbehind() {
-    assert_eq!(error("(?<!(?=(?<n>a)))").kind, ErrorKind::GroupInLookbehind);
-    assert_eq!(shape("(?<=a)(b)"), "seq(behind(a) group1(b))");
+fn a_lookbehind_captures_only_if_each_branch_has_a_fixed_length() {
+    assert_eq!(shape("(?<=(a|é))"), "behind(group1(alt(a é)))");
+    assert_eq!(shape("(?<=(a)|bc)"), "alt(behind(group1(a)) behind(seq(b c)))");
+    assert_eq!(shape("(?<!(a+))"), "not-behind(group1(1..(a)))");
+    for pattern in ["(?<=(a|bc))", "(?<=(a)b?)", "(?<=(a)|b+(c))"] {
+        assert_eq!(error(pattern).kind, ErrorKind::GroupInLookbehind, "{pattern}");
+    }
 }
 
 #[test]

@@ -76,7 +76,8 @@ structs! {
     Accelerators<'_> { index, sets }
     Alphabet<'_> { bytes, first, other, wide }
     Alternation<'_> { alphabet, finder, first, pattern, dense }
-    Backtracker<'_> { sets, code, data, choices, empty_loop }
+    Amended<'_> { find, matchers, reset, rewinds }
+    Backtracker<'_> { sets, code, data, choices, empty_loop, registers }
     Behind<'_> { cells, starts, resets, reach }
     Bloom<'_> { len, ignore, words }
     Bounds<'_> { min_len, max_len, first, scan }
@@ -86,6 +87,7 @@ structs! {
     Capacity { threads, frames }
     ClassSets<'_> { alphabet, bitmaps, edge }
     Dfa<'_> { alphabet, cells, wide, partial, states, unmatched, accepting, accepting_count, start, context, accelerators }
+    EachStart<'_> { alphabet, matchers, starters, pinned }
     Facts { engine, find_engine, captures_engine, states, table_bytes, scratch_bytes, min_len, max_len }
     Fixed<'_> { low, high, allowed }
     Glushkov<'_> { alphabet, words, rows, jumps }
@@ -126,15 +128,17 @@ constructors! {
 
 enums! {
     Automaton<'_> {
-        Dfa(dfa), Gate(dfa), Tagged(tagged), Glushkov(glushkov), Backtracker(code), Memoized(code), Nfa(nfa)
+        Dfa(dfa), Gate(dfa), Tagged(tagged), Glushkov(glushkov), Backtracker(code), Memoized(code), Nfa(nfa),
+        Extended(code), Unbounded(code), EachStart(search), Amended(amended)
     }
     Context<'_> { Fixed(state), Symbol(states), Behind(behind) }
     DfaForm<'_> { None, Shuffled(shuffled), Paired(paired), Fixed(fixed) }
     FullMatch<'_> { Recognizer(search), Anchored(matchers) }
     Lead<'_> { Empty, Exact(dfa), Prefixes(dfa), Bytes(set, most) }
-    Recognizer<'_> { Dfa(dfa), Glushkov(glushkov), Nfa(nfa) }
+    Recognizer<'_> { Dfa(dfa), Glushkov(glushkov), Nfa(nfa), EachStart(search) }
+    Reset { After(bytes), Marked(first, end) }
     Retry<'_> { Next, AtStop, AfterRun(set) }
-    SetRecognizer<'_> { Empty, Dfa(table), Nfa(nfa), TooLarge }
+    SetRecognizer<'_> { Empty, Dfa(table), Nfa(nfa), TooLarge, Backtracking }
     Shortcut<'_> { None, Literal(literal), Candidates(plans), Repeat(repeat, plans), FromEnd(dfa) }
     Sifter<'_> { Everywhere, Vector(prefilter), Grams(grams) }
     Start<'_> { Width(width), Reverse(reverse) }

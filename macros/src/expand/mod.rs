@@ -9,6 +9,7 @@ mod replace;
 
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Compiled, CompiledSet};
+use baked_regex_runtime::engine::{Engine, SetEngines};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -52,17 +53,35 @@ fn imports(baker: &Baker) -> TokenStream {
 
 /// Defines `BAKED`, a reference to a `Regex`.
 fn regex_constant(compiled: &Compiled) -> TokenStream {
-    constant(quote!(Regex), &compiled.compact, &compiled.fast)
+    constant(quote!(Regex), &compiled.compact, &compiled.fast, compiled.fast.facts.engine)
 }
 
 /// Defines `BAKED`, a reference to a `RegexSet`.
 fn set_constant(compiled: &CompiledSet) -> TokenStream {
-    constant(quote!(RegexSet), &compiled.compact, &compiled.fast)
+    let SetEngines { any, which, longest, find } = compiled.fast.engines;
+    constant(
+        quote!(RegexSet),
+        &compiled.compact,
+        &compiled.fast,
+        any.max(which).max(longest).max(find),
+    )
 }
 
-fn constant<P: Emit>(wrapper: TokenStream, compact: &P, fast: &P) -> TokenStream {
+fn constant<P: Emit>(
+    wrapper: TokenStream,
+    compact: &P,
+    fast: &P,
+    costliest: Engine,
+) -> TokenStream {
+    let heap = (costliest == Engine::Backtrack).then(|| {
+        let message = "the option `backtrack` needs the feature `alloc` of baked-regex";
+        quote!(
+            const _: () = ::core::assert!(HAS_HEAP, #message);
+        )
+    });
     let (program, tables) = (lex(&P::type_name()), lex(&emit::by_target(compact, fast)));
     quote! {
+        #heap
         const PROGRAM: #program = #tables;
         const BAKED: &api::#wrapper = &api::#wrapper::from_program(PROGRAM);
     }

@@ -20,6 +20,7 @@ const OPTIONS: &[(&str, Form)] = &[
     ("scratch_limit", Form::Bytes(|options, bytes| options.scratch_limit = Some(bytes))),
     ("dfa_only", Form::Switch(|options| options.dfa_only = true)),
     ("fancy", Form::Switch(|options| options.fancy = true)),
+    ("backtrack", Form::Switch(|options| options.backtrack = true)),
 ];
 
 /// The options of one call.

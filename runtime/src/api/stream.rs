@@ -50,6 +50,9 @@ pub enum Status {
 pub enum StreamError {
     /// The pattern has lookaround and fits no DFA, so a search reads the input more than once.
     Lookaround,
+    /// The pattern runs on [`Engine::Backtrack`](crate::Engine::Backtrack), which needs all of the
+    /// input at once.
+    Backtracking,
     /// The stream has too little room for the pattern's state.
     Capacity {
         /// The size to give `stream_sized`.
@@ -75,6 +78,7 @@ impl StreamError {
     pub(super) fn of(refusal: Refusal) -> Self {
         match refusal {
             Refusal::Lookaround => Self::Lookaround,
+            Refusal::Backtracking => Self::Backtracking,
             Refusal::Capacity(needed) => Self::Capacity { needed },
             Refusal::TooLarge => Self::TooLarge,
         }
@@ -177,6 +181,7 @@ impl fmt::Display for StreamError {
             Self::TooLarge => f.write_str(
                 "this set is too large to stream as one: split it, or raise its `scratch_limit`",
             ),
+            Self::Backtracking => f.write_str("a pattern that backtracks cannot be streamed"),
             Self::Capacity { needed } => write!(
                 f,
                 "streaming this pattern takes {needed} bytes: use `stream_sized::<{needed}>()`"

@@ -22,12 +22,14 @@ pub mod utf8;
 mod vector;
 
 pub use automata::alphabet::Alphabet;
+pub use automata::amended::{Amended, Reset};
 pub use automata::backtrack::{
     Backtracker, Instruction, Opcode, RunSet, Save, TAKE_FIRST, TAKE_SECOND,
 };
 pub use automata::dfa::{
     Accelerators, Behind, Context, DEAD, Dfa, FINAL, Fixed, Paired, Shuffled, UNKNOWN,
 };
+pub use automata::each_start::EachStart;
 pub use automata::glushkov::{Glushkov, Row};
 pub use automata::matcher::{Attempt, Automaton, Goal, Job, Matcher, Reverse};
 pub use automata::nfa::{Capacity, ClassSets, Nfa, Op, State};
@@ -41,6 +43,9 @@ pub use search::*;
 pub use set::*;
 pub use vector::ByteSet;
 pub use vector::sieve::{MAX_OFFSET, Stops};
+
+/// Whether [`Automaton::Unbounded`] can run.
+pub const HAS_HEAP: bool = cfg!(feature = "alloc");
 
 /// Marks the path that calls it as unlikely.
 #[cold]

@@ -30,9 +30,12 @@ pub enum Engine {
     Glushkov,
     /// A Thompson NFA in scratch space on the stack: up to one step a state for each character.
     Thompson,
-    /// A Thompson NFA that runs a lookaround of unbounded length anew at each position. It is the
-    /// only engine on which one search can take more than linear time.
+    /// A Thompson NFA that runs a lookaround of unbounded length anew at each position, so that one
+    /// search can take more than linear time.
     ThompsonRescan,
+    /// A backtracker that remembers its failures on the heap, in polynomial time. Only the option
+    /// `backtrack` allows it.
+    Backtrack,
 }
 
 /// Figures about a compiled pattern.

@@ -2,7 +2,7 @@
 
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Arena, Error, ErrorKind, Options, compile_set};
-use baked_regex_runtime::engine::{SetProgram, SetRecognizer};
+use baked_regex_runtime::engine::{Engine, SetProgram, SetRecognizer};
 use baked_regex_runtime::{Status, StreamError, bytes, text};
 
 use crate::support::check::{Case, OnPanic, is_position};
@@ -107,6 +107,7 @@ impl Set {
         with_set!(program, self.kind, set, haystack => {
             let mut stream = match set.stream_sized::<2048>() {
                 Err(StreamError::Lookaround) if peeks => return,
+                Err(StreamError::Backtracking) if program.engines.which == Engine::Backtrack => return,
                 stream => stream.unwrap(),
             };
             let chunks = expected.haystack.chunks(chunk_len);

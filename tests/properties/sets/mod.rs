@@ -26,7 +26,8 @@ fn check_random_sets(count: usize, extended: bool) {
         let (plain, count) = (Features::plain(random, kind), random.below(6));
         let member = |_| {
             let (lookaround, backreferences) = (random.one_in(2), random.one_in(3));
-            let features = Features { lookaround, backreferences, ..plain };
+            let features =
+                Features { lookaround, backreferences, atomic: random.one_in(3), ..plain };
             Case::random(random, kind, if extended { features } else { plain }, size)
         };
         let set = Set { members: (0..count).map(member).collect(), kind };
@@ -46,6 +47,23 @@ fn sets_agree_with_their_members() {
 #[test]
 fn sets_with_lookaround_and_backreferences_agree_with_their_members() {
     check_random_sets(120, true);
+}
+
+#[test]
+fn sets_that_backtrack_agree_with_their_members() {
+    cases(80, 4, |random, size| {
+        let kind = haystack_kind(random);
+        let plain = Features::plain(random, kind);
+        let member = |_| {
+            let features = Features { backreferences: random.one_in(2), backtrack: true, ..plain };
+            Case::random(random, kind, features, size)
+        };
+        let set = Set { members: (0..3).map(member).collect(), kind };
+        let haystacks = set.members.iter().flat_map(|member| member.haystacks(random, 2, 0));
+        let haystacks: Vec<_> = haystacks.collect();
+        let options = Options { haystack: kind, backtrack: true, ..Options::default() };
+        set.check(random, &haystacks, &[options], &mut |_| {});
+    });
 }
 
 /// Few letters, so that words overlap and hold one another. Some have a case of another length.

@@ -2,7 +2,7 @@
 
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Options, Part};
-use baked_regex_runtime::engine::Program;
+use baked_regex_runtime::engine::{Engine, Program};
 use baked_regex_runtime::{Status, StreamError, bytes, text};
 
 use super::reference::{Groups, Span};
@@ -44,6 +44,13 @@ pub fn every_engine(haystack: Haystack, variant: usize) -> [Options; 5] {
         Options { without: LACKS[2 + variant / 2 % 2], scratch_limit, ..options },
         Options { without: LACKS[4 + variant / 4 % 4], ..options },
     ]
+}
+
+/// The options that lead to each way of backtracking.
+pub fn every_backtracker(haystack: Haystack) -> [Options; 2] {
+    use Part::*;
+    let lacks: [&[Part]; 2] = [&[Expansion], &[Expansion, Backtracker, AnchoredDfa, Simplifier]];
+    lacks.map(|without| Options { haystack, backtrack: true, without, ..Options::default() })
 }
 
 /// How many values of `variant` differ.
@@ -130,7 +137,10 @@ impl Baked<'_> {
     pub fn overall(self, haystack: &[u8], most: usize) -> Overall {
         with_regex!(self, regex, haystack => Overall {
             is_match: regex.is_match(haystack),
-            is_match_const: regex.is_match_const(haystack),
+            is_match_const: match regex.engine() {
+                Engine::Backtrack => regex.is_match(haystack),
+                _ => regex.is_match_const(haystack),
+            },
             is_full_match: regex.is_full_match(haystack),
             find_iter: regex.find_iter(haystack).take(most).map(span!()).collect(),
             captures_iter: regex.captures_iter(haystack).take(most).map(groups!()).collect(),

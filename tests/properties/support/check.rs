@@ -1,5 +1,6 @@
 //! Compares every method of a pattern, on every engine and both programs, with a reference.
 
+use baked_regex_compiler::limits::GROUPS_WITH_RESET;
 use baked_regex_compiler::syntax::parse;
 use baked_regex_compiler::tree::{Haystack, Kind, Node};
 use baked_regex_compiler::{Arena, Compiled, ErrorKind, compile};
@@ -7,7 +8,9 @@ use baked_regex_runtime::engine::{Engine, Program, UNSET};
 use baked_regex_runtime::{Status, StreamError};
 
 use super::backtracker::{Backtracker, recaptures_in_empty_loop};
-use super::baked::{AtPosition, Baked, Overall, VARIANTS, every_engine, without_absent_tail};
+use super::baked::{
+    AtPosition, Baked, Overall, VARIANTS, every_backtracker, every_engine, without_absent_tail,
+};
 use super::haystacks::{Haystacks, SHORT};
 use super::patterns::{Features, pattern};
 use super::random::Random;
@@ -21,6 +24,9 @@ pub struct Case {
     pattern: String,
     kind: Haystack,
     root: Node,
+    is_beyond_regex: bool,
+    /// Whether its backreferences may be to any group.
+    refers_freely: bool,
     reference: Box<dyn Reference>,
 }
 
@@ -65,7 +71,12 @@ pub fn is_fair(pattern: &str, kind: Haystack) -> bool {
         })
     }
     match parse(pattern, kind) {
-        Ok(tree) => weight(&tree.root) <= 600 && !recaptures_in_empty_loop(&tree.root),
+        Ok(tree) => {
+            let resets = contains(&tree.root, |kind| matches!(kind, Kind::ResetStart));
+            weight(&tree.root) <= 600
+                && !recaptures_in_empty_loop(&tree.root)
+                && (!resets || tree.groups.len() <= 1 + GROUPS_WITH_RESET)
+        }
         Err(error) => error.kind != ErrorKind::LookNestingTooDeep,
     }
 }
@@ -78,11 +89,19 @@ impl Case {
             use Kind::*;
             matches!(kind, Look(..) | Backreference(..) | Grapheme | Atomic(_) | ResetStart)
         };
-        let reference: Box<dyn Reference> = match contains(&tree.root, extension) {
+        let is_beyond_regex = contains(&tree.root, extension);
+        let reference: Box<dyn Reference> = match is_beyond_regex {
             true => Box::new(Backtracker::new(&tree, kind)),
             false => Box::new(PikeVm::new(pattern, kind)),
         };
-        Self { pattern: pattern.into(), kind, root: tree.root, reference }
+        Self {
+            pattern: pattern.into(),
+            kind,
+            root: tree.root,
+            is_beyond_regex,
+            refers_freely: false,
+            reference,
+        }
     }
 
     /// A random pattern of about `size` leaves that [`is_fair`].
@@ -90,9 +109,13 @@ impl Case {
         loop {
             let pattern = pattern(random, features, size);
             if is_fair(&pattern, kind) {
-                return Self::new(&pattern, kind);
+                return Self { refers_freely: features.backtrack, ..Self::new(&pattern, kind) };
             }
         }
+    }
+
+    pub fn referring_freely(self) -> Self {
+        Self { refers_freely: true, ..self }
     }
 
     pub fn pattern(&self) -> &str {
@@ -104,7 +127,7 @@ impl Case {
     }
 
     pub fn haystacks(&self, random: &mut Random, short: usize, long: usize) -> Vec<Vec<u8>> {
-        let mut maker = Haystacks { random, root: &self.root, kind: self.kind };
+        let mut maker = Haystacks::new(random, &self.root, self.kind);
         (0..short + long).map(|i| if i < short { maker.short() } else { maker.long() }).collect()
     }
 
@@ -122,7 +145,9 @@ impl Case {
     ) {
         let variant = random.below(VARIANTS);
         let expected: Vec<_> = haystacks.iter().map(|bytes| self.expected(random, bytes)).collect();
-        for options in every_engine(self.kind, variant) {
+        let backtrackers =
+            every_backtracker(self.kind).into_iter().filter(|_| self.is_beyond_regex);
+        for options in every_engine(self.kind, variant).into_iter().chain(backtrackers) {
             let _note = OnPanic(|| format!("pattern {}\n  {options:?}", self.pattern));
             let arena = Arena::new();
             let compiled = match compile(&arena, &self.pattern, &options) {
@@ -133,7 +158,7 @@ impl Case {
                 {
                     continue;
                 }
-                Err(error) if self.may_refuse(&error.kind) => continue,
+                Err(error) if !options.backtrack && self.may_refuse(&error.kind) => continue,
                 Err(error) => panic!("{}", error.render(&self.pattern)),
             };
             for (name, program) in [("fast", compiled.fast), ("compact", compiled.compact)] {
@@ -145,7 +170,9 @@ impl Case {
                     self.compare_stream::<1024>(Baked(program, self.kind), expected);
                     for groups in &expected.overall.captures_iter {
                         check_facts(&compiled, groups);
-                        check_refill(&program, expected.haystack, groups);
+                        if !self.resets() {
+                            check_refill(&program, expected.haystack, groups);
+                        }
                     }
                 }
             }
@@ -153,10 +180,18 @@ impl Case {
         }
     }
 
-    /// Backreferences multiply states, so even a short pattern can pass a limit.
+    /// Whether the pattern may need the option `backtrack`. Backreferences multiply states, so even
+    /// a short pattern can pass a limit.
     fn may_refuse(&self, error: &ErrorKind) -> bool {
-        matches!(error, ErrorKind::NfaTooLarge | ErrorKind::ScratchLimit { .. })
-            && contains(&self.root, |kind| matches!(kind, Kind::Backreference(..)))
+        use ErrorKind::*;
+        match error {
+            BackreferenceUnbounded | BackreferenceIntoLook => self.refers_freely,
+            GroupDistanceVaries | BackreferencesTooLarge => true,
+            NfaTooLarge | ScratchLimit { .. } => {
+                contains(&self.root, |kind| matches!(kind, Kind::Backreference(..)))
+            }
+            _ => false,
+        }
     }
 
     fn expected<'e>(&self, random: &mut Random, haystack: &'e [u8]) -> Expected<'e> {
@@ -197,7 +232,12 @@ impl Case {
         AtPosition {
             is_match: find.is_some(),
             find,
-            find_prefix: find.filter(|&(start, _)| start == at),
+            find_prefix: match self.resets() {
+                true if from == at => {
+                    self.reference.match_at(haystack, at).and_then(|groups| groups[0])
+                }
+                _ => find.filter(|&(start, _)| start == at),
+            },
             shortest_match: find.and_then(|_| self.reference.earliest_end(haystack, from)),
             captures_read: captures.clone(),
             captures,
@@ -210,14 +250,17 @@ impl Case {
         while at <= haystack.len() && matches.len() < MOST_MATCHES {
             let Some(groups) = self.reference.search(haystack, at) else { break };
             let (start, end) = groups[0].unwrap();
-            if start == end && last_end == Some(end) {
-                at = self.position_from(haystack, at + 1);
-            } else {
+            if start < end || last_end != Some(end) {
                 matches.push(without_absent_tail(groups));
-                (at, last_end) = (end, Some(end));
             }
+            (at, last_end) =
+                (self.position_from(haystack, end + (start == end) as usize), Some(end));
         }
         matches
+    }
+
+    fn resets(&self) -> bool {
+        contains(&self.root, |kind| matches!(kind, Kind::ResetStart))
     }
 
     pub fn has_lookaround(&self) -> bool {
@@ -228,7 +271,8 @@ impl Case {
         for (at, right) in &expected.positions {
             let mut ours = baked.at_position(expected.haystack, *at);
             // A lookahead may settle the earliest end too late, so the leftmost match's will do.
-            if ours.shortest_match == right.find.map(|(_, end)| end) && self.has_lookaround() {
+            let late = self.has_lookaround() || baked.0.facts.engine == Engine::Backtrack;
+            if ours.shortest_match == right.find.map(|(_, end)| end) && late {
                 ours.shortest_match = right.shortest_match;
             }
             assert_eq!(&ours, right, "from {at}");
@@ -252,6 +296,7 @@ impl Case {
                 }
             }
             Err(StreamError::Capacity { needed }) => assert!(needed > BYTES),
+            Err(StreamError::Backtracking) => assert_eq!(baked.0.facts.engine, Engine::Backtrack),
             Err(_) => assert!(self.has_lookaround() && baked.0.facts.engine >= Engine::Thompson),
         }
     }

@@ -15,10 +15,10 @@ use super::reference::Reference;
 const PIECES: &str = r"a a b b 1 2 é , _ _ _ # ] } - < > . $ ^ |
     + + + * ? ? {2} {1,2} {,2} {,} {2,} {_2} {1,_2} {1_2} { {x} <1,2>
     (?x) (?x) (?i) (?U) (?m) (?R) (?s) (?ii) (?i-) (?x_i) (?-x) (?#c) (?#\))
-    (a) (a|ab) (?:ab) (?>a|ab) (?<n>b) (?'m'a) (?P<p-q>a) (_?:a) (?=a) (?!b) (?<=a)
+    (a) (a|ab) (?:ab) (?>a|ab) (?<n>b) (?'m'a) (?P<p-q>a) (_?:a) (?=a) (?!b) (?<=a) (?<=(a|é))
     [ab] [a_b] [^_a] [_^a] [a#b] [_]a] [a_-_c] [_-a] [a-_] [\h] [^\H] [\b] [\<\A\R] [\e] [\é] [(?#)]
     [\p{graph}\p{print}] [\P{alnum}a\P{blank}] [^\p{word}] [\x_61]
-    \h \H \Z \O \N \R \e \é \É \_ \# \n \< \> \b \b_{end} \x_61 \x{_61}
+    \h \H \Z \O \N \R \K \e \é \É \_ \# \n \< \> \b \b_{end} \x_61 \x{_61}
     \1 \k<n> \k'm' \k<1> \k<-1> (?P=n) (?P=1)
     \p{alnum} \P{Blank} \p{^L} \P{^Lu} \p{graph} \P{print} \p{cntrl} \p{Word} \p{cs} \P{cs}";
 
@@ -67,7 +67,7 @@ pub fn check(random: &mut Random, pattern: &str) -> bool {
         return false;
     }
     let ours = Backtracker::new(&tree, Haystack::Text);
-    let mut maker = Haystacks { random, root: &tree.root, kind: Haystack::Text };
+    let mut maker = Haystacks::new(random, &tree.root, Haystack::Text);
     let samples = (0..12).map(|_| String::from_utf8(maker.short()).unwrap());
     for haystack in samples.chain([pattern.into(), "aAbB1fg éÉ\t#\x08\r\n\n".into()]) {
         let Ok(expected) = theirs.captures(&haystack) else { continue };

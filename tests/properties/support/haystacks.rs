@@ -1,5 +1,7 @@
 //! Random haystacks, made from the pattern so that they hold matches and near misses.
 
+use std::collections::BTreeMap;
+
 use baked_regex_compiler::collections::CharSet;
 use baked_regex_compiler::tree::{Haystack, Kind, Node};
 
@@ -25,12 +27,18 @@ const INVALID: &[&[u8]] = &[
 
 /// Makes haystacks for one pattern.
 pub struct Haystacks<'h, 's> {
-    pub random: &'h mut Random<'s>,
-    pub root: &'h Node,
-    pub kind: Haystack,
+    random: &'h mut Random<'s>,
+    root: &'h Node,
+    kind: Haystack,
+    /// What each group was last given.
+    texts: BTreeMap<usize, Vec<u8>>,
 }
 
-impl Haystacks<'_, '_> {
+impl<'h, 's> Haystacks<'h, 's> {
+    pub fn new(random: &'h mut Random<'s>, root: &'h Node, kind: Haystack) -> Self {
+        Self { random, root, kind, texts: BTreeMap::new() }
+    }
+
     /// A few pieces: short enough to search from every position.
     pub fn short(&mut self) -> Vec<u8> {
         let mut bytes: Vec<u8> = (0..self.random.below(5)).flat_map(|_| self.piece(3)).collect();
@@ -102,8 +110,17 @@ impl Haystacks<'_, '_> {
                 (0..repeat.min as usize + extra).for_each(|_| self.sample(&repeat.body, 3, bytes));
             }
             Kind::Look(..) if self.random.one_in(2) => {}
-            Kind::Backreference(..) if !self.random.one_in(3) => {
-                bytes.extend_from_within(..self.random.below(3).min(bytes.len()));
+            Kind::Capture(group, body) => {
+                let start = bytes.len();
+                self.sample(body, longest, bytes);
+                self.texts.insert(*group, bytes[start..].to_vec());
+            }
+            Kind::Backreference(group, _) if !self.random.one_in(4) => {
+                let text = self.texts.get(group).cloned().unwrap_or_default();
+                match str::from_utf8(&text) {
+                    Ok(text) if self.random.one_in(4) => bytes.extend(text.to_uppercase().bytes()),
+                    _ => bytes.extend(text),
+                }
             }
             Kind::Backreference(..) | Kind::Grapheme => bytes.extend(self.noise()),
             _ => node.children().iter().for_each(|child| self.sample(child, longest, bytes)),

@@ -28,6 +28,10 @@ pub struct Features {
     pub graphemes: bool,
     /// Atomic groups and `\R`.
     pub atomic: bool,
+    /// `\K`, and groups in lookbehinds.
+    pub moved_slots: bool,
+    /// Backreferences to any group, which need the option `backtrack`.
+    pub backtrack: bool,
 }
 
 impl Features {
@@ -65,6 +69,8 @@ struct Writer<'w, 's> {
     finite: Vec<usize>,
     /// Whether this is within a lookbehind, which may hold no group.
     behind: bool,
+    /// How many lookarounds this is within.
+    looks: usize,
     nodes: usize,
 }
 
@@ -73,7 +79,7 @@ const MOST_NODES: usize = 60;
 
 impl<'w, 's> Writer<'w, 's> {
     fn new(random: &'w mut Random<'s>, features: Features) -> Self {
-        Self { random, features, groups: 0, finite: Vec::new(), behind: false, nodes: 0 }
+        Self { random, features, groups: 0, finite: Vec::new(), behind: false, looks: 0, nodes: 0 }
     }
 
     fn node(&mut self, size: usize) -> String {
@@ -110,6 +116,10 @@ impl<'w, 's> Writer<'w, 's> {
 
     fn leaf(&mut self) -> String {
         let Features { unicode, raw_bytes, anchors, backreferences, graphemes, .. } = self.features;
+        if self.features.moved_slots && self.random.one_in(4) {
+            let resets = self.looks == 0 && self.random.one_in(2);
+            return if resets { r"\K".into() } else { self.capturing_lookbehind() };
+        }
         let list = match self.random.below(24) {
             4..=8 if unicode => UNICODE,
             9 if unicode => LARGE,
@@ -138,6 +148,14 @@ impl<'w, 's> Writer<'w, 's> {
         }
         self.groups += 1;
         let number = self.groups;
+        if self.features.backtrack {
+            // Sometimes the group may refer to itself.
+            let early = self.random.one_in(4);
+            self.finite.extend(early.then_some(number));
+            let group = format!("(?<g{number}>{})", body(self));
+            self.finite.push(number);
+            return group;
+        }
         let name = if self.random.one_in(4) { format!("?<n{number}>") } else { String::new() };
         format!("({name}{})", body(self))
     }
@@ -156,10 +174,46 @@ impl<'w, 's> Writer<'w, 's> {
         let (kind, behind, visible) =
             (self.random.word("= ! <= <!"), self.behind, self.finite.len());
         self.behind |= kind.starts_with('<');
+        self.looks += 1;
         let body = self.node(size);
-        self.behind = behind;
-        self.finite.truncate(visible);
+        (self.behind, self.looks) = (behind, self.looks - 1);
+        if !self.features.backtrack {
+            self.finite.truncate(visible);
+        }
         format!("(?{kind}{body})")
+    }
+
+    fn capturing_lookbehind(&mut self) -> String {
+        let kind = self.random.word("<= <= <= <!");
+        let branches = (0..self.random.pick(&[1, 1, 2])).map(|_| {
+            let width = 1 + self.random.below(3);
+            self.of_width(width, 3)
+        });
+        format!("(?{kind}{})", branches.collect::<Vec<_>>().join("|"))
+    }
+
+    /// A piece of exactly `width` symbols, with up to `depth` levels.
+    fn of_width(&mut self, width: usize, depth: usize) -> String {
+        let left = self.random.below(width + 1);
+        let inner = |writer: &mut Self, width| writer.of_width(width, depth - 1);
+        match self.random.below(if depth == 0 { 1 } else { 9 }) {
+            0 => {
+                let letters = match self.features {
+                    Features { raw_bytes: true, .. } => r"a [ab] (?s-u:.) (?-u:\xA9)",
+                    Features { unicode: true, .. } => "a . . [aé☃] é [^a]",
+                    _ => "a b [ab] [a-c]",
+                };
+                (0..width).map(|_| self.random.word(letters)).collect()
+            }
+            1 | 2 => inner(self, left) + &inner(self, width - left),
+            3 => format!("(?:{}|{})", inner(self, width), inner(self, width)),
+            4 => format!("(?:{}){{{width}}}", inner(self, 1)),
+            5 => {
+                format!("(?{}{})", self.random.word("<= <! ! ="), inner(self, 1))
+                    + &inner(self, width)
+            }
+            _ => self.group(|writer| inner(writer, width)),
+        }
     }
 }
 

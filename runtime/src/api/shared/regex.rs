@@ -68,6 +68,8 @@ impl Regex {
 
     /// [`is_match`](Self::is_match) for constant expressions. At run time it is the slower one.
     ///
+    /// It panics on [`Engine::Backtrack`](crate::Engine::Backtrack), as no `const fn` has a heap.
+    ///
     #[doc = example!(regex)]
     /// const {
     #[doc = concat!("    ", binding!(version = "1.4.2"))]
@@ -181,8 +183,8 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn find_prefix_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
-        let end = self.program.find.find_prefix(raw(haystack), exact_start(haystack, start)?)?;
-        Some(Match::new(haystack, (start, end)))
+        let span = self.program.find.prefix_span(raw(haystack), exact_start(haystack, start)?)?;
+        Some(Match::new(haystack, span))
     }
 
     /// Every match in turn, with no overlap, and no empty match where the previous one ends.

@@ -3,8 +3,8 @@
 //! The choice is made in a `const fn`, so a baked pattern holds a pointer to the one loop that it
 //! needs, and a program links no other however it holds the pattern.
 
-use super::{backtrack, dfa, glushkov, nfa, tagged};
-use crate::engine::{Backtracker, Dfa, Glushkov, Nfa, Tagged, UNSET};
+use super::{amended, backtrack, dfa, each_start, glushkov, nfa, tagged};
+use crate::engine::{Amended, Backtracker, Dfa, EachStart, Glushkov, Nfa, Tagged, UNSET};
 
 /// In place of a match's end: the automaton gave up, and another must tell.
 pub(in crate::engine) const UNSURE: usize = UNSET - 1;
@@ -102,6 +102,14 @@ pub enum Automaton<'a> {
     Memoized(&'a Backtracker<'a>),
     /// The PikeVM, which finds anything.
     Nfa(&'a Nfa<'a>),
+    /// The backtracker's first try, with backreferences and lookaround.
+    Extended(&'a Backtracker<'a>),
+    /// The same on the heap, where it never gives up.
+    Unbounded(&'a Backtracker<'a>),
+    /// Tries other automata at each start.
+    EachStart(&'a EachStart<'a>),
+    /// Corrects the slots that other automata find.
+    Amended(&'a Amended<'a>),
 }
 
 pub(super) type Forward = fn(Automaton, &[u8], usize, &mut Job) -> Attempt;
@@ -125,6 +133,14 @@ impl<'a> Matcher<'a> {
             Automaton::Backtracker(_) => backtrack::quick,
             Automaton::Memoized(_) => backtrack::memoized,
             Automaton::Nfa(nfa) => nfa::forward_loop(nfa),
+            #[cfg(feature = "alloc")]
+            Automaton::Unbounded(_) => backtrack::heap::unbounded,
+            // The macro refuses such a pattern, but may build its tables.
+            #[cfg(not(feature = "alloc"))]
+            Automaton::Unbounded(_) => backtrack::extended::quick,
+            Automaton::Extended(_) => backtrack::extended::quick,
+            Automaton::EachStart(_) => each_start::forward,
+            Automaton::Amended(_) => amended::forward,
         };
         Self { automaton, forward }
     }

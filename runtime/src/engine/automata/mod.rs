@@ -1,8 +1,10 @@
 //! The automata: each one's table, and the loops that step it.
 
 pub(super) mod alphabet;
+pub(super) mod amended;
 pub(super) mod backtrack;
 pub(super) mod dfa;
+pub(super) mod each_start;
 pub(super) mod glushkov;
 pub(super) mod matcher;
 pub(super) mod nfa;

@@ -1,7 +1,7 @@
 //! The automata that answer yes or no, in one pass and from any piece of input to the next.
 
 use super::{glushkov, nfa};
-use crate::engine::{Alphabet, Dfa, Glushkov, Nfa};
+use crate::engine::{Alphabet, Dfa, EachStart, Glushkov, Nfa};
 
 /// An automaton that tells whether there is a match.
 #[derive(Clone, Copy, Debug)]
@@ -12,6 +12,8 @@ pub enum Recognizer<'a> {
     Glushkov(&'a Glushkov<'a>),
     /// The NFA.
     Nfa(&'a Nfa<'a>),
+    /// A backtracker. It needs the whole haystack and a heap, so it serves no stream or constant.
+    EachStart(&'a EachStart<'a>),
 }
 
 pub(in crate::engine) type Decide = fn(Recognizer, &[u8], usize) -> bool;
@@ -24,6 +26,7 @@ impl<'a> Recognizer<'a> {
             Self::Dfa(dfa) => dfa.alphabet,
             Self::Glushkov(glushkov) => glushkov.alphabet,
             Self::Nfa(nfa) => nfa.sets.alphabet,
+            Self::EachStart(search) => search.alphabet,
         }
     }
 
@@ -35,6 +38,7 @@ impl<'a> Recognizer<'a> {
             Self::Dfa(dfa) => dfa.decide(haystack, at),
             Self::Glushkov(glushkov) => glushkov.decide(haystack, at),
             Self::Nfa(nfa) => nfa.decide(haystack, at),
+            Self::EachStart(_) => panic!("this pattern backtracks on the heap: use `is_match`"),
         }
     }
 
@@ -53,6 +57,9 @@ impl<'a> Recognizer<'a> {
             Self::Dfa(_) => settle::<false, false>,
             Self::Glushkov(glushkov) => glushkov::deciding_loop(glushkov),
             Self::Nfa(nfa) => nfa::deciding_loop(nfa),
+            Self::EachStart(_) => {
+                |recognizer, haystack, at| matches!(recognizer, Recognizer::EachStart(search) if search.is_match(haystack, at))
+            }
         }
     }
 }

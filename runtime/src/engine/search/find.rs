@@ -4,7 +4,9 @@ use super::iteration::{self, Foresight};
 use super::{Candidates, Literal, Span};
 use crate::engine::automata::matcher::UNSURE;
 use crate::engine::cells::bit;
-use crate::engine::{Attempt, COMPACT, Goal, Job, Matcher, Prefilter, Repeat, Reverse, UNSET};
+use crate::engine::{
+    Attempt, Automaton, COMPACT, Goal, Job, Matcher, Prefilter, Repeat, Reverse, UNSET,
+};
 
 /// The fewest bytes that are stepped through before a shortcut that gave up is tried again.
 const PAUSE: usize = 2048;
@@ -159,6 +161,17 @@ impl<'a> Find<'a> {
     #[inline(always)]
     pub fn find_prefix(&self, haystack: &[u8], at: usize) -> Option<usize> {
         Matcher::first_sure(self.anchored, haystack, at, &mut Job::new(Goal::Preferred)).found()
+    }
+
+    /// Its span as it is reported, which starts later after a `\K`.
+    #[inline(always)]
+    pub fn prefix_span(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
+        let [matcher @ Matcher { automaton: Automaton::Amended(_), .. }] = self.anchored else {
+            return Some((at, self.find_prefix(haystack, at)?));
+        };
+        let mut start = [UNSET];
+        let end = matcher.run(haystack, at, &mut Job::recording(Goal::Preferred, &mut start, 0));
+        end.found().map(|end| (start[0], end))
     }
 
     /// The first position at which a match from `at` on ends. With lookaround in a DFA, it is the

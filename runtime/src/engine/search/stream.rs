@@ -11,6 +11,8 @@ use crate::engine::{Alphabet, Dfa, Glushkov, Goal, Nfa, Recognizer, Row, Unit, u
 pub enum Refusal {
     /// It has lookaround and no DFA, so it must read the input more than once.
     Lookaround,
+    /// It backtracks.
+    Backtracking,
     /// Its threads need this many bytes.
     Capacity(usize),
     /// It is a set that has neither a DFA nor an NFA of all its members.
@@ -57,7 +59,8 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
                     bitmap_len(nfa).min(if nfa.crowded { usize::MAX } else { list_len(nfa) });
                 (|this, chunk, last| this.advance_nfa(chunk, last), nfa.sets.edge as usize, needed)
             }
-            _ => return Err(Refusal::Lookaround),
+            Recognizer::Nfa(_) => return Err(Refusal::Lookaround),
+            Recognizer::EachStart(_) => return Err(Refusal::Backtracking),
         };
         if needed > BYTES {
             return Err(Refusal::Capacity(needed));

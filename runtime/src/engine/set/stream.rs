@@ -14,6 +14,8 @@ pub enum SetRecognizer<'a> {
     Nfa(&'a Nfa<'a>),
     /// The set has no DFA, and an NFA of all members would pass a limit.
     TooLarge,
+    /// A member backtracks.
+    Backtracking,
 }
 
 /// The DFA that starts dead.
@@ -40,6 +42,7 @@ impl<'a> SetRecognizer<'a> {
             Self::Dfa(table) => Recognizer::Dfa(table.dfa),
             Self::Nfa(nfa) => Recognizer::Nfa(nfa),
             Self::TooLarge => return Err(Refusal::TooLarge),
+            Self::Backtracking => return Err(Refusal::Backtracking),
         })
     }
 

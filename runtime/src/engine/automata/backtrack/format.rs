@@ -37,6 +37,27 @@ pub enum Opcode {
     After,
     /// Ends a match.
     Match,
+    /// Begins a span in register `a`. This and the rest need [`Automaton::Extended`] or
+    /// [`Automaton::Unbounded`].
+    ///
+    /// [`Automaton::Extended`]: crate::engine::Automaton::Extended
+    /// [`Automaton::Unbounded`]: crate::engine::Automaton::Unbounded
+    Open,
+    /// Ends the span that was begun in register `b`, and moves it to register `a`.
+    Close,
+    /// Reads the text of register `a`, which must have from `b` to `c` bytes. If `choice` is a place
+    /// in the data, it ignores case: in ASCII, and by the table there.
+    Reference,
+    /// Requires the instructions from `a` on to match at the position.
+    Ahead,
+    /// Requires them not to.
+    NotAhead,
+    /// Requires them to match up to the position, over `b` to `c` bytes with symbols of set `choice`.
+    Behind,
+    /// Requires them not to.
+    NotBehind,
+    /// Ends the body of a lookaround.
+    Leave,
 }
 
 /// One step of a backtracker.
@@ -128,6 +149,14 @@ impl Record<'_> {
             8 => Opcode::Before,
             9 => Opcode::After,
             10 => Opcode::Match,
+            11 => Opcode::Open,
+            12 => Opcode::Close,
+            13 => Opcode::Reference,
+            14 => Opcode::Ahead,
+            15 => Opcode::NotAhead,
+            16 => Opcode::Behind,
+            17 => Opcode::NotBehind,
+            18 => Opcode::Leave,
             _ => Opcode::Fail,
         }
     }

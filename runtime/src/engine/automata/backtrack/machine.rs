@@ -44,7 +44,7 @@ impl<'m, M: Memory> Machine<'m, M> {
                 Err(stop) => stop,
             };
             self.furthest = self.furthest.max(stop);
-            self.work += FAILURE_WORK + (stop - path.1) / 4;
+            self.work += FAILURE_WORK + stop.saturating_sub(path.1) / 4;
             let allowed =
                 M::ALLOWANCE.0 + M::ALLOWANCE.1.saturating_mul(self.furthest - self.start);
             if self.memory.is_lost() || self.work > allowed {
@@ -102,7 +102,10 @@ impl<'m, M: Memory> Machine<'m, M> {
                     store(job.slots, 1usize.wrapping_sub(job.first_slot), at);
                     return Ok(at);
                 }
-                _ => return Err(at),
+                _ => {
+                    (index, at) = self.memory.execute(record, index, at).ok_or(at)?;
+                    continue;
+                }
             };
             (index, at) = match self.memory.for_sprint() {
                 Some(memory) => {

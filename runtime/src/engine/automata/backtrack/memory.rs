@@ -3,8 +3,9 @@
 use core::mem::MaybeUninit;
 
 use super::Backtracker;
+use super::format::Record;
 
-const QUICK_FRAMES: usize = 64;
+pub(super) const QUICK_FRAMES: usize = 64;
 const MEMO_FRAMES: usize = 256;
 pub(super) const MEMO_WORDS: usize = 1280;
 pub(super) const QUICK_BYTES: usize = 24 * QUICK_FRAMES;
@@ -63,6 +64,12 @@ pub(super) trait Memory {
             self.push(Frame::Restore { slot: slot as u32, value });
         }
     }
+
+    /// Carries out an instruction that the loop leaves to it, or fails.
+    #[inline(always)]
+    fn execute(&mut self, _: Record, _index: usize, _at: usize) -> Option<(usize, usize)> {
+        None
+    }
 }
 
 /// A stack that costs nothing to set up: clearing its space would take as long as a short match.
@@ -74,13 +81,18 @@ pub(super) struct Stack<T, const N: usize> {
 
 impl<T: Copy, const N: usize> Stack<T, N> {
     #[inline(always)]
-    fn new() -> Self {
+    pub fn new() -> Self {
         Self { items: [const { MaybeUninit::uninit() }; N], len: 0 }
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
     }
 
     /// Whether there was room.
     #[inline(always)]
-    fn push(&mut self, item: T) -> bool {
+    pub fn push(&mut self, item: T) -> bool {
         let Some(place) = self.items.get_mut(self.len) else { return false };
         place.write(item);
         self.len += 1;
@@ -88,14 +100,14 @@ impl<T: Copy, const N: usize> Stack<T, N> {
     }
 
     #[inline(always)]
-    fn pop(&mut self) -> Option<T> {
+    pub fn pop(&mut self) -> Option<T> {
         let item = *self.get_mut(self.len.wrapping_sub(1))?;
         self.len -= 1;
         Some(item)
     }
 
     #[inline(always)]
-    fn get_mut(&mut self, index: usize) -> Option<&mut T> {
+    pub fn get_mut(&mut self, index: usize) -> Option<&mut T> {
         let item = self.items.get_mut(index).filter(|_| index < self.len)?;
         // SAFETY: `push` wrote each item below `len` before it raised `len` past it.
         Some(unsafe { item.assume_init_mut() })

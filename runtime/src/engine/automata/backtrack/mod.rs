@@ -5,9 +5,13 @@
 //! vectors; and a fixed sequence such as `\d\d:\d\d` is one vector comparison.
 //!
 //! It runs on an allowance proportional to the text that it has reached, and gives up past that or
-//! when its stack is full. A linear engine then takes over.
+//! when its stack is full. A linear engine then takes over. `extended` adds backreferences and
+//! lookaround, and `heap` is the form that never gives up.
 
+pub(super) mod extended;
 mod format;
+#[cfg(feature = "alloc")]
+pub(super) mod heap;
 mod machine;
 mod memory;
 mod sprint;
@@ -36,6 +40,8 @@ pub struct Backtracker<'a> {
     pub choices: u16,
     /// Whether a loop can go round without reading. Only the memo then tells when to stop.
     pub empty_loop: bool,
+    /// How many registers its backreferences need.
+    pub registers: u16,
 }
 
 impl<'a> Backtracker<'a> {
@@ -43,6 +49,8 @@ impl<'a> Backtracker<'a> {
     pub const QUICK_BYTES: usize = memory::QUICK_BYTES;
     /// The bytes of stack that [`Automaton::Memoized`] takes on a 64-bit target.
     pub const MEMO_BYTES: usize = memory::MEMO_BYTES;
+    /// The most registers that [`Automaton::Extended`] has.
+    pub const QUICK_REGISTERS: usize = extended::QUICK_REGISTERS;
     /// The most choices that it can remember.
     pub const MAX_CHOICES: usize = memory::MEMO_WORDS / 2;
 

@@ -1,0 +1,39 @@
+//! Wraps the searches of a pattern whose slots need correcting.
+
+use baked_regex_runtime::engine::{Amended, Automaton, Find, Matcher, Reset, Shortcut, Unanchored};
+
+use super::Packer;
+use super::search::Searches;
+use crate::strategy::{Amendments, Rewind};
+
+impl<'a> Packer<'a, '_> {
+    pub(super) fn amended(
+        &self,
+        mut searches: Searches<'a>,
+        amendments: &Amendments,
+    ) -> Searches<'a> {
+        let Amendments { reset, ref rewinds } = *amendments;
+        if reset == Reset::After(0) && rewinds.is_empty() {
+            return searches;
+        }
+        let numbers = |&Rewind { slot, distance, in_bytes }: &Rewind| match in_bytes {
+            true => [slot as u32, 0, distance],
+            false => [slot as u32, distance, 0],
+        };
+        let rewinds = self.numbers(&rewinds.iter().flat_map(numbers).collect::<Vec<_>>(), 4);
+        let Searches { find, groups, .. } = searches;
+        let wrap = |matchers, rewinds| {
+            let amended = self.keep(Amended { find, matchers, reset, rewinds });
+            self.slice(&[Matcher::new(Automaton::Amended(amended))])
+        };
+        if reset != Reset::After(0) {
+            let own = wrap(if let Reset::After(_) = reset { find.anchored } else { groups }, &[]);
+            let unanchored = Unanchored::Spans(own[0], None);
+            searches.find = self.keep(Find::new(find.bounds, Shortcut::None, own, unanchored));
+        }
+        match groups {
+            [] => Searches { before_groups: searches.find, ..searches },
+            _ => Searches { groups: wrap(groups, rewinds), ..searches },
+        }
+    }
+}
