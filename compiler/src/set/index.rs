@@ -8,7 +8,7 @@ const BUCKETS: usize = 8;
 /// The share of positions that one bucket may let pass because of colliding grams alone.
 const COLLISIONS: f64 = 0.003;
 /// Fewer entries would save nothing that matters, and more would not stay in the cache.
-const ENTRIES: Range<usize> = 512..8192;
+const ENTRIES: Range<usize> = 512..4096;
 /// The values of a byte whose case bit is ignored.
 const FOLDED_BYTES: usize = 128;
 

@@ -11,6 +11,9 @@ use crate::pack;
 use crate::strategy::{Target, cost, prefilter};
 use crate::tree::{Assertion, Haystack, Kind, Node, Span};
 
+/// More literals would leave no vector scan much to tell them by.
+const VECTOR_LITERALS: usize = 64;
+
 impl<'a> Methods<'_, 'a, '_> {
     /// The scan for the `triggered` members, of which there is at least one.
     pub(super) fn literals(&mut self, triggered: &[usize]) -> Result<&'a Literals<'a>, Error> {
@@ -86,7 +89,7 @@ impl<'a> Methods<'_, 'a, '_> {
         if self.target == Target::Small || !options.allows(Part::Prefilter) {
             return (Sifter::Everywhere, cost::HASHED + hits);
         }
-        if literals().count() <= prefilter::VECTOR_OPENINGS
+        if literals().count() <= VECTOR_LITERALS
             && let Some((prefilter, cost)) =
                 prefilter::for_literals(literals().map(|literal| literal.bytes()).collect())
             && cost < cost::GRAMS + hits

@@ -82,6 +82,7 @@ impl<'a> Methods<'_, 'a, '_> {
     fn which(&mut self, scan: &mut Scan<'a>) -> Result<(&'a Which<'a>, Engine), Error> {
         let (all, rest) = (self.those(|_| true), self.those(|member| member.literals.is_empty()));
         let (arena, pinned) = (self.parts.arena, self.members.iter().all(|member| member.pinned));
+        let min_len = self.members.iter().map(|member| member.tree.root.length.min).fold(u32::MAX - 1, u32::min);
         let below = match () {
             _ if pinned || self.target == Target::Small => u32::MAX,
             _ if rest.is_empty() => SHORT,
@@ -94,7 +95,7 @@ impl<'a> Methods<'_, 'a, '_> {
         let whole = table.map(|table| (&*arena.alloc(table.labelled), below));
         if whole.is_some() && below == u32::MAX {
             return Ok((
-                arena.alloc(Which { whole, literals: None, shared: &[], alone: &[] }),
+                arena.alloc(Which { min_len, whole, literals: None, shared: &[], alone: &[] }),
                 Engine::Dfa,
             ));
         }
@@ -117,7 +118,7 @@ impl<'a> Methods<'_, 'a, '_> {
         let engine = self.required_engine(&unshared, |searches| searches.any_engine)?;
         let (literals, shared) = (self.scan(scan)?, arena.alloc_slice_copy(&shared));
         Ok((
-            arena.alloc(Which { whole, literals, shared, alone: self.own_tables(&alone)? }),
+            arena.alloc(Which { min_len, whole, literals, shared, alone: self.own_tables(&alone)? }),
             engine,
         ))
     }

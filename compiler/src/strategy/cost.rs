@@ -40,7 +40,7 @@ pub const TEDDY: [f64; 4] = [0.06, 0.10, 0.14, 0.19];
 pub const RUN: f64 = 0.2;
 pub const BLOOM: f64 = 1.8;
 /// For the literals of a set: with the filter on grams, and with only their hash table.
-pub const GRAMS: f64 = 1.6;
+pub const GRAMS: f64 = 2.4;
 pub const HASHED: f64 = 15.0;
 pub const BYTE_BY_BYTE: f64 = 2.5;
 /// A scan this cheap is not worth bettering.

@@ -113,7 +113,7 @@ structs! {
     Shared<'_> { table, members }
     Shuffled<'_> { columns, cells }
     Tagged<'_> { dfa, actions, registers, lists, copies, slots }
-    Which<'_> { whole, literals, shared, alone }
+    Which<'_> { min_len, whole, literals, shared, alone }
     Wide<'_> { unit, layers, index, blocks, classes, words }
     Words<'_> { text, assertions }
 }

@@ -22,7 +22,7 @@ use cuts::Cut;
 use vector::Choice;
 
 /// How many openings a vector scan can tell apart, and how many a Bloom filter can.
-pub const VECTOR_OPENINGS: usize = 48;
+const VECTOR_OPENINGS: usize = 48;
 const HASHED_OPENINGS: usize = 120_000;
 const MAX_CUTS: usize = 4;
 /// A lead that may be longer than this is taken to be this long.

@@ -62,7 +62,7 @@ impl RegexSet {
     /// ```
     #[inline(always)]
     pub fn matches_at(&self, haystack: &Haystack, start: usize) -> SetMatches {
-        let mut matches = SetMatches { found: PatternSet::NONE, len: self.len() };
+        let mut matches = SetMatches { found: PatternSet::new(), len: self.len() };
         if start <= haystack.len() {
             let at = boundary_from(haystack, start);
             self.program.which.search(raw(haystack), at, false, &mut matches.found);

@@ -10,7 +10,11 @@ const WORDS: usize = SetProgram::MAX_PATTERNS / BITS;
 pub(crate) struct PatternSet(Option<[usize; WORDS]>);
 
 impl PatternSet {
-    pub const NONE: Self = Self(None);
+    /// A constant would be copied whole.
+    #[inline(always)]
+    pub const fn new() -> Self {
+        Self(None)
+    }
 
     #[inline(always)]
     pub fn is_empty(&self) -> bool {

@@ -5,6 +5,7 @@
 //! with that gram there. A start passes if some bucket is ruled out by none of its five grams.
 
 use super::literals::{CASE_BITS, window};
+use crate::engine::cells::quad;
 
 /// A filter on grams.
 #[derive(Clone, Copy, Debug)]
@@ -25,8 +26,9 @@ impl Grams<'_> {
     /// The entry for the gram that `bytes` start with, before it is reduced to the table's size.
     #[inline(always)]
     pub const fn hash(&self, bytes: u32) -> usize {
-        let ignored = CASE_BITS as u32 | if self.len < 4 { 0xFF << 24 } else { 0 };
-        ((bytes | ignored).wrapping_mul(0x9E37_79B1) >> 18) as usize
+        // Shifting the factor up shifts a fourth byte out.
+        let factor = if self.len < 4 { 0x9E37_7900 } else { 0x9E37_79B1 };
+        ((bytes | CASE_BITS as u32).wrapping_mul(factor) >> 18) as usize
     }
 
     /// Calls `visit` with each start from `from` on that passes, and with its buckets. Stops at
@@ -39,37 +41,9 @@ impl Grams<'_> {
         mut end: usize,
         mut visit: impl FnMut(usize, u8, usize) -> usize,
     ) {
-        let entries = self.entries.as_chunks::<8>().0;
-        let Some(mask) = entries.len().checked_sub(1) else { return };
-        let entry = |bytes: u32| u64::from_le_bytes(entries[self.hash(bytes) & mask]);
-        // A byte for each of the eight starts before `at`. The first four have had all their grams.
-        let step = |state: u64, grams: [u32; 4]| {
-            let [a, b, c, d] = [entry(grams[0]), entry(grams[1]), entry(grams[2]), entry(grams[3])];
-            state >> 32 | a | b << 8 | c << 16 | d << 24
-        };
         let (mut state, mut at) = (u64::MAX << 32, from);
         while at < end + 4 {
-            let bytes = window(haystack, at);
-            state = step(state, [0, 8, 16, 24].map(|shift| (bytes >> shift) as u32));
-            at += 4;
-            // Far from the end, loads need no care, and the loop does nothing else.
-            if end.saturating_sub(at) >= 64 {
-                let mut rest = haystack.get(at..end).unwrap_or_default();
-                while state as u32 == u32::MAX
-                    && let Some(bytes) = rest.first_chunk::<12>()
-                {
-                    let gram = |i: usize| {
-                        u32::from_le_bytes([bytes[i], bytes[i + 1], bytes[i + 2], bytes[i + 3]])
-                    };
-                    let first = step(state, [gram(0), gram(1), gram(2), gram(3)]);
-                    if first as u32 != u32::MAX {
-                        (state, at) = (first, at + 4);
-                        break;
-                    }
-                    state = step(first, [gram(4), gram(5), gram(6), gram(7)]);
-                    (rest, at) = (&rest[8..], at + 8);
-                }
-            }
+            (state, at) = self.advance(haystack, state, at, end + 4);
             let mut passed = !state as u32;
             while passed != 0 {
                 let lane = passed.trailing_zeros() / 8;
@@ -81,5 +55,35 @@ impl Grams<'_> {
                 passed &= !(0xFF << (8 * lane));
             }
         }
+    }
+
+    /// Takes in the grams from `at` on, four at a time, until a start passes or `end` is reached.
+    ///
+    /// `state` has a byte for each of the eight starts before `at`, with the buckets that are ruled
+    /// out. The first four have had all their grams.
+    #[inline(never)]
+    fn advance(&self, haystack: &[u8], mut state: u64, mut at: usize, end: usize) -> (u64, usize) {
+        let (grams, entries) = (*self, self.entries.as_chunks::<8>().0);
+        let Some(mask) = entries.len().checked_sub(1) else { return (u64::MAX, end) };
+        let entry = |bytes: u32| u64::from_le_bytes(entries[grams.hash(bytes) & mask]);
+        let mut rest = haystack.get(at..haystack.len().min(end + 3)).unwrap_or_default();
+        while let Some(bytes) = rest.first_chunk::<7>() {
+            let ahead = |offset: usize| entry(quad(&bytes[offset..], 0) as u32) << (8 * offset);
+            state = state >> 32 | ahead(0) | ahead(1) | ahead(2) | ahead(3);
+            (rest, at) = (&rest[4..], at + 4);
+            if state as u32 != u32::MAX {
+                return (state, at);
+            }
+        }
+        while at < end {
+            let bytes = window(haystack, at);
+            let ahead = |offset: u32| entry((bytes >> (8 * offset)) as u32) << (8 * offset);
+            state = state >> 32 | ahead(0) | ahead(1) | ahead(2) | ahead(3);
+            at += 4;
+            if state as u32 != u32::MAX {
+                break;
+            }
+        }
+        (state, at)
     }
 }

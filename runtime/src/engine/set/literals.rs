@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::{Grams, Member, Words};
 use crate::engine::cells::quad;
-use crate::engine::{COMPACT, Prefilter};
+use crate::engine::{COMPACT, Prefilter, Stops};
 
 /// The bit of each byte that tells the cases of a letter apart. Hashes ignore it.
 pub(super) const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
@@ -133,7 +133,7 @@ impl Literals<'_> {
         match self.sifter {
             Sifter::Grams(grams) if !COMPACT => grams.scan(haystack, from, end, confirm),
             Sifter::Vector(prefilter) if !COMPACT => {
-                let mut stops = crate::engine::Stops::NONE;
+                let mut stops = Stops::NONE;
                 while let start =
                     prefilter.next(haystack.get(..end + 8).unwrap_or(haystack), at, &mut stops)
                     && start < end

@@ -94,7 +94,7 @@ impl SetProgram<'_> {
     pub const EMPTY: SetProgram<'static> = SetProgram {
         patterns: &[],
         any: None,
-        which: &Which { whole: None, literals: None, shared: &[], alone: &[] },
+        which: &Which { min_len: 0, whole: None, literals: None, shared: &[], alone: &[] },
         longest: &Prefix { lexer: None, tables: &[], alone: &[], words: None },
         find: &SetFind { literals: None, alternations: &[] },
         stream: SetRecognizer::Empty,
@@ -113,7 +113,7 @@ impl SetProgram<'_> {
         match self.any {
             Some((any, below)) if is_below(haystack.len(), below) => is_match(any, haystack, at),
             _ => {
-                let mut found = PatternSet::NONE;
+                let mut found = PatternSet::new();
                 self.which.search(haystack, at, true, &mut found);
                 !found.is_empty()
             }

@@ -13,9 +13,13 @@ const CALL_COST: usize = 16 * 25;
 /// What a shared DFA costs for each byte, in the same unit.
 const DFA_COST: u16 = 16 * 6;
 
+const NONE: &PatternSet = &PatternSet::new();
+
 /// The members, in parts that are searched one after another.
 #[derive(Clone, Copy, Debug)]
 pub struct Which<'a> {
+    /// No match has fewer bytes.
+    pub min_len: u32,
     /// A DFA of all members, which replaces the parts on haystacks shorter than the number.
     pub whole: Option<(&'a Labelled<'a>, u32)>,
     /// The members that require a literal.
@@ -55,6 +59,9 @@ impl Which<'_> {
         one_will_do: bool,
         found: &mut PatternSet,
     ) {
+        if !COMPACT && is_below(haystack.len().wrapping_sub(at), self.min_len) {
+            return;
+        }
         let mut search = Search { haystack, at, one_will_do, found };
         if let Some((table, below)) = self.whole
             && is_below(haystack.len(), below)
@@ -68,7 +75,7 @@ impl Which<'_> {
             search.by_table(&shared.table, shared.members);
         }
         if !self.alone.is_empty() {
-            search.one_by_one(self.alone, &PatternSet::NONE);
+            search.one_by_one(self.alone, NONE);
         }
     }
 }
@@ -113,8 +120,8 @@ impl Search<'_> {
         while let Some(from) = progress.filter(|_| !self.is_done()) {
             let mut end = haystack.len();
             if !COMPACT && !members.is_empty() {
-                if self.are_quicker(members, &PatternSet::NONE, DFA_COST, from.at) {
-                    return self.one_by_one(members, &PatternSet::NONE);
+                if self.are_quicker(members, NONE, DFA_COST, from.at) {
+                    return self.one_by_one(members, NONE);
                 }
                 end = self.stretch_end(from.at);
             }
@@ -124,9 +131,11 @@ impl Search<'_> {
 
     fn by_literals(&mut self, literals: &Literals) {
         let (haystack, mut from) = (self.haystack, self.at);
-        let (mut failed, mut open_words) = (PatternSet::NONE, literals.word_count);
+        let (mut failed, mut open_words) = (PatternSet::new(), literals.word_count);
         while from < haystack.len() && !self.is_done() {
-            if open_words == 0 && self.are_quicker(literals.members, &failed, literals.cost, from) {
+            // On a short rest, the scan costs no more than one member would.
+            let may_hand_over = open_words == 0 && haystack.len() - from > STRETCH;
+            if may_hand_over && self.are_quicker(literals.members, &failed, literals.cost, from) {
                 return self.one_by_one(literals.members, &failed);
             }
             let end = self.stretch_end(from);
