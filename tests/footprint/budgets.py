@@ -37,7 +37,10 @@ PROBES = [
           "at 2031-05-17 08:15:02 log=|a;b|;", "2031-05-17"),
     Probe("greedy_groups", 12_000, CAPTURES_STACK, 17_000,
           "зоя b |c=d,e;| f=g,h;i:j.", "зоя b c=d,e;"),
-    Probe("opaque", 16_000, DFA_STACK, 35, "|ab |aaab", "abab"),
+    Probe("set", 2_000, CAPTURES_STACK, 30, "|+CREG: 0,1\r\n|OK\r\n", "ERROR\r\n"),
+    Probe("lexer", 1_000, DFA_STACK, 80, "|set gain=12;|", "set gain=?"),
+    Probe("set_stream", 1_000, DFA_STACK, 50, "|+CSQ: 21,0\r\n|OK\r\n", "ERROR\r\nOK\r\n"),
+    Probe("opaque", 4_000, DFA_STACK, 35, "|ab |aaab", "abab"),
     Probe("layered_inline", 400, DFA_STACK, 25, "|abcde|fghijq", "abcq"),
     Probe("layered_static", 400, DFA_STACK, 25, "|abcde|fghijq", "abcq"),
 ]

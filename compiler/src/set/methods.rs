@@ -82,7 +82,11 @@ impl<'a> Methods<'_, 'a, '_> {
     fn which(&mut self, scan: &mut Scan<'a>) -> Result<(&'a Which<'a>, Engine), Error> {
         let (all, rest) = (self.those(|_| true), self.those(|member| member.literals.is_empty()));
         let (arena, pinned) = (self.parts.arena, self.members.iter().all(|member| member.pinned));
-        let min_len = self.members.iter().map(|member| member.tree.root.length.min).fold(u32::MAX - 1, u32::min);
+        let min_len = self
+            .members
+            .iter()
+            .map(|member| member.tree.root.length.min)
+            .fold(u32::MAX - 1, u32::min);
         let below = match () {
             _ if pinned || self.target == Target::Small => u32::MAX,
             _ if rest.is_empty() => SHORT,
@@ -118,7 +122,13 @@ impl<'a> Methods<'_, 'a, '_> {
         let engine = self.required_engine(&unshared, |searches| searches.any_engine)?;
         let (literals, shared) = (self.scan(scan)?, arena.alloc_slice_copy(&shared));
         Ok((
-            arena.alloc(Which { min_len, whole, literals, shared, alone: self.own_tables(&alone)? }),
+            arena.alloc(Which {
+                min_len,
+                whole,
+                literals,
+                shared,
+                alone: self.own_tables(&alone)?,
+            }),
             engine,
         ))
     }

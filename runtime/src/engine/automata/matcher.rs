@@ -4,7 +4,7 @@
 //! needs, and a program links no other however it holds the pattern.
 
 use super::{amended, backtrack, dfa, each_start, glushkov, nfa, tagged};
-use crate::engine::{Amended, Backtracker, Dfa, EachStart, Glushkov, Nfa, Tagged, UNSET};
+use crate::engine::{Amended, Backtracker, COMPACT, Dfa, EachStart, Glushkov, Nfa, Tagged, UNSET};
 
 /// In place of a match's end: the automaton gave up, and another must tell.
 pub(in crate::engine) const UNSURE: usize = UNSET - 1;
@@ -154,6 +154,10 @@ impl<'a> Matcher<'a> {
     /// Runs each of `matchers` from `at` until one is sure. The last of a list always is.
     #[inline(always)]
     pub fn first_sure(matchers: &[Self], haystack: &[u8], at: usize, job: &mut Job) -> Attempt {
+        // Without a loop around it, the call is resolved in time to be fitted to a known table.
+        if COMPACT && let [only] = matchers {
+            return only.run(haystack, at, job);
+        }
         for matcher in matchers {
             let attempt = matcher.run(haystack, at, job);
             if attempt.end != UNSURE {

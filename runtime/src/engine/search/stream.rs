@@ -44,9 +44,16 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
     #[inline(always)]
     pub fn new(recognizer: Recognizer<'a>) -> Result<Self, Refusal> {
         let (advance, state, needed): (Advance<BYTES>, _, _) = match recognizer {
-            Recognizer::Dfa(dfa) if dfa.alphabet.wide.is_none() => {
-                (|this, chunk, last| this.advance_byte_dfa(chunk, last), dfa.start as usize, 0)
-            }
+            Recognizer::Dfa(dfa) if dfa.alphabet.wide.is_none() && dfa.wide => (
+                |this, chunk, last| this.advance_byte_dfa::<true>(chunk, last),
+                dfa.start as usize,
+                0,
+            ),
+            Recognizer::Dfa(dfa) if dfa.alphabet.wide.is_none() => (
+                |this, chunk, last| this.advance_byte_dfa::<false>(chunk, last),
+                dfa.start as usize,
+                0,
+            ),
             Recognizer::Dfa(dfa) => {
                 (|this, chunk, last| this.advance_dfa(chunk, last), dfa.start as usize, 0)
             }
@@ -110,12 +117,12 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
     }
 
     /// Needs no decoder, since every byte is a symbol.
-    fn advance_byte_dfa(&mut self, chunk: &[u8], last: bool) {
+    fn advance_byte_dfa<const WIDE: bool>(&mut self, chunk: &[u8], last: bool) {
         let Recognizer::Dfa(dfa) = self.recognizer else { return };
         let alphabet = Alphabet { wide: None, ..*dfa.alphabet };
         let (mut state, mut at) = (self.state, 0);
         while at < chunk.len() && state >= dfa.unmatched as usize {
-            (state, at) = (dfa.next(state, alphabet.read(chunk, at).0), at + 1);
+            (state, at) = (dfa.step::<WIDE>(state, alphabet.read(chunk, at).0), at + 1);
         }
         self.decoder.consumed = self.decoder.consumed.wrapping_add(at);
         (self.state, self.verdict) = (state, dfa_verdict(dfa, state, last));
