@@ -1,6 +1,6 @@
 //! Sets, and the longest match that lexers use.
 
-use baked_regex::{RegexSet, bytes, regex_set};
+use baked_regex::{Engine, RegexSet, Status, bytes, regex_set};
 
 macro_rules! on_each_engine {
     ($($pattern:literal),*) => { [regex_set![$($pattern),*], regex_set![$($pattern),*; size_limit = 0]] };
@@ -60,4 +60,51 @@ fn a_byte_set_takes_any_bytes() {
     let set = bytes::regex_set![r"(?-u)\xFF+", "é"];
     assert_eq!(set.longest_match(b"\xFF\xFFa").unwrap().1.as_bytes(), b"\xFF\xFF");
     assert!(set.matches(b"\xC3\xC3\xA9").iter().eq([1]));
+}
+
+fn found<'h>(set: &RegexSet, haystack: &'h str) -> Vec<(usize, &'h str)> {
+    set.find_iter(haystack).map(|(index, found)| (index, found.as_str())).collect()
+}
+
+#[test]
+fn find_iter_gives_the_matches_of_the_alternation() {
+    for set in on_each_engine!("if", r"[a-z]+", r"\d+(?=px)", "<", "<=") {
+        let tokens = [(0, "if"), (1, "fy"), (3, "<"), (2, "12"), (1, "px")];
+        assert_eq!(found(set, "iffy <= 12px 3"), tokens);
+    }
+    assert_eq!(found(regex_set!["b", "x*"], "ébé"), [(1, ""), (0, "b"), (1, "")]);
+    let mut spans = bytes::regex_set![r"(?-u)\xFF", "a"].find_iter(b"a-\xFF");
+    assert_eq!(spans.nth(1).map(|(index, found)| (index, found.range())), Some((0, 2..3)));
+}
+
+#[test]
+fn the_default_set_matches_nothing() {
+    let set = RegexSet::default();
+    assert!(set.is_empty() && !set.is_match("") && !set.matches("a").matched_any());
+    assert_eq!((found(&set, "a"), set.longest_match("a")), (Vec::new(), None));
+    assert_eq!(set.stream_sized::<0>().unwrap().feed("a"), Status::Failed);
+}
+
+#[test]
+fn a_stream_tells_which_match_ends_first() {
+    for set in on_each_engine!(r"OK\r\n", r"ERROR\r\n", r"\+CME ERROR: \d+\r\n", r"K\r\n") {
+        let (mut stream, mut replies) = (set.stream().unwrap(), Vec::new());
+        let mut rest = "\r\nERROR\r\n+CME ERROR: 7\r\nOK\r\nO";
+        while stream.feed(rest) == Status::Matched {
+            replies.push((stream.matched(), stream.consumed()));
+            rest = &rest[stream.consumed()..];
+            stream.reset();
+        }
+        assert_eq!(replies, [(Some(1), 9), (Some(2), 15), (Some(0), 4)]);
+        assert_eq!(stream.finish(), None);
+    }
+}
+
+#[test]
+fn each_method_reports_its_own_engine() {
+    // Anchored, the second pattern has a small DFA.
+    let set = regex_set!["b+", "a[ab]{24}c"];
+    assert_eq!(set.longest_match_engine(), Engine::Dfa);
+    assert_eq!((set.is_match_engine(), set.matches_engine()), (Engine::Glushkov, Engine::Glushkov));
+    assert_eq!((set.find_engine(), set.engine()), (Engine::Thompson, Engine::Thompson));
 }
