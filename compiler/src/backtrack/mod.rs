@@ -77,17 +77,27 @@ impl Code {
         if !nfa.looks.is_empty() {
             return None;
         }
-        let code = Self::build(nfa, classes, steady, empty_loop, Extensions::default());
+        let code = Self::build(nfa, nfa.start, classes, steady, empty_loop, Extensions::default());
         (!empty_loop || code.choices <= Backtracker::MAX_CHOICES).then_some(code)
     }
 
     /// The program for the unexpanded NFA of `root`, which may have lookaround and backreferences.
     pub(crate) fn extended(nfa: &Nfa, classes: &Classes, steady: &[bool], root: &Node) -> Self {
-        Self::build(nfa, classes, steady, shape::has_empty_loop(root), Extensions::new(nfa, root))
+        // The runtime records the start of the match itself.
+        let start = nfa.states[nfa.start as usize].next().unwrap_or(nfa.start);
+        Self::build(
+            nfa,
+            start,
+            classes,
+            steady,
+            shape::has_empty_loop(root),
+            Extensions::new(nfa, root),
+        )
     }
 
     fn build(
         nfa: &Nfa,
+        start: StateId,
         classes: &Classes,
         steady: &[bool],
         empty_loop: bool,
@@ -116,7 +126,7 @@ impl Code {
             rows: Memo::default(),
             extensions,
         };
-        builder.number(nfa.start);
+        builder.number(start);
         while let Some(id) = builder.pending.pop() {
             let instruction = builder.with_prologue(id, steady);
             builder.code.instructions[builder.numbers[id as usize] as usize] = instruction;

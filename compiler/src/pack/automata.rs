@@ -55,15 +55,16 @@ impl<'a> Packer<'a, '_> {
     }
 
     fn each_start(&mut self, search: &EachStart) -> engine::Automaton<'a> {
-        let (matchers, starters) =
-            (self.matchers(&search.anchored), self.keep(search.starters.bitmap()));
-        let (alphabet, pinned) = (self.alphabet, search.pinned);
-        engine::Automaton::EachStart(self.keep(engine::EachStart {
-            alphabet,
-            matchers,
-            starters,
-            pinned,
-        }))
+        let after: Vec<u8> = search.after.iter().flat_map(|bytes| bytes.to_le_bytes()).collect();
+        self.note(search, "starts", 32 + after.len());
+        let starts = engine::Starts {
+            alphabet: self.alphabet,
+            bytes: self.keep(search.starters.bitmap()),
+            after: self.slice(&after),
+            pinned: search.pinned,
+        };
+        let matchers = self.matchers(&search.anchored);
+        engine::Automaton::EachStart(self.keep(engine::EachStart::new(matchers, starts)))
     }
 
     fn glushkov(&mut self, automaton: &Glushkov) -> engine::Automaton<'a> {

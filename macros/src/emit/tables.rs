@@ -87,7 +87,6 @@ structs! {
     Capacity { threads, frames }
     ClassSets<'_> { alphabet, bitmaps, edge }
     Dfa<'_> { alphabet, cells, wide, partial, states, unmatched, accepting, accepting_count, start, context, accelerators }
-    EachStart<'_> { alphabet, matchers, starters, pinned }
     Facts { engine, find_engine, captures_engine, states, table_bytes, scratch_bytes, min_len, max_len }
     Fixed<'_> { low, high, allowed }
     Glushkov<'_> { alphabet, words, rows, jumps }
@@ -112,6 +111,7 @@ structs! {
     SetProgram<'_> { patterns, any, which, longest, find, stream, engines }
     Shared<'_> { table, members }
     Shuffled<'_> { columns, cells }
+    Starts<'_> { alphabet, bytes, after, pinned }
     Tagged<'_> { dfa, actions, registers, lists, copies, slots }
     Which<'_> { min_len, whole, literals, shared, alone }
     Wide<'_> { unit, layers, index, blocks, classes, words }
@@ -119,6 +119,7 @@ structs! {
 }
 
 constructors! {
+    EachStart(matchers, starts)
     Find(bounds, shortcut, anchored, unanchored)
     IsMatch(bounds, recognizer, form, shortcut)
     Matcher(automaton)

@@ -29,7 +29,7 @@ pub use automata::backtrack::{
 pub use automata::dfa::{
     Accelerators, Behind, Context, DEAD, Dfa, FINAL, Fixed, Paired, Shuffled, UNKNOWN,
 };
-pub use automata::each_start::EachStart;
+pub use automata::each_start::{EachStart, Starts};
 pub use automata::glushkov::{Glushkov, Row};
 pub use automata::matcher::{Attempt, Automaton, Goal, Job, Matcher, Reverse};
 pub use automata::nfa::{Capacity, ClassSets, Nfa, Op, State};

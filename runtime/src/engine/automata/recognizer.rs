@@ -26,7 +26,7 @@ impl<'a> Recognizer<'a> {
             Self::Dfa(dfa) => dfa.alphabet,
             Self::Glushkov(glushkov) => glushkov.alphabet,
             Self::Nfa(nfa) => nfa.sets.alphabet,
-            Self::EachStart(search) => search.alphabet,
+            Self::EachStart(search) => search.starts.alphabet,
         }
     }
 

@@ -5,94 +5,15 @@
 //! where the choices above the marker are dropped.
 
 use super::Backtracker;
+use super::cases::repeated_in_any_case;
 use super::format::{Opcode, Record};
 use super::machine::Machine;
-use super::memory::{Forgetful, Frame, Memory, QUICK_FRAMES, Stack};
+use super::memory::{Frame, Memory};
+use super::space::{Entry, Fixed, Register, Space};
 use super::sprint::Path;
 use crate::engine::automata::matcher::{Attempt, Automaton, Goal, Job, UNSURE};
-use crate::engine::cells::quad;
-use crate::engine::{UNSET, utf8};
-
-/// The start and end of a group. The end is [`UNSET`] unless the group has matched.
-pub(super) type Register = [usize; 2];
-
-pub(super) const QUICK_REGISTERS: usize = 8;
-
-/// What the stack holds.
-#[derive(Clone, Copy)]
-pub(super) enum Entry {
-    Frame(Frame),
-    /// The value to give a register back.
-    Recall {
-        register: u32,
-        value: Register,
-    },
-    /// The lookaround of instruction `look` stands at `at`, and its body began at `start`.
-    Marker {
-        look: u32,
-        at: usize,
-        start: usize,
-    },
-}
-
-/// Where entries, registers and any memo are kept.
-pub(super) trait Space {
-    /// See [`Memory::ALLOWANCE`].
-    const ALLOWANCE: (usize, usize);
-
-    /// Whether there was room.
-    fn push(&mut self, entry: Entry) -> bool;
-    fn pop(&mut self) -> Option<Entry>;
-    fn len(&self) -> usize;
-    fn entry(&mut self, index: usize) -> Option<&mut Entry>;
-    fn register(&mut self, number: usize) -> Option<&mut Register>;
-
-    /// See [`Memory::visit`]. Visits differ if the registers do.
-    #[inline(always)]
-    fn visit(&mut self, _choice: usize, _from: usize, to: usize) -> usize {
-        to + 1
-    }
-
-    /// The visits from here to the matching [`Self::leave`] are forgotten there, as those of a
-    /// lookaround need not have failed.
-    fn enter(&mut self) {}
-    fn leave(&mut self) {}
-}
-
-/// A little space on the stack, and no memo.
-struct Fixed {
-    entries: Stack<Entry, QUICK_FRAMES>,
-    registers: [Register; QUICK_REGISTERS],
-}
-
-impl Space for Fixed {
-    const ALLOWANCE: (usize, usize) = <Forgetful as Memory>::ALLOWANCE;
-
-    #[inline(always)]
-    fn push(&mut self, entry: Entry) -> bool {
-        self.entries.push(entry)
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) -> Option<Entry> {
-        self.entries.pop()
-    }
-
-    #[inline(always)]
-    fn len(&self) -> usize {
-        self.entries.len()
-    }
-
-    #[inline(always)]
-    fn entry(&mut self, index: usize) -> Option<&mut Entry> {
-        self.entries.get_mut(index)
-    }
-
-    #[inline(always)]
-    fn register(&mut self, number: usize) -> Option<&mut Register> {
-        self.registers.get_mut(number)
-    }
-}
+use crate::engine::cells::store;
+use crate::engine::{ByteSet, Starts, UNSET};
 
 #[inline(never)]
 pub(in crate::engine) fn quick(
@@ -101,11 +22,33 @@ pub(in crate::engine) fn quick(
     at: usize,
     job: &mut Job,
 ) -> Attempt {
-    let (Automaton::Extended(program), false) = (automaton, job.goal == Goal::Earliest) else {
-        return Attempt { end: UNSURE, stop: at };
-    };
-    let space = &mut Fixed { entries: Stack::new(), registers: [[UNSET; 2]; QUICK_REGISTERS] };
-    run(program, haystack, at, space, job)
+    let Automaton::Extended(program) = automaton else { return Attempt { end: UNSURE, stop: at } };
+    first_hope(program, haystack, at, None, job).1
+}
+
+/// Tries at `at`, and after each miss at the next of `starts`. Returns the last start and its result.
+#[inline(never)]
+pub(in crate::engine) fn first_hope(
+    program: &Backtracker,
+    haystack: &[u8],
+    mut at: usize,
+    starts: Option<&Starts>,
+    job: &mut Job,
+) -> (usize, Attempt) {
+    if job.goal == Goal::Earliest {
+        return (at, Attempt { end: UNSURE, stop: at });
+    }
+    let space = &mut Fixed::new();
+    loop {
+        let attempt = run(program, haystack, at, space, job);
+        match starts.filter(|_| attempt.is_miss()).and_then(|starts| starts.next(haystack, at + 1))
+        {
+            Some(next) if next < job.pause => at = next,
+            _ => return (at, attempt),
+        }
+        space.reset();
+        job.work = 0;
+    }
 }
 
 #[inline(always)]
@@ -120,6 +63,10 @@ pub(super) fn run<S: Space>(
         Extended { program, haystack, space, origin: at, furthest: at, work: 0, lost: false };
     let attempt = Machine::new(program, haystack, at, &mut memory).run((0, at), job);
     job.work = job.work.saturating_add(memory.work);
+    // No instruction saves the start, as most attempts fail.
+    if job.first_slot == 0 && attempt.found().is_some() {
+        store(job.slots, 0, at);
+    }
     attempt
 }
 
@@ -128,9 +75,9 @@ struct Extended<'e, S> {
     haystack: &'e [u8],
     space: &'e mut S,
     origin: usize,
-    /// The furthest end of a lookaround.
+    /// The furthest position that `work` has paid for.
     furthest: usize,
-    /// What lookarounds have cost, in DFA steps. The loop only counts the paths that fail.
+    /// What the loop does not see, in DFA steps: it only counts the paths that fail.
     work: usize,
     lost: bool,
 }
@@ -186,7 +133,10 @@ impl<S: Space> Memory for Extended<'_, S> {
                 }
                 self.set(record.a(), [start, at])?;
             }
-            Opcode::Reference => return Some((record.next(), self.reference(record, at)?)),
+            Opcode::Reference => {
+                let end = self.reference(record, at).or_else(|| self.seek(record, index, at))?;
+                return Some((record.next(), end));
+            }
             Opcode::Ahead | Opcode::NotAhead | Opcode::Behind | Opcode::NotBehind => {
                 return self.enter(record, index as u32, at);
             }
@@ -231,6 +181,57 @@ impl<S: Space> Extended<'_, S> {
             None => return None,
         };
         Some(at + len)
+    }
+
+    /// Goes on after the reference at `index` has failed at `at`. If a run just before it would try
+    /// it at one position after another, as in `.*\1`, this passes those that cannot start its text.
+    #[inline(always)]
+    fn seek(&mut self, record: Record, index: usize, at: usize) -> Option<usize> {
+        let (program, haystack) = (self.program, self.haystack);
+        let [start, end] = *self.space.register(record.a())?;
+        let Entry::Frame(frame) = self.space.entry(self.space.len().checked_sub(1)?)? else {
+            return None;
+        };
+        let (Frame::Shorten { run, at: tried, .. } | Frame::Lengthen { run, at: tried, .. }) =
+            *frame
+        else {
+            return None;
+        };
+        let run = program.record(run as usize).filter(|run| run.next() == index && tried == at)?;
+        let first = *haystack.get(start..end)?.first()?;
+        let case = if record.choice() < program.data.len() { 0x20 } else { 0 };
+        if record.byte().is_some() || case != 0 && !first.is_ascii() {
+            return None;
+        }
+        // Only ASCII is passed, so the frame stays between symbols.
+        let hopeless = |byte: &&u8| byte.is_ascii() && **byte | case != first | case;
+        match frame {
+            Frame::Shorten { at, floor, .. } => {
+                // The run has paid for these bytes.
+                *at -= haystack.get(*floor..*at)?.iter().rev().take_while(hopeless).count();
+            }
+            Frame::Lengthen { at, left, .. } => {
+                let run = program.run_of(run)?;
+                let set = ByteSet { ascii: *run.members(), high: run.flip() != 0, stops: None };
+                let pairs = haystack.get(*at..)?.windows(2).take(left.saturating_sub(1));
+                let passed =
+                    pairs.take_while(|pair| set.contains(pair[0]) && hopeless(&&pair[1])).count();
+                (*at, *left) = (*at + passed, *left - passed);
+                let end = *at;
+                self.charge(passed, end);
+            }
+            _ => {}
+        }
+        None
+    }
+
+    /// Counts the reading of `bytes` up to `end` against the allowance.
+    #[inline(always)]
+    fn charge(&mut self, bytes: usize, end: usize) {
+        self.furthest = self.furthest.max(end);
+        self.work = self.work.saturating_add(1 + bytes / 4);
+        let (base, per_byte) = S::ALLOWANCE;
+        self.lost |= self.work > base + per_byte.saturating_mul(self.furthest - self.origin);
     }
 
     /// Begins the body of a lookaround, or passes a negative one whose body cannot begin.
@@ -292,39 +293,11 @@ impl<S: Space> Extended<'_, S> {
             self.space.pop();
         }
         self.space.leave();
-        self.furthest = self.furthest.max(end);
-        self.work = self.work.saturating_add(1 + end.saturating_sub(start) / 4);
-        self.lost =
-            self.work > S::ALLOWANCE.0 + S::ALLOWANCE.1.saturating_mul(self.furthest - self.origin);
+        self.charge(end.saturating_sub(start), end);
         (!is_negative(record) && !self.lost).then_some((record.next(), at))
     }
 }
 
 fn is_negative(record: Record) -> bool {
     matches!(record.opcode(), Opcode::NotAhead | Opcode::NotBehind)
-}
-
-/// The length of `text` at the start of `rest`, in any case. `cases` is a count, and that many pairs
-/// of a character and the first of its cases, in four bytes each and in rising order.
-fn repeated_in_any_case(text: &[u8], rest: &[u8], cases: &[u8]) -> Option<usize> {
-    let pairs = cases.get(4..)?.as_chunks::<8>().0.get(..quad(cases, 0))?;
-    let first_case = |point: u32| {
-        let found = pairs.binary_search_by_key(&(point as usize), |pair| quad(pair, 0));
-        found.ok().and_then(|index| pairs.get(index)).map_or(point as usize, |pair| quad(pair, 1))
-    };
-    let (mut read, mut len) = (0, 0);
-    while let Some(&own) = text.get(read) {
-        let other = *rest.get(len)?;
-        let (own_len, other_len) = match utf8::decode(text, read) {
-            _ if own | other < 0x80 => own.eq_ignore_ascii_case(&other).then_some((1, 1))?,
-            None => (own == other).then_some((1, 1))?,
-            Some((own, own_len)) => {
-                let (other, other_len) = utf8::decode(rest, len)?;
-                (own == other || first_case(own) == first_case(other))
-                    .then_some((own_len, other_len))?
-            }
-        };
-        (read, len) = (read + own_len, len + other_len);
-    }
-    Some(len)
 }

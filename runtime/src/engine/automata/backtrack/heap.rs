@@ -6,7 +6,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::extended::{self, Entry, Register, Space};
+use super::extended;
+use super::space::{Entry, Register, Space};
 use crate::engine::UNSET;
 use crate::engine::automata::matcher::{Attempt, Automaton, Job, UNSURE};
 

@@ -8,12 +8,14 @@
 //! when its stack is full. A linear engine then takes over. `extended` adds backreferences and
 //! lookaround, and `heap` is the form that never gives up.
 
+mod cases;
 pub(super) mod extended;
 mod format;
 #[cfg(feature = "alloc")]
 pub(super) mod heap;
 mod machine;
 mod memory;
+mod space;
 mod sprint;
 
 pub use format::{Instruction, Opcode, RunSet, Save, TAKE_FIRST, TAKE_SECOND};
@@ -50,7 +52,7 @@ impl<'a> Backtracker<'a> {
     /// The bytes of stack that [`Automaton::Memoized`] takes on a 64-bit target.
     pub const MEMO_BYTES: usize = memory::MEMO_BYTES;
     /// The most registers that [`Automaton::Extended`] has.
-    pub const QUICK_REGISTERS: usize = extended::QUICK_REGISTERS;
+    pub const QUICK_REGISTERS: usize = space::QUICK_REGISTERS;
     /// The most choices that it can remember.
     pub const MAX_CHOICES: usize = memory::MEMO_WORDS / 2;
 
