@@ -92,7 +92,7 @@ fn backtracking<T>(
     let root = bound_references(tree);
     let (reading, mut sets) = (Reading::choose(&root, options.haystack), Sets::default());
     let nfa = Nfa::unexpanded(&root, &mut sets, reading)?;
-    let relaxed = nfa.relaxed(&mut sets);
+    let relaxed = nfa.relaxed();
     let classes = Classes::new(&sets, reading).map_err(|kind| Error::new(kind, root.span))?;
 
     let mut automata = Automata::new(&root, &relaxed, &classes, &mut sets, options, slots);

@@ -169,19 +169,16 @@ impl Nfa {
         nfa.finish(root.span, sets, reading)
     }
 
-    /// An NFA that matches wherever this one does: a lookaround always holds in it, and a
-    /// backreference reads any text.
-    pub fn relaxed(&self, sets: &mut Sets) -> Self {
-        let (start, anywhere, any) = (self.start, self.anywhere, sets.intern(&symbols::readable()));
-        let mut nfa = Self { states: self.states.clone(), start, anywhere, ..Self::default() };
-        for (id, &state) in (0..).zip(&self.states) {
-            nfa.states[id as usize] = match state {
-                State::Look(_, next) | State::Run(_, next) => State::Goto(next),
-                State::Reference(_, next) => State::Split(next, nfa.push(State::Read(any, id))),
-                _ => state,
-            };
-        }
-        nfa
+    /// An NFA that matches at each start at which this one does: a lookaround always holds in it,
+    /// and a backreference ends the match.
+    pub fn relaxed(&self) -> Self {
+        let relax = |&state: &State| match state {
+            State::Look(_, next) | State::Run(_, next) => State::Goto(next),
+            State::Reference(..) => State::Match(0),
+            _ => state,
+        };
+        let states = self.states.iter().map(relax).collect();
+        Self { states, start: self.start, anywhere: self.anywhere, ..Self::default() }
     }
 
     /// Adds the states that lead to the entries.

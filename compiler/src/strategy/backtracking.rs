@@ -1,6 +1,6 @@
 //! The strategy of a pattern that only a backtracker can match.
 //!
-//! The automata are those of a relaxed pattern, with no lookaround and any text for a backreference.
+//! The automata are those of a relaxed pattern, which has no lookaround and ends at a backreference.
 //! They give the scan, and a DFA that spares the heap the attempts which are plainly hopeless.
 
 use std::rc::Rc;
@@ -36,7 +36,8 @@ pub(super) fn searches(
     let tries = [quick, gate.map(Automaton::Gate), Some(Automaton::Unbounded(code))];
     let anchored: Vec<Automaton> = tries.into_iter().flatten().collect();
 
-    let plan = plan.filter(|plan| plan.cost < cost::EACH_START);
+    // Where a scan stops often, the backtracker's own loop over the starts is quicker.
+    let plan = plan.filter(|plan| plan.cost < cost::SELDOM_STOPS);
     let mut shortcut = plan.map_or(Shortcut::None, |plan| plan.shortcut);
     if let Shortcut::Candidates(plans) | Shortcut::Repeat(_, plans) = &mut shortcut {
         // What takes over tries the same starts, and more.

@@ -8,8 +8,6 @@ pub const DFA: f64 = 5.0;
 /// A forward DFA with its reverse passes.
 pub const UNANCHORED_DFA: f64 = 1.3 * DFA;
 
-/// A scan that costs more than this stops so often that the backtracker's own loop is quicker.
-pub const EACH_START: f64 = 1.5 * DFA;
 /// A backtracker that is tried at many starts.
 pub const BACKTRACKING: f64 = 8.0 * DFA;
 

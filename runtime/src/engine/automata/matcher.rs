@@ -55,6 +55,17 @@ impl<'j> Job<'j> {
         Self { goal, anchored: true, slots, first_slot, pause: UNSET, work: 0, reach: 0 }
     }
 
+    /// Unsets the slots after a miss.
+    #[inline(always)]
+    pub(super) fn clear_slots(&mut self) {
+        // Most jobs have one slot or none, and `memset` can be very slow on a dangling pointer.
+        match self.slots {
+            [] => {}
+            [only] => *only = UNSET,
+            _ => self.slots.fill(UNSET),
+        }
+    }
+
     /// The same search, from any position on.
     #[inline(always)]
     pub const fn unanchored(self) -> Self {

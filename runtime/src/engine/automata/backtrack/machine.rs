@@ -55,7 +55,7 @@ impl<'m, M: Memory> Machine<'m, M> {
                 None => break if self.memory.is_lost() { UNSURE } else { UNSET },
             }
         };
-        job.slots.fill(UNSET);
+        job.clear_slots();
         job.work += self.work;
         Attempt { end, stop: self.start }
     }

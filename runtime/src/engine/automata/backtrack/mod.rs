@@ -95,7 +95,7 @@ pub(super) fn quick(automaton: Automaton, haystack: &[u8], start: usize, job: &m
         return Attempt { end, stop: end };
     }
     if index == FAILED && memory.is_empty() {
-        job.slots.fill(UNSET);
+        job.clear_slots();
         job.work += (at - start) / 4;
         return Attempt { end: UNSET, stop: start };
     }
