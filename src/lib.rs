@@ -34,8 +34,9 @@
 //! are tried in order, and classes are Unicode unless `(?-u)` is set. The one exception is that
 //! `<n,m>` and `<n,>` are counted repeats, as `{n,m}` and `{n,}` are.
 //!
-//! There is also lookaround of any length, `\X` for a grapheme cluster, and backreferences to
-//! groups with few possible values. None of them backtracks.
+//! There is also lookaround of any length, atomic groups, `\K`, `\X` for a grapheme cluster, and
+//! backreferences to groups with few possible values. None of them needs a heap. The options `fancy`
+//! and `backtrack` of [`regex!`] add fancy-regex's dialect, and backreferences to any group.
 //!
 //! ```
 //! use baked_regex::regex;

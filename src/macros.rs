@@ -56,6 +56,7 @@
 /// | `dfa_only` | A table over that limit is a compiler error instead. |
 /// | `scratch_limit = N` | A search may take `N` bytes of stack as scratch space; a pattern that needs more is a compiler error. The default is 131,072. |
 /// | `fancy` | The pattern means what it means in fancy-regex 0.21, where `a++` is possessive. Without it, a pattern that may have been written for that crate gets a warning. |
+/// | `backtrack` | Any group may have a backreference. Such a pattern needs the feature `alloc`, and runs on [`Engine::Backtrack`](crate::Engine::Backtrack) in polynomial time. |
 ///
 /// ```
 /// use baked_regex::{Engine, regex};

@@ -51,7 +51,7 @@ macro_rules! run {
 }
 
 macro_rules! workloads {
-    ($($name:literal: $task:ident in $generator:path, $pattern:expr;)*) => {
+    ($($name:literal: $task:ident in $generator:path, $pattern:expr $(, $option:ident)*;)*) => {
         pub const WORKLOADS: &[super::Workload] = &[$(super::Workload {
             name: $name,
             task: super::Task::$task,
@@ -59,13 +59,14 @@ macro_rules! workloads {
             pattern: $pattern,
             baked: |haystack| {
                 use crate::answer::Answer;
-                run!($task, baked_regex::regex!($pattern), haystack)
+                run!($task, baked_regex::regex!($pattern $(, $option)*), haystack)
             },
         }),*];
     };
 }
 
 mod captures;
+mod dialect;
 mod explosive;
 mod lookaround;
 mod search;
@@ -77,4 +78,5 @@ pub const GROUPS: &[Group] = &[
     Group { name: "captures", extended: false, workloads: captures::WORKLOADS },
     Group { name: "explosive", extended: false, workloads: explosive::WORKLOADS },
     Group { name: "lookaround", extended: true, workloads: lookaround::WORKLOADS },
+    Group { name: "dialect", extended: true, workloads: dialect::WORKLOADS },
 ];
