@@ -72,8 +72,10 @@ pub const PATIENCE_BEFORE_NFA: u8 = 64;
 
 // The backtracker.
 
-/// With no more choices than this, it seldom backs up far.
+/// With no more choices than this on any path, it seldom backs up far.
 pub const FEW_CHOICES: usize = 6;
+/// An NFA with more states than this for each instruction is mostly counted repeats.
+pub const WRITTEN_OUT: usize = 12;
 /// With more alternatives than this to try in turn, a tagged DFA is quicker.
 pub const FEW_ALTERNATIVES: usize = 6;
 
@@ -83,7 +85,10 @@ pub const FEW_ALTERNATIVES: usize = 6;
 pub const LEAN_TABLE: usize = 2560;
 /// The same for the DFA of `is_match`, which also serves streams.
 pub const LEAN_RECOGNIZER: usize = 6 << 10;
-pub const PARTIAL_TABLE: usize = 128 << 10;
+pub const LEAN_PARTIAL: usize = 1024;
+/// The same for the places of a Glushkov automaton.
+pub const LEAN_PLACES: usize = 128;
+pub const PARTIAL_TABLE: usize = 64 << 10;
 pub const LEAD_TABLE: usize = 4096;
 pub const PAIRED_TABLE: usize = 6 << 10;
 /// For the DFA of `is_full_match`, where another can stand in for it.

@@ -21,7 +21,7 @@ use crate::tree::{Assertion, Kind, Node, shape};
 enum Worth {
     /// The size limit of small targets, or the user's.
     Limited,
-    /// Little: a scan seldom stops, and the backtracker serves the candidates as quickly.
+    /// Little: the backtracker serves the few places to try as quickly.
     Lean,
     /// A large table, and the time to build it.
     Ample,
@@ -51,12 +51,13 @@ impl<'r, 'p> Rules<'r, 'p> {
             && options.allows(Part::Prefilter);
         let plan = if scans { prefilter::plan(automata) } else { None };
         let backtracker = if large { automata.backtracker() } else { None };
-        let easy = backtracker
-            .as_ref()
-            .is_some_and(|code| code.choices <= cost::FEW_CHOICES && !code.empty_loop);
-        let worth = match &plan {
+        let choices = |code: &Rc<Code>| code.choices.min(shape::choices_on_a_path(automata.root));
+        let easy = backtracker.as_ref().filter(|code| choices(code) <= cost::FEW_CHOICES && !code.empty_loop);
+        let counts = |code: &Rc<Code>| automata.nfa.states.len() > cost::WRITTEN_OUT * code.instructions.len();
+        let worth = match (&plan, easy) {
             _ if !large || options.dfa_only || options.size_limit.is_some() => Worth::Limited,
-            Some(plan) if easy && plan.cost < cost::SELDOM_STOPS => Worth::Lean,
+            (Some(plan), Some(_)) if plan.cost < cost::SELDOM_STOPS => Worth::Lean,
+            (None, Some(code)) if automata.pinned && counts(code) && code.choices > 0 => Worth::Lean,
             _ => Worth::Ample,
         };
         let ends_pinned = shape::requires(automata.root, Assertion::TextEnd);
@@ -126,7 +127,7 @@ impl<'r, 'p> Rules<'r, 'p> {
             if let Some(width) = self.automata.root.length.fixed() {
                 return Ok(Unanchored::FixedWidth(forward, width));
             }
-            if let Some(reverse) = self.dfa(Role::Reverse)?.or_else(|| self.automata.glushkov(true))
+            if let Some(reverse) = self.dfa(Role::Reverse)?.or_else(|| self.glushkov(true))
             {
                 return Ok(Unanchored::Reverse(forward, reverse));
             }
@@ -137,7 +138,7 @@ impl<'r, 'p> Rules<'r, 'p> {
             (Some(table), Target::Large) => {
                 self.automata.reach.is_none().then_some(Automaton::Gate(table))
             }
-            (None, _) => self.automata.glushkov(false),
+            (None, _) => self.glushkov(false),
         };
         Ok(Unanchored::Spans(self.pike_vm(1)?, gate))
     }
@@ -200,7 +201,7 @@ impl<'r, 'p> Rules<'r, 'p> {
     }
 
     fn is_match(&mut self, shortcut_cost: Option<f64>) -> Result<IsMatch, Error> {
-        let recognizer = match self.dfa(Role::Recognizer)?.or_else(|| self.automata.glushkov(false))
+        let recognizer = match self.dfa(Role::Recognizer)?.or_else(|| self.glushkov(false))
         {
             Some(recognizer) => recognizer,
             None => self.pike_vm(0)?,
@@ -247,14 +248,14 @@ impl<'r, 'p> Rules<'r, 'p> {
         };
         let stand_in = anchored.filter(|table| !table.cuts && table.tags.is_none());
         let spare = |table: &Rc<DfaTable>| {
-            self.target == Target::Large && table.dfa.bytes() > cost::SPARE_TABLE
+            self.target == Target::Large && (self.worth == Worth::Lean || table.dfa.bytes() > cost::SPARE_TABLE)
         };
         Ok(match (own, stand_in) {
             (own, Some(anchored)) if own.as_ref().is_none_or(spare) => {
                 FullMatch::Anchored(vec![Automaton::Dfa(anchored)])
             }
             (Some(own), _) => {
-                let bytes = if self.worth == Worth::Lean { 0 } else { cost::PAIRED_TABLE };
+                let bytes = if self.worth == Worth::Lean { 0 } else { cost::PAIRED_TABLE / 2 };
                 FullMatch::Recognizer(self.recognizing(Automaton::Dfa(own), bytes, true))
             }
             (None, _) => FullMatch::Anchored(self.without_dfa(None, 0)?),
@@ -326,6 +327,11 @@ impl<'r, 'p> Rules<'r, 'p> {
             .is_some_and(|code| code.widest <= cost::FEW_ALTERNATIVES && !code.empty_loop)
     }
 
+    fn glushkov(&mut self, reverse: bool) -> Option<Automaton> {
+        let most = if self.worth == Worth::Lean { cost::LEAN_PLACES } else { usize::MAX };
+        self.automata.glushkov(reverse).filter(|glushkov| glushkov.states() <= most)
+    }
+
     fn pike_vm(&mut self, slots: usize) -> Result<Automaton, Error> {
         let comfortable =
             if self.target == Target::Small { cost::SMALL_SCRATCH } else { cost::LARGE_SCRATCH };
@@ -364,6 +370,7 @@ impl<'r, 'p> Rules<'r, 'p> {
         let partial_bytes = match (role, self.worth) {
             _ if self.target == Target::Small || self.automata.options.dfa_only => 0,
             (Role::Recognizer, _) if self.automata.pinned => 0,
+            (Role::Recognizer, Worth::Lean) => cost::LEAN_PARTIAL,
             (Role::Recognizer, _) | (Role::Anchored, Worth::Limited | Worth::Ample) => {
                 self.limit(role).min(cost::PARTIAL_TABLE)
             }

@@ -37,6 +37,19 @@ pub(crate) fn has_empty_loop(node: &Node) -> bool {
     )
 }
 
+/// How many repeats of varying count one path through `node` can pass. A loop counts for a few rounds.
+pub(crate) fn choices_on_a_path(node: &Node) -> usize {
+    let inner = node.children().iter().map(choices_on_a_path);
+    match &node.kind {
+        Kind::Alternate(_) => inner.max().unwrap_or(0),
+        Kind::Repeat(Repeat { min, max, body, .. }) => {
+            let rounds = if body.children().is_empty() { 1 } else { max.map_or(4, |max| max.min(4)) };
+            (inner.sum::<usize>() + (*max != Some(*min)) as usize).saturating_mul(rounds as usize).min(1 << 16)
+        }
+        _ => inner.sum(),
+    }
+}
+
 /// Marks the groups in `node` that every match of it sets exactly once.
 pub(crate) fn steady_groups(node: &Node, groups: &mut [bool]) {
     if let Kind::Capture(index, _) = node.kind
