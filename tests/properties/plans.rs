@@ -36,7 +36,7 @@ variants! {
     Test as Test: Byte Masked Teddy Run Bloom Automaton;
     Lead as Lead: Empty Exact Prefixes Bytes;
     Retry as Retry: Next AtStop AfterRun;
-    Unanchored as Unanchored: Pinned FixedWidth Reverse Spans;
+    Unanchored as Unanchored: Pinned Everywhere FixedWidth Reverse Spans;
     Automaton as Automaton: Dfa Gate Glushkov Backtracker Memoized Nfa Extended Unbounded EachStart;
     FullMatch as FullMatch: SameAsIsMatch Recognizer Anchored;
     DfaForm as DfaForm: Shuffled Paired Fixed;

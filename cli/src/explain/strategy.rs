@@ -106,6 +106,7 @@ fn scan(test: &Test) -> String {
 fn unanchored(search: &Unanchored) -> String {
     match search {
         Unanchored::Pinned => "one try, at the start of the text".into(),
+        Unanchored::Everywhere(_) => "one try, since the pattern matches everywhere".into(),
         Unanchored::FixedWidth(..) => {
             "a DFA finds the end, and the fixed length gives the start".into()
         }

@@ -4,6 +4,7 @@
 
 pub(crate) mod bytes;
 pub(crate) mod frequency;
+pub(crate) mod index;
 pub(crate) mod symbols;
 pub(crate) mod wide;
 

@@ -3,12 +3,12 @@
 //! They depend only on where the sets' bounds lie, not on which side is inside, so `\w`, `\W` and
 //! `[\w.-]` give the same bytes, and a program links them once.
 
-use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use baked_regex_runtime::engine::Wide;
 
 use super::Work;
+use super::index::Index;
 use crate::collections::CharSet;
 use crate::collections::Partition;
 use crate::error::ErrorKind;
@@ -60,8 +60,7 @@ pub(crate) struct WideMap {
     pub samples: Vec<(u32, u32)>,
     /// One more than the highest key.
     pub keys: usize,
-    pub index: Vec<u8>,
-    pub blocks: Vec<u8>,
+    pub index: Option<Index>,
 }
 
 impl WideMap {
@@ -118,8 +117,8 @@ impl WideMap {
         let first_of_key =
             |&(_, key): &(u32, u32)| !std::mem::replace(&mut seen[key as usize], true);
         let samples = runs.iter().copied().filter(first_of_key).collect();
-        let (index, blocks) = two_levels(&runs, keys).unwrap_or_default();
-        Self { layers, runs, samples, keys, index, blocks }
+        let index = Index::new(&runs, keys);
+        Self { layers, runs, samples, keys, index }
     }
 }
 
@@ -173,34 +172,6 @@ fn merged(lists: &[Vec<u32>], scale: u32, work: &mut Work) -> Result<Steps, Erro
     }
     let values = intervals.finish().0.iter().map(|value| value * scale).collect();
     Ok(Steps::new(bounds, values, 0))
-}
-
-/// The index and blocks for the points below U+10000, if a byte can number both keys and blocks.
-fn two_levels(runs: &[(u32, u32)], keys: usize) -> Option<(Vec<u8>, Vec<u8>)> {
-    if keys > 256 {
-        return None;
-    }
-    let mut plane = vec![runs[0].1 as u8; 0x1_0000];
-    for (i, &(first, key)) in runs.iter().enumerate().take_while(|(_, run)| run.0 < 0x1_0000) {
-        let end = runs.get(i + 1).map_or(0x1_0000, |run| run.0.min(0x1_0000));
-        plane[first as usize..end as usize]
-            .copy_from_slice(&vec![key as u8; (end - first) as usize]);
-    }
-    // Two-byte characters are looked up without the index.
-    let (mut index, mut blocks): (Vec<u8>, _) = ((0..32).collect(), plane[..0x800].to_vec());
-    let mut numbers: HashMap<&[u8], usize> = plane[..0x800].chunks(64).zip(0..).collect();
-    let mut previous: (&[u8], u8) = (&[], 0);
-    for block in plane[0x800..].chunks(64) {
-        if block != previous.0 {
-            let number = *numbers.entry(block).or_insert_with(|| {
-                blocks.extend_from_slice(block);
-                blocks.len() / 64 - 1
-            });
-            previous = (block, u8::try_from(number).ok()?);
-        }
-        index.push(previous.1);
-    }
-    Some((index, blocks))
 }
 
 #[cfg(test)]

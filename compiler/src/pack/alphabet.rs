@@ -1,6 +1,6 @@
 //! The class map.
 
-use baked_regex_runtime::engine::{Alphabet, Layer, Unit, Wide};
+use baked_regex_runtime::engine::{Alphabet, Index, Layer, Unit, Wide};
 
 use super::{Packer, bitmap};
 use crate::alphabet::wide::{Steps, WideMap};
@@ -39,16 +39,26 @@ impl<'a> Packer<'a, '_> {
         let (classes, words) = (self.numbers(&self.classes.of_key, 2), self.slice(&words));
         // The index is for whole characters.
         let indexed = self.target == Target::Large && unit != Unit::Byte;
-        let [index, blocks] =
-            [&map.index, &map.blocks].map(|bytes| self.slice(if indexed { bytes } else { &[] }));
+        let index = map.index.as_ref().filter(|_| indexed).and_then(|index| self.index(index));
+        let index_bytes =
+            index.map_or(0, |index| index.blocks.len() + index.keys.len() + index.classes.len());
         let shared =
             layers.iter().map(|layer| layer.marks.len() + layer.gaps.len() + layer.values.len());
         self.note(
             map,
             "Unicode class map",
-            shared.sum::<usize>() + classes.len() + words.len() + index.len() + blocks.len(),
+            shared.sum::<usize>() + classes.len() + words.len() + index_bytes,
         );
-        self.keep(Wide { unit, layers: self.slice(&layers), index, blocks, classes, words })
+        self.keep(Wide { unit, layers: self.slice(&layers), index, classes, words })
+    }
+
+    /// `None` if a byte cannot number the classes.
+    fn index(&self, index: &crate::alphabet::index::Index) -> Option<&'a Index<'a>> {
+        let class = |&key: &u32| u8::try_from(self.classes.of_key[key as usize]).ok();
+        let classes: Vec<u8> = index.own_keys.iter().map(class).collect::<Option<_>>()?;
+        let [blocks, keys, classes] =
+            [&index.tables.blocks, &index.tables.keys, &classes].map(|bytes| self.slice(bytes));
+        Some(self.keep(Index { blocks, keys, classes }))
     }
 
     fn layer(&mut self, steps: &Steps) -> Layer<'a> {

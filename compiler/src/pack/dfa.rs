@@ -18,7 +18,8 @@ impl<'a> Packer<'a, '_> {
         let accepting = if dfa.at_end[FINAL as usize] != 0 { 1 } else { below(2) };
         let (context, context_bytes) = self.context(dfa, table.reach);
         let states: Vec<u32> = (0..dfa.states() as u32).collect();
-        let skips = self.target == Target::Large && !matches!(table.role, Role::Reverse | Role::Lead);
+        let skips =
+            self.target == Target::Large && !matches!(table.role, Role::Reverse | Role::Lead);
         let accelerators = if skips { self.accelerators(dfa) } else { None };
         let packed = self.arena.alloc(engine::Dfa {
             alphabet: self.alphabet,

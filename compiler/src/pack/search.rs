@@ -122,6 +122,9 @@ impl<'a> Packer<'a, '_> {
         let anchored = self.matchers(&find.anchored);
         let unanchored = match &find.unanchored {
             Unanchored::Pinned => engine::Unanchored::Pinned,
+            Unanchored::Everywhere(forward) => {
+                engine::Unanchored::Ends(self.matcher(forward), Start::Floor)
+            }
             Unanchored::FixedWidth(forward, width) => {
                 engine::Unanchored::Ends(self.matcher(forward), Start::Width(*width))
             }

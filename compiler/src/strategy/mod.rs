@@ -141,6 +141,8 @@ pub enum Shortcut {
 pub enum Unanchored {
     /// Every match starts at the start of the haystack.
     Pinned,
+    /// A DFA finds the end, and a match starts wherever the search does.
+    Everywhere(Automaton),
     /// A DFA finds the end, and every match has this many bytes.
     FixedWidth(Automaton, u32),
     /// A DFA finds the end, and a reverse automaton the start.
@@ -330,9 +332,9 @@ impl Find {
     fn automata(&self) -> impl Iterator<Item = &Automaton> {
         let unanchored = match &self.unanchored {
             Unanchored::Pinned => [None, None],
-            Unanchored::FixedWidth(automaton, _) | Unanchored::Spans(automaton, _) => {
-                [Some(automaton), None]
-            }
+            Unanchored::Everywhere(automaton)
+            | Unanchored::FixedWidth(automaton, _)
+            | Unanchored::Spans(automaton, _) => [Some(automaton), None],
             Unanchored::Reverse(forward, reverse) => [Some(forward), Some(reverse)],
         };
         self.anchored.iter().chain(unanchored.into_iter().flatten())

@@ -52,12 +52,18 @@ impl<'r, 'p> Rules<'r, 'p> {
         let plan = if scans { prefilter::plan(automata) } else { None };
         let backtracker = if large { automata.backtracker() } else { None };
         let choices = |code: &Rc<Code>| code.choices.min(shape::choices_on_a_path(automata.root));
-        let easy = backtracker.as_ref().filter(|code| choices(code) <= cost::FEW_CHOICES && !code.empty_loop);
-        let counts = |code: &Rc<Code>| automata.nfa.states.len() > cost::WRITTEN_OUT * code.instructions.len();
+        let easy = backtracker
+            .as_ref()
+            .filter(|code| choices(code) <= cost::FEW_CHOICES && !code.empty_loop);
+        let counts = |code: &Rc<Code>| {
+            automata.nfa.states.len() > cost::WRITTEN_OUT * code.instructions.len()
+        };
         let worth = match (&plan, easy) {
             _ if !large || options.dfa_only || options.size_limit.is_some() => Worth::Limited,
             (Some(plan), Some(_)) if plan.cost < cost::SELDOM_STOPS => Worth::Lean,
-            (None, Some(code)) if automata.pinned && counts(code) && code.choices > 0 => Worth::Lean,
+            (None, Some(code)) if automata.pinned && counts(code) && code.choices > 0 => {
+                Worth::Lean
+            }
             _ => Worth::Ample,
         };
         let ends_pinned = shape::requires(automata.root, Assertion::TextEnd);
@@ -120,6 +126,12 @@ impl<'r, 'p> Rules<'r, 'p> {
         if self.automata.pinned {
             return Ok(Unanchored::Pinned);
         }
+        if self.target == Target::Large
+            && shape::matches_everywhere(self.automata.root)
+            && let Some(anchored) = self.table(Role::Anchored)?.filter(|table| table.tags.is_none())
+        {
+            return Ok(Unanchored::Everywhere(Automaton::Dfa(anchored)));
+        }
         if has_anchored_dfa && let Some(forward) = self.dfa(Role::Forward)? {
             if self.automata.has_lookaround() {
                 return Ok(Unanchored::Spans(forward, None));
@@ -127,8 +139,7 @@ impl<'r, 'p> Rules<'r, 'p> {
             if let Some(width) = self.automata.root.length.fixed() {
                 return Ok(Unanchored::FixedWidth(forward, width));
             }
-            if let Some(reverse) = self.dfa(Role::Reverse)?.or_else(|| self.glushkov(true))
-            {
+            if let Some(reverse) = self.dfa(Role::Reverse)?.or_else(|| self.glushkov(true)) {
                 return Ok(Unanchored::Reverse(forward, reverse));
             }
         }
@@ -201,8 +212,7 @@ impl<'r, 'p> Rules<'r, 'p> {
     }
 
     fn is_match(&mut self, shortcut_cost: Option<f64>) -> Result<IsMatch, Error> {
-        let recognizer = match self.dfa(Role::Recognizer)?.or_else(|| self.glushkov(false))
-        {
+        let recognizer = match self.dfa(Role::Recognizer)?.or_else(|| self.glushkov(false)) {
             Some(recognizer) => recognizer,
             None => self.pike_vm(0)?,
         };
@@ -248,7 +258,8 @@ impl<'r, 'p> Rules<'r, 'p> {
         };
         let stand_in = anchored.filter(|table| !table.cuts && table.tags.is_none());
         let spare = |table: &Rc<DfaTable>| {
-            self.target == Target::Large && (self.worth == Worth::Lean || table.dfa.bytes() > cost::SPARE_TABLE)
+            self.target == Target::Large
+                && (self.worth == Worth::Lean || table.dfa.bytes() > cost::SPARE_TABLE)
         };
         Ok(match (own, stand_in) {
             (own, Some(anchored)) if own.as_ref().is_none_or(spare) => {

@@ -29,6 +29,18 @@ pub(crate) fn parts(node: &Node) -> &[Node] {
     }
 }
 
+/// Whether `node` can match the empty string whatever is around it.
+pub(crate) fn matches_everywhere(node: &Node) -> bool {
+    match &node.kind {
+        Kind::Empty | Kind::Repeat(Repeat { min: 0, .. }) => true,
+        Kind::Concat(_) | Kind::Capture(..) | Kind::Repeat(_) => {
+            node.children().iter().all(matches_everywhere)
+        }
+        Kind::Alternate(nodes) => nodes.iter().any(matches_everywhere),
+        _ => false,
+    }
+}
+
 /// Whether a loop in `node` can go round without reading.
 pub(crate) fn has_empty_loop(node: &Node) -> bool {
     any(
@@ -43,8 +55,11 @@ pub(crate) fn choices_on_a_path(node: &Node) -> usize {
     match &node.kind {
         Kind::Alternate(_) => inner.max().unwrap_or(0),
         Kind::Repeat(Repeat { min, max, body, .. }) => {
-            let rounds = if body.children().is_empty() { 1 } else { max.map_or(4, |max| max.min(4)) };
-            (inner.sum::<usize>() + (*max != Some(*min)) as usize).saturating_mul(rounds as usize).min(1 << 16)
+            let rounds =
+                if body.children().is_empty() { 1 } else { max.map_or(4, |max| max.min(4)) };
+            (inner.sum::<usize>() + (*max != Some(*min)) as usize)
+                .saturating_mul(rounds as usize)
+                .min(1 << 16)
         }
         _ => inner.sum(),
     }

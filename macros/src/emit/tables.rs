@@ -93,6 +93,7 @@ structs! {
     Grams<'_> { len, entries }
     Groups<'_> { find, anchored, count, static_count, names }
     Labelled<'_> { dfa, labels, lists }
+    Index<'_> { blocks, keys, classes }
     Layer<'_> { marks, gaps, values, weight }
     Lexer<'_> { alphabet, firsts, contexts, columns, cells, states, loops }
     Literal<'_> { prefilter, bytes }
@@ -114,7 +115,7 @@ structs! {
     Starts<'_> { alphabet, bytes, after, pinned }
     Tagged<'_> { dfa, actions, registers, lists, copies, slots }
     Which<'_> { min_len, whole, literals, shared, alone }
-    Wide<'_> { unit, layers, index, blocks, classes, words }
+    Wide<'_> { unit, layers, index, classes, words }
     Words<'_> { text, assertions }
 }
 
@@ -142,7 +143,7 @@ enums! {
     SetRecognizer<'_> { Empty, Dfa(table), Nfa(nfa), TooLarge, Backtracking }
     Shortcut<'_> { None, Literal(literal), Candidates(plans), Repeat(repeat, plans), FromEnd(dfa) }
     Sifter<'_> { Everywhere, Vector(prefilter), Grams(grams) }
-    Start<'_> { Width(width), Reverse(reverse) }
+    Start<'_> { Floor, Width(width), Reverse(reverse) }
     Test<'_> { Byte(bytes), Masked(bytes), Teddy(buckets), Run(set, len), Bloom(filter), Automaton(dfa) }
     Unanchored<'_> { Pinned, Ends(forward, start), Spans(matcher, gate) }
     Unit { Char, CharOrStray, Byte }

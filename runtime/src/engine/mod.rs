@@ -31,6 +31,7 @@ pub use automata::dfa::{
 };
 pub use automata::each_start::{EachStart, Starts};
 pub use automata::glushkov::{Glushkov, Row};
+pub use automata::index::Index;
 pub use automata::matcher::{Attempt, Automaton, Goal, Job, Matcher, Reverse};
 pub use automata::nfa::{Capacity, ClassSets, Nfa, Op, State};
 pub use automata::recognizer::Recognizer;

@@ -57,13 +57,23 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
 /// The same as `decode`, but only for characters of two or three bytes, and quicker.
 #[inline(always)]
 pub(crate) const fn decode_common(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
-    let (lead, second) = (byte(bytes, at), byte(bytes, at + 1) ^ 0x80);
-    let third = byte(bytes, at + 2) ^ 0x80;
-    match (lead, (lead & 0x0F) << 12 | second << 6 | third) {
-        (0xC2..=0xDF, _) if second < 64 => Some(((lead & 0x1F) << 6 | second, 2)),
-        (0xE0..=0xEF, point @ (0x800..0xD800 | 0xE000..)) if second | third < 64 => {
-            Some((point, 3))
-        }
+    let (lead, second) = (byte(bytes, at), byte(bytes, at + 1));
+    if matches!(lead, 0xC2..=0xDF) && continues(second as u8) {
+        return Some(((lead & 0x1F) << 6 | second & 0x3F, 2));
+    }
+    match decode_three([lead as u8, second as u8, byte(bytes, at + 2) as u8]) {
+        Some(point) => Some((point, 3)),
+        None => None,
+    }
+}
+
+/// The character that these bytes are.
+#[inline(always)]
+pub(crate) const fn decode_three([lead, second, third]: [u8; 3]) -> Option<usize> {
+    let (lead, second, third) =
+        (lead as usize ^ 0xE0, second as usize ^ 0x80, third as usize ^ 0x80);
+    match lead << 12 | second << 6 | third {
+        point @ (0x800..0xD800 | 0xE000..0x1_0000) if second | third < 64 => Some(point),
         _ => None,
     }
 }

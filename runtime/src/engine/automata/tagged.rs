@@ -1,6 +1,7 @@
 //! The tagged DFA: a DFA whose steps also record positions, so that one pass finds every group.
 
-use super::dfa::stretch;
+use core::ops::ControlFlow::{Break, Continue};
+
 use super::matcher::{Attempt, Automaton, Forward, Job, UNSURE};
 use crate::engine::cells::{cell, pair, quad};
 use crate::engine::{DEAD, Dfa, FINAL, UNSET};
@@ -54,17 +55,21 @@ impl Tagged<'_> {
     ) -> Attempt {
         let (dfa, reader) = (self.dfa, self.dfa.alphabet.reader());
         let (mut state, mut registers) = (dfa.start_at(haystack, at), [UNSET; REGISTERS]);
-        'search: loop {
-            let (entered, stretch) = (state, stretch(haystack, at));
-            while at < stretch.len() {
-                let (class, next) = reader.read(stretch[at], haystack, at);
-                let action = cell::<WIDE>(self.actions, class * dfa.states as usize, state);
-                state = dfa.step::<WIDE>(state, class);
-                self.act(action, at, &mut registers);
-                if state <= FINAL {
-                    break 'search;
-                }
-                at = next;
+        loop {
+            let entered = state;
+            let flow = reader.stretch(
+                haystack,
+                &mut at,
+                #[inline(always)]
+                |class, at| {
+                    let action = cell::<WIDE>(self.actions, class * dfa.states as usize, state);
+                    state = dfa.step::<WIDE>(state, class);
+                    self.act(action, at, &mut registers);
+                    if state <= FINAL { Break(()) } else { Continue(()) }
+                },
+            );
+            if flow.is_break() {
+                break;
             }
             if at >= haystack.len() {
                 self.act(

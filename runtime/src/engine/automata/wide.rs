@@ -1,7 +1,7 @@
 //! The classes of symbols outside ASCII.
 
 use crate::engine::cells::{bit, byte, pair};
-use crate::engine::{COMPACT, utf8};
+use crate::engine::{COMPACT, Index, utf8};
 
 /// What a symbol is, outside ASCII.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,10 +26,8 @@ pub struct Wide<'a> {
     pub unit: Unit,
     /// A point's key is the sum of its values in these.
     pub layers: &'a [Layer<'a>],
-    /// For speed: the block of each 64 points below U+10000. May be empty.
-    pub index: &'a [u8],
-    /// Blocks of 64 keys. The first 32 are those of the first 32 entries of `index`, in order.
-    pub blocks: &'a [u8],
+    /// A quicker way for most characters.
+    pub index: Option<&'a Index<'a>>,
     /// The class of each key, in two bytes.
     pub classes: &'a [u8],
     /// One bit for each key, set within `\w`. Empty unless word boundaries can meet stray bytes.
@@ -67,11 +65,10 @@ impl Wide<'_> {
     #[inline(never)]
     pub(super) const fn read(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         if !COMPACT
+            && let Some(index) = self.index
             && let Some((point, len)) = utf8::decode_common(haystack, at)
-            && point >> 6 < self.index.len()
         {
-            let key = byte(self.blocks, self.index[point >> 6] as usize * 64 + (point & 63));
-            return (pair(self.classes, key), at + len);
+            return (index.class(point), at + len);
         }
         self.read_any(haystack, at)
     }

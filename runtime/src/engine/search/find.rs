@@ -71,6 +71,8 @@ pub enum Unanchored<'a> {
 /// How to get from the end of a match to its start.
 #[derive(Clone, Copy, Debug)]
 pub enum Start<'a> {
+    /// The pattern matches everywhere, so a match starts where the search does.
+    Floor,
     /// Every match has this many bytes.
     Width(u32),
     /// An automaton runs back.
@@ -152,7 +154,17 @@ impl<'a> Find<'a> {
             return ABSENT;
         }
         let mut job = Job::new(Goal::Preferred);
-        let span = self.search(self.anchored, haystack, at, &mut job);
+        let mut span = (at, UNSURE);
+        if at >= foresight.shortcut_from {
+            span = self.try_shortcut(haystack, at, &mut job);
+            // What defeated it is likely to go on, and each try would have a new head start.
+            if let ((floor, UNSURE), Unanchored::Ends(..)) = (span, self.unanchored) {
+                foresight.shortcut_from = floor.saturating_add(PAUSE);
+            }
+        }
+        if span.1 == UNSURE {
+            span = self.recover(self.anchored, haystack, span.0, &mut job);
+        }
         foresight.note(span.1, job.reach);
         span
     }
@@ -300,6 +312,7 @@ impl Start<'_> {
     #[inline(always)]
     pub(super) fn span(self, haystack: &[u8], floor: usize, end: usize) -> Span {
         let start = match self {
+            Self::Floor => floor,
             Self::Width(width) => end.saturating_sub(width as usize),
             Self::Reverse(reverse) => reverse.run(haystack, floor, end),
         };

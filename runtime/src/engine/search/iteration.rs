@@ -30,13 +30,15 @@ pub struct Foresight {
     reach: usize,
     /// A run goes from the first point to the second with no match and no action.
     quiet: Option<[Point; 2]>,
+    /// The shortcut has given up, and rests until here.
+    pub(super) shortcut_from: usize,
 }
 
 impl Foresight {
     /// Before any search.
     #[inline(always)]
     pub const fn new() -> Self {
-        Self { reach: 0, quiet: None }
+        Self { reach: 0, quiet: None, shortcut_from: 0 }
     }
 
     /// The next match, if earlier searches have read past it.

@@ -7,7 +7,7 @@ mod shuffled;
 
 pub use fixed::Fixed;
 pub use paired::Paired;
-pub(super) use search::{backward_narrow, backward_wide, gate, stretch};
+pub(super) use search::{backward_narrow, backward_wide, gate};
 pub use shuffled::Shuffled;
 
 use crate::engine::cells::{bit, byte, cell, pair};

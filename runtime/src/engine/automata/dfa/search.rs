@@ -1,12 +1,11 @@
 //! The loops that find where a DFA's matches end and start.
 
+use core::ops::ControlFlow::{Break, Continue};
+
 use super::{Context, DEAD, Dfa, FINAL, UNKNOWN};
+use crate::engine::UNSET;
 use crate::engine::automata::matcher::{Attempt, Automaton, Forward, Goal, Job, UNSURE};
 use crate::engine::cells::pair;
-use crate::engine::{COMPACT, UNSET};
-
-/// How many bytes are stepped through between two tries at skipping.
-const STRETCH: usize = 16;
 
 impl Dfa<'_> {
     pub(in crate::engine) const fn forward_loop(&self) -> Forward {
@@ -28,20 +27,28 @@ impl Dfa<'_> {
             Goal::Earliest | Goal::Any => usize::MAX,
             _ => FINAL + self.partial as usize,
         };
-        let mut end = UNSET;
+        // A copy stays in registers.
+        let (dfa, mut end) = (*self, UNSET);
         loop {
-            let (entered, stretch) = (state, stretch(haystack, at));
-            while at < stretch.len() {
-                let (class, next) = reader.read(stretch[at], haystack, at);
-                state = self.step::<WIDE>(state, class);
-                if state < self.unmatched as usize {
-                    if state <= settled {
-                        let last = if self.partial && state == UNKNOWN { UNSURE } else { at };
-                        return Attempt { end: if state == DEAD { end } else { last }, stop: at };
+            let entered = state;
+            let flow = reader.stretch(
+                haystack,
+                &mut at,
+                #[inline(always)]
+                |class, at| {
+                    state = dfa.step::<WIDE>(state, class);
+                    if state < dfa.unmatched as usize {
+                        if state <= settled {
+                            return Break(());
+                        }
+                        end = at;
                     }
-                    end = at;
-                }
-                at = next;
+                    Continue(())
+                },
+            );
+            if flow.is_break() {
+                let last = if self.partial && state == UNKNOWN { UNSURE } else { at };
+                return Attempt { end: if state == DEAD { end } else { last }, stop: at };
             }
             if at >= haystack.len() {
                 if self.partial && state == UNKNOWN {
@@ -60,33 +67,36 @@ impl Dfa<'_> {
 
     /// Runs a reverse DFA from `at` down to `floor`. Returns the leftmost start, or [`UNSET`].
     #[inline(always)]
-    fn walk_back<const WIDE: bool>(&self, haystack: &[u8], floor: usize, mut at: usize) -> usize {
+    fn walk_back<const WIDE: bool>(&self, haystack: &[u8], floor: usize, at: usize) -> usize {
         let mut state = match self.context {
             _ if at >= haystack.len() => self.start as usize,
             Context::Symbol(starts) => pair(starts, self.alphabet.read(haystack, at).0),
             Context::Fixed(state) => state as usize,
             Context::Behind(_) => DEAD,
         };
-        let (reader, mut start) = (self.alphabet.reader(), UNSET);
-        // The symbol before `floor` is read too: it settles a match that starts at `floor`.
-        while at >= floor {
-            let Some(&byte) = haystack.get(at.wrapping_sub(1)) else {
-                return if self.accepts(state) { 0 } else { start };
-            };
-            let (class, before) = reader.read_back(byte, haystack, at);
-            state = self.step::<WIDE>(state, class);
-            if state < self.unmatched as usize {
-                if state == DEAD {
-                    break;
+        let mut start = UNSET;
+        let flow = self.alphabet.reader().back(
+            haystack,
+            at,
+            #[inline(always)]
+            |class, at| {
+                // The symbol before `floor` is read too: it settles a match that starts at `floor`.
+                if at < floor {
+                    return Break(());
                 }
-                start = at;
-                if state == FINAL {
-                    break;
+                state = self.step::<WIDE>(state, class);
+                if state < self.unmatched as usize {
+                    if state != DEAD {
+                        start = at;
+                    }
+                    if state <= FINAL {
+                        return Break(());
+                    }
                 }
-            }
-            at = before;
-        }
-        start
+                Continue(())
+            },
+        );
+        if flow.is_continue() && floor == 0 && self.accepts(state) { 0 } else { start }
     }
 }
 
@@ -119,10 +129,4 @@ pub(in crate::engine) fn gate(
     let Automaton::Gate(dfa) = automaton else { return unsure };
     let attempt = dfa.forward(haystack, at, &mut Job::new(Goal::Any));
     if attempt.is_miss() { attempt } else { unsure }
-}
-
-/// The haystack up to the next try at skipping.
-#[inline(always)]
-pub(in crate::engine) fn stretch(haystack: &[u8], at: usize) -> &[u8] {
-    if COMPACT { haystack } else { haystack.get(..at + STRETCH).unwrap_or(haystack) }
 }

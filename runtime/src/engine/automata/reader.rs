@@ -1,0 +1,120 @@
+//! Reads a haystack's symbols in a hot loop.
+
+use core::ops::ControlFlow;
+
+use crate::engine::{Alphabet, COMPACT, cold_path};
+
+/// How many symbols are read between two looks at anything else.
+const STRETCH: usize = 16;
+
+/// An [`Alphabet`] whose common case takes two registers and one load.
+#[derive(Clone, Copy)]
+pub(in crate::engine) struct Reader<'a> {
+    /// The classes of the bytes from 0 on.
+    direct: &'a [u8],
+    alphabet: &'a Alphabet<'a>,
+}
+
+impl<'a> Reader<'a> {
+    #[inline(always)]
+    pub fn new(alphabet: &'a Alphabet<'a>) -> Self {
+        Self { direct: if alphabet.first == 0 { alphabet.bytes } else { &[] }, alphabet }
+    }
+
+    /// As [`Alphabet::read`], given the `byte` at `at`.
+    #[inline(always)]
+    pub fn read(self, byte: u8, haystack: &[u8], at: usize) -> (usize, usize) {
+        if !COMPACT && let Some(&class) = self.direct.get(byte as usize) {
+            return (class as usize, at + 1);
+        }
+        cold_path();
+        self.read_wide(haystack, at)
+    }
+
+    /// The same where the symbol is about as likely to be outside ASCII.
+    #[inline(always)]
+    pub fn read_wide(self, haystack: &[u8], at: usize) -> (usize, usize) {
+        let indexed = self.index().and_then(|index| index.read(haystack, at));
+        indexed.unwrap_or_else(|| self.alphabet.read(haystack, at))
+    }
+
+    /// Calls `step` with the class and position of the next few symbols, and leaves `at` after them
+    /// or at the one that breaks. A small target reads to the end.
+    #[inline(always)]
+    pub fn stretch<B>(
+        self,
+        haystack: &[u8],
+        at: &mut usize,
+        mut step: impl FnMut(usize, usize) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        if COMPACT {
+            while *at < haystack.len() {
+                let (class, next) = self.alphabet.read(haystack, *at);
+                step(class, *at)?;
+                *at = next;
+            }
+            return ControlFlow::Continue(());
+        }
+        let stretch = haystack.get(..*at + STRETCH).unwrap_or(haystack);
+        loop {
+            let Some(&byte) = stretch.get(*at) else { return ControlFlow::Continue(()) };
+            let Some(&class) = self.direct.get(byte as usize) else { break };
+            step(class as usize, *at)?;
+            *at += 1;
+        }
+        cold_path();
+        // Spaces among foreign letters would leave the branch above a guess, so this loop has none.
+        if let Some(index) = self.index() {
+            let mut left = STRETCH;
+            while let Some((class, next)) = index.read(haystack, *at) {
+                step(class, *at)?;
+                (*at, left) = (next, left - 1);
+                if left == 0 {
+                    return ControlFlow::Continue(());
+                }
+            }
+        }
+        if *at < haystack.len() {
+            let (class, next) = self.alphabet.read(haystack, *at);
+            step(class, *at)?;
+            *at = next;
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Calls `step` with the class and the end of each symbol before `at`, until it breaks or the
+    /// haystack starts.
+    #[inline(always)]
+    pub fn back(
+        self,
+        haystack: &[u8],
+        mut at: usize,
+        mut step: impl FnMut(usize, usize) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        while at > 0 {
+            while let Some(&byte) = haystack.get(at.wrapping_sub(1)).filter(|_| !COMPACT)
+                && let Some(&class) = self.direct.get(byte as usize)
+            {
+                step(class as usize, at)?;
+                at -= 1;
+            }
+            if let Some(index) = self.index() {
+                while let Some((class, before)) = index.read_back(haystack, at) {
+                    step(class, at)?;
+                    at = before;
+                }
+            }
+            if at > 0 {
+                let (class, before) = self.alphabet.read_back(haystack, at);
+                step(class, at)?;
+                at = before;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    #[inline(always)]
+    fn index(self) -> Option<super::index::Lookup<'a>> {
+        self.alphabet.wide.filter(|_| !COMPACT)?.index?.lookup(self.direct)
+    }
+}
