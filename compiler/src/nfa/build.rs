@@ -7,8 +7,8 @@ use std::collections::HashMap;
 
 use super::trie::is_word;
 use super::{Copies, LookBody, Nfa, Reference, Run, State, StateId};
-use crate::alphabet::Sets;
 use crate::alphabet::symbols::{self, Reading};
+use crate::alphabet::{SetId, Sets};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 
@@ -63,17 +63,27 @@ impl<'b> Builder<'b> {
 
     fn leaf(&mut self, node: &Node, next: StateId) -> StateId {
         let state = match &node.kind {
-            Kind::Chars(set) => State::Read(self.sets.intern(set), next),
-            Kind::Bytes(set) => State::Read(self.sets.intern(&symbols::raw_bytes(set)), next),
             Kind::Assert(assertion) => return self.assertion(*assertion, next),
             Kind::Grapheme => return self.grapheme(next),
             &Kind::Backreference(group, fold) => {
                 self.nfa.references.push(Reference { group, fold, empty: None });
                 State::Reference(self.nfa.references.len() as u32 - 1, next)
             }
-            _ => return next,
+            _ => match self.set_of(node) {
+                Some(set) => State::Read(set, next),
+                None => return next,
+            },
         };
         self.nfa.push(state)
+    }
+
+    /// The symbols of a node that reads just one.
+    fn set_of(&mut self, node: &Node) -> Option<SetId> {
+        match &node.kind {
+            Kind::Chars(set) => Some(self.sets.intern(set)),
+            Kind::Bytes(set) => Some(self.sets.intern(&symbols::raw_bytes(set))),
+            _ => None,
+        }
     }
 
     fn concat(&mut self, nodes: &[Node], mut next: StateId) -> Result<StateId, Error> {
@@ -169,8 +179,8 @@ impl<'b> Builder<'b> {
                 .repeats
                 .push((first..self.nfa.states.len() as StateId, (self.nfa.entries.len(), span)));
         }
-        if let (Kind::Chars(set), None | Some(2..)) = (&body.kind, max) {
-            self.nfa.runs.push(Run { set: self.sets.intern(set), min, max, greedy, exit });
+        if let (Some(set), None | Some(2..)) = (self.set_of(body), max) {
+            self.nfa.runs.push(Run { set, min, max, greedy, exit });
             start = self.nfa.push(State::Run(self.nfa.runs.len() as u32 - 1, start));
         }
         Ok(start)

@@ -5,8 +5,8 @@ use baked_regex_runtime::engine::{self, Matcher, Recognizer, Start};
 use super::Packer;
 use crate::Arena;
 use crate::strategy::{
-    Bounds, Candidates, DfaForm, Find, FullMatch, IsMatch, Lead, MemberStrategy, Prefilter, Retry,
-    Shortcut, Strategy, Test, Unanchored,
+    Bloom, Bounds, Candidates, Confirm, DfaForm, Find, FullMatch, IsMatch, Lead, MemberStrategy,
+    Prefilter, Retry, Shortcut, Strategy, Test, Unanchored,
 };
 
 /// The tables of a pattern's methods.
@@ -202,7 +202,7 @@ impl<'a> Packer<'a, '_> {
     fn prefilter(&mut self, prefilter: &Prefilter) -> engine::Prefilter<'a> {
         if let Test::Automaton(dfa) = &prefilter.test {
             let test = engine::Test::Automaton(self.arena.alloc(self.matcher(dfa)));
-            return engine::Prefilter::new(test, &[]);
+            return engine::Prefilter::new(test, engine::Confirm::None);
         }
         let (packed, bytes) = scan(self.arena, prefilter);
         self.note(prefilter, "prefilter", bytes);
@@ -212,6 +212,10 @@ impl<'a> Packer<'a, '_> {
 
 /// A prefilter that runs no automaton, and its bytes.
 pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Prefilter<'a>, usize) {
+    let bloom = |&Bloom { len, ignore, ref words }: &Bloom| {
+        let words: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+        &*arena.alloc(engine::Bloom { len, ignore, words: arena.alloc_slice_copy(&words) })
+    };
     let (test, bytes) = match prefilter.test {
         Test::Byte(bytes) => (engine::Test::Byte(arena.alloc(bytes.bitmap())), 32),
         Test::Masked(ref probes) => {
@@ -224,15 +228,17 @@ pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Pref
             engine::Test::Run(arena.alloc(bytes.covering_set()), len),
             size_of::<engine::ByteSet>(),
         ),
-        Test::Bloom(len, ignore, ref words) => {
-            let words = &*arena.alloc_slice_copy(
-                &words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>(),
-            );
-            (engine::Test::Bloom(arena.alloc(engine::Bloom { len, ignore, words })), words.len())
-        }
+        Test::Bloom(ref filter) => (engine::Test::Bloom(bloom(filter)), 4 * filter.words.len()),
         Test::Automaton(_) => unreachable!("an automaton is laid out with its classes"),
     };
-    let confirm: Vec<u8> =
-        prefilter.confirm.as_flattened().iter().flat_map(|word| word.to_le_bytes()).collect();
-    (engine::Prefilter::new(test, arena.alloc_slice_copy(&confirm)), bytes + confirm.len())
+    let (confirm, more_bytes) = match &prefilter.confirm {
+        Confirm::None => (engine::Confirm::None, 0),
+        Confirm::Words(words) => {
+            let bytes: Vec<u8> =
+                words.as_flattened().iter().flat_map(|word| word.to_le_bytes()).collect();
+            (engine::Confirm::Words(arena.alloc_slice_copy(&bytes)), bytes.len())
+        }
+        Confirm::Bloom(filter) => (engine::Confirm::Bloom(bloom(filter)), 4 * filter.words.len()),
+    };
+    (engine::Prefilter::new(test, confirm), bytes + more_bytes)
 }

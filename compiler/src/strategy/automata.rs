@@ -203,7 +203,8 @@ impl<'p> Automata<'p> {
     fn budget(&self, nfa: &Nfa, role: Role) -> Budget {
         let bytes = self.options.table_bytes();
         if role == Role::Lead {
-            return Budget { bytes: bytes.min(cost::LEAD_TABLE), work: cost::LEAD_WORK };
+            let ample = cost::LEAD_TABLE + cost::LEAD_TABLE_PER_STATE * self.nfa.states.len();
+            return Budget { bytes: bytes.min(ample), work: cost::LEAD_WORK_PER_BYTE * ample };
         }
         let insisted =
             self.options.dfa_only || self.options.size_limit.is_some() || self.nfa.rescans;

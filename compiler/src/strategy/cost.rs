@@ -44,6 +44,8 @@ pub const GRAMS: f64 = 2.4;
 pub const HASHED: f64 = 15.0;
 pub const BYTE_BY_BYTE: f64 = 2.5;
 /// A scan this cheap is not worth bettering.
+pub const UNBEATABLE: f64 = 0.12;
+/// A scan this cheap leaves the recognizer only the shortest haystacks.
 pub const GOOD_ENOUGH: f64 = 0.4;
 /// A scan this cheap does not stop in most lines.
 pub const REJECTS_LINES: f64 = 0.35;
@@ -89,7 +91,9 @@ pub const LEAN_PARTIAL: usize = 1024;
 /// The same for the places of a Glushkov automaton.
 pub const LEAN_PLACES: usize = 128;
 pub const PARTIAL_TABLE: usize = 64 << 10;
+/// For the DFA of a lead, and more for each state of the NFA.
 pub const LEAD_TABLE: usize = 4096;
+pub const LEAD_TABLE_PER_STATE: usize = 4;
 pub const PAIRED_TABLE: usize = 6 << 10;
 /// For the DFA of `is_full_match`, where another can stand in for it.
 pub const SPARE_TABLE: usize = 512;
@@ -106,7 +110,7 @@ pub const WORK_PER_STATE: usize = 60;
 /// or when the NFA would not be linear.
 pub const WORK_PER_BYTE: usize = 40;
 pub const MAX_WORK: usize = 16_000_000;
-pub const LEAD_WORK: usize = 8000;
+pub const LEAD_WORK_PER_BYTE: usize = 2;
 /// For a large table.
 pub const LARGE_WORK: usize = 4_000_000;
 /// For a tagged DFA that only takes over from the backtracker.

@@ -4,6 +4,7 @@
 //! automaton once for both kinds of target, and on `prefilter`, which finds what to scan for. The
 //! types mirror the runtime's, whose documentation describes their fields.
 
+mod ambiguity;
 mod automata;
 mod backtracking;
 pub(crate) mod cost;
@@ -175,8 +176,30 @@ pub struct Candidates {
 pub struct Prefilter {
     /// What a position must pass.
     pub test: Test,
-    /// The masks and values, one of which its first eight bytes must then fit.
-    pub confirm: Vec<[u64; 2]>,
+    /// What its first bytes must then pass.
+    pub confirm: Confirm,
+}
+
+/// A second test, for the places where a scan stops.
+#[derive(Clone, Debug)]
+pub enum Confirm {
+    /// There is none.
+    None,
+    /// Masks and values, one of which the next eight bytes must fit.
+    Words(Vec<[u64; 2]>),
+    /// A filter, where those would be too many.
+    Bloom(Bloom),
+}
+
+/// A Bloom filter on the next few bytes.
+#[derive(Clone, Debug)]
+pub struct Bloom {
+    /// How many bytes it hashes.
+    pub len: u8,
+    /// The bits that it ignores in each.
+    pub ignore: u8,
+    /// Its table.
+    pub words: Vec<u32>,
 }
 
 /// What a position must pass.
@@ -190,8 +213,8 @@ pub enum Test {
     Teddy(Vec<Bucket>),
     /// This many of these bytes in a row.
     Run(Bytes, u8),
-    /// A Bloom filter: how many bytes it hashes, the bits that it ignores in each, and its words.
-    Bloom(u8, u8, Vec<u32>),
+    /// Its first bytes pass this filter.
+    Bloom(Bloom),
     /// This DFA reaches its final state.
     Automaton(Automaton),
 }

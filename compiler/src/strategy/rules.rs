@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use baked_regex_runtime::engine::{Backtracker, Reset};
 
+use super::ambiguity::has_ambiguous_loops;
 use super::automata::{Automata, Effort};
 use super::prefilter::{self, Plan};
 use super::{
@@ -113,8 +114,9 @@ impl<'r, 'p> Rules<'r, 'p> {
         let anchored = match dfa {
             Some(dfa) => vec![dfa],
             None => {
+                let gate = if self.automata.pinned { self.table(Role::Recognizer)? } else { None };
                 let partial = self.partial(Role::Anchored).filter(|_| self.worth != Worth::Lean);
-                partial.into_iter().chain(self.without_dfa(None, 1)?).collect()
+                partial.into_iter().chain(self.without_dfa(gate, 1)?).collect()
             }
         };
         let (shortcut, cost) = self.shortcut(&unanchored)?;
@@ -300,7 +302,8 @@ impl<'r, 'p> Rules<'r, 'p> {
     }
 
     /// What matches at one position where no DFA does: the backtracker's quick try, then any DFA
-    /// that can tell a miss, the backtracker with its memo, and the PikeVM.
+    /// that can tell a miss, the backtracker with its memo, and the PikeVM. That DFA goes first if
+    /// a miss would use up the quick try.
     fn without_dfa(
         &mut self,
         gate: Option<Rc<DfaTable>>,
@@ -313,12 +316,15 @@ impl<'r, 'p> Rules<'r, 'p> {
                 && options.allows(Part::Memo)
                 && Backtracker::MEMO_BYTES <= options.scratch_bytes()
         });
-        let tries = [
+        let mut tries = [
             quick,
             gate.map(Automaton::Gate),
             memoized.map(Automaton::Memoized),
             Some(self.pike_vm(slots)?),
         ];
+        if has_ambiguous_loops(self.automata.root) {
+            tries.swap(0, 1);
+        }
         Ok(tries.into_iter().flatten().collect())
     }
 
@@ -336,6 +342,7 @@ impl<'r, 'p> Rules<'r, 'p> {
         self.backtracker
             .as_ref()
             .is_some_and(|code| code.widest <= cost::FEW_ALTERNATIVES && !code.empty_loop)
+            && !has_ambiguous_loops(self.automata.root)
     }
 
     fn glushkov(&mut self, reverse: bool) -> Option<Automaton> {

@@ -133,6 +133,7 @@ enums! {
         Dfa(dfa), Gate(dfa), Tagged(tagged), Glushkov(glushkov), Backtracker(code), Memoized(code), Nfa(nfa),
         Extended(code), Unbounded(code), EachStart(search), Amended(amended)
     }
+    Confirm<'_> { None, Words(words), Bloom(filter) }
     Context<'_> { Fixed(state), Symbol(states), Behind(behind) }
     DfaForm<'_> { None, Shuffled(shuffled), Paired(paired), Fixed(fixed) }
     FullMatch<'_> { Recognizer(search), Anchored(matchers) }

@@ -38,7 +38,7 @@ pub use automata::recognizer::Recognizer;
 pub use automata::tagged::Tagged;
 pub use automata::wide::{Layer, Unit, Wide};
 pub use cells::UNSET;
-pub use prefilter::{Bloom, Bucket, Masked, Prefilter, Repeat, Test};
+pub use prefilter::{Bloom, Bucket, Confirm, Masked, Prefilter, Repeat, Test};
 pub use program::{Engine, Facts, Program};
 pub use search::*;
 pub use set::*;

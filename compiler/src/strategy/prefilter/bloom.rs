@@ -1,37 +1,68 @@
-//! Builds the Bloom filter for a pattern with too many openings for a vector scan.
+//! Builds the Bloom filter for a pattern with too many openings for a vector scan to tell apart.
 
-use baked_regex_runtime::engine::Bloom;
+use baked_regex_runtime::engine;
 
 use super::openings::Opening;
-use super::vector::Choice;
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
-use crate::strategy::{Prefilter, Test, cost};
+use crate::strategy::Bloom;
 
 pub(super) const MAX_LEN: usize = 8;
 const MAX_KEYS: usize = 1 << 17;
+/// How many keys an opening may stand for on average, and a reserve.
+const KEYS_PER_OPENING: usize = 4;
+const SPARE_KEYS: usize = 256;
 const CASE_BIT: u8 = 0x20;
 /// Words share their first letters far more than chance would have it.
 const CORRELATION: f64 = 2.0;
 /// The share of other positions that pass, at a word for each key.
-const FALSE_HITS: f64 = 0.006;
+pub(super) const FALSE_HITS: f64 = 0.006;
 
+/// The filter on as many bytes as all `openings` have and a table of `size_limit` can hold, and the
+/// share of positions that it should pass.
 pub(super) fn choose(
     openings: &[Opening],
     script: Script,
-    hit_cost: f64,
     size_limit: usize,
-) -> Option<Choice> {
-    let len = openings.iter().map(|opening| opening.bytes.len()).min()?.min(MAX_LEN);
+) -> Option<(Bloom, f64)> {
+    let shortest = openings.iter().map(|opening| opening.bytes.len()).min()?.min(MAX_LEN);
     let cased = openings.iter().any(|opening| opening.bytes.iter().any(|bytes| bytes.len() > 1));
     let ignore = if cased { CASE_BIT } else { 0 };
-    let (mut keys, mut rate) = (Vec::new(), FALSE_HITS);
-    for opening in openings {
+    let most = (SPARE_KEYS + KEYS_PER_OPENING * openings.len()).min(MAX_KEYS).min(size_limit / 4);
+    let (len, starts, keys) = (1..=shortest).rev().find_map(|len| {
+        let mut starts: Vec<&[Bytes]> =
+            openings.iter().map(|opening| &opening.bytes[..len]).collect();
+        starts.dedup();
+        keys(&starts, ignore, most).map(|keys| (len as u8, starts, keys))
+    })?;
+    let rate = |start: &&[Bytes]| {
+        start
+            .iter()
+            .fold(1.0 / CORRELATION, |rate, &bytes| rate * CORRELATION * script.share(bytes))
+    };
+    let filter = engine::Bloom { len, ignore, words: &[] };
+    let mut words =
+        vec![0; keys.len().next_power_of_two().min(1 << 16).min(1 << (size_limit / 4).ilog2())];
+    let mask = words.len() - 1;
+    for key in keys {
+        let (word, bits) = filter.hash(key);
+        words[word & mask] |= bits;
+    }
+    Some((
+        Bloom { len, ignore, words },
+        (FALSE_HITS + starts.iter().map(rate).sum::<f64>()).min(1.0),
+    ))
+}
+
+/// Every spelling of `starts`, unless there are more than `most`.
+fn keys(starts: &[&[Bytes]], ignore: u8, most: usize) -> Option<Vec<u64>> {
+    let mut keys = Vec::new();
+    for start in starts {
         let first = keys.len();
         keys.push(0u64);
-        for (offset, &bytes) in opening.bytes[..len].iter().enumerate() {
+        for (offset, &bytes) in start.iter().enumerate() {
             let (values, spellings) = (values(bytes, ignore), first..keys.len());
-            if first + spellings.len() * values.len() > MAX_KEYS.min(size_limit / 4) {
+            if first + spellings.len() * values.len() > most {
                 return None;
             }
             for key in spellings {
@@ -42,24 +73,8 @@ pub(super) fn choose(
                 );
             }
         }
-        rate += opening.bytes[..len]
-            .iter()
-            .fold(1.0 / CORRELATION, |rate, &bytes| rate * CORRELATION * script.share(bytes));
     }
-    let filter = Bloom { len: len as u8, ignore, words: &[] };
-    let mut words =
-        vec![
-            0;
-            keys.len().next_power_of_two().min(1 << 16).min(1 << (size_limit / 4).max(1).ilog2())
-        ];
-    let mask = words.len() - 1;
-    for key in keys {
-        let (word, bits) = filter.hash(key);
-        words[word & mask] |= bits;
-    }
-    let cost = cost::BLOOM + rate.min(1.0) * hit_cost;
-    let prefilter = Prefilter { test: Test::Bloom(filter.len, ignore, words), confirm: Vec::new() };
-    (len > 0).then_some(Choice { prefilter, cost })
+    Some(keys)
 }
 
 /// The distinct members of `bytes` once the bits of `ignore` are cleared.

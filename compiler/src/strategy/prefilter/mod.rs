@@ -11,7 +11,9 @@ mod vector;
 use baked_regex_runtime::engine::{self, MAX_OFFSET, Unit};
 
 use super::automata::{Automata, Effort};
-use super::{Automaton, Candidates, Lead, Prefilter, Retry, Role, Shortcut, Test, cost};
+use super::{
+    Automaton, Bloom, Candidates, Confirm, Lead, Prefilter, Retry, Role, Shortcut, Test, cost,
+};
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
 use crate::config::{Part, limits};
@@ -19,6 +21,7 @@ use crate::nfa::Nfa;
 use crate::tree::{Assertion, Boundary, Kind, Length, Look, Node, Repeat, shape};
 use crate::unicode;
 use cuts::Cut;
+use openings::Opening;
 use vector::Choice;
 
 /// How many openings a vector scan can tell apart, and how many a Bloom filter can.
@@ -73,7 +76,7 @@ pub(super) fn plan(automata: &mut Automata) -> Option<Plan> {
 pub(super) fn by_automaton(automata: &Automata, dfa: Automaton, patience: u8) -> Candidates {
     let (root, all) = (automata.root, Bytes::ALL);
     Candidates {
-        prefilter: Prefilter { test: Test::Automaton(dfa), confirm: Vec::new() },
+        prefilter: Prefilter { test: Test::Automaton(dfa), confirm: Confirm::None },
         offset: 0,
         openers: all,
         // A lookahead reads on past the match.
@@ -91,10 +94,10 @@ pub(super) fn by_automaton(automata: &Automata, dfa: Automaton, patience: u8) ->
 /// The best vector scan for where any of `literals` starts, and its cost.
 pub fn for_literals(literals: Vec<Vec<Bytes>>) -> Option<(Prefilter, f64)> {
     let foreign = literals.iter().flatten().any(|bytes| bytes.high != 0);
-    let opening = |bytes| openings::Opening { bytes, complete: false };
+    let opening = |bytes| Opening { bytes, complete: false };
     let openings: Vec<_> = literals.into_iter().map(opening).collect();
     let script = if foreign { Script::Other } else { Script::Latin };
-    vector::choose(&openings, false, script, cost::CONFIRMED)
+    vector::choose(&openings, false, None, script, cost::CONFIRMED)
         .map(|choice| (choice.prefilter, choice.cost))
 }
 
@@ -246,26 +249,32 @@ impl Planner<'_, '_> {
 
     /// The best scan for `nodes` in a row.
     fn scan(&self, nodes: &[&Node], hit_cost: f64) -> Option<Choice> {
-        let mut best: Option<Choice> = None;
+        let (mut best, mut filter): (Option<Choice>, _) = (None, None);
         // Far ahead, the openings may be so many that they blur together.
-        for horizon in [MAX_OFFSET + 1, 8, 5, 3] {
+        for horizon in [MAX_OFFSET + 1, bloom::MAX_LEN, 5, 3] {
             let (openings, blurred) = openings::openings(nodes, horizon, VECTOR_OPENINGS);
-            let choice = vector::choose(&openings, blurred, self.script, hit_cost)?;
+            if blurred && horizon == bloom::MAX_LEN {
+                filter = self.filter(nodes, &openings);
+            }
+            let filter = filter.as_ref().filter(|_| blurred || horizon < bloom::MAX_LEN);
+            let choice = vector::choose(&openings, blurred, filter, self.script, hit_cost)?;
             best = best.filter(|best| best.cost <= choice.cost).or(Some(choice));
-            if !blurred || best.as_ref()?.cost < cost::GOOD_ENOUGH {
-                return best;
+            if !blurred || best.as_ref()?.cost < cost::UNBEATABLE {
+                break;
             }
         }
-        let lists_words = |leaf: &&Node| {
-            shape::any(leaf, &|kind| matches!(kind, Kind::Alternate(nodes) if nodes.len() > 16))
-        };
-        if best.as_ref()?.cost > cost::BLOOM && nodes.iter().take(bloom::MAX_LEN).any(lists_words) {
-            let (openings, _) = openings::openings(nodes, bloom::MAX_LEN, HASHED_OPENINGS);
-            let bytes = self.automata.options.size_limit.unwrap_or(limits::LARGE_SIZE_LIMIT);
-            let filter = bloom::choose(&openings, self.script, hit_cost, bytes);
-            best = best.into_iter().chain(filter).min_by(|a, b| a.cost.total_cmp(&b.cost));
-        }
         best
+    }
+
+    /// The Bloom filter for `nodes` in a row, if they start with a list of alternatives.
+    fn filter(&self, nodes: &[&Node], blurred: &[Opening]) -> Option<(Bloom, f64)> {
+        let lists = |kind: &Kind| matches!(kind, Kind::Alternate(nodes) if nodes.len() > 4);
+        nodes.iter().take(bloom::MAX_LEN).find(|node| shape::any(node, &lists))?;
+        let shortest = blurred.iter().map(|opening| opening.bytes.len()).min()?;
+        let (openings, _) =
+            openings::openings(nodes, shortest.min(bloom::MAX_LEN), HASHED_OPENINGS);
+        let bytes = self.automata.options.size_limit.unwrap_or(limits::LARGE_SIZE_LIMIT);
+        bloom::choose(&openings, self.script, bytes)
     }
 
     /// `None` if the lead has no small DFA.

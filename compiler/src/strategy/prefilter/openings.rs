@@ -57,7 +57,9 @@ impl Explorer {
     fn extend(&mut self, openings: &mut Vec<Opening>, node: &Node) {
         self.work += openings.len();
         match &node.kind {
-            _ if self.work > BASE_WORK + WORK_PER_OPENING * self.most => close(openings),
+            _ if self.work > BASE_WORK + WORK_PER_OPENING * self.most => {
+                self.sketch(openings, node)
+            }
             Kind::Empty | Kind::Assert(_) | Kind::Look(..) | Kind::ResetStart => {}
             Kind::Grapheme | Kind::Backreference(..) => close(openings),
             Kind::Bytes(set) => self.append(openings, &[vec![Bytes::raw(set)]]),
@@ -78,6 +80,15 @@ impl Explorer {
             Kind::Repeat(repeat) => self.repeat(openings, repeat),
         }
         self.thin(openings);
+    }
+
+    /// Ends the complete openings with what can be told of `node` without following its paths.
+    fn sketch(&mut self, openings: &mut Vec<Opening>, node: &Node) {
+        let mut bytes = vec![Bytes::within(node); (node.length.min as usize).min(self.horizon)];
+        bytes.iter_mut().take(1).for_each(|first| *first = Bytes::opening([node]));
+        self.append(openings, &[bytes]);
+        close(openings);
+        self.blurred = true;
     }
 
     fn repeat(&mut self, openings: &mut Vec<Opening>, Repeat { min, max, body, .. }: &Repeat) {

@@ -2,11 +2,12 @@
 
 use baked_regex_runtime::engine::{Bucket, MAX_OFFSET, Masked};
 
+use super::bloom::FALSE_HITS;
 use super::openings::Opening;
 use crate::alphabet::bytes::{Bytes, Rectangle};
 use crate::alphabet::frequency::Script;
 use crate::strategy::cost::{self, RAREST};
-use crate::strategy::{Prefilter, Test};
+use crate::strategy::{Bloom, Confirm, Prefilter, Test};
 
 /// The fewest hits to expect of merged openings. They allow the same bytes at many offsets, and
 /// such bytes come in runs.
@@ -35,14 +36,16 @@ struct Chooser<'c> {
     script: Script,
     /// The cycles spent on each position that passes.
     hit_cost: f64,
-    /// The words that confirm a stop, and the share of positions that they pass.
-    confirm: (Vec<[u64; 2]>, f64),
+    /// What confirms a stop, and the share of positions that it passes.
+    confirm: (Confirm, f64),
     best: Choice,
 }
 
+/// `filter` tells apart the openings, if they are blurred, and passes a share of the positions.
 pub(super) fn choose(
     openings: &[Opening],
     blurred: bool,
+    filter: Option<&(Bloom, f64)>,
     script: Script,
     hit_cost: f64,
 ) -> Option<Choice> {
@@ -65,14 +68,22 @@ pub(super) fn choose(
     // Going byte by byte is quickest to find what is nearly everywhere, as a vector scan must restart.
     let share = script.share(columns[0]);
     let best = Choice {
-        prefilter: Prefilter { test: Test::Byte(columns[0]), confirm: Vec::new() },
+        prefilter: Prefilter { test: Test::Byte(columns[0]), confirm: Confirm::None },
         cost: cost::BYTE_BY_BYTE * (1.0 - 2.0 * share) + share * hit_cost,
     };
-    let confirm = confirming(openings, script);
+    let (words, rate) = confirming(openings, script);
+    let confirm = match filter.filter(|filter| filter.1 - FALSE_HITS < rate) {
+        Some((filter, rate)) => (Confirm::Bloom(filter.clone()), *rate),
+        None => (Confirm::Words(words), rate),
+    };
     let mut chooser = Chooser { openings: distinct, columns, script, hit_cost, confirm, best };
     chooser.masked();
     chooser.run();
     chooser.buckets(if blurred { BLURRED_RATE } else { 0.0 });
+    if let Some((filter, rate)) = filter {
+        chooser.confirm.1 = 1.0;
+        chooser.consider(cost::BLOOM, *rate, Test::Bloom(filter.clone()));
+    }
     Some(chooser.best)
 }
 
@@ -143,15 +154,21 @@ fn correlation(offset: usize, chosen: &[usize]) -> f64 {
 
 impl Chooser<'_> {
     fn consider(&mut self, scan_cost: f64, rate: f64, test: Test) {
-        let (words, confirmed) = &self.confirm;
-        let confirms = !matches!(test, Test::Run(..)) && *confirmed < rate / 2.0;
+        let (confirm, confirmed) = match self.confirm {
+            // Most of what a filter passes is chance, which the scan has no part in.
+            (ref filter @ Confirm::Bloom(_), passed) => {
+                (filter, (passed - FALSE_HITS * (1.0 - rate)).min(passed))
+            }
+            (ref words, passed) => (words, passed),
+        };
+        let confirms = !matches!(test, Test::Run(..)) && confirmed < rate / 2.0;
         let stops = if confirms {
             rate * cost::REFUTED + confirmed * self.hit_cost
         } else {
             rate * self.hit_cost
         };
         if scan_cost + stops < self.best.cost {
-            let confirm = if confirms { words.clone() } else { Vec::new() };
+            let confirm = if confirms { confirm.clone() } else { Confirm::None };
             self.best = Choice { prefilter: Prefilter { test, confirm }, cost: scan_cost + stops };
         }
     }
@@ -193,7 +210,7 @@ impl Chooser<'_> {
         for len in 1..=self.columns.len().min(16) {
             members = members.union(self.columns[len - 1]);
             members.high = if members.high == 0 { 0 } else { !0 };
-            let share = self.script.share(members);
+            let share = self.script.share(members).max(RAREST);
             let rate = share
                 * (1..len)
                     .fold(1.0, |rate, _| rate * if share < 0.9 { share * DECAY } else { share });

@@ -21,13 +21,15 @@ impl Bloom<'_> {
         ((hash >> 48) as usize, 1 << (hash >> 43 & 31) | 1 << (hash >> 38 & 31))
     }
 
-    pub(in crate::engine) fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        let words = self.words.as_chunks::<4>().0;
-        let mask = words.len().checked_sub(1)?;
-        let passes = |bytes: u64| {
-            let (word, bits) = self.hash(bytes);
-            u32::from_le_bytes(words[word & mask]) & bits == bits
-        };
+    #[inline(always)]
+    pub(super) fn passes(&self, bytes: u64) -> bool {
+        let (words, (word, bits)) = (self.words.as_chunks::<4>().0, self.hash(bytes));
+        let word = words.get(word & words.len().wrapping_sub(1));
+        word.is_some_and(|&word| u32::from_le_bytes(word) & bits == bits)
+    }
+
+    pub(super) fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+        let passes = |bytes| self.passes(bytes);
         let rest = haystack.get(at..)?;
         let whole = |bytes: &[u8]| {
             bytes.first_chunk().is_some_and(|&bytes| passes(u64::from_le_bytes(bytes)))

@@ -35,6 +35,17 @@ pub enum Test<'a> {
     Automaton(&'a Matcher<'a>),
 }
 
+/// A second test, for the places where a scan stops.
+#[derive(Clone, Copy, Debug)]
+pub enum Confirm<'a> {
+    /// There is none.
+    None,
+    /// Pairs of an eight-byte mask and value, one of which the next bytes must fit.
+    Words(&'a [u8]),
+    /// A filter, where those would be too many.
+    Bloom(&'a Bloom<'a>),
+}
+
 type Scan = fn(&Prefilter, &[u8], usize) -> Stops;
 
 /// A [`Test`], and the loop that runs it.
@@ -42,15 +53,14 @@ type Scan = fn(&Prefilter, &[u8], usize) -> Stops;
 pub struct Prefilter<'a> {
     /// What a position must pass.
     pub test: Test<'a>,
-    /// Pairs of an eight-byte mask and value. If there are any, a vector scan may pass over a
-    /// position whose bytes fit none.
-    pub confirm: &'a [u8],
+    /// A position that fails this may be passed over.
+    pub confirm: Confirm<'a>,
     scan: Scan,
 }
 
 impl<'a> Prefilter<'a> {
     /// Chooses the loop.
-    pub const fn new(test: Test<'a>, confirm: &'a [u8]) -> Self {
+    pub const fn new(test: Test<'a>, confirm: Confirm<'a>) -> Self {
         let scan: Scan = match test {
             Test::Byte(_) => byte,
             Test::Masked([_]) => masked_1,
@@ -87,22 +97,27 @@ impl<'a> Prefilter<'a> {
                 (*known, refuted) = (self.scan(haystack, at.max(known.end)), 0);
             }
             let Some(found) = known.first() else { return UNSET };
-            if refuted == MAX_REFUTED || self.confirms(haystack, found) {
+            if refuted == MAX_REFUTED || self.confirm.passes(haystack, found) {
                 return found;
             }
             (at, refuted) = (found + 1, refuted + 1);
         }
     }
+}
 
-    /// Whether the eight bytes at `at` fit a word. They do if there is none, or if they are too few.
+impl Confirm<'_> {
+    /// Whether the eight bytes at `at` pass. They do if they are too few.
     #[inline(always)]
-    fn confirms(&self, haystack: &[u8], at: usize) -> bool {
+    fn passes(self, haystack: &[u8], at: usize) -> bool {
         let Some(&bytes) = haystack.get(at..).and_then(<[u8]>::first_chunk) else { return true };
-        let words = self.confirm.as_chunks::<8>().0.as_chunks().0;
         let fits = |&[mask, value]: &[[u8; 8]; 2]| {
             u64::from_ne_bytes(bytes) & u64::from_ne_bytes(mask) == u64::from_ne_bytes(value)
         };
-        words.is_empty() || words.iter().any(fits)
+        match self {
+            Self::None => true,
+            Self::Words(words) => words.as_chunks::<8>().0.as_chunks().0.iter().any(fits),
+            Self::Bloom(filter) => filter.passes(u64::from_le_bytes(bytes)),
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use super::byte_set::Backward;
 use crate::engine::prefilter::runs::RunOf;
 use crate::engine::prefilter::{MaskedScan, Teddy};
 use crate::engine::vector::{Kernel, on_every_back_end};
-use crate::engine::{Bucket, ByteSet, Fixed, Masked, Repeat, Shuffled};
+use crate::engine::{Bucket, ByteSet, Confirm, Fixed, Masked, Repeat, Shuffled};
 use crate::engine::{FINAL, Prefilter, Stops, Test, UNSET};
 use fenced::Fenced;
 
@@ -148,13 +148,16 @@ pub(in crate::engine) fn set_of(member: impl Fn(u8) -> bool) -> ByteSet {
 }
 
 fn masked(probes: &[Masked]) -> Prefilter<'_> {
-    Prefilter::new(Test::Masked(probes), &[])
+    Prefilter::new(Test::Masked(probes), Confirm::None)
 }
 
 #[test]
 fn a_scan_passes_over_no_position_that_a_word_confirms() {
     let probes = [Masked { offset: 0, ignore: 0, value: b'q' }];
-    let prefilter = Prefilter::new(Test::Masked(&probes), b"\xFF\0\xDF\0\0\0\0\0q\0Z\0\0\0\0\0");
+    let prefilter = Prefilter::new(
+        Test::Masked(&probes),
+        Confirm::Words(b"\xFF\0\xDF\0\0\0\0\0q\0Z\0\0\0\0\0"),
+    );
     let mut refuted = 0;
     for_all_placements(b"abcdefghijklmnopq", b"q.z", |haystack, at| {
         let first = (at..haystack.len()).find(|&at| haystack[at] == b'q').unwrap_or(UNSET);
@@ -205,7 +208,7 @@ fn buckets_find_the_first_position_where_one_alternative_holds() {
             probe
         });
         check_search(
-            Teddy::<N>(&Prefilter::new(Test::Teddy(&probes), &[])),
+            Teddy::<N>(&Prefilter::new(Test::Teddy(&probes), Confirm::None)),
             (b"cgS\xE1\xB1", WORDS[needle]),
             |rest| {
                 WORDS.iter().any(|word| offsets.iter().all(|&at| rest.get(at) == Some(&word[at])))
