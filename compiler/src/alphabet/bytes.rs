@@ -108,6 +108,17 @@ impl Bytes {
         self.ascii.count_ones() + self.high.count_ones()
     }
 
+    /// In rising order.
+    pub(crate) fn members(mut self) -> impl Iterator<Item = u8> {
+        std::iter::from_fn(move || {
+            let (bits, base) =
+                if self.ascii != 0 { (&mut self.ascii, 0) } else { (&mut self.high, 0x80) };
+            let byte = (*bits != 0).then(|| base + bits.trailing_zeros() as u8)?;
+            *bits &= *bits - 1;
+            Some(byte)
+        })
+    }
+
     pub(crate) fn bitmap(self) -> [u8; 32] {
         let mut bitmap = [0; 32];
         bitmap.copy_from_slice([self.ascii.to_le_bytes(), self.high.to_le_bytes()].as_flattened());

@@ -60,6 +60,9 @@ pub const CONFIRMED: f64 = 50.0;
 pub const CANDIDATE: f64 = 70.0;
 /// Real matches for each byte. No scan spares them the backing up.
 pub const MATCH_RATE: f64 = 0.001;
+/// How much commoner than it seems the rest of a pattern may be, up to a share of all positions.
+pub const MISJUDGED: f64 = 20.0;
+pub const DENSEST: f64 = 0.02;
 /// No single byte is trusted to be rarer than this.
 pub const RAREST: f64 = 0.002;
 

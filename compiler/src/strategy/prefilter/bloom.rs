@@ -80,13 +80,9 @@ fn keys(starts: &[&[Bytes]], ignore: u8, most: usize) -> Option<Vec<u64>> {
 /// The distinct members of `bytes` once the bits of `ignore` are cleared.
 fn values(bytes: Bytes, ignore: u8) -> Vec<u8> {
     let mut values = Vec::new();
-    for (mut bits, base) in [(bytes.ascii, 0), (bytes.high, 0x80)] {
-        while bits != 0 {
-            let value = (base + bits.trailing_zeros() as u8) & !ignore;
-            if !values.contains(&value) {
-                values.push(value);
-            }
-            bits &= bits - 1;
+    for value in bytes.members().map(|byte| byte & !ignore) {
+        if !values.contains(&value) {
+            values.push(value);
         }
     }
     values

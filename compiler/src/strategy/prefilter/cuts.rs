@@ -16,6 +16,9 @@ const PROBES: usize = 5;
 /// A byte commoner than this starts nothing worth a scan.
 const COMMON: f64 = 0.2;
 
+/// A branch whose start seems to be at fewer positions than this needs no other cut.
+const RARE: f64 = 0.001;
+
 /// A pattern in two parts.
 pub(super) struct Cut {
     pub lead: Vec<Node>,
@@ -23,7 +26,7 @@ pub(super) struct Cut {
     /// Whether any match of the lead goes with any match of the rest.
     pub clean: bool,
     /// A rough share of the positions at which the rest seems to start.
-    promise: f64,
+    pub promise: f64,
 }
 
 /// The cut at the start of `leaves`, then up to `most` others, the most promising first.
@@ -71,7 +74,7 @@ impl Cutter {
     /// The best cut of `node`. Its start is only bettered by far, as backing up has its price.
     fn one(&self, node: &Node, depth: usize) -> Cut {
         let mut cuts = self.cuts(&shape::sequence(node), 1, depth + 1);
-        let later = cuts.len() > 1 && cuts[1].promise * 8.0 < cuts[0].promise;
+        let later = cuts.len() > 1 && (cuts[1].promise * 8.0).max(RARE) < cuts[0].promise;
         cuts.swap_remove(later as usize)
     }
 

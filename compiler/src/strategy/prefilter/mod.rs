@@ -56,6 +56,8 @@ struct Priced {
     /// Whether to back up with a DFA, rather than through a set of bytes.
     by_dfa: bool,
     choice: Choice,
+    /// Its cost if the rest is common, as a short one often is in the texts that a pattern is for.
+    worst: f64,
 }
 
 pub(super) fn plan(automata: &mut Automata) -> Option<Plan> {
@@ -138,9 +140,8 @@ impl Planner<'_, '_> {
             cuts.into_iter().filter_map(|cut| self.price(cut, true)).collect();
         let starters = at_symbols(self.automata, Bytes::opening(self.leaves.iter().copied()));
         loop {
-            let cheaper =
-                |&a: &usize, &b: &usize| options[a].choice.cost.total_cmp(&options[b].choice.cost);
-            let Priced { cut, by_dfa, choice } =
+            let cheaper = |&a: &usize, &b: &usize| options[a].worst.total_cmp(&options[b].worst);
+            let Priced { cut, by_dfa, choice, .. } =
                 options.remove((0..options.len()).min_by(cheaper)?);
             let (bytes, length) = lead_shape(&cut);
             let openers = at_symbols(self.automata, Bytes::opening(&cut.rest));
@@ -244,7 +245,8 @@ impl Planner<'_, '_> {
         let mut choice =
             self.scan(&cut.rest.iter().collect::<Vec<_>>(), cost::CANDIDATE + backing_up)?;
         choice.cost += cost::MATCH_RATE * backing_up;
-        Some(Priced { cut, by_dfa, choice })
+        let worst = choice.cost + (cost::MISJUDGED * cut.promise).min(cost::DENSEST) * backing_up;
+        Some(Priced { cut, by_dfa, choice, worst })
     }
 
     /// The best scan for `nodes` in a row.

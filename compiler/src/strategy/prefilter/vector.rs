@@ -18,8 +18,10 @@ const MAX_PIECES: usize = 64;
 
 /// The most words that confirm a stop.
 const MAX_CONFIRMING: usize = 8;
-/// Text comes in runs of one byte, so a second probe for the same byte tells little.
-const REPEATED: f64 = 12.0;
+/// A column with more bytes than this tells nothing about any of them.
+const SPELLED: u32 = 4;
+/// How much of its share in the pattern a byte is given. The correlation of probes adds the rest.
+const HABIT: f64 = 0.25;
 
 #[derive(Clone, Debug)]
 pub(super) struct Choice {
@@ -34,6 +36,8 @@ struct Chooser<'c> {
     /// The bytes that some opening allows at each offset which all have.
     columns: Vec<Bytes>,
     script: Script,
+    /// Shares beyond those of the script.
+    habits: Vec<(u8, f64)>,
     /// The cycles spent on each position that passes.
     hit_cost: f64,
     /// What confirms a stop, and the share of positions that it passes.
@@ -76,7 +80,9 @@ pub(super) fn choose(
         Some((filter, rate)) => (Confirm::Bloom(filter.clone()), *rate),
         None => (Confirm::Words(words), rate),
     };
-    let mut chooser = Chooser { openings: distinct, columns, script, hit_cost, confirm, best };
+    let habits = habits(&columns);
+    let mut chooser =
+        Chooser { openings: distinct, columns, script, habits, hit_cost, confirm, best };
     chooser.masked();
     chooser.run();
     chooser.buckets(if blurred { BLURRED_RATE } else { 0.0 });
@@ -85,6 +91,22 @@ pub(super) fn choose(
         chooser.consider(cost::BLOOM, *rate, Test::Bloom(filter.clone()));
     }
     Some(chooser.best)
+}
+
+/// A byte that the pattern repeats is likely to be as common in its texts, as in DNA or padding.
+fn habits(columns: &[Bytes]) -> Vec<(u8, f64)> {
+    let mut counts: Vec<(u8, f64)> = Vec::new();
+    for column in columns.iter().filter(|column| column.len() <= SPELLED) {
+        for byte in column.members() {
+            let weight = 1.0 / column.len() as f64;
+            match counts.iter_mut().find(|(known, _)| *known == byte) {
+                Some((_, count)) => *count += weight,
+                None => counts.push((byte, weight)),
+            }
+        }
+    }
+    let repeated = counts.into_iter().filter(|&(_, count)| count > 1.0);
+    repeated.map(|(byte, count)| (byte, HABIT * (count - 1.0) / columns.len() as f64)).collect()
 }
 
 /// The masks and values that the first eight bytes of `openings` fit, and the share of positions
@@ -153,6 +175,19 @@ fn correlation(offset: usize, chosen: &[usize]) -> f64 {
 }
 
 impl Chooser<'_> {
+    /// The share of the haystack's bytes that a probe for `allowed` passes.
+    fn share(&self, allowed: Rectangle) -> f64 {
+        let mut share = self.script.share_within(allowed);
+        for &(byte, more) in &self.habits {
+            share += if allowed.low >> (byte & 15) & allowed.high >> (byte >> 4) & 1 == 1 {
+                more
+            } else {
+                0.0
+            };
+        }
+        share.clamp(RAREST, 1.0)
+    }
+
     fn consider(&mut self, scan_cost: f64, rate: f64, test: Test) {
         let (confirm, confirmed) = match self.confirm {
             // Most of what a filter passes is chance, which the scan has no part in.
@@ -177,15 +212,13 @@ impl Chooser<'_> {
         let narrow = self.columns.iter().enumerate().filter(|(_, column)| column.len() <= 16);
         let priced = |(offset, &column): (usize, &Bytes)| {
             let (probe, allowed) = masked(offset, column);
-            (probe, self.script.share_within(allowed).max(RAREST))
+            (probe, self.share(allowed))
         };
         let mut options: Vec<(Masked, f64)> = narrow.map(priced).collect();
         let (mut probes, mut offsets, mut rate) = (Vec::<Masked>::new(), Vec::new(), 1.0);
         for cost in cost::MASKED {
             let passing = |(probe, share): &(Masked, f64)| {
-                let repeated = probes.iter().any(|other| other.value == probe.value);
-                let share = share * correlation(probe.offset as usize, &offsets);
-                if repeated { (share * REPEATED).max(0.3) } else { share }
+                share * correlation(probe.offset as usize, &offsets)
             };
             let shares: Vec<f64> = options.iter().map(passing).collect();
             let Some(best) = (0..options.len()).min_by(|&a, &b| shares[a].total_cmp(&shares[b]))
@@ -223,8 +256,11 @@ impl Chooser<'_> {
         if self.best.cost <= cost::TEDDY[0] {
             return;
         }
-        let shares =
-            |opening: &&[Bytes]| opening.iter().map(|&bytes| self.script.share(bytes)).collect();
+        let share = |&bytes: &Bytes| {
+            let habits = self.habits.iter().filter(|(byte, _)| bytes.meets(Bytes::single(*byte)));
+            habits.fold(self.script.share(bytes), |share, (_, more)| share + more)
+        };
+        let shares = |opening: &&[Bytes]| opening.iter().map(share).collect();
         let shares: Vec<Vec<f64>> = self.openings.iter().map(shares).collect();
         let (mut rates, mut offsets) = (vec![1.0; shares.len()], Vec::new());
 
@@ -256,8 +292,7 @@ impl Chooser<'_> {
                     );
                     Bucket { offset: offset as u8, low, high }
                 };
-                let rate =
-                    (rate * penalty).clamp(RAREST.powi(offsets.len() as i32).max(least), 1.0);
+                let rate = (rate * penalty).clamp(least, 1.0);
                 self.consider(
                     cost,
                     rate,
@@ -270,7 +305,7 @@ impl Chooser<'_> {
     fn rate(&self, bucket: &[Rectangle]) -> f64 {
         let (mut rate, mut probe) = (1.0, 0);
         while probe < bucket.len() {
-            rate *= self.script.share_within(bucket[probe]);
+            rate *= self.share(bucket[probe]);
             probe += 1;
         }
         rate

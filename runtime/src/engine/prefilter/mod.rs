@@ -14,7 +14,7 @@ pub use teddy::Bucket;
 pub(in crate::engine) use {masked::MaskedScan, teddy::Teddy};
 
 use super::cells::bit;
-use super::vector::sieve::Stops;
+use super::vector::sieve::{MAX_OFFSET, Stops};
 use super::vector::{ByteSet, dispatch};
 use super::{Goal, Job, Matcher, UNSET};
 
@@ -64,9 +64,13 @@ impl<'a> Prefilter<'a> {
         let scan: Scan = match test {
             Test::Byte(_) => byte,
             Test::Masked([_]) => masked_1,
-            Test::Masked([_, _]) => masked_2,
-            Test::Masked([_, _, _]) => masked_3,
-            Test::Masked(_) => masked_4,
+            Test::Masked([_, _]) => {
+                |prefilter, haystack, at| leaping(prefilter, haystack, at, masked_2)
+            }
+            Test::Masked([_, _, _]) => {
+                |prefilter, haystack, at| leaping(prefilter, haystack, at, masked_3)
+            }
+            Test::Masked(_) => |prefilter, haystack, at| leaping(prefilter, haystack, at, masked_4),
             Test::Teddy([_]) => teddy_1,
             Test::Teddy([_, _]) => teddy_2,
             Test::Teddy([_, _, _]) => teddy_3,
@@ -139,6 +143,34 @@ scans! {
     teddy_2 = teddy::Teddy::<2>;
     teddy_3 = teddy::Teddy::<3>;
     teddy_4 = teddy::Teddy::<4>;
+}
+
+/// Runs `scan`, and now and then its first probe alone: that byte may not occur for a long way, and
+/// one aligned load is far quicker than several.
+#[inline(always)]
+fn leaping(prefilter: &Prefilter, haystack: &[u8], at: usize, scan: Scan) -> Stops {
+    /// A shorter leap is not worth its set-up, and puts off the next one.
+    const LEAP: usize = 1024;
+    const FIRST_LEAP: usize = 4 * LEAP;
+    #[inline(never)]
+    fn far(prefilter: &Prefilter, haystack: &[u8], mut at: usize, scan: Scan) -> Stops {
+        let mut walk = FIRST_LEAP;
+        while let Some(near) = haystack.get(..(at + MAX_OFFSET).saturating_add(walk)) {
+            let stops = scan(prefilter, near, at);
+            if stops.bits != 0 {
+                return stops;
+            }
+            let Some(next) = masked_1(prefilter, haystack, at + walk).first() else {
+                return Stops::NONE;
+            };
+            (at, walk) = (next, if next - at - walk >= LEAP { 32 } else { walk.saturating_mul(4) });
+        }
+        scan(prefilter, haystack, at)
+    }
+    match haystack.len() > FIRST_LEAP {
+        true => far(prefilter, haystack, at, scan),
+        false => scan(prefilter, haystack, at),
+    }
 }
 
 #[inline(never)]
