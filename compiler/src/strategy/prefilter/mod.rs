@@ -232,7 +232,7 @@ impl Planner<'_, '_> {
             && !cut.lead.iter().any(|node| shape::any(node, &special));
         let (bytes, length) = lead_shape(&cut);
         let likely =
-            length.min as f64 + (1.0 / (1.001 - self.script.share(bytes)).powi(2)).min(LONG_LEAD);
+            length.min as f64 + (1.0 / (1.001 - self.script.share(bytes)).powf(1.5)).min(LONG_LEAD);
         let distance = length.max.map_or(likely, |longest| likely.min(longest as f64));
         let backing_up = if length.fixed().is_some() {
             0.0
