@@ -1,4 +1,4 @@
-//! Times baked-regex beside `regex`, `fancy-regex` and PCRE2's JIT.
+//! Times baked-regex beside `regex`, `fancy-regex`, PCRE2's JIT and logos.
 //!
 //! ```text
 //! cargo run --release --manifest-path benches/Cargo.toml -- [FILTER]... [--chart FILE]
@@ -8,6 +8,7 @@ mod answer;
 mod chart;
 mod engines;
 mod measure;
+mod sets;
 mod table;
 mod text;
 mod workloads;
@@ -61,7 +62,20 @@ fn main() -> ExitCode {
             all.push(results);
         }
     }
-    if all.is_empty() && faults.is_empty() {
+    let mut set_rows = Vec::new();
+    for workload in sets::WORKLOADS {
+        let name = format!("sets/{}", workload.name);
+        if arguments.selects(&name) {
+            match workload.measure(arguments.seed, arguments.rounds) {
+                Ok(speeds) => set_rows.push((workload, speeds)),
+                Err(fault) => faults.push(format!("{name}: {fault}")),
+            }
+        }
+    }
+    if !set_rows.is_empty() {
+        table::print_sets(&set_rows);
+    }
+    if all.is_empty() && set_rows.is_empty() && faults.is_empty() {
         faults.push("no workload has such a name".into());
     }
     if faults.is_empty()

@@ -77,7 +77,7 @@ pub fn measure(
 }
 
 /// The engines take turns, so that a change in the machine's speed touches them all.
-fn race(passes: &mut [Pass], haystack: &Haystack, rounds: u32) -> Vec<f64> {
+pub fn race(passes: &mut [Pass], haystack: &Haystack, rounds: u32) -> Vec<f64> {
     let mut best = vec![0.0; passes.len()];
     let started = Instant::now();
     for _ in (0..rounds).take_while(|&round| round < 3 || started.elapsed() < PATIENCE) {

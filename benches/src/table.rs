@@ -1,6 +1,7 @@
 //! The results as Markdown.
 
 use crate::measure::Results;
+use crate::sets;
 
 pub fn print(results: &Results) {
     let (group, [first, second]) = (results.group.name, results.peer_names());
@@ -21,6 +22,16 @@ pub fn print(results: &Results) {
     println!();
 }
 
-fn row(label: &str, cells: [String; 5]) {
+pub fn print_sets(rows: &[(&sets::Workload, [f64; 2])]) {
+    row("sets", ["baked MB/s", "peer", "peer MB/s", "× peer"].map(String::from));
+    row(&"-".repeat(20), [(); 4].map(|()| "-".repeat(12) + ":"));
+    for (workload, [baked, peer]) in rows {
+        let (name, ratio) = (workload.peer_name.into(), format!("{:.2}", baked / peer));
+        row(workload.name, [format!("{baked:.0}"), name, format!("{peer:.0}"), ratio]);
+    }
+    println!();
+}
+
+fn row<const N: usize>(label: &str, cells: [String; N]) {
     println!("| {label:20} |{}", cells.map(|cell| format!(" {cell:>13} |")).concat());
 }
