@@ -14,14 +14,26 @@ unsafe extern "C" {
     safe fn report_group(start: usize, end: usize);
 }
 
-/// Reports the user and the domain of the first address in the text's first 256 bytes.
+/// Reports the user and the domain of the first address in the text's first 16 KiB. It searches
+/// `times` times, so that the host can time that apart from the loading.
 #[unsafe(no_mangle)]
-pub extern "C" fn find_address() {
-    let mut buffer = [0; 256];
+pub extern "C" fn find_address(times: u32) {
+    let mut buffer = [0; 16 << 10];
     let bytes = core::iter::from_fn(|| u8::try_from(next_byte()).ok());
-    buffer.iter_mut().zip(bytes).for_each(|(place, byte)| *place = byte);
-    let text = buffer.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-    if let Some(groups) = regex!(r"([\w.+-]+)@(\w+(?:\.\w+)+)").captures(text) {
-        groups.iter().skip(1).flatten().for_each(|group| report_group(group.start(), group.end()));
+    let len = buffer.iter_mut().zip(bytes).map(|(place, byte)| *place = byte).count();
+    let text = buffer
+        .get(..len)
+        .and_then(|text| text.utf8_chunks().next())
+        .map_or("", |chunk| chunk.valid());
+    for _ in 0..times {
+        if let Some(groups) =
+            regex!(r"([\w.+-]+)@(\w+(?:\.\w+)+)").captures(core::hint::black_box(text))
+        {
+            groups
+                .iter()
+                .skip(1)
+                .flatten()
+                .for_each(|group| report_group(group.start(), group.end()));
+        }
     }
 }
