@@ -6,7 +6,7 @@ use super::{DEAD, Dfa};
 use crate::alphabet::Classes;
 use crate::collections::Interner;
 
-/// Each takes 256 bytes.
+/// Each takes 512 bytes.
 const MAX_LOOPS: usize = 64;
 const MAX_CONTEXTS: usize = 8;
 
@@ -18,7 +18,7 @@ pub(crate) struct LexerForm {
     pub columns: Vec<u32>,
     pub cells: Vec<u32>,
     pub states: usize,
-    pub loops: Vec<u8>,
+    pub loops: Vec<u32>,
 }
 
 impl LexerForm {
@@ -37,36 +37,34 @@ impl LexerForm {
             }
             number += 1;
         }
-        form.columns =
-            classes.of_byte.iter().map(|&class| class as u32 * kept.len() as u32).collect();
-        // The state after each byte that is a symbol.
-        let steps = |state: usize| {
-            classes.of_byte.iter().map(move |&class| dfa.row(state)[class as usize] as usize)
-        };
-        for &state in kept.iter().take_while(|&&state| codes[state] >= Lexer::LOOP as u32) {
-            form.loops.extend(steps(state).map(|next| (codes[next] == codes[state]) as u8));
-            form.loops.resize(form.loops.len().next_multiple_of(256), 0);
-        }
-        let starts;
-        (starts, form.contexts) = contexts(dfa, classes);
-        for start in starts {
-            form.firsts.extend(steps(start as usize).map(|next| codes[next]));
-            let unread = match codes[start as usize] as u16 {
+        form.cells.extend((0..kept.len() as u32).map(|state| Lexer::UNREAD as u32 | state));
+        let class =
+            |byte: usize| classes.of_byte.get(byte).map_or(dfa.classes, |&class| class as usize);
+        form.columns = (0..256).map(|byte| (class(byte) * kept.len()) as u32).collect();
+        let by_byte = |state: usize| {
+            let unread = match codes[state] as u16 {
                 state @ ..Lexer::ENDED => Lexer::UNREAD | state & !Lexer::LOOP,
                 Lexer::STUCK => Lexer::STUCK,
                 // The only match is empty.
                 ends => ends & !Lexer::ENDS | Lexer::ENDED,
             };
-            form.firsts.resize(form.firsts.len().next_multiple_of(256), unread as u32);
-        }
+            let (row, codes) = (dfa.row(state), &codes);
+            (0..256).map(move |byte| {
+                row.get(class(byte)).map_or(unread as u32, |&next| codes[next as usize])
+            })
+        };
+        let looping = kept.iter().copied().take_while(|&state| codes[state] >= Lexer::LOOP as u32);
+        form.loops = looping.flat_map(by_byte).collect();
+        let starts;
+        (starts, form.contexts) = contexts(dfa, classes);
+        form.firsts = starts.into_iter().flat_map(|start| by_byte(start as usize)).collect();
         Some(form)
     }
 
     pub fn bytes(&self) -> usize {
-        2 * (self.firsts.len() + self.cells.len())
+        2 * (self.firsts.len() + self.cells.len() + self.loops.len())
             + 4 * self.columns.len()
             + self.contexts.len()
-            + self.loops.len()
     }
 }
 

@@ -52,7 +52,7 @@ impl<'a> Packer<'a, '_> {
                 columns: self.numbers(&form.columns, 4),
                 cells: self.numbers(&form.cells, 2),
                 states: form.states as u16,
-                loops: self.slice(&form.loops),
+                loops: self.numbers(&form.loops, 2),
             })
         })
     }
