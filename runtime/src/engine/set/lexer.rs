@@ -60,7 +60,7 @@ impl Lexer<'_> {
         loop {
             while code < Self::UNREAD as usize {
                 at += 1;
-                code = self.cell(quad(columns, *haystack.get(at)? as usize), code);
+                code = self.cell(quad(columns, *haystack.get(at)? as usize), code)?;
             }
             if code & !Self::STATE == Self::LOOP as usize {
                 (code, at) = self.pass_loop(code, haystack, at + 1);
@@ -68,10 +68,12 @@ impl Lexer<'_> {
             if code & !Self::PATTERN == Self::ENDED as usize {
                 return token(code, at);
             } else if code & !Self::STATE == Self::UNREAD as usize {
-                (code, at) = self.pass_wide(code & Self::STATE, haystack, at);
+                let next;
+                (code, at, next) = self.pass_wide(code & Self::STATE, haystack, at)?;
                 if code & !Self::PATTERN == Self::ENDED as usize {
                     return token(code, at);
                 }
+                at = next - 1;
             } else if code == Self::STUCK as usize {
                 return (at == start).then_some(None);
             } else if code >= Self::ENDS as usize {
@@ -81,9 +83,8 @@ impl Lexer<'_> {
     }
 
     #[inline(always)]
-    fn cell(&self, column: usize, state: usize) -> usize {
-        let cell = self.cells.as_chunks::<2>().0.get(column + state);
-        cell.map_or(Self::STUCK, |&cell| u16::from_le_bytes(cell)) as usize
+    fn cell(&self, column: usize, state: usize) -> Option<usize> {
+        Some(u16::from_le_bytes(*self.cells.as_chunks().0.get(column + state)?) as usize)
     }
 
     /// Passes the bytes from `at` on that keep a state in its loop, and steps on the next. No load
@@ -104,24 +105,31 @@ impl Lexer<'_> {
         (code & Self::STATE, at - 1)
     }
 
-    /// Steps on the symbols from `at` on that are outside ASCII, until the state changes. If the
-    /// last step ends a token before its symbol, the position is that of the symbol's first byte.
+    /// Steps on the symbols from `at` on that are outside ASCII, until the token ends. Returns the
+    /// last step's code, and the positions before and after it.
     #[inline(always)]
-    fn pass_wide(&self, state: usize, haystack: &[u8], mut at: usize) -> (usize, usize) {
-        let reader = self.alphabet.reader();
-        loop {
-            let (class, next) = reader.read_wide(haystack, at);
-            let code = self.cell(class * self.states as usize, state);
-            if code & !(Self::LOOP as usize) != state {
-                return (
-                    code,
-                    if code & !Self::PATTERN == Self::ENDED as usize { at } else { next - 1 },
-                );
+    fn pass_wide(
+        &self,
+        mut state: usize,
+        haystack: &[u8],
+        mut at: usize,
+    ) -> Option<(usize, usize, usize)> {
+        let (reader, states) = (self.alphabet.reader(), self.states as usize);
+        let (mut class, mut next) = reader.read_wide(haystack, at);
+        let mut code = self.cell(class * states, state)?;
+        while code < Self::ENDED as usize {
+            let looping = code;
+            state = code & Self::STATE;
+            // As in `pass_loop`, the state stays put, so that no step waits for the last.
+            while code == looping {
+                if byte(haystack, next) < 0x80 {
+                    return Some((state, at, next));
+                }
+                at = next;
+                (class, next) = reader.read_wide(haystack, at);
+                code = self.cell(class * states, state)?;
             }
-            if byte(haystack, next) < 0x80 {
-                return (state, next - 1);
-            }
-            at = next;
         }
+        Some((code, at, next))
     }
 }
