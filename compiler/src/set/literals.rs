@@ -1,6 +1,6 @@
 //! Builds the one scan for the members that require a literal.
 
-use baked_regex_runtime::engine::{self, Grams, Literals, Sifter, Trigger, Words};
+use baked_regex_runtime::engine::{self, Grams, Literals, SetProgram, Sifter, Trigger, Words};
 
 use super::index::Index;
 use super::members::Member;
@@ -21,7 +21,7 @@ impl<'a> Methods<'_, 'a, '_> {
         let (mut triggers, mut with_tables, mut text, mut assertions) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for &pattern in triggered {
-            let Member { literals, word, .. } = &members[pattern];
+            let Member { literals, second_literals, word, .. } = &members[pattern];
             let member = match word {
                 Some(word) => {
                     let offset = text.len() as u32;
@@ -38,16 +38,21 @@ impl<'a> Methods<'_, 'a, '_> {
                 }
             };
             let near = members[pattern].starts_near_literal();
-            for literal in literals {
+            // A search has one bit for each half.
+            let has_halves =
+                !second_literals.is_empty() && (member as usize) < SetProgram::MAX_PATTERNS / 2;
+            let first = literals.iter().map(|literal| (literal, has_halves as u8));
+            let second = second_literals.iter().filter(|_| has_halves).map(|literal| (literal, 2));
+            for (literal, half) in first.chain(second) {
                 let ignore = literal.ignore | u64::MAX.unbounded_shl(8 * literal.len as u32);
                 let (lead_min, lead_max) = match literal.lead.max {
-                    Some(max) if near => (literal.lead.min as u8, max as u8),
+                    Some(max) if near && half < 2 => (literal.lead.min as u8, max as u8),
                     _ => (0, Trigger::FAR),
                 };
                 let (value, pattern) = (literal.value | ignore, pattern as u16);
                 triggers.push((
                     literal.len,
-                    Trigger { value, ignore, member, pattern, lead_min, lead_max },
+                    Trigger { value, ignore, member, pattern, half, lead_min, lead_max },
                 ));
             }
         }
@@ -84,7 +89,9 @@ impl<'a> Methods<'_, 'a, '_> {
     /// The cheapest way to find where a literal may start, and the scan's cost with it.
     fn sifter(&self, triggered: &[usize], index: &Index) -> (Sifter<'a>, f64) {
         let (arena, options) = (self.parts.arena, self.parts.options);
-        let literals = || triggered.iter().flat_map(|&pattern| &self.members[pattern].literals);
+        let members = || triggered.iter().map(|&pattern| &self.members[pattern]);
+        let literals =
+            || members().flat_map(|member| member.literals.iter().chain(&member.second_literals));
         let hits = literals().map(|literal| literal.rate).sum::<f64>().min(1.0) * cost::CONFIRMED;
         if self.target == Target::Small || !options.allows(Part::Prefilter) {
             return (Sifter::Everywhere, cost::HASHED + hits);

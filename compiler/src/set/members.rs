@@ -9,6 +9,8 @@ use crate::tree::{Assertion, Kind, Length, Node, Tree, shape};
 
 /// Up to this many words get tables like any other member, so that each can also search alone.
 const FEW_WORDS: usize = 16;
+/// With up to this many other members, a second literal for each would only spoil the vector scan.
+const FEW_RULES: usize = 32;
 /// Literals that start at more than this share of positions would call their member up everywhere.
 const COMMON: f64 = 0.004;
 
@@ -17,6 +19,8 @@ pub(super) struct Member {
     pub tree: Tree,
     /// Every match holds one of these. Empty if none are worth a scan.
     pub literals: Vec<Literal>,
+    /// Every match also holds one of these, if there are any.
+    pub second_literals: Vec<Literal>,
     /// If it is a word with literals, and needs no tables.
     pub word: Option<Word>,
     /// Whether it matches only at the start of the haystack.
@@ -44,6 +48,7 @@ pub(super) fn analyze(trees: Vec<Tree>, options: &Options) -> Vec<Member> {
         members.iter().map(|member| extractor.choices(&member.tree.root, Length::ZERO)).collect();
     let census = Census::of(choices.iter());
     let many_words = members.iter().filter(|member| member.word.is_some()).count() > FEW_WORDS;
+    let many_rules = members.iter().filter(|member| member.word.is_none()).count() > FEW_RULES;
     for (member, choices) in members.iter_mut().zip(&choices) {
         let is_word = many_words && member.word.is_some();
         let rare = |literals: &Vec<Literal>| {
@@ -51,6 +56,11 @@ pub(super) fn analyze(trees: Vec<Tree>, options: &Options) -> Vec<Member> {
         };
         let chosen = census.choose(choices, is_word).map(|(literals, _)| literals);
         member.literals = chosen.filter(|literals| is_word || rare(literals)).unwrap_or_default();
+        // The scan for a pinned member ends before a later literal.
+        if many_rules && member.word.is_none() && !member.pinned && !member.literals.is_empty() {
+            let second = census.choose_beside(choices, &member.literals);
+            member.second_literals = second.filter(rare).unwrap_or_default();
+        }
         member.word.take_if(|_| !is_word || member.literals.is_empty());
     }
     members
@@ -63,7 +73,15 @@ fn member(mut tree: Tree, options: &Options) -> Member {
     }
     let tree = simplified(tree, options);
     let (word, pinned) = (Word::of(&tree.root), shape::requires(&tree.root, Assertion::TextStart));
-    Member { size: size(&tree.root), tree, literals: Vec::new(), word, pinned, refers_back }
+    Member {
+        size: size(&tree.root),
+        tree,
+        literals: Vec::new(),
+        second_literals: Vec::new(),
+        word,
+        pinned,
+        refers_back,
+    }
 }
 
 fn drop_groups(node: &mut Node) {

@@ -120,6 +120,25 @@ impl Census {
         }
     }
 
+    /// The best literals from another part of the pattern than `first`, wherever that is.
+    pub fn choose_beside(&self, choices: &Choices, first: &[Literal]) -> Option<Vec<Literal>> {
+        let Choices::Any(parts) = choices else { return None };
+        let overlaps = |a: &Literal, b: &Literal| {
+            a.lead.min < b.lead.min.saturating_add(b.len as u32)
+                && b.lead.min < a.lead.min.saturating_add(a.len as u32)
+        };
+        let serves = |literal: &Literal| literal.len >= 4 && !overlaps(literal, &first[0]);
+        let cost = |literals: &[Literal]| {
+            literals
+                .iter()
+                .map(|literal| self.cost(&Literal { lead: Length::ZERO, ..*literal }))
+                .sum::<f64>()
+        };
+        let each = parts.iter().filter_map(|part| Some(self.choose(part, false)?.0));
+        each.filter(|literals| literals.len() <= FEW_VARIANTS && literals.iter().all(serves))
+            .min_by(|a, b| cost(a).total_cmp(&cost(b)))
+    }
+
     /// In false leads for each byte, with a little more for whatever weakens the scan.
     fn cost(&self, literal: &Literal) -> f64 {
         let others = self.0[literal.census_entry()].saturating_sub(1) as f64;

@@ -58,6 +58,8 @@ pub struct Trigger {
     pub member: u32,
     /// The member's index in the set.
     pub pattern: u16,
+    /// 0 if the literal calls its member up by itself. Otherwise it takes one with 1 and one with 2.
+    pub half: u8,
     /// The fewest bytes of a match before the literal.
     pub lead_min: u8,
     /// The most, or [`Self::FAR`].
@@ -67,13 +69,17 @@ pub struct Trigger {
 impl Trigger {
     /// Marks a word.
     pub const WORD: u32 = 1 << 31;
-    /// For all triggers of a member whose match may start too far back to try each start.
+    /// Where a match may start too far back to try each start. Either all triggers of a member have
+    /// it, or only those of its second half.
     pub const FAR: u8 = u8::MAX;
 
     /// The stored form.
     pub fn pack(self) -> [[u8; 8]; 3] {
         let leads = self.lead_min as u64 | (self.lead_max as u64) << 8;
-        let numbers = self.member as u64 | (self.pattern as u64) << 32 | leads << 48;
+        let numbers = self.member as u64
+            | (self.pattern as u64) << 32
+            | (self.half as u64) << 46
+            | leads << 48;
         [self.value, self.ignore, numbers].map(u64::to_le_bytes)
     }
 
@@ -82,8 +88,9 @@ impl Trigger {
         let [.., lead_min, lead_max] = numbers;
         let numbers = u64::from_le_bytes(numbers);
         let (value, ignore) = (u64::from_le_bytes(value), u64::from_le_bytes(ignore));
-        let (member, pattern) = (numbers as u32, (numbers >> 32) as u16);
-        Self { value, ignore, member, pattern, lead_min, lead_max }
+        let (member, pattern) = (numbers as u32, (numbers >> 32) as u16 & 0x3FFF);
+        let half = (numbers >> 46) as u8 & 3;
+        Self { value, ignore, member, pattern, half, lead_min, lead_max }
     }
 
     #[inline(always)]

@@ -132,6 +132,14 @@ impl Search<'_> {
     fn by_literals(&mut self, literals: &Literals) {
         let (haystack, mut from) = (self.haystack, self.at);
         let (mut failed, mut open_words) = (PatternSet::new(), literals.word_count);
+        let mut halves = PatternSet::new();
+        let mut is_complete = |trigger: &Trigger| {
+            let half = (trigger.member as usize) << 1 | trigger.half as usize & 1;
+            trigger.half == 0 || {
+                halves.insert(half);
+                halves.contains(half ^ 1)
+            }
+        };
         while from < haystack.len() && !self.is_done() {
             // On a short rest, the scan costs no more than one member would.
             let may_hand_over = open_words == 0 && haystack.len() - from > STRETCH;
@@ -140,7 +148,7 @@ impl Search<'_> {
             }
             let end = self.stretch_end(from);
             literals.scan(haystack, from, end, &mut |trigger, hit| {
-                if self.is_open(trigger.pattern, &failed) {
+                if self.is_open(trigger.pattern, &failed) && is_complete(trigger) {
                     if self.confirms(literals, trigger, hit) {
                         self.found.insert(trigger.pattern as usize);
                         open_words = open_words.saturating_sub(trigger.word().is_some() as u16);
@@ -165,6 +173,7 @@ impl Search<'_> {
         // A match that started earlier would have had an earlier hit.
         let mut at = match trigger.lead_max {
             Trigger::FAR => self.at,
+            _ if trigger.half != 0 => self.at,
             _ => hit.saturating_sub(literals.reach as usize).max(self.at),
         };
         if literals.text {
