@@ -5,12 +5,11 @@ use std::ops::Range;
 use baked_regex_runtime::engine::{Grams, Literals, Trigger};
 
 const BUCKETS: usize = 8;
-/// The share of positions that one bucket may let pass because of colliding grams alone.
-const COLLISIONS: f64 = 0.003;
-/// Fewer entries would save nothing that matters, and more would not stay in the cache.
-const ENTRIES: Range<usize> = 512..4096;
-/// The values of a byte whose case bit is ignored.
-const FOLDED_BYTES: usize = 128;
+/// Odd numbers with well-mixed bits, of which the hash of grams takes one.
+const FACTORS: [u32; 6] =
+    [0x9E37_79B1, 0x85EB_CA6B, 0xC2B2_AE35, 0x27D4_EB2F, 0x1656_67B1, 0x2C1B_3C6D];
+/// The bytes that text has long runs of, the commonest first.
+const FILLERS: &[u8] = b" 0\t-=.*";
 
 /// Triggers, each with the length of its literal, sorted into buckets of like lengths.
 pub(super) struct Index {
@@ -81,40 +80,54 @@ impl Index {
         (heads, triggers)
     }
 
-    /// [`Grams::len`] and [`Grams::entries`], unless `size_limit` leaves too few entries.
-    pub fn grams(&self, size_limit: usize) -> Option<(u8, Vec<u8>)> {
-        let wanted = |bucket: &Range<usize>| {
-            let each = if self.key_len(bucket) < self.gram_len { FOLDED_BYTES } else { 1 };
-            // With one entry in `sparsity` taken, each offset lets that share pass.
-            let passing = |sparsity: usize| {
-                (0..self.offsets(bucket)).fold(1.0, |all, _| all / sparsity as f64)
-            };
-            let sparsity =
-                (3..9).map(|power| 1 << power).find(|&sparsity| passing(sparsity) < COLLISIONS);
-            each * bucket.len() * sparsity.unwrap_or(256)
+    /// The filter, apart from its entries, and those. A short literal has only one gram, so a hash
+    /// that gives it the entry of a filler would stop the scan all along an indentation.
+    pub fn grams(&self) -> (Grams<'static>, Vec<u8>) {
+        // A literal of two bytes takes an entry for each third, so that one counts for less.
+        let ignore = match self.triggers[0].0 {
+            ..=2 => 0xFFE0_2020,
+            _ if self.gram_len == 3 => 0xFF20_2020,
+            _ => 0x2020_2020,
         };
-        let count = self.buckets.iter().map(wanted).max()?.clamp(ENTRIES.start, ENTRIES.end);
-        let count = count.next_power_of_two().min(1 << (size_limit / 8).checked_ilog2()?);
+        let mut best = None;
+        for factor in FACTORS {
+            let grams = Grams { ignore, factor, entries: &[] };
+            let entries = self.entries(&grams);
+            let stops = |&filler: &u8| {
+                let entry = &entries[8 + 8 * grams.hash(u32::from_ne_bytes([filler; 4]))..][..8];
+                entry.iter().fold(0, |ruled_out, buckets| ruled_out | buckets) != u8::MAX
+            };
+            let harm = FILLERS.iter().fold(0, |harm, filler| 2 * harm + stops(filler) as u32);
+            if best.as_ref().is_none_or(|&(least, _, _)| harm < least) {
+                best = Some((harm, grams, entries));
+            }
+            if harm == 0 {
+                break;
+            }
+        }
+        best.map(|(_, grams, entries)| (grams, entries)).expect("there is a factor")
+    }
+
+    fn entries(&self, grams: &Grams) -> Vec<u8> {
         let mut ruled_out = [0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0, 0, 0];
         for (bit, bucket) in self.buckets.iter().enumerate() {
             (self.offsets(bucket)..Grams::OFFSETS)
                 .for_each(|offset| ruled_out[4 - offset] &= !(1 << bit));
         }
-        let (mut entries, grams) =
-            (ruled_out.repeat(count), Grams { len: self.gram_len, entries: &[] });
+        let mut entries = [vec![0; 8], ruled_out.repeat(Grams::ENTRIES)].concat();
         for (bit, bucket) in self.buckets.iter().enumerate() {
             let mut allow = |gram: u32, offset: usize| {
-                entries[8 * (grams.hash(gram) % count) + 4 - offset] &= !(1 << bit);
+                entries[8 + 8 * grams.hash(gram) + 4 - offset] &= !(1 << bit);
             };
             for &(len, Trigger { value, .. }) in &self.triggers[bucket.clone()] {
                 if len < self.gram_len {
-                    (0..=0xFF).for_each(|third| allow(value as u16 as u32 | third << 16, 0));
+                    (0..0x20).for_each(|third| allow(value as u16 as u32 | third << 16, 0));
                 } else {
                     (0..self.offsets(bucket))
                         .for_each(|offset| allow((value >> (8 * offset)) as u32, offset));
                 }
             }
         }
-        Some((self.gram_len, entries))
+        entries
     }
 }

@@ -103,13 +103,9 @@ impl<'a> Methods<'_, 'a, '_> {
         {
             return (Sifter::Vector(arena.alloc(pack::scan(arena, &prefilter).0)), cost);
         }
-        match index.grams(options.table_bytes()) {
-            Some((len, entries)) => {
-                let grams = Grams { len, entries: arena.alloc_slice_copy(&entries) };
-                (Sifter::Grams(arena.alloc(grams)), cost::GRAMS + hits)
-            }
-            None => (Sifter::Everywhere, cost::HASHED + hits),
-        }
+        let (grams, entries) = index.grams();
+        let grams = Grams { entries: arena.alloc_slice_copy(&entries), ..grams };
+        (Sifter::Grams(arena.alloc(grams)), cost::GRAMS + hits)
     }
 }
 

@@ -90,7 +90,7 @@ structs! {
     Facts { engine, find_engine, captures_engine, states, table_bytes, scratch_bytes, min_len, max_len }
     Fixed<'_> { low, high, allowed }
     Glushkov<'_> { alphabet, words, rows, jumps }
-    Grams<'_> { len, entries }
+    Grams<'_> { ignore, factor, entries }
     Groups<'_> { find, anchored, count, static_count, names }
     Labelled<'_> { dfa, labels, lists }
     Index<'_> { blocks, keys, classes }

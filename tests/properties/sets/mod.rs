@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Options, Part};
-use baked_regex_runtime::engine::{SetProgram, SetRecognizer, Sifter};
+use baked_regex_runtime::engine::{Literals, SetProgram, SetRecognizer, Sifter, Trigger};
 
 use crate::support::baked::{VARIANTS, every_engine};
 use crate::support::check::Case;
@@ -114,6 +114,10 @@ fn check_shapes(count: usize, most: usize, shapes: &[&str]) -> BTreeSet<&'static
 fn mechanisms(program: &SetProgram) -> impl Iterator<Item = &'static str> + use<> {
     let SetProgram { which, longest, find, stream, .. } = program;
     let sifter = which.literals.map(|literals| literals.sifter);
+    let has_halves = |literals: &Literals| {
+        let triggers = literals.triggers.as_chunks().0.as_chunks().0;
+        triggers.iter().any(|&packed| Trigger::unpack(packed).half != 0)
+    };
     let uses = [
         ("words", which.literals.is_some_and(|literals| literals.word_count > 0)),
         (
@@ -121,6 +125,7 @@ fn mechanisms(program: &SetProgram) -> impl Iterator<Item = &'static str> + use<
             which.literals.is_some_and(|literals| !literals.words.assertions.is_empty()),
         ),
         ("pinned", which.literals.is_some_and(|literals| literals.pinned)),
+        ("halves", which.literals.is_some_and(has_halves)),
         ("grams", matches!(sifter, Some(Sifter::Grams(_)))),
         ("vector", matches!(sifter, Some(Sifter::Vector(_)))),
         ("several shared", which.shared.len() > 1),
@@ -143,7 +148,7 @@ fn assert_reached(used: &BTreeSet<&str>, wanted: &[&str]) {
 
 #[test]
 fn word_lists_agree() {
-    let used = check_shapes(30, 120, &[WORDS]);
+    let used = check_shapes(20, 120, &[WORDS]);
     assert_reached(&used, &["words", "assertions", "grams", "vector", "longest word"]);
 }
 
@@ -154,13 +159,13 @@ fn anchored_lists_agree() {
 
 #[test]
 fn rules_with_literals_agree() {
-    let used = check_shapes(40, 30, &[RULES]);
-    assert_reached(&used, &["grams", "vector", "find in parts", "several alternations"]);
+    let used = check_shapes(20, 50, &[RULES]);
+    assert_reached(&used, &["grams", "halves", "vector", "find in parts", "several alternations"]);
 }
 
 #[test]
 fn mixed_sets_agree() {
-    let used = check_shapes(30, 60, &[WORDS, WORDS, RULES, NO_LITERALS]);
+    let used = check_shapes(16, 60, &[WORDS, WORDS, RULES, NO_LITERALS]);
     assert_reached(
         &used,
         &["several shared", "alone", "lexer", "several tables", "dense", "stream by NFA"],

@@ -4,31 +4,31 @@
 //! three or four bytes. Its entry tells, for each of five offsets, which buckets have no literal
 //! with that gram there. A start passes if some bucket is ruled out by none of its five grams.
 
-use super::literals::{CASE_BITS, window};
+use super::literals::window;
 use crate::engine::cells::quad;
 
 /// A filter on grams.
 #[derive(Clone, Copy, Debug)]
 pub struct Grams<'a> {
-    /// The bytes in a gram: 3 or 4.
-    pub len: u8,
-    /// A power of two of entries, at most 2^14. Of an entry's eight bytes, byte `4 - offset` has the
-    /// buckets that are ruled out, and the last three are 0.
+    /// The bits of a position's four bytes that do not count.
+    pub ignore: u32,
+    /// What the rest is multiplied by.
+    pub factor: u32,
+    /// [`Self::ENTRIES`] entries, after eight zeros. Of an entry's eight bytes, byte `4 - offset` has
+    /// the buckets that are ruled out, and the last three are 0.
     pub entries: &'a [u8],
 }
 
 impl Grams<'_> {
     /// The offsets from a start at which grams are tested.
     pub const OFFSETS: usize = 5;
-    /// The most entries.
-    pub const MAX_ENTRIES: usize = 1 << 14;
+    /// As many as stay in the cache.
+    pub const ENTRIES: usize = 1 << 12;
 
-    /// The entry for the gram that `bytes` start with, before it is reduced to the table's size.
+    /// The entry for the gram that `bytes` start with.
     #[inline(always)]
     pub const fn hash(&self, bytes: u32) -> usize {
-        // Shifting the factor up shifts a fourth byte out.
-        let factor = if self.len < 4 { 0x9E37_7900 } else { 0x9E37_79B1 };
-        ((bytes | CASE_BITS as u32).wrapping_mul(factor) >> 18) as usize
+        ((bytes | self.ignore).wrapping_mul(self.factor) >> (32 - Self::ENTRIES.ilog2())) as usize
     }
 
     /// Calls `visit` with each start from `from` on that passes, and with its buckets. Stops at
@@ -63,22 +63,29 @@ impl Grams<'_> {
     /// out. The first four have had all their grams.
     #[inline(never)]
     fn advance(&self, haystack: &[u8], mut state: u64, mut at: usize, end: usize) -> (u64, usize) {
-        let (grams, entries) = (*self, self.entries.as_chunks::<8>().0);
-        let Some(mask) = entries.len().checked_sub(1) else { return (u64::MAX, end) };
-        let entry = |bytes: u32| u64::from_le_bytes(entries[grams.hash(bytes) & mask]);
-        let mut rest = haystack.get(at..haystack.len().min(end + 3)).unwrap_or_default();
-        while let Some(bytes) = rest.first_chunk::<7>() {
-            let ahead = |offset: usize| entry(quad(&bytes[offset..], 0) as u32) << (8 * offset);
-            state = state >> 32 | ahead(0) | ahead(1) | ahead(2) | ahead(3);
-            (rest, at) = (&rest[4..], at + 4);
+        let Some(entries) = self.entries.first_chunk::<{ 8 + 8 * Grams::ENTRIES }>() else {
+            return (u64::MAX, end);
+        };
+        // An entry that is read some bytes early comes shifted up by as many, over the zeros before it.
+        let entry = |bytes: u32, shift: usize| {
+            let entry = entries[8 + 8 * self.hash(bytes) - shift..].first_chunk();
+            entry.map_or(0, |&entry| u64::from_le_bytes(entry))
+        };
+        let stop = haystack.len().min(end + 3).saturating_sub(6);
+        while at < stop
+            && let Some(bytes) = haystack.get(at..at + 7)
+        {
+            let ahead = |offset: usize| entry(quad(&bytes[offset..], 0) as u32, offset);
+            state = state >> 32 | (ahead(0) | ahead(1) | ahead(2) | ahead(3));
+            at += 4;
             if state as u32 != u32::MAX {
                 return (state, at);
             }
         }
         while at < end {
             let bytes = window(haystack, at);
-            let ahead = |offset: u32| entry((bytes >> (8 * offset)) as u32) << (8 * offset);
-            state = state >> 32 | ahead(0) | ahead(1) | ahead(2) | ahead(3);
+            let ahead = |offset: usize| entry((bytes >> (8 * offset)) as u32, offset);
+            state = state >> 32 | (ahead(0) | ahead(1) | ahead(2) | ahead(3));
             at += 4;
             if state as u32 != u32::MAX {
                 break;

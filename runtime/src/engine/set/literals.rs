@@ -7,7 +7,7 @@ use crate::engine::cells::quad;
 use crate::engine::{COMPACT, Prefilter, Stops};
 
 /// The bit of each byte that tells the cases of a letter apart. Hashes ignore it.
-pub(super) const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
+const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
 
 /// Literals of up to eight bytes, such that every match of certain members holds one of theirs.
 #[derive(Clone, Copy, Debug)]
@@ -83,8 +83,9 @@ impl Trigger {
         [self.value, self.ignore, numbers].map(u64::to_le_bytes)
     }
 
+    /// The reverse of [`Self::pack`].
     #[inline(always)]
-    fn unpack([value, ignore, numbers]: [[u8; 8]; 3]) -> Self {
+    pub fn unpack([value, ignore, numbers]: [[u8; 8]; 3]) -> Self {
         let [.., lead_min, lead_max] = numbers;
         let numbers = u64::from_le_bytes(numbers);
         let (value, ignore) = (u64::from_le_bytes(value), u64::from_le_bytes(ignore));
