@@ -33,9 +33,9 @@ struct Expected<'e> {
 /// Evaluates `$body` with a `RegexSet` of the right kind, and the haystack as the type that it takes.
 macro_rules! with_set {
     ($program:expr, $kind:expr, $set:ident, $haystack:ident => $body:expr) => {{
+        use std::mem::transmute;
         // SAFETY: the `RegexSet` ends with this block, and no answer borrows from it.
-        let program =
-            unsafe { std::mem::transmute::<SetProgram<'_>, SetProgram<'static>>($program) };
+        let program = unsafe { transmute::<SetProgram<'_>, SetProgram<'static>>($program) };
         if $kind == Haystack::Text {
             let ($set, $haystack) =
                 (text::RegexSet::from_program(program), str::from_utf8($haystack).unwrap());

@@ -27,6 +27,7 @@ impl PatternSet {
     }
 
     #[inline]
+    #[allow(clippy::unnecessary_lazy_evaluations, reason = "the zeros would be made on every call")]
     pub fn insert(&mut self, index: usize) {
         if let Some(word) = self.0.get_or_insert_with(|| [0; WORDS]).get_mut(index / BITS) {
             *word |= 1 << (index % BITS);
