@@ -96,7 +96,9 @@ fn scan(test: &Test) -> String {
             let offsets: Vec<_> = probes.iter().map(|probe| format!("+{}", probe.offset)).collect();
             format!("scan for several alternatives by their bytes at {}", offsets.join(" "))
         }
-        Test::Bloom(filter) => format!("look up each {} bytes in a filter of words", filter.len),
+        Test::Bloom(filter) => {
+            format!("look up each {} bytes in a filter of words", filter.lens[0])
+        }
         Test::Run(_, 1) => "scan for a byte of a set".into(),
         Test::Run(_, len) => format!("scan for {len} bytes of a set in a row"),
         Test::Automaton(automaton) => format!("run a {} to where a match may end", name(automaton)),

@@ -212,9 +212,9 @@ impl<'a> Packer<'a, '_> {
 
 /// A prefilter that runs no automaton, and its bytes.
 pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Prefilter<'a>, usize) {
-    let bloom = |&Bloom { len, ignore, ref words }: &Bloom| {
+    let bloom = |&Bloom { lens, ignore, ref words }: &Bloom| {
         let words: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-        &*arena.alloc(engine::Bloom { len, ignore, words: arena.alloc_slice_copy(&words) })
+        &*arena.alloc(engine::Bloom { lens, ignore, words: arena.alloc_slice_copy(&words) })
     };
     let (test, bytes) = match prefilter.test {
         Test::Byte(bytes) => (engine::Test::Byte(arena.alloc(bytes.bitmap())), 32),

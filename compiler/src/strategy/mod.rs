@@ -194,8 +194,8 @@ pub enum Confirm {
 /// A Bloom filter on the next few bytes.
 #[derive(Clone, Debug)]
 pub struct Bloom {
-    /// How many bytes it hashes.
-    pub len: u8,
+    /// The bytes in a short key, and in a long one.
+    pub lens: [u8; 2],
     /// The bits that it ignores in each.
     pub ignore: u8,
     /// Its table.

@@ -79,7 +79,7 @@ structs! {
     Amended<'_> { find, matchers, reset, rewinds }
     Backtracker<'_> { sets, code, data, choices, empty_loop, registers }
     Behind<'_> { cells, starts, resets, reach }
-    Bloom<'_> { len, ignore, words }
+    Bloom<'_> { lens, ignore, words }
     Bounds<'_> { min_len, max_len, first, scan }
     Bucket { offset, low, high }
     ByteSet { ascii, high, stops }

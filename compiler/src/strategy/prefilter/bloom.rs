@@ -17,9 +17,40 @@ const CASE_BIT: u8 = 0x20;
 const CORRELATION: f64 = 2.0;
 /// The share of other positions that pass, at a word for each key.
 pub(super) const FALSE_HITS: f64 = 0.006;
+/// The most spellings of a long key, and the share of a key's places that one more byte leaves.
+const LONG_SPELLINGS: usize = 2;
+const DECAY: f64 = 0.3;
+/// What it costs to look for a long key, as a share of a stop.
+const SECOND_LOOK: f64 = 0.15;
 
-/// The filter on as many bytes as all `openings` have and a table of `size_limit` can hold, and the
-/// share of positions that it should pass.
+/// The start of an opening.
+struct Entry<'e> {
+    bytes: &'e [Bytes],
+    /// One spelling, with its first byte highest, so that equal starts sort together.
+    order: u64,
+    /// How many keys it takes at each length.
+    spellings: [usize; MAX_LEN + 1],
+}
+
+impl<'e> Entry<'e> {
+    fn new(opening: &'e Opening, ignore: u8) -> Self {
+        let bytes = &opening.bytes[..opening.bytes.len().min(MAX_LEN)];
+        let (mut order, mut spellings) = (0, [1usize; MAX_LEN + 1]);
+        for (offset, &bytes) in bytes.iter().enumerate() {
+            let bytes = folded(bytes, ignore);
+            order |= (bytes.members().next().unwrap_or(0) as u64) << (56 - 8 * offset);
+            spellings[offset + 1] = spellings[offset].saturating_mul(bytes.len() as usize);
+        }
+        Self { bytes, order, spellings }
+    }
+
+    fn longest_key(&self) -> usize {
+        self.spellings[1..=self.bytes.len()].partition_point(|&keys| keys <= LONG_SPELLINGS)
+    }
+}
+
+/// The filter for `openings` in a table of at most `size_limit`, and the share of positions that it
+/// should pass.
 pub(super) fn choose(
     openings: &[Opening],
     script: Script,
@@ -29,61 +60,59 @@ pub(super) fn choose(
     let cased = openings.iter().any(|opening| opening.bytes.iter().any(|bytes| bytes.len() > 1));
     let ignore = if cased { CASE_BIT } else { 0 };
     let most = (SPARE_KEYS + KEYS_PER_OPENING * openings.len()).min(MAX_KEYS).min(size_limit / 4);
-    let (len, starts, keys) = (1..=shortest).rev().find_map(|len| {
-        let mut starts: Vec<&[Bytes]> =
-            openings.iter().map(|opening| &opening.bytes[..len]).collect();
-        starts.dedup();
-        keys(&starts, ignore, most).map(|keys| (len as u8, starts, keys))
-    })?;
-    let rate = |start: &&[Bytes]| {
-        start
-            .iter()
-            .fold(1.0 / CORRELATION, |rate, &bytes| rate * CORRELATION * script.share(bytes))
+
+    let mut entries: Vec<Entry> =
+        openings.iter().map(|opening| Entry::new(opening, ignore)).collect();
+    entries.sort_unstable_by_key(|entry| entry.order);
+    entries.dedup_by(|a, b| a.bytes == b.bytes);
+    let alike = |len: usize| entries.chunk_by(move |a, b| a.bytes[..len] == b.bytes[..len]);
+    let keys = |len| alike(len).map(|alike| alike[0].spellings[len]).fold(0, usize::saturating_add);
+    let (short, short_keys) =
+        (1..=shortest).rev().map(|len| (len, keys(len))).find(|&(_, keys)| keys <= most)?;
+
+    // The share of positions with a short key, by the longest key that can narrow it.
+    let mut rates = [0.0; MAX_LEN + 1];
+    for alike in alike(short) {
+        let share = |rate: f64, &bytes: &Bytes| rate * CORRELATION * script.share(bytes);
+        let longest = alike.iter().map(Entry::longest_key).min().unwrap_or(0);
+        rates[longest] += alike[0].bytes[..short].iter().fold(1.0 / CORRELATION, share);
+    }
+    let rate = |long: usize| {
+        let (kept, narrowed) = rates.split_at(long);
+        let left = SECOND_LOOK + (1.0 - SECOND_LOOK) * DECAY.powi((long - short) as i32);
+        kept.iter().sum::<f64>() + left * narrowed.iter().sum::<f64>()
     };
-    let filter = engine::Bloom { len, ignore, words: &[] };
-    let mut words =
-        vec![0; keys.len().next_power_of_two().min(1 << 16).min(1 << (size_limit / 4).ilog2())];
-    let mask = words.len() - 1;
-    for key in keys {
-        let (word, bits) = filter.hash(key);
-        words[word & mask] |= bits;
-    }
-    Some((
-        Bloom { len, ignore, words },
-        (FALSE_HITS + starts.iter().map(rate).sum::<f64>()).min(1.0),
-    ))
-}
+    let long = (short..=MAX_LEN).min_by(|&a, &b| rate(a).total_cmp(&rate(b)))?;
 
-/// Every spelling of `starts`, unless there are more than `most`.
-fn keys(starts: &[&[Bytes]], ignore: u8, most: usize) -> Option<Vec<u64>> {
-    let mut keys = Vec::new();
-    for start in starts {
-        let first = keys.len();
-        keys.push(0u64);
-        for (offset, &bytes) in start.iter().enumerate() {
-            let (values, spellings) = (values(bytes, ignore), first..keys.len());
-            if first + spellings.len() * values.len() > most {
-                return None;
-            }
-            for key in spellings {
-                let shorter = keys[key];
-                keys[key] |= (*values.first()? as u64) << (8 * offset);
-                keys.extend(
-                    values[1..].iter().map(|&value| shorter | (value as u64) << (8 * offset)),
-                );
-            }
+    let is_long = |entry: &&Entry| long > short && entry.longest_key() >= long;
+    let len =
+        (short_keys + entries.iter().filter(is_long).count()).next_power_of_two().min(1 << 16);
+    let mut words = vec![0; len.min(1 << (size_limit / 4).max(1).ilog2())];
+    let (lens, mask) = ([short as u8, long as u8], words.len() - 1);
+    let filter = engine::Bloom { lens, ignore, words: &[] };
+    for entry in &entries {
+        let is_long = is_long(&entry);
+        for &len in &[short, long][..1 + is_long as usize] {
+            spell(&entry.bytes[..len], ignore, 0, &mut |key| {
+                let (word, bits, mark) = filter.hash(key, len as u8);
+                words[word & mask] |= if is_long { bits } else { bits | mark };
+            });
         }
     }
-    Some(keys)
+    Some((Bloom { lens, ignore, words }, (FALSE_HITS + rate(long)).min(1.0)))
 }
 
-/// The distinct members of `bytes` once the bits of `ignore` are cleared.
-fn values(bytes: Bytes, ignore: u8) -> Vec<u8> {
-    let mut values = Vec::new();
-    for value in bytes.members().map(|byte| byte & !ignore) {
-        if !values.contains(&value) {
-            values.push(value);
-        }
+/// Visits each spelling of `start`, put before the bytes of `key`.
+fn spell(start: &[Bytes], ignore: u8, key: u64, visit: &mut dyn FnMut(u64)) {
+    let Some((&last, before)) = start.split_last() else { return visit(key) };
+    for byte in folded(last, ignore).members() {
+        spell(before, ignore, key << 8 | byte as u64, visit);
     }
-    values
+}
+
+/// `bytes` with the bit of `ignore` cleared in each.
+fn folded(bytes: Bytes, ignore: u8) -> Bytes {
+    const CLEAR: u128 = 0xFFFF_FFFF << 64 | 0xFFFF_FFFF;
+    let fold = |bits: u128| if ignore == 0 { bits } else { (bits | bits >> CASE_BIT) & CLEAR };
+    Bytes { ascii: fold(bytes.ascii), high: fold(bytes.high) }
 }

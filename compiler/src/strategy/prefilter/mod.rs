@@ -256,7 +256,7 @@ impl Planner<'_, '_> {
         for horizon in [MAX_OFFSET + 1, bloom::MAX_LEN, 5, 3] {
             let (openings, blurred) = openings::openings(nodes, horizon, VECTOR_OPENINGS);
             if blurred && horizon == bloom::MAX_LEN {
-                filter = self.filter(nodes, &openings);
+                filter = self.filter(nodes);
             }
             let filter = filter.as_ref().filter(|_| blurred || horizon < bloom::MAX_LEN);
             let choice = vector::choose(&openings, blurred, filter, self.script, hit_cost)?;
@@ -269,12 +269,10 @@ impl Planner<'_, '_> {
     }
 
     /// The Bloom filter for `nodes` in a row, if they start with a list of alternatives.
-    fn filter(&self, nodes: &[&Node], blurred: &[Opening]) -> Option<(Bloom, f64)> {
+    fn filter(&self, nodes: &[&Node]) -> Option<(Bloom, f64)> {
         let lists = |kind: &Kind| matches!(kind, Kind::Alternate(nodes) if nodes.len() > 4);
         nodes.iter().take(bloom::MAX_LEN).find(|node| shape::any(node, &lists))?;
-        let shortest = blurred.iter().map(|opening| opening.bytes.len()).min()?;
-        let (openings, _) =
-            openings::openings(nodes, shortest.min(bloom::MAX_LEN), HASHED_OPENINGS);
+        let (openings, _) = openings::openings(nodes, bloom::MAX_LEN, HASHED_OPENINGS);
         let bytes = self.automata.options.size_limit.unwrap_or(limits::LARGE_SIZE_LIMIT);
         bloom::choose(&openings, self.script, bytes)
     }
