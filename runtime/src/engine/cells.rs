@@ -27,7 +27,7 @@ pub(crate) const fn bit(bits: &[u8], index: usize) -> bool {
 
 /// One cell of a column-major table. The column's address does not depend on `row`, so a DFA step
 /// waits for one load and nothing else.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn cell<const WIDE: bool>(cells: &[u8], column: usize, row: usize) -> usize {
     match cells.split_at_checked(column << WIDE as u32) {
         Some((_, column)) if WIDE => pair(column, row),

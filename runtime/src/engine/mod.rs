@@ -10,7 +10,8 @@
 //!
 //! A table names its loop by a pointer, which a `const fn` chooses, so a program links only the
 //! loops of its own patterns. On small targets the searches are inlined, so that on a known pattern
-//! they fold away and leave a direct call to the loop.
+//! they fold away and leave a direct call to the loop. A debug build forces only short functions
+//! inline: it would share no stack slot among the others, and take far longer to compile.
 
 mod automata;
 mod cells;

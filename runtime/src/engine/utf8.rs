@@ -9,7 +9,7 @@ pub const fn continues(byte: u8) -> bool {
 }
 
 /// The length of the character that `lead` announces, or 1 if it announces none.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn announced(lead: u8) -> usize {
     match lead {
         0xC2..=0xDF => 2,
@@ -20,7 +20,7 @@ pub(crate) const fn announced(lead: u8) -> usize {
 }
 
 /// How many of `bytes`, which start with a lead byte, are the start of a valid character.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn valid_start(bytes: &[u8]) -> usize {
     match *bytes {
         [0xE0, 0..0xA0, ..] | [0xED, 0xA0..=0xFF, ..] => 1,
@@ -55,7 +55,7 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
 }
 
 /// The same as `decode`, but only for characters of two or three bytes, and quicker.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn decode_common(bytes: &[u8], at: usize) -> Option<(usize, usize)> {
     let (lead, second) = (byte(bytes, at), byte(bytes, at + 1));
     if matches!(lead, 0xC2..=0xDF) && continues(second as u8) {
@@ -68,7 +68,7 @@ pub(crate) const fn decode_common(bytes: &[u8], at: usize) -> Option<(usize, usi
 }
 
 /// The character that these bytes are.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn decode_three([lead, second, third]: [u8; 3]) -> Option<usize> {
     let (lead, second, third) =
         (lead as usize ^ 0xE0, second as usize ^ 0x80, third as usize ^ 0x80);

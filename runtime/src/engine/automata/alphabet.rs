@@ -24,7 +24,7 @@ impl Alphabet<'_> {
     }
 
     /// The class of the symbol at `at`, which is in range, and the position after it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn read(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let byte = byte(haystack, at) as u8;
         let index = byte.wrapping_sub(self.first) as usize;
@@ -39,7 +39,7 @@ impl Alphabet<'_> {
 
     /// `at`, or the end of the character that it splits if bytes are read as whole characters. No
     /// match starts within one then, and a lookbehind must not take its rest for strays.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn symbol_from(&self, haystack: &[u8], at: usize) -> usize {
         if !matches!(self.wide, Some(Wide { unit: Unit::CharOrStray, .. })) {
             return at;
@@ -52,7 +52,7 @@ impl Alphabet<'_> {
     }
 
     /// The class of the symbol that ends at `at`, which is not 0, and the position before it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn read_back(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let last = at.wrapping_sub(1);
         match self.wide {

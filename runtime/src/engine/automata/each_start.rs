@@ -34,7 +34,7 @@ pub struct Starts<'a> {
 
 impl Starts<'_> {
     /// The first from `from` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next(&self, haystack: &[u8], from: usize) -> Option<usize> {
         (from..=if self.pinned { 0 } else { haystack.len() }).find(|&at| {
             let Some(&next) = haystack.get(at) else { return true };

@@ -121,7 +121,7 @@ impl Glushkov<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn step<const W: usize>(
         &self,
         places: &[u64; W],
@@ -214,7 +214,7 @@ pub(in crate::engine) const fn deciding_loop(glushkov: &Glushkov) -> Decide {
     instance!(glushkov, decide)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn set_at<const W: usize>(sets: &[u8], index: usize) -> [u64; W] {
     let sets = sets.as_chunks::<8>().0.as_chunks::<W>().0;
     let (mut set, mut word) = ([0; W], 0);
@@ -225,7 +225,7 @@ const fn set_at<const W: usize>(sets: &[u8], index: usize) -> [u64; W] {
     set
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn meets<const W: usize>(left: &[u64; W], right: &[u64; W]) -> bool {
     let (mut shared, mut word) = (0, 0);
     while word < W {

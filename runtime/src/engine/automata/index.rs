@@ -41,7 +41,7 @@ impl<'a> Index<'a> {
 
 impl Lookup<'_> {
     /// The class of the character at `at` and the position after it, in the common cases.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         let &[lead, last] = haystack.get(at..)?.first_chunk()?;
         match self.short(lead, [lead, last]) {
@@ -51,7 +51,7 @@ impl Lookup<'_> {
     }
 
     /// The same for the character that ends at `at`, and the position before it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_back(self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         let &[lead, last] = haystack.get(..at)?.last_chunk()?;
         match self.short(last, [lead, last]) {
@@ -62,7 +62,7 @@ impl Lookup<'_> {
 
     /// The class of `single` if it is ASCII, or else of two bytes that are a character. No branch
     /// tells these cases apart.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn short(self, single: u8, [lead, last]: [u8; 2]) -> Option<usize> {
         // Any other lead, or a last byte that continues nothing, takes this out of range.
         let last = (last ^ 0x80) as usize;

@@ -56,7 +56,7 @@ impl<'j> Job<'j> {
     }
 
     /// Unsets the slots after a miss.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn clear_slots(&mut self) {
         // Most jobs have one slot or none, and `memset` can be very slow on a dangling pointer.
         match self.slots {
@@ -163,7 +163,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// Runs each of `matchers` from `at` until one is sure. The last of a list always is.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn first_sure(matchers: &[Self], haystack: &[u8], at: usize, job: &mut Job) -> Attempt {
         // Without a loop around it, the call is resolved in time to be fitted to a known table.
         if COMPACT && let [only] = matchers {

@@ -22,7 +22,7 @@ impl<'a> Reader<'a> {
     }
 
     /// As [`Alphabet::read`], given the `byte` at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(self, byte: u8, haystack: &[u8], at: usize) -> (usize, usize) {
         if !COMPACT && let Some(&class) = self.direct.get(byte as usize) {
             return (class as usize, at + 1);
@@ -40,7 +40,7 @@ impl<'a> Reader<'a> {
 
     /// Calls `step` with the class and position of the next few symbols, and leaves `at` after them
     /// or at the one that breaks. A small target reads to the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn stretch<B>(
         self,
         haystack: &[u8],
@@ -84,7 +84,7 @@ impl<'a> Reader<'a> {
 
     /// Calls `step` with the class and the end of each symbol before `at`, until it breaks or the
     /// haystack starts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn back(
         self,
         haystack: &[u8],

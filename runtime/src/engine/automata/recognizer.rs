@@ -20,7 +20,7 @@ pub(in crate::engine) type Decide = fn(Recognizer, &[u8], usize) -> bool;
 
 impl<'a> Recognizer<'a> {
     /// The classes that it steps on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn alphabet(&self) -> &'a Alphabet<'a> {
         match *self {
             Self::Dfa(dfa) => dfa.alphabet,

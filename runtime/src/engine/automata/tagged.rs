@@ -46,7 +46,7 @@ pub(super) const fn forward_loop(tagged: &Tagged) -> Forward {
 }
 
 impl Tagged<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<const WIDE: bool, const REGISTERS: usize>(
         &self,
         haystack: &[u8],
@@ -101,7 +101,7 @@ impl Tagged<'_> {
         actions.next(state + if class.is_none() { column } else { 0 }, class.unwrap_or(0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) fn act<const REGISTERS: usize>(
         &self,
         action: usize,

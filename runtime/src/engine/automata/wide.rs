@@ -126,7 +126,7 @@ impl Wide<'_> {
 
 impl Layer<'_> {
     /// The value at `point`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn value(&self, point: u32) -> usize {
         let passed = self.bounds_up_to(point);
         if self.values.is_empty() {
@@ -136,7 +136,7 @@ impl Layer<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn bounds_up_to(&self, point: u32) -> usize {
         let marks = self.marks.as_chunks::<5>().0;
         let (mut passed, mut ahead) = (0, marks.len());

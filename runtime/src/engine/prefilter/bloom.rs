@@ -26,7 +26,7 @@ impl Bloom<'_> {
         ((hash >> 48) as usize, bit(43) | bit(38), bit(33))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn passes(&self, bytes: u64) -> bool {
         let words = self.words.as_chunks::<4>().0;
         let Some(mask) = words.len().checked_sub(1) else { return false };

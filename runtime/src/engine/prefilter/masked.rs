@@ -22,7 +22,7 @@ pub(in crate::engine) struct MaskedScan<'a, const N: usize>(pub &'a super::Prefi
 impl<const N: usize> Kernel for MaskedScan<'_, N> {
     type Output = Stops;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> Stops {
         let super::Test::Masked(probes) = self.0.test else { return Stops::NONE };
         let Some(probes) = probes.first_chunk::<N>() else { return Stops::NONE };
@@ -36,7 +36,7 @@ impl<const N: usize> Kernel for MaskedScan<'_, N> {
             offsets,
             haystack,
             at,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |bytes| {
                 let mut differences = simd.splat(0);
                 for (i, &[ignore, value]) in vectors.iter().enumerate() {

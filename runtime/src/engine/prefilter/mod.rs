@@ -90,7 +90,7 @@ impl<'a> Prefilter<'a> {
 
     /// The first position from `at` on that passes, or [`UNSET`]. `known` carries what the last
     /// call on this haystack has seen, from a position no greater than `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(&self, haystack: &[u8], mut at: usize, known: &mut Stops) -> usize {
         // Past this many in one block, the caller is to see how dense the false stops are.
         const MAX_REFUTED: u32 = 6;
@@ -111,7 +111,7 @@ impl<'a> Prefilter<'a> {
 
 impl Confirm<'_> {
     /// Whether the eight bytes at `at` pass. They do if they are too few.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn passes(self, haystack: &[u8], at: usize) -> bool {
         let Some(&bytes) = haystack.get(at..).and_then(<[u8]>::first_chunk) else { return true };
         let fits = |&[mask, value]: &[[u8; 8]; 2]| {
@@ -147,7 +147,7 @@ scans! {
 
 /// Runs `scan`, and now and then its first probe alone: that byte may not occur for a long way, and
 /// one aligned load is far quicker than several.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn leaping(prefilter: &Prefilter, haystack: &[u8], at: usize, scan: Scan) -> Stops {
     /// A shorter leap is not worth its set-up, and puts off the next one.
     const LEAP: usize = 1024;

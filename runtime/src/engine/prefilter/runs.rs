@@ -111,7 +111,7 @@ impl Repeat {
     }
 
     /// What a run of ASCII members tells.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(&self, haystack: &[u8], run: Option<(usize, usize)>) -> (usize, usize) {
         let Some((start, end)) = run else { return (UNSET, UNSET) };
 

@@ -38,7 +38,7 @@ impl<const N: usize> Kernel for Teddy<'_, N> {
         Stops::one(self.probes().and_then(|probes| one_by_one(probes, haystack, at)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> Stops {
         let Some(probes) = self.probes() else { return Stops::NONE };
         let (mut offsets, mut tables) = ([0; N], [[simd.splat(0); 2]; N]);
@@ -51,7 +51,7 @@ impl<const N: usize> Kernel for Teddy<'_, N> {
             offsets,
             haystack,
             at,
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             |bytes| {
                 let mut all = simd.splat(0xFF);
                 for (i, &[low, high]) in tables.iter().enumerate() {

@@ -93,7 +93,7 @@ impl Guard {
 
 impl Candidates<'_> {
     /// Runs `matchers` at possible starts from `at` on, in rising order, until one is a match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn search(
         &self,
         matchers: &[Matcher],
@@ -163,7 +163,7 @@ impl Candidates<'_> {
 
 impl Lead<'_> {
     /// The first start from `floor` on whose match may hold the candidate, or [`UNSET`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_start(&self, haystack: &[u8], floor: usize, candidate: usize) -> usize {
         match *self {
             Self::Empty => candidate,
@@ -177,7 +177,7 @@ impl Lead<'_> {
 }
 
 impl Retry<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_start(&self, haystack: &[u8], start: usize, stop: usize) -> usize {
         let ruled_out = match *self {
             Self::Next => 0,
@@ -201,7 +201,7 @@ pub struct Literal<'a> {
 }
 
 impl Literal<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn search(&self, haystack: &[u8], at: usize, job: &mut Job) -> Span {
         let mut guard = Guard { origin: at, patience: 1, wasted: 0 };
         let (mut from, mut stops) = (at, Stops::NONE);

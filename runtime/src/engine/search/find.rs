@@ -83,7 +83,7 @@ type TryShortcut = fn(&Find, &[Matcher], &[u8], usize, &mut Job) -> Span;
 
 impl Bounds<'_> {
     /// Whether there may be a match from `at` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn admit(&self, haystack: &[u8], at: usize) -> bool {
         let len = haystack.len().wrapping_sub(at);
         if COMPACT {
@@ -131,7 +131,7 @@ impl<'a> Find<'a> {
     }
 
     /// The same, as one of a series of searches at rising positions of one haystack.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(
         &self,
         haystack: &[u8],
@@ -176,7 +176,7 @@ impl<'a> Find<'a> {
     }
 
     /// Its span as it is reported, which starts later after a `\K`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn prefix_span(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         let [matcher @ Matcher { automaton: Automaton::Amended(_), .. }] = self.anchored else {
             return Some((at, self.find_prefix(haystack, at)?));
@@ -209,7 +209,7 @@ impl<'a> Find<'a> {
     }
 
     /// The leftmost match from `at` on, whose slots `matchers` fill if the job has any.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn search(
         &self,
         matchers: &[Matcher],
@@ -275,7 +275,7 @@ impl<'a> Find<'a> {
 
     /// Runs the unanchored automaton from `at`, for a match that starts at `floor` or later. If it
     /// pauses, the result is that position and `UNSURE`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn step_from(&self, haystack: &[u8], floor: usize, at: usize, job: &mut Job) -> Span {
         let (attempt, span) = match self.unanchored {
             Unanchored::Pinned => return at_start(self, self.anchored, haystack, at, job),
@@ -309,7 +309,7 @@ fn both_ends(
 
 impl Start<'_> {
     /// The span of the leftmost match from `floor` on, given its end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn span(self, haystack: &[u8], floor: usize, end: usize) -> Span {
         let start = match self {
             Self::Floor => floor,

@@ -24,7 +24,7 @@ impl Groups<'_> {
 
     /// Finds the leftmost match from `at` on, and writes its first slots: at least two, and no more
     /// than the pattern has. They must all be [`UNSET`]; without a match, they then mean nothing.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
         if COMPACT {
             self.search(haystack, at, slots)
@@ -44,7 +44,7 @@ impl Groups<'_> {
         self.search(haystack, at, slots)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn search(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
         if !self.anchored.is_empty() {
             let job = &mut Job::recording(Goal::Preferred, slots, 0);

@@ -87,7 +87,7 @@ impl<'a> IsMatch<'a> {
     }
 
     /// The DFA, the bytes from `at` on and the state there, unless skipping through loops is better.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn steady<'h>(&self, haystack: &'h [u8], at: usize) -> Option<(&Dfa<'a>, &'h [u8], usize)> {
         let Recognizer::Dfa(dfa) = self.recognizer else { return None };
         let rest = haystack
@@ -99,7 +99,7 @@ impl<'a> IsMatch<'a> {
 
 impl FullMatch<'_> {
     /// Whether all of `haystack` is a match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, haystack: &[u8]) -> bool {
         match *self {
             Self::Recognizer(search) => search.is_match(haystack, 0),

@@ -125,7 +125,7 @@ fn foresee(find: &Find, haystack: &[u8], from: usize, foresight: &mut Foresight)
 }
 
 /// The next point, and the class that was read. The end of the haystack leads to a final state.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn step(dfa: &Dfa, haystack: &[u8], Point { at, state }: Point) -> (Point, Option<usize>) {
     if at >= haystack.len() {
         return (Point { at, state: if dfa.accepts(state) { FINAL } else { DEAD } }, None);

@@ -41,7 +41,7 @@ pub struct Streamer<'a, const BYTES: usize> {
 
 impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
     /// A search at the start of its input.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(recognizer: Recognizer<'a>) -> Result<Self, Refusal> {
         let (advance, state, needed): (Advance<BYTES>, _, _) = match recognizer {
             Recognizer::Dfa(dfa) if dfa.alphabet.wide.is_none() && dfa.wide => (
@@ -249,7 +249,7 @@ impl Decoder {
     const NEW: Self = Self { recent: u64::MAX, waiting: 0, consumed: 0 };
 
     /// The next class, from no more of `bytes` than it needs; none if they do not suffice.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self, alphabet: &Alphabet, bytes: &mut Iter<u8>, last: bool) -> Option<usize> {
         loop {
             if let Some(class) = self.take(alphabet, last) {
@@ -266,7 +266,7 @@ impl Decoder {
     }
 
     /// The class of the first waiting symbol, unless it needs bytes that may still come.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self, alphabet: &Alphabet, last: bool) -> Option<usize> {
         let window = self.recent.to_be_bytes();
         let at = 8usize.checked_sub(self.waiting as usize)?;

@@ -96,7 +96,7 @@ impl SetFind<'_> {
 }
 
 impl Alternation<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn find(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> Found {
         if self.dense
             && let Some(first) = self.first

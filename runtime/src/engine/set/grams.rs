@@ -33,7 +33,7 @@ impl Grams<'_> {
 
     /// Calls `visit` with each start from `from` on that passes, and with its buckets. Stops at
     /// `end`, or at the position that `visit` last returned. The haystack has at least eight bytes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn scan(
         &self,
         haystack: &[u8],

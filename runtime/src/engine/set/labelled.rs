@@ -66,7 +66,7 @@ impl Labelled<'_> {
 
     /// Calls `visit` with the list and the position wherever some patterns end a match, for as long
     /// as it returns true. Returns how far it came, if only `end` has stopped it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk(
         &self,
         haystack: &[u8],

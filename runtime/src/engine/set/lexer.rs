@@ -43,7 +43,7 @@ impl Lexer<'_> {
     const PATTERN: usize = 0x0FFF;
 
     /// The pattern and the end of the token at `start`, if this form can tell whether there is one.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn token(&self, haystack: &[u8], start: usize) -> Option<Option<(usize, usize)>> {
         let token = |code: usize, end| Some(Some((code & Self::PATTERN, end)));
         let context = match haystack.get(start.wrapping_sub(1)) {
@@ -89,7 +89,7 @@ impl Lexer<'_> {
 
     /// Passes the bytes from `at` on that keep a state in its loop, and steps on the next. No load
     /// waits for another step here.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass_loop(&self, code: usize, haystack: &[u8], mut at: usize) -> (usize, usize) {
         if let Some(row) = self.loops.as_chunks::<512>().0.get(code & Self::STATE) {
             while let Some(bytes) = haystack.get(at..).and_then(<[u8]>::first_chunk::<8>) {
@@ -107,7 +107,7 @@ impl Lexer<'_> {
 
     /// Steps on the symbols from `at` on that are outside ASCII, until the token ends. Returns the
     /// last step's code, and the positions before and after it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass_wide(
         &self,
         mut state: usize,

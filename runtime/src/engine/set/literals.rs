@@ -84,7 +84,7 @@ impl Trigger {
     }
 
     /// The reverse of [`Self::pack`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unpack([value, ignore, numbers]: [[u8; 8]; 3]) -> Self {
         let [.., lead_min, lead_max] = numbers;
         let numbers = u64::from_le_bytes(numbers);

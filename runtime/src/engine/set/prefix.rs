@@ -29,7 +29,7 @@ impl Prefix<'_> {
 
     /// The longest match at `at` if `by_length`, and otherwise that of the earliest pattern. The
     /// tables must have been built for the same choice.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn best(&self, haystack: &[u8], at: usize, by_length: bool) -> Token {
         let first = if !COMPACT
             && let Some(lexer) = self.lexer

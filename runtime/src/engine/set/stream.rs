@@ -35,7 +35,7 @@ const NO_MATCH: &Dfa = &Dfa {
 
 impl<'a> SetRecognizer<'a> {
     /// A search at the start of its input.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start<const BYTES: usize>(self) -> Result<Streamer<'a, BYTES>, Refusal> {
         Streamer::new(match self {
             Self::Empty => Recognizer::Dfa(NO_MATCH),

@@ -103,7 +103,7 @@ impl Search<'_> {
     }
 
     /// Whether the open `members` would take less than a pass of this `cost` from `from` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn are_quicker(&self, members: &[Member], failed: &PatternSet, cost: u16, from: usize) -> bool {
         let over = |from: usize, cost: u16| {
             CALL_COST as u64 + self.haystack.len().saturating_sub(from) as u64 * cost as u64

@@ -48,7 +48,7 @@ impl Words<'_> {
 }
 
 /// If the first of `letters` is at `at`: the others, and the position after it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn letter<'l>(mut letters: &'l [u8], haystack: &[u8], at: usize) -> Option<(&'l [u8], usize)> {
     let (text, mut end) = (haystack.get(at..)?, None);
     loop {

@@ -62,7 +62,7 @@ impl ByteSet {
 impl Kernel for &ByteSet {
     type Output = usize;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain<S: Simd>(self, simd: S, haystack: &[u8], at: usize) -> usize {
         match self.stops {
             Some(stops) => sieve::first(
@@ -70,7 +70,7 @@ impl Kernel for &ByteSet {
                 [0],
                 haystack,
                 at,
-                #[inline(always)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 |[bytes]| {
                     let equal = |stop: usize| simd.zeros(simd.xor(bytes, simd.splat(stops[stop])));
                     equal(0) | equal(1) | equal(2)
@@ -85,7 +85,7 @@ impl Kernel for &ByteSet {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], at: usize) -> usize {
         let stops = sieve::first(
             simd,
@@ -114,7 +114,7 @@ impl Kernel for Backward<'_> {
         at - before.take_while(|&&byte| self.set.contains(byte)).count()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], mut at: usize) -> usize {
         while at > self.floor {
             let start = at.saturating_sub(S::LANES);

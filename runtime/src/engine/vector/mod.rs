@@ -73,7 +73,7 @@ pub(in crate::engine) trait Simd: Copy {
     /// # Safety
     ///
     /// `len` bytes from `pointer` on must be readable.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     unsafe fn load_some(self, mut pointer: *const u8, len: usize) -> Self::Vector {
         let copy: [u8; MAX_LANES];
         if len < Self::LANES {
@@ -86,7 +86,7 @@ pub(in crate::engine) trait Simd: Copy {
     }
 
     /// The first `LANES` of `bytes`, and zeros where there are too few.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_padded(self, bytes: &[u8]) -> Self::Vector {
         // SAFETY: each reads no more than the slice has. A whole load need not wait for a mask.
         unsafe {

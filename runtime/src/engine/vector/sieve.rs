@@ -45,18 +45,16 @@ pub(in crate::engine) fn first<S: Simd, const N: usize>(
         *offset &= MAX_OFFSET;
         reach = reach.max(*offset);
     }
-    /// Tests the block at `$at` of `$bytes`, with a load that reads `$len` bytes. Those and `reach`
-    /// more must lie within `$bytes`.
+    /// Tests the block at `$at` of `$bytes`: all its lanes, or the first `$some`. Those and `reach`
+    /// more bytes must lie within `$bytes`.
     macro_rules! block {
-        ($bytes:expr, $at:expr) => { block!($bytes, $at, S::LANES, load()) };
-        ($bytes:expr, $at:expr, $len:expr, $load:ident($($more:expr)?)) => {{
-            debug_assert!($at + $len + reach <= $bytes.len());
-            let mut bytes = [simd.splat(0); N];
-            for probe in 0..N {
-                // SAFETY: no offset is above `reach`, and each use is under a test of that bound.
-                bytes[probe] = unsafe { simd.$load($bytes.as_ptr().add($at + offsets[probe]) $(, $more)?) };
-            }
-            test(bytes)
+        ($bytes:expr, $at:expr) => {
+            block!($bytes, $at, None)
+        };
+        ($bytes:expr, $at:expr, $some:expr) => {{
+            debug_assert!($at + Option::unwrap_or($some, S::LANES) + reach <= $bytes.len());
+            // SAFETY: no offset is above `reach`, and each use is under a test of that bound.
+            test(unsafe { load(simd, $bytes.as_ptr().add($at), &offsets, $some) })
         }};
     }
     let stops = |at: usize, bits: u64| Stops { end: at + S::LANES, bits: bits << (64 - S::LANES) };
@@ -89,7 +87,7 @@ pub(in crate::engine) fn first<S: Simd, const N: usize>(
     }
     let left = end - at;
     let passed = if S::MASKS_LOADS {
-        block!(haystack, at, left, load_some(left))
+        block!(haystack, at, Some(left))
     } else if end >= S::LANES {
         // The last block overlaps positions that are already done.
         block!(haystack, end - S::LANES) >> (S::LANES - left)
@@ -98,4 +96,29 @@ pub(in crate::engine) fn first<S: Simd, const N: usize>(
         block!(copy, 0)
     };
     Stops { end, bits: passed << (64 - left) }
+}
+
+/// The vector at each of `offsets` from `start`: all its lanes, or the first `some`.
+///
+/// # Safety
+///
+/// Those bytes are readable.
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn load<S: Simd, const N: usize>(
+    simd: S,
+    start: *const u8,
+    offsets: &[usize; N],
+    some: Option<usize>,
+) -> [S::Vector; N] {
+    let mut bytes = [simd.splat(0); N];
+    for probe in 0..N {
+        // SAFETY: the caller vouches for these bytes.
+        bytes[probe] = unsafe {
+            match some {
+                Some(len) => simd.load_some(start.add(offsets[probe]), len),
+                None => simd.load(start.add(offsets[probe])),
+            }
+        };
+    }
+    bytes
 }

@@ -27,7 +27,7 @@ impl<S: Shuffle> Window<S> {
     pub const WIDTH: usize = if Self::PAIR { 2 * S::LANES } else { S::LANES };
 
     /// A window with as many of the bytes from `at` on as there are.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(simd: S, haystack: &[u8], at: usize) -> Self {
         let last =
             if S::MASKS_LOADS { haystack.len() } else { haystack.len().saturating_sub(S::LANES) };
@@ -69,7 +69,7 @@ impl<S: Shuffle> Window<S> {
 
     /// Moves on to the first position from `at` whose bit is set in `stops`, giving up at or past
     /// `limit`, which is within the haystack.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn seek(
         &mut self,
         haystack: &[u8],
@@ -94,7 +94,7 @@ impl<S: Shuffle> Window<S> {
     }
 
     /// How many bytes from `from` on are in `table`, or are not if `flip` is all ones; up to `most`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_len(
         &mut self,
         table: &[u8; 16],
@@ -124,7 +124,7 @@ impl<S: Shuffle> Window<S> {
     }
 
     /// The start of the run of bytes in `table` that ends at `at`, or `floor` if that is later.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_start(
         &mut self,
         table: &[u8; 16],

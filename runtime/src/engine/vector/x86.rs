@@ -77,7 +77,7 @@ struct Avx2;
 #[derive(Clone, Copy)]
 struct Avx512;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(in crate::engine) fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
     // SAFETY: each function enables only features that its level stands for.
     unsafe {

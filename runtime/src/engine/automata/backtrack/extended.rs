@@ -51,7 +51,7 @@ pub(in crate::engine) fn first_hope(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn run<S: Space>(
     program: &Backtracker,
     haystack: &[u8],
@@ -90,7 +90,7 @@ impl<S: Space> Memory for Extended<'_, S> {
         self.keep(Entry::Frame(frame));
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pop(&mut self) -> Option<Frame> {
         loop {
             match self.space.pop()? {
@@ -155,7 +155,7 @@ impl<S: Space> Extended<'_, S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set(&mut self, register: usize, value: Register) -> Option<()> {
         let value = core::mem::replace(self.space.register(register)?, value);
         if self.space.len() > 0 {
@@ -165,7 +165,7 @@ impl<S: Space> Extended<'_, S> {
     }
 
     /// The end of a group's text, if it comes again at `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reference(&mut self, record: Record, at: usize) -> Option<usize> {
         let [start, end] = *self.space.register(record.a())?;
         let (text, rest) = (self.haystack.get(start..end)?, self.haystack.get(at..)?);
@@ -185,7 +185,7 @@ impl<S: Space> Extended<'_, S> {
 
     /// Goes on after the reference at `index` has failed at `at`. If a run just before it would try
     /// it at one position after another, as in `.*\1`, this passes those that cannot start its text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn seek(&mut self, record: Record, index: usize, at: usize) -> Option<usize> {
         let (program, haystack) = (self.program, self.haystack);
         let [start, end] = *self.space.register(record.a())?;

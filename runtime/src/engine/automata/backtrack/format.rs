@@ -136,7 +136,7 @@ impl Record<'_> {
         row = quad(7);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn opcode(self) -> Opcode {
         match self.0[0] {
             1 => Opcode::Skip,
@@ -194,7 +194,7 @@ impl Record<'_> {
     }
 
     /// Where a switch goes on `class`, given its targets by rank.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn target(self, class: usize, of_rank: impl FnOnce(usize) -> usize) -> usize {
         let (classes, place) =
             (self.a() as u64 | (self.b() as u64) << 32, class.wrapping_sub(self.choice()));

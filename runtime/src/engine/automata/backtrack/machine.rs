@@ -116,7 +116,7 @@ impl<'m, M: Memory> Machine<'m, M> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn save(&mut self, record: Record, which: usize, at: usize, job: &mut Job) {
         let slot = record.slot(which).wrapping_sub(job.first_slot);
         if let Some(value) = job.slots.get_mut(slot) {

@@ -92,7 +92,7 @@ impl Sprint<'_> {
         Ok((next, at))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn save(&mut self, record: Record, which: usize, at: usize) {
         if let Some(value) = self.slots.get_mut(record.slot(which)) {
             if record.undo(which) {

@@ -32,7 +32,7 @@ impl Fixed<'_> {
 }
 
 /// Sixteen bytes that cover what whole blocks leave: the last 16, or the first and last eight.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn remainder(bytes: &[u8]) -> Option<[u8; 16]> {
     if let Some(last) = bytes.last_chunk() {
         return Some(*last);
@@ -52,7 +52,7 @@ impl Kernel for &Fixed<'_> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], _: usize) -> bool {
         let simd = simd.narrow();
         let (Some(bytes), Some(allowed)) = (remainder(haystack), remainder(self.allowed)) else {

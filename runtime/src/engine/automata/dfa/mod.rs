@@ -108,7 +108,7 @@ impl Dfa<'_> {
     }
 
     /// The state in which a forward search from `at` starts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn start_at(&self, haystack: &[u8], at: usize) -> usize {
         match self.context {
             _ if at == 0 => self.start as usize,
@@ -119,7 +119,7 @@ impl Dfa<'_> {
     }
 
     /// Whether a DFA that only decides, with no matched state but [`FINAL`], accepts from `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) const fn decide(&self, haystack: &[u8], at: usize) -> bool {
         match (self.wide, self.alphabet.wide.is_some()) {
             (false, false) => self.settle::<false, false>(haystack, at),
@@ -149,7 +149,7 @@ impl Dfa<'_> {
     ///
     /// Callers try this only after a whole stretch has left the state as it was, so short loops
     /// never pay for a scan.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
         if !COMPACT
             && let Some(accelerators) = self.accelerators

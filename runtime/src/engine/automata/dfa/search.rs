@@ -20,7 +20,7 @@ impl Dfa<'_> {
 
     /// It gives up on reaching [`UNKNOWN`], and from `job.pause` on at a position from which a new
     /// search finds the same end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk<const WIDE: bool>(&self, haystack: &[u8], mut at: usize, job: &Job) -> Attempt {
         let (reader, mut state) = (self.alphabet.reader(), self.start_at(haystack, at));
         let settled = match job.goal {
@@ -66,7 +66,7 @@ impl Dfa<'_> {
     }
 
     /// Runs a reverse DFA from `at` down to `floor`. Returns the leftmost start, or [`UNSET`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn walk_back<const WIDE: bool>(&self, haystack: &[u8], floor: usize, at: usize) -> usize {
         let mut state = match self.context {
             _ if at >= haystack.len() => self.start as usize,

@@ -32,7 +32,7 @@ impl Shuffled<'_> {
 impl Kernel for &Shuffled<'_> {
     type Output = usize;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn plain<S: Simd>(self, _: S, haystack: &[u8], mut state: usize) -> usize {
         for &byte in haystack {
             state = self.column(byte)[state & 15] as usize;
@@ -43,7 +43,7 @@ impl Kernel for &Shuffled<'_> {
         state
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], state: usize) -> usize {
         let simd = simd.narrow();
         let mut states = simd.splat(state as u8);

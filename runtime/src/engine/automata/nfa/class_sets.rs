@@ -25,7 +25,7 @@ impl ClassSets<'_> {
     }
 
     /// The class of the symbol after `at` and the position after that; the edge at the end.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) const fn symbol_after(
         &self,
         haystack: &[u8],

@@ -96,7 +96,7 @@ impl State {
         (self.op as u64 | numbers << 4).to_le_bytes()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn unpack(bytes: [u8; 8]) -> Self {
         let word = u64::from_le_bytes(bytes);
         let op = match word & 15 {

@@ -204,7 +204,7 @@ impl<'s> PikeVm<'s> {
     }
 
     /// The state of the first current thread from `place` on, and the place after it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn thread_from(&self, mut place: usize) -> Option<(usize, usize)> {
         if !self.as_bits {
             let listed = place < self.threads_len;
@@ -227,7 +227,7 @@ impl<'s> PikeVm<'s> {
     }
 
     /// Adds the thread in hand, at `state`, to the next ones.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn keep(&mut self, haystack: &[u8], query: &Query, at: usize, state: usize) {
         if self.as_bits {
             mark(self.next, state);
@@ -293,7 +293,7 @@ impl<'s> PikeVm<'s> {
     }
 
     /// Follows every path from `index` up to its next symbol, depth first. Returns at a match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn follow(
         &mut self,
         haystack: &[u8],
@@ -408,7 +408,7 @@ const fn clear(mut words: &mut [usize]) {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn copy(target: &mut [usize], to: usize, source: &[usize], from: usize, len: usize) {
     let mut i = 0;
     while i < len {
