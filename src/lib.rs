@@ -154,3 +154,8 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/migrating.md")]
 struct Migrating;
+
+/// Runs the example of the page on sets as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/sets.md")]
+struct Sets;

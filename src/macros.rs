@@ -73,7 +73,9 @@ macro_rules! regex {
 
 /// Compiles patterns together, to a constant of type [`&'static RegexSet`](crate::RegexSet).
 ///
-/// Patterns and options are those of [`regex!`](crate::regex!). Options come after a `;`.
+/// Patterns and options are those of [`regex!`](crate::regex!). Options come after a `;`. A set
+/// holds up to 4,096 patterns. `dfa_only` insists on DFAs for `is_match`, `matches` and
+/// `longest_match`; for `find_iter`, see [`find_engine`](crate::RegexSet::find_engine).
 ///
 /// ```
 /// use baked_regex::{RegexSet, regex_set};

@@ -70,10 +70,9 @@ pub(crate) const fn decode_common(bytes: &[u8], at: usize) -> Option<(usize, usi
 /// The character that these bytes are.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn decode_three([lead, second, third]: [u8; 3]) -> Option<usize> {
-    let (lead, second, third) =
-        (lead as usize ^ 0xE0, second as usize ^ 0x80, third as usize ^ 0x80);
+    let (lead, second, third) = (lead as u32 ^ 0xE0, second as u32 ^ 0x80, third as u32 ^ 0x80);
     match lead << 12 | second << 6 | third {
-        point @ (0x800..0xD800 | 0xE000..0x1_0000) if second | third < 64 => Some(point),
+        point @ (0x800..0xD800 | 0xE000..0x1_0000) if second | third < 64 => Some(point as usize),
         _ => None,
     }
 }

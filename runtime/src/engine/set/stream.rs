@@ -40,8 +40,8 @@ impl<'a> SetRecognizer<'a> {
         Streamer::new(match self {
             Self::Empty => Recognizer::Dfa(NO_MATCH),
             Self::Dfa(table) => Recognizer::Dfa(table.dfa),
-            Self::Nfa(nfa) => Recognizer::Nfa(nfa),
-            Self::TooLarge => return Err(Refusal::TooLarge),
+            Self::Nfa(nfa) if nfa.is_addressable() => Recognizer::Nfa(nfa),
+            Self::Nfa(_) | Self::TooLarge => return Err(Refusal::TooLarge),
             Self::Backtracking => return Err(Refusal::Backtracking),
         })
     }

@@ -84,6 +84,13 @@ impl Nfa<'_> {
         PikeVm::new(self, &mut [0; WORDS], 0, Goal::Any).search(haystack, query, &mut []).is_ok()
     }
 
+    /// Whether the target can have its scratch space. For a pattern, the build has made sure of that.
+    #[inline(always)]
+    pub(in crate::engine) const fn is_addressable(&self) -> bool {
+        let words = self.scratch_words();
+        fits(words, words.trailing_zeros())
+    }
+
     /// Lends `task` a machine that tracks no slots.
     #[inline(always)]
     pub(in crate::engine) fn with_machine(&self, goal: Goal, task: &mut dyn FnMut(&mut PikeVm)) {
