@@ -226,7 +226,7 @@ impl<S: Space> Extended<'_, S> {
     }
 
     /// Counts the reading of `bytes` up to `end` against the allowance.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn charge(&mut self, bytes: usize, end: usize) {
         self.furthest = self.furthest.max(end);
         self.work = self.work.saturating_add(1 + bytes / 4);
