@@ -99,11 +99,8 @@ pub fn pattern(arguments: TokenStream, item: TokenStream) -> TokenStream {
 fn run<Arguments>(
     name: &str,
     tokens: TokenStream,
-    parse: impl FnOnce(ParseStream, &mut Reader) -> syn::Result<Arguments>,
-    expand: impl for<'a> FnOnce(
-        &mut Baker<'a>,
-        &'a Arguments,
-    ) -> Result<proc_macro2::TokenStream, Error>,
+    parse: fn(ParseStream, &mut Reader) -> syn::Result<Arguments>,
+    expand: for<'a> fn(&mut Baker<'a>, &'a Arguments) -> Result<proc_macro2::TokenStream, Error>,
 ) -> TokenStream {
     let (tokens, pieces) = pieces::split_off(tokens.into());
     let call = match Call::parse(tokens.clone(), pieces, parse) {

@@ -3,10 +3,10 @@
 //! Most patterns tell apart no more than the Perl classes and the case of ASCII letters do. They
 //! all get one of two indexes, so that a program links at most these two.
 
-use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
-use crate::collections::CharSet;
+use crate::collections::plain::*;
+use crate::collections::{CharSet, Map};
 use crate::unicode;
 
 const END: u32 = 0x1_0000;
@@ -46,7 +46,7 @@ impl Index {
             return Some(Self { tables: common.tables.clone()?, own_keys });
         }
         let tables = (keys <= 256).then(|| tables(runs))??;
-        Some(Self { tables, own_keys: (0..keys as u32).collect() })
+        Some(Self { tables, own_keys: (0..keys as u32).collect_vec() })
     }
 }
 
@@ -54,14 +54,18 @@ impl Common {
     /// A key has a bit for each of its sets.
     fn new(words: bool) -> Self {
         let mut sets = vec![unicode::digit(), unicode::space()];
-        sets.extend(FOLD_TO_ASCII.map(|point| CharSet::range(point, point)));
-        sets.extend(words.then(unicode::word));
+        for point in FOLD_TO_ASCII {
+            sets.push(CharSet::single(point));
+        }
+        if words {
+            sets.push(unicode::word());
+        }
         let mut flips = vec![(0x80, 0)];
         for (bit, set) in sets.iter().enumerate() {
             let bounds = set.bounds().iter().filter(|&&bound| bound < END);
-            flips.extend(bounds.map(|&bound| (bound.max(0x80), 1 << bit)));
+            flips.push_all(bounds.map(|&bound| (bound.max(0x80), 1 << bit)));
         }
-        flips.sort_unstable();
+        flips.sort_on(|flip| flip.0 as u64);
         let (mut runs, mut key) = (Vec::new(), 0);
         for flips in flips.chunk_by(|a, b| a.0 == b.0) {
             key = flips.iter().fold(key, |key, flip| key ^ flip.1);
@@ -83,7 +87,7 @@ fn coarser(own: &Runs, common: &Runs) -> Option<Vec<u32>> {
         }
         let next = start(own, mine + 1).min(start(common, theirs + 1));
         if next == END {
-            return Some(own_keys.into_iter().map(|key| key.unwrap_or(own_key)).collect());
+            return Some(own_keys.map_vec(|key| key.unwrap_or(own_key)));
         }
         mine += (start(own, mine + 1) == next) as usize;
         theirs += (start(common, theirs + 1) == next) as usize;
@@ -97,12 +101,17 @@ fn tables(runs: &Runs) -> Option<Arc<Tables>> {
         plane[first as usize..end as usize]
             .copy_from_slice(&vec![key as u8; (end - first) as usize]);
     }
-    let (mut blocks, mut keys): (Vec<u8>, _) = ((0..32).collect(), plane[..0x800].to_vec());
-    let mut numbers: HashMap<&[u8], usize> = plane[..0x800].chunks(64).zip(0..).collect();
+    let (mut blocks, mut keys): (Vec<u8>, _) = ((0..32).collect_vec(), plane[..0x800].to_vec());
+    let (mut numbers, words) = (Map::default(), |block: &[u8]| {
+        block.as_chunks().0.map_vec(|&word| u32::from_le_bytes(word))
+    });
+    for number in 0..32 {
+        numbers.insert(&words(&plane[64 * number..][..64]), number);
+    }
     let mut previous: (&[u8], u8) = (&[], 0);
     for block in plane[0x800..].chunks(64) {
         if block != previous.0 {
-            let number = *numbers.entry(block).or_insert_with(|| {
+            let number = *numbers.get_or(&words(block), &mut || {
                 keys.extend_from_slice(block);
                 keys.len() / 64 - 1
             });

@@ -15,6 +15,7 @@ use baked_regex_runtime::engine::Wide;
 
 use crate::collections::CharSet;
 use crate::collections::Partition;
+use crate::collections::plain::*;
 use crate::error::ErrorKind;
 use crate::limits;
 use symbols::{EDGE, Reading};
@@ -45,7 +46,14 @@ impl Sets {
         };
         match set.only() {
             Some(point @ 0..128) => *self.ascii[point as usize].get_or_insert_with(add),
-            _ => *self.numbers.entry(set.clone()).or_insert_with(&mut add),
+            _ => match self.numbers.get(set) {
+                Some(&number) => number,
+                None => {
+                    let number = add();
+                    self.numbers.insert(set.clone(), number);
+                    number
+                }
+            },
         }
     }
 
@@ -97,9 +105,9 @@ impl Classes {
             None => None,
         };
         // Each atom is a point that stands for all those which no set tells from it.
-        let mut atoms: Vec<u32> = (0..128).collect();
+        let mut atoms: Vec<u32> = (0..128).collect_vec();
         match &wide {
-            Some(wide) => atoms.extend(wide.samples.iter().map(|&(point, _)| point)),
+            Some(wide) => atoms.push_all(wide.samples.iter().map(|&(point, _)| point)),
             None => atoms.extend(Wide::STRAY..Wide::STRAY + 128),
         }
         let mut partition = Partition::new(atoms.len());
@@ -121,21 +129,23 @@ impl Classes {
         for ((inside, set), row) in members.iter_mut().zip(&sets.list).zip(bits.chunks_mut(words)) {
             inside.retain(|&atom| firsts[of_atom[atom as usize] as usize] == atom);
             inside.iter_mut().for_each(|atom| *atom = of_atom[*atom as usize]);
-            inside.extend((set.last() == Some(EDGE)).then_some(count as u32));
+            inside.push_all((set.last() == Some(EDGE)).then_some(count as u32));
             inside.iter().for_each(|&class| row[class as usize / 64] |= 1 << (class % 64));
         }
         let mut ascii = vec![0; count];
         (0..128).for_each(|byte| ascii[of_atom[byte] as usize] |= 1 << byte);
         let mut beyond_ascii = of_atom[128..].to_vec();
         beyond_ascii.dedup();
-        beyond_ascii.sort_unstable();
+        beyond_ascii.sort_on(|&class| class as u64);
         beyond_ascii.dedup();
 
         let bytes = if wide.is_some() { 128 } else { 256 };
-        let of_byte = of_atom[..bytes].iter().map(|&class| class as u8).collect();
+        let of_byte = of_atom[..bytes].map_vec(|&class| class as u8);
         let mut of_key = vec![0; wide.as_ref().map_or(0, |wide| wide.keys)];
-        for (&(_, key), &class) in wide.iter().flat_map(|wide| &wide.samples).zip(&of_atom[128..]) {
-            of_key[key as usize] = class;
+        if let Some(wide) = &wide {
+            for (i, &(_, key)) in wide.samples.iter().enumerate() {
+                of_key[key as usize] = of_atom[128 + i];
+            }
         }
         Ok(Self {
             reading,
@@ -163,7 +173,7 @@ impl Classes {
     pub fn members(&self, class: usize) -> (CharSet, CharSet) {
         let bytes = (0..).zip(&self.of_byte).filter(|&(_, &of)| of as usize == class);
         let point = |byte| if byte < 128 { byte } else { Wide::STRAY + byte - 128 };
-        let mut ranges: Vec<_> = bytes.map(|(byte, _)| (point(byte), point(byte))).collect();
+        let mut ranges = bytes.map(|(byte, _)| (point(byte), point(byte))).collect_vec();
         let runs = self.wide.as_ref().map_or(&[][..], |wide| &wide.runs);
         for (i, &(first, key)) in runs.iter().enumerate() {
             if self.of_key[key as usize] as usize == class {
@@ -173,7 +183,7 @@ impl Classes {
         let points = CharSet::from_ranges(ranges);
         let strays = points.intersection(&CharSet::range(Wide::STRAY, EDGE - 1));
         let bytes = strays.points().map(|point| point % 128 + 128).map(|byte| (byte, byte));
-        (points.intersection(&CharSet::scalars()), CharSet::from_ranges(bytes.collect()))
+        (points.intersection(&CharSet::scalars()), CharSet::from_ranges(bytes.collect_vec()))
     }
 }
 

@@ -11,6 +11,7 @@ use super::Work;
 use super::index::Index;
 use crate::collections::CharSet;
 use crate::collections::Partition;
+use crate::collections::plain::*;
 use crate::error::ErrorKind;
 
 /// A set with this many bounds gets a layer of its own, which other patterns can share.
@@ -77,15 +78,13 @@ impl WideMap {
             if bounds.len() < SHARED_BOUNDS {
                 bounds.extend(strays);
             } else if !strays.is_empty() || end > Wide::STRAY {
-                lists.extend([vec![Wide::STRAY], strays]);
+                lists.extend_from_slice(&[vec![Wide::STRAY], strays]);
             }
             lists.push(bounds);
         }
         lists.retain(|bounds| !bounds.is_empty());
         // Equal lists are the rule, and testing for that is far quicker than ordering them.
-        lists.sort_unstable_by(|a, b| {
-            b.len().cmp(&a.len()).then_with(|| if a == b { 0.cmp(&0) } else { a.cmp(b) })
-        });
+        lists.sort_with(|a, b| a.len() > b.len() || a.len() == b.len() && a != b && a < b);
         lists.dedup();
 
         let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
@@ -116,7 +115,7 @@ impl WideMap {
         let mut seen = vec![false; keys];
         let first_of_key =
             |&(_, key): &(u32, u32)| !std::mem::replace(&mut seen[key as usize], true);
-        let samples = runs.iter().copied().filter(first_of_key).collect();
+        let samples = runs.iter().copied().filter(first_of_key).collect_vec();
         let index = Index::new(&runs, keys);
         Self { layers, runs, samples, keys, index }
     }
@@ -144,33 +143,33 @@ fn layers(lists: &[Vec<u32>], work: &mut Work) -> Result<Vec<Steps>, ErrorKind> 
         (shared, rest) = (0, merged(lists, 1, work)?);
     }
     let own = |(bit, bounds): (usize, &Vec<u32>)| Steps::new(bounds.clone(), Vec::new(), 1 << bit);
-    let mut layers: Vec<Steps> = lists[..shared].iter().enumerate().map(own).collect();
+    let mut layers: Vec<Steps> = lists[..shared].iter().enumerate().map(own).collect_vec();
     if rest.bounds.len() > u16::MAX as usize
         || lists[..shared].iter().any(|list| list.len() > u16::MAX as usize)
     {
         return Err(ErrorKind::ClassesTooLarge);
     }
-    layers.extend((!rest.bounds.is_empty()).then_some(rest));
+    layers.push_all((!rest.bounds.is_empty()).then_some(rest));
     Ok(layers)
 }
 
 /// One layer whose values, multiples of `scale`, tell apart whatever `lists` do.
 fn merged(lists: &[Vec<u32>], scale: u32, work: &mut Work) -> Result<Steps, ErrorKind> {
-    work.spend(lists.iter().map(|list| 8 * list.len()).sum())?;
+    work.spend(lists.sum_of(|list| 8 * list.len()))?;
     let mut bounds = lists.concat();
-    bounds.sort_unstable();
+    bounds.sort_on(|&bound| bound as u64);
     bounds.dedup();
     let mut intervals = Partition::new(bounds.len() + 1);
     let after = |bound: &u32| bounds.partition_point(|other| other <= bound) as u32;
     for list in lists {
-        let ranges = list
-            .chunks(2)
-            .map(|pair| after(&pair[0])..pair.get(1).map_or(bounds.len() as u32 + 1, after));
-        let inside: Vec<u32> = ranges.flatten().collect();
+        let mut inside = Vec::new();
+        for pair in list.chunks(2) {
+            inside.push_all(after(&pair[0])..pair.get(1).map_or(bounds.len() as u32 + 1, after));
+        }
         work.spend(inside.len())?;
         intervals.split(&inside);
     }
-    let values = intervals.finish().0.iter().map(|value| value * scale).collect();
+    let values = intervals.finish().0.map_vec(|value| value * scale);
     Ok(Steps::new(bounds, values, 0))
 }
 

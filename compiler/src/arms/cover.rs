@@ -4,10 +4,11 @@
 //! before it to reject. Running them all in step either finds one or runs out of states.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, VecDeque};
+use std::collections::BinaryHeap;
 
 use super::Recognizer;
 use crate::collections::Interner;
+use crate::collections::plain::*;
 use crate::dfa::{DEAD, Dfa, FINAL};
 
 /// The steps of single DFAs that are allowed for one arm, and for all.
@@ -43,10 +44,13 @@ fn is_covered(
 ) -> bool {
     let distances = distances_to_match(dfa);
     let mut joint = vec![dfa.starts[0]];
-    joint.extend(earlier.iter().zip(0..).flat_map(|(other, index)| [index, other.starts[0]]));
+    for (index, other) in earlier.iter().enumerate() {
+        joint.extend_from_slice(&[index as u32, other.starts[0]]);
+    }
     let mut seen = Interner::default();
     seen.intern(&joint);
-    let mut pending = BinaryHeap::from([Reverse((0, 0))]);
+    let mut pending = BinaryHeap::new();
+    pending.push(Reverse((0, 0)));
 
     while let Some(Reverse((_, number))) = pending.pop() {
         let from = seen.get(number).to_vec();
@@ -69,7 +73,7 @@ fn is_covered(
                 match earlier[index as usize].row(state as usize)[class as usize] {
                     DEAD => {}
                     FINAL => continue 'classes,
-                    state => joint.extend([index, state]),
+                    state => joint.extend_from_slice(&[index, state]),
                 }
             }
             if let (number, true) = seen.intern(&joint) {
@@ -87,13 +91,19 @@ fn distances_to_match(dfa: &Dfa) -> Vec<u32> {
         dfa.row(state).iter().for_each(|&target| sources[target as usize].push(state));
     }
     let mut distances = vec![u32::MAX; dfa.states()];
-    let accepting = (0..dfa.states()).filter(|&state| dfa.at_end[state] != 0);
-    let mut pending: VecDeque<(usize, u32)> = accepting.map(|state| (state, 0)).collect();
-    while let Some((state, distance)) = pending.pop_front() {
-        if distances[state] == u32::MAX {
-            distances[state] = distance;
-            pending.extend(sources[state].iter().map(|&source| (source, distance + 1)));
+    let mut found = (0..dfa.states()).filter(|&state| dfa.at_end[state] != 0).collect_vec();
+    for &state in &found {
+        distances[state] = 0;
+    }
+    let mut done = 0;
+    while let Some(&state) = found.get(done) {
+        for &source in &sources[state] {
+            if distances[source] == u32::MAX {
+                distances[source] = distances[state] + 1;
+                found.push(source);
+            }
         }
+        done += 1;
     }
     distances
 }

@@ -8,6 +8,7 @@ use baked_regex_runtime::ArmDispatch;
 use super::Recognizer;
 use crate::alphabet::Classes;
 use crate::collections::Interner;
+use crate::collections::plain::*;
 use crate::dfa::{DEAD, Dfa, FINAL};
 
 /// A state's number takes one byte.
@@ -42,7 +43,7 @@ impl DispatchTables {
 }
 
 pub(super) fn tables(anchored: &[&Recognizer], classes: &Classes) -> Vec<DispatchTables> {
-    anchored.chunks(MAX_ARMS).filter_map(|arms| table(arms, classes)).collect()
+    anchored.chunks(MAX_ARMS).filter_map(|arms| table(arms, classes)).collect_vec()
 }
 
 fn table(arms: &[&Recognizer], classes: &Classes) -> Option<DispatchTables> {
@@ -72,17 +73,20 @@ fn table(arms: &[&Recognizer], classes: &Classes) -> Option<DispatchTables> {
     // Most classes matter only after the arms have been told apart, so they share a column.
     let (mut columns, mut column_of) = (Vec::<Vec<u8>>::new(), Vec::new());
     for symbol in 0..symbols {
-        let column = steps.get(symbol..)?.iter().step_by(symbols).map(number).collect();
+        let column = steps.get(symbol..)?.iter().step_by(symbols).map(number).collect_vec();
         let known = columns.iter().position(|known| *known == column);
         column_of.push(known.unwrap_or(columns.len()) as u8);
-        columns.extend(known.is_none().then_some(column));
+        columns.push_all(known.is_none().then_some(column));
     }
+    let mut candidates = rows.map_vec(|joint| mask(joint));
+    candidates.extend_from_slice(&stops);
+    candidates.push(u64::MAX);
     (rows.len() > 1 || rows.len() == 1 && arms.len() > FEW_ARMS).then(|| DispatchTables {
-        arms: arms.iter().map(|arm| arm.arm).collect(),
+        arms: arms.map_vec(|arm| arm.arm),
         classes: of_byte.map(|class| column_of[1 + class as usize]),
         rows: rows.len(),
         cells: columns.concat(),
-        candidates: rows.iter().map(|joint| mask(joint)).chain(stops).chain([u64::MAX]).collect(),
+        candidates,
     })
 }
 
@@ -145,7 +149,7 @@ impl States {
 fn advance(arms: &[&Recognizer], states: impl Iterator<Item = [u32; 2]>) -> Vec<u32> {
     let mut joint = Vec::new();
     for [index, state] in states.filter(|&[_, state]| state != DEAD) {
-        joint.extend([index, state]);
+        joint.extend_from_slice(&[index, state]);
         if state == FINAL && !arms[index as usize].guarded {
             break;
         }
@@ -159,5 +163,5 @@ fn is_open(joint: &[u32]) -> bool {
 }
 
 fn mask(joint: &[u32]) -> u64 {
-    joint.as_chunks().0.iter().map(|&[index, _]| 1 << index).sum()
+    joint.as_chunks().0.sum_of(|&[index, _]| 1 << index)
 }

@@ -4,6 +4,7 @@ use baked_regex_runtime::engine::{Instruction, Opcode};
 
 use super::guards::{ANY, Guard, NONE};
 use super::{Builder, FAIL, NOWHERE};
+use crate::collections::plain::*;
 use crate::nfa::{State, StateId};
 
 /// This many alternatives that the next symbol tells apart get a table.
@@ -82,14 +83,11 @@ impl Builder<'_> {
         let mut targets = Vec::new();
         for &(option, guard) in options {
             let target = self.number(option);
-            targets.extend(
-                self.guards
-                    .members(guard, self.classes.count)
-                    .into_iter()
-                    .map(|class| (class, target)),
-            );
+            for &class in &self.guards.members(guard, self.classes.count) {
+                targets.push((class, target));
+            }
         }
-        targets.sort_unstable();
+        targets.sort_with(|a, b| a < b);
         let mut switch = None;
         for stretch in targets.chunk_by(|a, b| a.0 / 64 == b.0 / 64).rev() {
             let classes = stretch.iter().fold(0u64, |bits, (class, _)| bits | 1 << (class % 64));

@@ -2,6 +2,7 @@
 
 use crate::alphabet::Classes;
 use crate::collections::Interner;
+use crate::collections::plain::*;
 use crate::nfa::class_sets::{ClassBits, ClassSets};
 use crate::nfa::{Nfa, State, StateId};
 
@@ -98,7 +99,7 @@ impl<'g> Guards<'g> {
 
     fn combine(&mut self, a: Guard, b: Guard, operation: fn(u32, u32) -> u32) -> Guard {
         let bits: ClassBits =
-            self.bits(a).iter().zip(self.bits(b)).map(|(&a, &b)| operation(a, b)).collect();
+            self.bits(a).iter().zip(self.bits(b)).map(|(&a, &b)| operation(a, b)).collect_vec();
         self.known.intern(&bits).0
     }
 

@@ -5,6 +5,7 @@ use baked_regex_runtime::engine::{ByteSet, Instruction, Opcode, RunSet};
 use super::guards::NONE;
 use super::{Builder, FAIL, NOWHERE};
 use crate::alphabet::SetId;
+use crate::collections::plain::*;
 use crate::nfa::{Run, State, StateId};
 
 const MAX_SEQUENCE: usize = 16;
@@ -72,8 +73,8 @@ impl Builder<'_> {
             rest = self.private(next);
         }
         let (a, b) = (self.code.data.len() as u32, sets.len() as u32);
-        let ranges: Vec<Range> = sets.iter().map(|&set| self.range(set)).collect();
-        (0..3).for_each(|row| self.code.data.extend(ranges.iter().map(|range| range.row[row])));
+        let ranges: Vec<Range> = sets.map_vec(|&set| self.range(set));
+        (0..3).for_each(|row| self.code.data.push_all(ranges.iter().map(|range| range.row[row])));
         for set in sets {
             self.code.data.extend_from_slice(&self.sets.number(set).to_le_bytes());
         }
@@ -112,7 +113,7 @@ impl Builder<'_> {
         let members = self.guards.of_set(set, &self.sets);
         for _ in 0..8 {
             let State::Split(first, second) = self.nfa.states[next as usize] else { break };
-            let [to_first, to_second] = [first, second].map(|option| {
+            let [to_first, to_second] = both([first, second], |option| {
                 let guard = self.guards.of(option, &self.sets);
                 self.guards.meet(members, guard)
             });

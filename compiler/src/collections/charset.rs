@@ -3,6 +3,8 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use crate::collections::plain::*;
+
 /// An immutable set that is cheap to clone.
 ///
 /// It is stored as its bounds: the points where membership flips, in rising order.
@@ -27,7 +29,7 @@ impl CharSet {
 
     /// The union of inclusive ranges, given in any order.
     pub fn from_ranges(mut ranges: Vec<(u32, u32)>) -> Self {
-        ranges.sort_unstable();
+        ranges.sort_on(|range| range.0 as u64);
         let mut bounds: Vec<u32> = Vec::with_capacity(2 * ranges.len());
         for (first, last) in ranges {
             match bounds.last_mut() {
@@ -45,17 +47,24 @@ impl CharSet {
 
     /// The inclusive ranges, in rising order.
     pub fn ranges(&self) -> impl Iterator<Item = (u32, u32)> + '_ {
-        self.0.chunks_exact(2).map(|range| (range[0], range[1] - 1))
+        self.0.as_chunks().0.iter().map(|&[first, end]| (first, end - 1))
     }
 
     /// The members, in rising order.
     pub fn points(&self) -> impl Iterator<Item = u32> + '_ {
-        self.ranges().flat_map(|(first, last)| first..=last)
+        let (mut ranges, mut range) = (self.ranges(), 0..0);
+        std::iter::from_fn(move || {
+            if range.is_empty() {
+                let (first, last) = ranges.next()?;
+                range = first..last + 1;
+            }
+            range.next()
+        })
     }
 
     /// The number of members.
     pub fn len(&self) -> usize {
-        self.ranges().map(|(first, last)| (last - first + 1) as usize).sum()
+        self.0.as_chunks().0.sum_of(|&[first, end]| (end - first) as usize)
     }
 
     /// Whether there are no more than `count` members. It is quick on a large set.

@@ -31,6 +31,22 @@ impl Interner {
 
     /// The number of `key`, and whether it is new.
     pub fn intern(&mut self, key: &[u32]) -> (u32, bool) {
+        let (hash, place) = match self.probe(key) {
+            Ok(number) => return (number, false),
+            Err(vacancy) => vacancy,
+        };
+        self.pool.extend_from_slice(key);
+        self.starts.push(self.pool.len());
+        self.len += 1;
+        self.slots[place] = hash << 32 | self.len as u64;
+        if 2 * self.len >= self.slots.len() {
+            self.grow();
+        }
+        (self.len as u32 - 1, true)
+    }
+
+    /// The number of `key`, or its hash and the slot that it would take.
+    fn probe(&self, key: &[u32]) -> Result<u32, (u64, usize)> {
         const PRIME: u64 = 0xFFFF_FFFB;
         let (mut hash, mut i, len) = (1, 0, key.len());
         while i < len {
@@ -43,18 +59,11 @@ impl Interner {
         let mut place = hash as usize & mask;
         while slots[place] != 0 {
             if slots[place] >> 32 == hash && self.get(slots[place] as u32 - 1) == key {
-                return (slots[place] as u32 - 1, false);
+                return Ok(slots[place] as u32 - 1);
             }
             place = (place + 1) & mask;
         }
-        self.pool.extend_from_slice(key);
-        self.starts.push(self.pool.len());
-        self.len += 1;
-        self.slots[place] = hash << 32 | self.len as u64;
-        if 2 * self.len > mask {
-            self.grow();
-        }
-        (self.len as u32 - 1, true)
+        Err((hash, place))
     }
 
     fn grow(&mut self) {
@@ -95,4 +104,51 @@ impl Memo {
         self.values[place as usize] = value;
         value
     }
+}
+
+/// A map from `u32` sequences. Unlike a standard map, it adds little code for each type of value.
+pub struct Map<V> {
+    keys: Interner,
+    values: Vec<V>,
+}
+
+impl<V> Default for Map<V> {
+    fn default() -> Self {
+        Self { keys: Interner::default(), values: Vec::new() }
+    }
+}
+
+impl<V> Map<V> {
+    /// The value for `key`.
+    pub fn get(&self, key: &[u32]) -> Option<&V> {
+        let Ok(number) = self.keys.probe(key) else { return None };
+        Some(&self.values[number as usize])
+    }
+
+    /// The value for `key`, which `make` gives if there is none yet.
+    pub fn get_or(&mut self, key: &[u32], make: &mut dyn FnMut() -> V) -> &V {
+        match self.keys.intern(key) {
+            (number, false) => &self.values[number as usize],
+            (number, true) => {
+                self.values.push(make());
+                &self.values[number as usize]
+            }
+        }
+    }
+
+    /// Sets the value for `key`, and returns it.
+    pub fn insert(&mut self, key: &[u32], value: V) -> &V {
+        let (number, new) = self.keys.intern(key);
+        if new {
+            self.values.push(value)
+        } else {
+            self.values[number as usize] = value
+        }
+        &self.values[number as usize]
+    }
+}
+
+/// An address or a size, as part of the key of a [`Map`].
+pub fn halves(word: usize) -> [u32; 2] {
+    [word as u32, (word as u64 >> 32) as u32]
 }

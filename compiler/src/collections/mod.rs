@@ -3,7 +3,10 @@
 mod charset;
 mod interner;
 mod partition;
+pub mod plain;
+mod sort;
 
 pub use charset::CharSet;
 pub(crate) use interner::{Interner, Memo};
+pub use interner::{Map, halves};
 pub(crate) use partition::Partition;

@@ -7,6 +7,7 @@ use super::conditions::{Condition, Conditions, FALSE, TRUE};
 use super::context::Contexts;
 use crate::alphabet::{Classes, SetId};
 use crate::collections::Memo;
+use crate::collections::plain::*;
 use crate::nfa::{Nfa, State, StateId};
 
 /// Marks a thread at a match state that matched at an earlier position. It is held there until its
@@ -171,16 +172,16 @@ impl<'w> Walker<'w> {
     /// The threads of `reached` that read `class`, sorted and merged: the form of a set of threads.
     pub fn survivors(&mut self, reached: &[Reached], class: u32) -> Vec<u32> {
         let reads = |item: &&Reached| self.reads(item, class);
-        let mut pairs: Vec<_> =
-            reached.iter().filter(reads).map(|item| (item.next, item.condition)).collect();
-        pairs.sort_unstable();
+        let mut pairs =
+            reached.iter().filter(reads).map(|item| (item.next, item.condition)).collect_vec();
+        pairs.sort_on(|&(next, condition)| (next as u64) << 32 | condition as u64);
         let mut threads = Vec::new();
         for (state, condition) in pairs {
             match threads.as_mut_slice() {
                 [.., last, earlier] if *last == state => {
                     *earlier = self.conditions.or(*earlier, condition)
                 }
-                _ => threads.extend([state, condition]),
+                _ => threads.extend_from_slice(&[state, condition]),
             }
         }
         threads

@@ -9,6 +9,7 @@ use super::conditions::{Condition, FALSE, MAX_DEPTH, TRUE};
 use crate::alphabet::Classes;
 use crate::collections::Interner;
 use crate::collections::Partition;
+use crate::collections::plain::*;
 use crate::nfa::{Nfa, State, StateId, reachable};
 
 /// The context at the edge of the haystack.
@@ -64,7 +65,7 @@ impl Contexts {
             id += 1;
         }
         let (last_of, firsts) = last.finish();
-        let as_last: Vec<u32> = last_of.iter().map(|&group| firsts[group as usize]).collect();
+        let as_last: Vec<u32> = last_of.map_vec(|&group| firsts[group as usize]);
         let (mut kind_of, mut kinds) = kinds.finish();
         kind_of.pop();
         kinds.retain(|&class| (class as usize) < classes.count);
@@ -72,7 +73,7 @@ impl Contexts {
             .zip(&nfa.looks)
             .filter(|(_, body)| body.look.behind)
             .map(|(number, _)| number)
-            .collect();
+            .collect_vec();
 
         let mut known = Interner::default();
         let mut at_edge = vec![0; 1 + behind.len()];
@@ -175,7 +176,7 @@ impl Walker<'_> {
 
     fn walk_behind(&mut self, look: u32, place: Place) -> Vec<Reached> {
         let mut threads = self.contexts.threads(place.context, look);
-        threads.extend([self.nfa.looks[look as usize].start, TRUE]);
+        threads.extend_from_slice(&[self.nfa.looks[look as usize].start, TRUE]);
         let mut reached = Vec::new();
         self.walk(&threads, place, false, &mut reached);
         reached

@@ -1,6 +1,7 @@
 //! Reduces a DFA to one that only tells whether there is a match, as early as that can be known.
 
 use super::{DEAD, Dfa, FINAL};
+use crate::collections::plain::*;
 
 impl Dfa {
     /// The minimal DFA that enters [`FINAL`] as soon as every continuation of the text has a match.
@@ -8,7 +9,7 @@ impl Dfa {
         let (states, classes) = (self.states(), self.classes);
         // Start from every state that accepts, and strike out those that can reach any other.
         let mut sure: Vec<bool> =
-            (0..states).map(|state| self.matched[state] != 0 || self.at_end[state] != 0).collect();
+            tabulate(states, |state| self.matched[state] != 0 || self.at_end[state] != 0);
         let mut sources = vec![Vec::new(); states];
         let mut doubted = Vec::new();
         for state in
@@ -28,7 +29,7 @@ impl Dfa {
         }
 
         let merged: Vec<u32> =
-            (0..states).map(|state| if sure[state] { FINAL } else { state as u32 }).collect();
+            tabulate(states, |state| if sure[state] { FINAL } else { state as u32 });
         let mut recognizer = self.renumbered(&merged, &[DEAD, FINAL]);
         recognizer.next[classes..2 * classes].fill(FINAL);
         recognizer.matched.fill(0);
@@ -42,10 +43,16 @@ impl Dfa {
     pub fn first_to_end(&self) -> Self {
         let (mut dfa, classes) = (self.clone(), self.classes);
         let first = |list: u32| self.lists[list as usize].first().copied();
-        let patterns = self.lists.iter().flatten().max().map_or(0, |&last| last + 1);
+        let mut patterns = 0;
+        for list in &self.lists {
+            for &pattern in list {
+                patterns = patterns.max(pattern + 1);
+            }
+        }
         // Pattern `p` alone is list `1 + p`, and its state comes after all the others.
-        dfa.lists =
-            [Vec::new()].into_iter().chain((0..patterns).map(|pattern| vec![pattern])).collect();
+        dfa.lists = tabulate(1 + patterns as usize, |list| {
+            if list == 0 { Vec::new() } else { vec![list as u32 - 1] }
+        });
         let own_state =
             |pattern: u32| if pattern == 0 { FINAL } else { self.states() as u32 + pattern - 1 };
         let settled = |state: usize| {
@@ -53,9 +60,8 @@ impl Dfa {
             let agrees = |&next: &u32| first(self.matched[next as usize]) == at_end;
             first(self.matched[state]).or(at_end.filter(|_| self.row(state).iter().all(agrees)))
         };
-        let mut merged: Vec<u32> = (0..self.states())
-            .map(|state| settled(state).map_or(state as u32, own_state))
-            .collect();
+        let mut merged: Vec<u32> =
+            tabulate(self.states(), |state| settled(state).map_or(state as u32, own_state));
         dfa.at_end
             .iter_mut()
             .for_each(|list| *list = first(*list).map_or(0, |pattern| 1 + pattern));

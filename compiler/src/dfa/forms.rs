@@ -5,6 +5,7 @@ use baked_regex_runtime::engine::Unit;
 use super::{DEAD, Dfa, FINAL};
 use crate::alphabet::Classes;
 use crate::alphabet::bytes::{Bytes, Rectangle};
+use crate::collections::plain::*;
 
 const FIXED_WIDTHS: std::ops::RangeInclusive<usize> = 8..=256;
 /// The most distinct columns in a table over bytes.
@@ -47,7 +48,7 @@ impl Forms<'_> {
             let steps =
                 (0..self.classes.count).map(|class| (class, dfa.row(state)[class] as usize));
             let steps: Vec<(usize, usize)> =
-                steps.filter(|&(_, target)| target != DEAD as usize).collect();
+                steps.filter(|&(_, target)| target != DEAD as usize).collect_vec();
             let Some(&(_, next)) = steps.first() else { break };
             let high =
                 |&(class, _): &(usize, usize)| self.classes.beyond_ascii.contains(&(class as u32));
@@ -79,7 +80,7 @@ impl Forms<'_> {
     /// The last state is for after a byte that needs decoding.
     fn byte_columns(&self, len: usize) -> Option<(Vec<Vec<u8>>, [u8; 256])> {
         let (dfa, states) = (self.dfa, self.dfa.states());
-        let stay: Vec<u8> = (0..len).map(|state| state as u8).collect();
+        let stay: Vec<u8> = tabulate(len, |state| state as u8);
         let column = |class: usize| {
             let mut column = stay.clone();
             (0..states)
@@ -100,12 +101,14 @@ impl Forms<'_> {
         let mut place = |column: Vec<u8>| {
             let place =
                 distinct.iter().position(|other| *other == column).unwrap_or(distinct.len());
-            distinct.extend((place == distinct.len()).then_some(column));
+            distinct.push_all((place == distinct.len()).then_some(column));
             (place < MAX_COLUMNS).then_some(place as u8)
         };
         let bytewise = *self.classes.of_byte.iter().max()? as usize + 1;
-        let places =
-            (0..bytewise).map(|class| place(column(class))).collect::<Option<Vec<u8>>>()?;
+        let mut places = Vec::new();
+        for class in 0..bytewise {
+            places.push(place(column(class))?);
+        }
         let mut of_byte = [0; 256];
         of_byte
             .iter_mut()
@@ -133,9 +136,11 @@ impl Forms<'_> {
             return None;
         }
         let mut cells = Vec::new();
-        for first in distinct.iter().chain([&(0..states).collect()]) {
+        let stay = (0..states).collect_vec();
+        for place in 0..=distinct.len() {
+            let first = distinct.get(place).unwrap_or(&stay);
             for second in &distinct {
-                cells.extend(first.iter().map(|&state| second[state as usize]));
+                cells.push_all(first.iter().map(|&state| second[state as usize]));
             }
             cells.extend_from_slice(first);
         }

@@ -4,6 +4,7 @@ use super::agenda::{Surprise, surprise};
 use super::closure::{MATCH, Reached, Walker};
 use crate::collections::Interner;
 use crate::collections::Partition;
+use crate::collections::plain::*;
 
 pub(super) struct Grouping {
     /// The group of each class.
@@ -59,7 +60,7 @@ impl Groupings {
             let (group_of, firsts) = partition.finish();
             let mut sums = vec![0.0; firsts.len()];
             group_of.iter().zip(shares).for_each(|(&group, share)| sums[group as usize] += share);
-            let surprises = sums.into_iter().map(surprise).collect();
+            let surprises = sums.into_iter().map(surprise).collect_vec();
             self.known.push(Grouping { group_of, firsts, surprises });
         }
         &self.known[number as usize]

@@ -5,6 +5,7 @@ use baked_regex_runtime::engine::Lexer;
 use super::{DEAD, Dfa};
 use crate::alphabet::Classes;
 use crate::collections::Interner;
+use crate::collections::plain::*;
 
 /// Each takes 512 bytes.
 const MAX_LOOPS: usize = 64;
@@ -37,10 +38,10 @@ impl LexerForm {
             }
             number += 1;
         }
-        form.cells.extend((0..kept.len() as u32).map(|state| Lexer::UNREAD as u32 | state));
+        form.cells.push_all((0..kept.len() as u32).map(|state| Lexer::UNREAD as u32 | state));
         let class =
             |byte: usize| classes.of_byte.get(byte).map_or(dfa.classes, |&class| class as usize);
-        form.columns = (0..256).map(|byte| (class(byte) * kept.len()) as u32).collect();
+        form.columns = tabulate(256, |byte| (class(byte) * kept.len()) as u32);
         let by_byte = |state: usize| {
             let unread = match codes[state] as u16 {
                 state @ ..Lexer::ENDED => Lexer::UNREAD | state & !Lexer::LOOP,
@@ -54,10 +55,14 @@ impl LexerForm {
             })
         };
         let looping = kept.iter().copied().take_while(|&state| codes[state] >= Lexer::LOOP as u32);
-        form.loops = looping.flat_map(by_byte).collect();
+        for state in looping {
+            form.loops.push_all(by_byte(state));
+        }
         let starts;
         (starts, form.contexts) = contexts(dfa, classes);
-        form.firsts = starts.into_iter().flat_map(|start| by_byte(start as usize)).collect();
+        for start in starts {
+            form.firsts.push_all(by_byte(start as usize));
+        }
         Some(form)
     }
 
@@ -75,8 +80,10 @@ fn codes(dfa: &Dfa, classes: &Classes, members: &[usize]) -> Option<(Vec<u32>, V
         |list: u32| dfa.lists[list as usize].first().map(|&place| members[place as usize] as u32);
     let is_over =
         |state: usize| dfa.at_end[state] == 0 && dfa.row(state).iter().all(|&next| next == DEAD);
-    let ended: Vec<Option<u32>> =
-        states.clone().map(|state| first(dfa.matched[state]).filter(|_| is_over(state))).collect();
+    let ended: Vec<Option<u32>> = states
+        .clone()
+        .map(|state| first(dfa.matched[state]).filter(|_| is_over(state)))
+        .collect_vec();
     let exit = |state: usize| match (ended[state], first(dfa.at_end[state])) {
         (Some(pattern), _) => Some(Lexer::ENDED as u32 | pattern),
         (_, Some(pattern))
@@ -86,30 +93,33 @@ fn codes(dfa: &Dfa, classes: &Classes, members: &[usize]) -> Option<(Vec<u32>, V
         }
         _ => is_over(state).then_some(Lexer::STUCK as u32),
     };
-    let exits: Vec<Option<u32>> = states.clone().map(exit).collect();
+    let exits: Vec<Option<u32>> = states.clone().map(exit).collect_vec();
 
     // Nothing is recorded on the way, so states that differ only in what has matched are one.
     let (mut rows, mut examples) = (Interner::default(), Vec::new());
     let mut row_of = vec![u32::MAX; dfa.states()];
     for state in states.clone().filter(|&state| exits[state].is_none()) {
         let (row, new) = rows.intern(dfa.row(state));
-        examples.extend(new.then_some(state));
+        examples.push_all(new.then_some(state));
         row_of[state] = row;
     }
     let byte_classes = classes.of_byte.iter().max().map_or(0, |&last| last as usize + 1);
     let loops = |&state: &usize| {
         dfa.row(state)[..byte_classes].iter().any(|&next| row_of[next as usize] == row_of[state])
     };
-    let (mut kept, plain): (Vec<usize>, Vec<usize>) = examples.into_iter().partition(loops);
+    let (mut kept, mut plain) = (Vec::new(), Vec::new());
+    for state in examples {
+        if loops(&state) { kept.push(state) } else { plain.push(state) }
+    }
     let looping = kept.len().min(MAX_LOOPS);
-    kept.extend(plain);
+    kept.append(&mut plain);
     let mut of_row = vec![0; kept.len()];
     for (number, &state) in kept.iter().enumerate() {
         of_row[row_of[state] as usize] =
             number as u32 | if number < looping { Lexer::LOOP as u32 } else { 0 };
     }
     let code = |state: usize| exits[state].unwrap_or_else(|| of_row[row_of[state] as usize]);
-    (kept.len() < Lexer::UNREAD as usize).then(|| (states.map(code).collect(), kept.clone()))
+    (kept.len() < Lexer::UNREAD as usize).then(|| (states.map(code).collect_vec(), kept.clone()))
 }
 
 /// The start state of each context, and the context after each byte unless it is always the first.
@@ -130,7 +140,7 @@ fn contexts(dfa: &Dfa, classes: &Classes) -> (Vec<u32>, Vec<u8>) {
     let mut contexts: Vec<u8> = (0..256)
         .map(context)
         .map(|context| context.map_or(u8::MAX, |number| number as u8))
-        .collect();
+        .collect_vec();
     if contexts.iter().all(|&context| context == 0) {
         contexts.clear();
     }

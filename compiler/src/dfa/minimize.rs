@@ -5,6 +5,7 @@
 
 use super::{DEAD, Dfa, FINAL};
 use crate::collections::Interner;
+use crate::collections::plain::*;
 
 const NONE: u32 = u32::MAX;
 
@@ -22,7 +23,7 @@ impl Dfa {
                 *first = state.min(*first);
                 *first
             })
-            .collect();
+            .collect_vec();
         self.renumbered(&merged, &[DEAD, FINAL])
     }
 
@@ -39,7 +40,7 @@ impl Dfa {
             key.extend_from_slice(&self.step_actions[state * width..][..width]);
             known.intern(&key).0
         };
-        (0..self.states()).map(label).collect()
+        tabulate(self.states(), label)
     }
 
     /// Sends each step to `merged[target]`, and keeps the states in `kept` and those that a start
@@ -60,7 +61,7 @@ impl Dfa {
             number(state, &mut order);
         }
         let mut result = Self {
-            starts: self.starts.iter().map(|&state| number(state, &mut order)).collect(),
+            starts: self.starts.map_vec(|&state| number(state, &mut order)),
             next: vec![DEAD; self.next.len()],
             lists: self.lists.clone(),
             contexts: self.contexts.clone(),

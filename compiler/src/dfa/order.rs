@@ -1,6 +1,7 @@
 //! The order of states in a table.
 
 use super::{DEAD, Dfa, FINAL, UNKNOWN};
+use crate::collections::plain::*;
 
 impl Dfa {
     /// Where a state belongs. After the dead, the final and any unknown state come those that are
@@ -21,6 +22,6 @@ impl Dfa {
     pub fn in_table_order(&self) -> Self {
         let mut ranks = [vec![DEAD, FINAL], Vec::new(), Vec::new(), Vec::new(), Vec::new()];
         (2..self.states()).for_each(|state| ranks[self.rank(state)].push(state as u32));
-        self.renumbered(&(0..self.states() as u32).collect::<Vec<_>>(), &ranks.concat())
+        self.renumbered(&(0..self.states() as u32).collect_vec(), &ranks.concat())
     }
 }

@@ -8,6 +8,7 @@
 use super::Tags;
 use super::closure::{HELD, MATCH, Reached};
 use crate::collections::Interner;
+use crate::collections::plain::*;
 use crate::nfa::Nfa;
 
 /// What a step does: pairs of a target and a source register, in order. Source 0 is the position.
@@ -44,7 +45,7 @@ impl<'r> Registers<'r> {
             // The dead state has no thread; the final one holds the match in the reported registers.
             versions: vec![Vec::new(), vec![0; tags.count]],
             values: Vec::new(),
-            numbers: (0..tags.count).map(|tag| vec![1 + tag as u8]).collect(),
+            numbers: tabulate(tags.count, |tag| vec![1 + tag as u8]),
             count: 1 + tags.count,
             spare: None,
             known,
@@ -129,10 +130,10 @@ impl<'r> Registers<'r> {
             return 0;
         }
         let numbered = |(tag, target, source)| (self.number(tag, target), self.number(tag, source));
-        let moves = moves.into_iter().map(numbered).collect();
+        let moves = moves.into_iter().map(numbered).collect_vec();
         let action = self.in_sequence(moves);
         let key: Vec<u32> =
-            action.iter().map(|&(target, source)| (target as u32) << 8 | source as u32).collect();
+            action.map_vec(|&(target, source)| (target as u32) << 8 | source as u32);
         let (number, new) = self.known.intern(&key);
         if new {
             self.actions.push(action);

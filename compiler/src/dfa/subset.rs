@@ -14,6 +14,7 @@ use super::registers::Registers;
 use super::{DEAD, Dfa, FINAL, Semantics, Tags, UNKNOWN};
 use crate::alphabet::Classes;
 use crate::collections::Interner;
+use crate::collections::plain::*;
 use crate::nfa::{Nfa, Origin, State, StateId};
 
 /// A state's key starts with its context, its list of matches, and the length of its threads.
@@ -179,11 +180,13 @@ impl<'b> Builder<'b> {
         }
         if kept < self.states.len() {
             dfa.next.resize((kept + 1) * classes, kept as u32);
-            dfa.matched.splice(kept.., [UNKNOWN]);
-            dfa.at_end.splice(kept.., [0]);
+            dfa.matched.truncate(kept);
+            dfa.matched.push(UNKNOWN);
+            dfa.at_end.truncate(kept);
+            dfa.at_end.push(0);
         }
         dfa.lists =
-            (0..self.lists.len() as u32).map(|list| self.lists.get(list).to_vec()).collect();
+            (0..self.lists.len() as u32).map(|list| self.lists.get(list).to_vec()).collect_vec();
         dfa.unminimized = dfa.states();
         if let Some(registers) = &self.registers {
             (dfa.registers, dfa.actions) = (registers.count, registers.actions.clone());
@@ -277,13 +280,11 @@ impl<'b> Builder<'b> {
                 break;
             }
             let kinds = self.walker.contexts.kinds.clone();
-            let after: Vec<u32> = kinds
-                .iter()
-                .map(|&class| self.walker.next_context(Place { context, class }))
-                .collect();
+            let after: Vec<u32> =
+                kinds.map_vec(|&class| self.walker.next_context(Place { context, class }));
             self.dfa
                 .contexts
-                .extend(self.walker.contexts.kind_of.iter().map(|&kind| after[kind as usize]));
+                .push_all(self.walker.contexts.kind_of.iter().map(|&kind| after[kind as usize]));
             self.within_budget(self.walker.contexts.len())
                 .filter(|()| context < u16::MAX as u32)?;
             context += 1;
@@ -322,7 +323,7 @@ impl<'b> Builder<'b> {
         if patterns.is_empty() {
             return 0;
         }
-        patterns.sort_unstable();
+        patterns.sort_on(|&pattern| pattern as u64);
         patterns.dedup();
         self.lists.intern(&patterns).0
     }
@@ -466,7 +467,7 @@ impl<'b> Builder<'b> {
         let mut threads = Vec::new();
         for state in self.states.len().saturating_sub(16)..self.states.len() {
             let key = self.states.get(state as u32);
-            threads.extend(key[HEADER..HEADER + key[2] as usize].iter().step_by(2).take(32));
+            threads.push_all(key[HEADER..HEADER + key[2] as usize].iter().step_by(2).take(32));
         }
         let repeats = self.walker.nfa.repeats.iter().take(256);
         let held = |states: &std::ops::Range<StateId>| {
@@ -490,7 +491,5 @@ fn drop_outranked(reached: &mut Vec<Reached>, owners: &[u32]) {
 
 /// Walks leave their results in nearly rising or falling order, which the merge sort makes use of.
 fn sort_by_next(reached: &mut [Reached]) {
-    if reached.len() > 1 {
-        reached.sort_by_key(|item| (item.next as u64) << 32 | item.condition as u64);
-    }
+    reached.sort_on(|item| (item.next as u64) << 32 | item.condition as u64);
 }

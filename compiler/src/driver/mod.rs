@@ -8,6 +8,7 @@ use baked_regex_runtime::engine::{Facts, Groups, Program, Reset};
 
 use crate::alphabet::symbols::Reading;
 use crate::alphabet::{Classes, Sets};
+use crate::collections::plain::*;
 use crate::error::Error;
 use crate::lower::remove_resets;
 use crate::nfa::Nfa;
@@ -67,9 +68,9 @@ pub fn compile_tree<'a>(
         .filter(|(_, presence)| **presence != Presence::Erased);
     let names = kept
         .filter_map(|((index, group), _)| Some((&*arena.alloc_str(group.name.as_ref()?), index)));
-    let (names, count) = (packer.slice(&names.collect::<Vec<_>>()), group_count as u16);
+    let (names, count) = (packer.slice(&names.collect_vec()), group_count as u16);
     let static_count = shape::static_groups(&tree.root).map(|groups| groups as u16 + 1);
-    let [fast, compact] = [&fast_strategy, &compact_strategy].map(|strategy| {
+    let [fast, compact] = both([&fast_strategy, &compact_strategy], |strategy| {
         let searches = packer.pattern(strategy);
         let groups = packer.keep(Groups {
             find: searches.before_groups,
@@ -94,7 +95,7 @@ pub fn compile_tree<'a>(
         optional: presence != Presence::Always,
     };
     let (groups, tables) =
-        (tree.groups.iter().zip(presence).map(info).collect(), packer.into_tables());
+        (tree.groups.iter().zip(presence).map(info).collect_vec(), packer.into_tables());
     Ok(Compiled {
         fast,
         compact,

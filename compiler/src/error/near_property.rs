@@ -2,6 +2,7 @@
 //!
 //! `regex-syntax` does not list its names, so the spellings one edit away are tried on it.
 
+use crate::collections::plain::*;
 use crate::unicode::Property;
 
 /// Any one or two letters are an edit away from some category, and no name is longer.
@@ -45,9 +46,9 @@ fn single_edits(name: &str) -> Vec<String> {
     for replaced in [0, 1] {
         for at in 0..=name.len() - replaced {
             let letters = if at == 0 { 'A'..='Z' } else { 'a'..='z' };
-            edits.extend(letters.map(|letter| splice(at, at + replaced, &letter.to_string())));
+            edits.push_all(letters.map(|letter| splice(at, at + replaced, &letter.to_string())));
         }
     }
-    edits.extend((0..name.len()).map(|at| splice(at, at + 1, "")));
+    edits.push_all((0..name.len()).map(|at| splice(at, at + 1, "")));
     edits
 }

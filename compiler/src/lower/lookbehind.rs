@@ -101,8 +101,11 @@ impl Hoister {
                 }
             }
             Kind::Alternate(nodes) => {
-                let branches = nodes.iter().map(|branch| self.marked(branch, after));
-                marks.push(new(Kind::Alternate(branches.collect::<Result<_, _>>()?)));
+                let mut branches = Vec::new();
+                for branch in nodes {
+                    branches.push(self.marked(branch, after)?);
+                }
+                marks.push(new(Kind::Alternate(branches)));
             }
             // No match sets these groups, but they stay in the pattern.
             Kind::Repeat(Repeat { max: Some(0), .. }) => marks.push(node.clone()),

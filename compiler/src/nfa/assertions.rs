@@ -9,6 +9,7 @@ use super::build::Builder;
 use super::{State, StateId};
 use crate::alphabet::symbols::{self, EDGE, all_but, strays};
 use crate::collections::CharSet;
+use crate::collections::plain::*;
 use crate::tree::{Assertion, Boundary, Kind, Look, Node};
 use crate::unicode;
 
@@ -57,9 +58,7 @@ fn unicode_sides(splits: bool) -> (&'static Side, &'static Side) {
 
 impl Builder<'_> {
     pub(super) fn assertion(&mut self, assertion: Assertion, next: StateId) -> StateId {
-        let set = |points: &[u32]| {
-            CharSet::from_ranges(points.iter().map(|&point| (point, point)).collect())
-        };
+        let set = |points: &[u32]| CharSet::from_ranges(points.map_vec(|&point| (point, point)));
         let (lf, cr) = (b'\n' as u32, b'\r' as u32);
         match assertion {
             Assertion::TextStart => self.either(&[(Some(&set(&[EDGE])), None)], next),
@@ -137,10 +136,10 @@ impl Builder<'_> {
         for option in options {
             match &option.kind {
                 Kind::Chars(set) if set.is_ascii() || !self.reading.splits() => {
-                    ranges.extend(set.ranges())
+                    ranges.push_all(set.ranges())
                 }
                 Kind::Bytes(set) if !self.reading.splits() => {
-                    ranges.extend(symbols::raw_bytes(set).ranges())
+                    ranges.push_all(symbols::raw_bytes(set).ranges())
                 }
                 Kind::Assert(Assertion::TextStart) if look.behind => ranges.push((EDGE, EDGE)),
                 Kind::Assert(Assertion::TextEnd) if !look.behind => ranges.push((EDGE, EDGE)),
@@ -160,7 +159,7 @@ impl Builder<'_> {
             let extends = |edges: &Vec<(CharSet, _)>| {
                 edges.iter().fold(CharSet::default(), |all, edge| all.union(&edge.0))
             };
-            machine.iter().map(|edges| all_but(&extends(edges))).collect()
+            machine.map_vec(|edges| all_but(&extends(edges)))
         });
         let base = self.nfa.states.len();
         self.nfa.states.resize(base + machine.len(), State::Fail);
@@ -168,7 +167,7 @@ impl Builder<'_> {
             let read = |(set, target): &(CharSet, usize)| {
                 self.nfa.push(State::Read(self.sets.intern(set), (base + target) as StateId))
             };
-            let mut options: Vec<StateId> = edges.iter().map(read).collect();
+            let mut options: Vec<StateId> = edges.map_vec(read);
             if state > 0 {
                 options.push(self.either(&[(None, Some(&ends[state]))], next));
             }

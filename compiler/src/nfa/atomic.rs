@@ -5,12 +5,11 @@
 //! gets that condition as a guard, and no engine needs to know of atomic groups. Mostly the next
 //! symbol settles the guard; otherwise it is a negative lookahead on a copy of the first choice.
 
-use std::collections::HashMap;
-
 use super::build::Builder;
 use super::{LookBody, Reference, State, StateId, reachable};
 use crate::alphabet::symbols::{EDGE, all_but};
-use crate::collections::CharSet;
+use crate::collections::plain::*;
+use crate::collections::{CharSet, Map};
 use crate::error::{Error, ErrorKind};
 use crate::limits::LOOK_NESTING;
 use crate::tree::{Length, Look, Node, Span, shape};
@@ -81,7 +80,7 @@ impl Builder<'_> {
     fn without_empty_loops(&mut self, start: StateId, span: Span) -> Result<StateId, Error> {
         let entry = self.nfa.push(State::Fail);
         // A copy stands for a state, and the choices that were passed since the last symbol.
-        let mut copies: HashMap<(StateId, Vec<StateId>), StateId> = HashMap::new();
+        let mut copies = Map::default();
         let mut pending = vec![(start, Vec::new(), entry)];
         while let Some((id, mut passed, copy)) = pending.pop() {
             let mut state = self.nfa.states[id as usize];
@@ -104,7 +103,7 @@ impl Builder<'_> {
             }
             self.spend(1 + passed.len(), span)?;
             state.redirect(&mut |next| {
-                *copies.entry((next, passed.clone())).or_insert_with(|| {
+                *copies.get_or(&[&[next], &passed[..]].concat(), &mut || {
                     let copy = self.nfa.push(State::Fail);
                     pending.push((next, passed.clone(), copy));
                     copy
@@ -117,7 +116,7 @@ impl Builder<'_> {
 
     /// A choice between a reference that reads something, and the same one reading nothing.
     fn empty_or_not(&mut self, number: u32, next: StateId) -> State {
-        let [reading, empty] = [false, true].map(|empty| {
+        let [reading, empty] = both([false, true], |empty| {
             let references = &mut self.nfa.references;
             references.push(Reference { empty: Some(empty), ..references[number as usize] });
             self.nfa.push(State::Reference(self.nfa.references.len() as u32 - 1, next))
@@ -235,9 +234,9 @@ impl Builder<'_> {
                 return Err(Error::new(ErrorKind::LookNestingTooDeep, span));
             }
             let level = first..self.nfa.looks.len();
-            let (mut copies, mut pending) = (HashMap::new(), Vec::new());
+            let (mut copies, mut pending) = (Map::default(), Vec::new());
             let mut copy_of = |id, states: &mut Vec<State>, pending: &mut Vec<_>| {
-                *copies.entry(id).or_insert_with(|| {
+                *copies.get_or(&[id], &mut || {
                     states.push(State::Match(0));
                     pending.push((id, states.len() - 1));
                     states.len() as StateId - 1

@@ -4,18 +4,17 @@
 //! and, while it is open, what it has read. A value is forgotten once no reference can follow, so
 //! only the states between a group and its references multiply.
 
-use std::collections::HashMap;
-
 use super::{LookBody, Nfa, Reference, State, StateId, reachable};
 use crate::alphabet::Sets;
-use crate::collections::CharSet;
+use crate::collections::plain::*;
+use crate::collections::{CharSet, Map};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 use crate::tree::{Kind, Node, Tree};
 use crate::unicode;
 
 /// What a thread knows of one referenced group.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default)]
 struct Recall {
     value: Option<Vec<u32>>,
     open: Option<Vec<u32>>,
@@ -31,8 +30,9 @@ struct Expansion<'e> {
     groups: Vec<usize>,
     /// For each of them and each old state, whether its present value may yet be referenced.
     live: Vec<Vec<bool>>,
-    copies: HashMap<(StateId, Memory), StateId>,
-    looks: HashMap<StateId, u32>,
+    /// By old state and memory.
+    copies: Map<StateId>,
+    looks: Map<u32>,
     pending: Vec<(StateId, Memory, StateId)>,
     /// The symbols in all memories so far.
     remembered: usize,
@@ -56,8 +56,8 @@ pub(super) fn expand(
     nfa.copies.retain(|copies| copies.first < first);
     nfa.tries.retain(|(states, _)| states.start < first);
 
-    let mut groups: Vec<usize> = old.references.iter().map(|reference| reference.group).collect();
-    groups.sort_unstable();
+    let mut groups: Vec<usize> = old.references.map_vec(|reference| reference.group);
+    groups.sort_on(|&group| group as u64);
     groups.dedup();
     // Each group takes a pass over the states.
     if groups.len() * old.states.len() > 4 * limits::NFA_STATES {
@@ -69,7 +69,7 @@ pub(super) fn expand(
             return Err(Error::new(ErrorKind::BackreferenceUnbounded, tree.groups[group].span));
         }
     }
-    let live = groups.iter().map(|&group| liveness(&old, group)).collect();
+    let live = groups.map_vec(|&group| liveness(&old, group));
     let (copies, looks, pending) = Default::default();
     let mut expansion =
         Expansion { old, nfa, sets, groups, live, copies, looks, pending, remembered: 0 };
@@ -195,7 +195,8 @@ fn liveness(nfa: &Nfa, group: usize) -> Vec<bool> {
             State::Split(first, _) => Some(first),
             _ => None,
         };
-        for target in other.into_iter().chain(state.next()) {
+        for target in [other, state.next()] {
+            let Some(target) = target else { continue };
             sources[target as usize].push(id as StateId);
         }
     }
@@ -212,12 +213,23 @@ fn liveness(nfa: &Nfa, group: usize) -> Vec<bool> {
 impl Expansion<'_> {
     /// The copy of an old state for a memory, which is filled in later if it is new.
     fn copy(&mut self, id: StateId, mut memory: Memory) -> StateId {
-        for (recall, live) in memory.iter_mut().zip(&self.live) {
-            recall.value.take_if(|_| !live[id as usize]);
-            self.remembered +=
-                1 + recall.value.iter().chain(&recall.open).map(Vec::len).sum::<usize>();
+        let mut key = vec![id];
+        for (place, recall) in memory.iter_mut().enumerate() {
+            if !self.live[place][id as usize] {
+                recall.value = None;
+            }
+            self.remembered += 1;
+            for text in [&recall.value, &recall.open] {
+                let Some(text) = text else {
+                    key.push(u32::MAX);
+                    continue;
+                };
+                key.push(text.len() as u32);
+                key.extend_from_slice(text);
+                self.remembered += text.len();
+            }
         }
-        *self.copies.entry((id, memory)).or_insert_with_key(|(_, memory)| {
+        *self.copies.get_or(&key, &mut || {
             let copy = self.nfa.push(State::Fail);
             self.pending.push((id, memory.clone(), copy));
             copy
@@ -241,7 +253,7 @@ impl Expansion<'_> {
                     Some(_) => unicode::fold(&CharSet::single(point), fold),
                     None => CharSet::single(point),
                 };
-                return self.spell(&value.iter().map(letter).collect::<Vec<_>>(), memory, *next);
+                return self.spell(&value.map_vec(letter), memory, *next);
             }
             State::Save(slot, _) => {
                 if let Ok(place) = self.groups.binary_search(&(*slot as usize / 2)) {
@@ -261,7 +273,7 @@ impl Expansion<'_> {
                     inside.iter_mut().for_each(|recall| recall.open = None);
                 }
                 let start = self.copy(body.start, inside);
-                *number = *self.looks.entry(start).or_insert_with(|| {
+                *number = *self.looks.get_or(&[start], &mut || {
                     self.nfa.looks.push(LookBody { start, ..body });
                     self.nfa.looks.len() as u32 - 1
                 });
@@ -290,10 +302,11 @@ impl Expansion<'_> {
                 let mut options = Vec::new();
                 for point in letter.points() {
                     let mut memory = memory.clone();
-                    memory
-                        .iter_mut()
-                        .filter_map(|recall| recall.open.as_mut())
-                        .for_each(|open| open.push(point));
+                    for recall in &mut memory {
+                        if let Some(open) = &mut recall.open {
+                            open.push(point);
+                        }
+                    }
                     let after = self.nfa.push(State::Fail);
                     options.push(
                         self.nfa

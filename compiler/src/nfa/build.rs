@@ -3,12 +3,12 @@
 //! Repeats have the very shape that `regex` gives them. Where a loop can match the empty string,
 //! the shape decides which iteration a group reports.
 
-use std::collections::HashMap;
-
 use super::trie::is_word;
 use super::{Copies, LookBody, Nfa, Reference, Run, State, StateId};
 use crate::alphabet::symbols::{self, Reading};
 use crate::alphabet::{SetId, Sets};
+use crate::collections::plain::*;
+use crate::collections::{Map, halves};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 
@@ -22,7 +22,7 @@ pub(super) struct Builder<'b> {
     pub sets: &'b mut Sets,
     pub reading: Reading,
     /// Each lookaround's number, by node: the copies that a repeat makes share one body.
-    looks: HashMap<*const Node, u32>,
+    looks: Map<u32>,
 
     visits: usize,
     /// The outermost counted repeat being built.
@@ -31,7 +31,7 @@ pub(super) struct Builder<'b> {
 
 impl<'b> Builder<'b> {
     pub fn new(nfa: &'b mut Nfa, sets: &'b mut Sets, reading: Reading) -> Self {
-        Self { nfa, sets, reading, looks: HashMap::new(), visits: 0, multiplier: None }
+        Self { nfa, sets, reading, looks: Map::default(), visits: 0, multiplier: None }
     }
 
     pub fn node(&mut self, node: &Node, next: StateId) -> Result<StateId, Error> {
@@ -97,7 +97,7 @@ impl<'b> Builder<'b> {
         let mut starts = Vec::new();
         for run in nodes.chunk_by(|a, b| is_word(a) && is_word(b)).rev() {
             if let Some(start) = self.trie(run, next) {
-                self.visits += run.iter().map(|word| word.children().len()).sum::<usize>();
+                self.visits += run.sum_of(|word| word.children().len());
                 starts.push(start);
                 continue;
             }
@@ -119,14 +119,15 @@ impl<'b> Builder<'b> {
         if let Some(start) = self.one_symbol_look(look, body, next) {
             return Ok(start);
         }
-        let number = match self.looks.get(&(body as *const Node)) {
+        let key = halves(std::ptr::from_ref(body).addr());
+        let number = match self.looks.get(&key) {
             Some(&number) => number,
             None => {
                 let accept = self.nfa.push(State::Match(0));
                 let start = self.node(body, accept)?;
                 self.nfa.looks.push(LookBody { look, start, length: body.length, is_guard: false });
                 self.nfa.rescans |= body.length.max.is_none();
-                *self.looks.entry(body).or_insert(self.nfa.looks.len() as u32 - 1)
+                *self.looks.insert(&key, self.nfa.looks.len() as u32 - 1)
             }
         };
         Ok(self.nfa.push(State::Look(number, next)))

@@ -69,8 +69,12 @@ impl Needs {
             *known = if *known == UNSEEN { distance } else { VARIES };
             match state {
                 State::Read(_, next) => pending.push((next, VARIES.min(*known + 1))),
-                _ => pending
-                    .extend(state.successors().into_iter().flatten().map(|next| (next, *known))),
+                _ => {
+                    for next in state.successors() {
+                        let Some(next) = next else { continue };
+                        pending.push((next, *known));
+                    }
+                }
             }
         }
         let (mut at_distance, mut varying) = (vec![0; states.len()], 0);

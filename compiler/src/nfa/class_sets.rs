@@ -2,6 +2,7 @@
 
 use crate::alphabet::{Classes, SetId};
 use crate::collections::Interner;
+use crate::collections::plain::*;
 
 /// One bit for each class and for the edge.
 pub(crate) type ClassBits = Vec<u32>;
@@ -40,8 +41,9 @@ impl<'c> ClassSets<'c> {
     pub fn number_of(&mut self, bits: &[u32]) -> u32 {
         let (row, new) = self.known.intern(bits);
         if new {
-            let bytes = bits.iter().flat_map(|word| word.to_le_bytes());
-            self.bitmaps.extend(bytes.take(self.classes.count / 8 + 1));
+            let mut bytes = bits.map_vec(|word| word.to_le_bytes()).into_flattened();
+            bytes.truncate(self.classes.count / 8 + 1);
+            self.bitmaps.append(&mut bytes);
         }
         self.classes.count as u32 + 1 + row
     }

@@ -7,6 +7,7 @@ use super::class_sets::ClassSets;
 use super::reverse::reverse_states;
 use super::{Nfa, State, StateId, reachable};
 use crate::alphabet::Classes;
+use crate::collections::plain::*;
 
 /// The NFA's stored states.
 #[derive(Debug)]
@@ -128,10 +129,10 @@ impl Arrangement {
     fn new(nfa: &Nfa, classes: &Classes, pinned: bool) -> Self {
         let mut states = nfa.states.clone();
         let body = |body: &super::LookBody| match body.look.behind {
-            true => reverse_states(&nfa.states, body.start, |_| false, &mut states),
+            true => reverse_states(&nfa.states, body.start, &|_| false, &mut states),
             false => body.start,
         };
-        let bodies: Vec<StateId> = nfa.looks.iter().map(body).collect();
+        let bodies: Vec<StateId> = nfa.looks.map_vec(body);
         let (mut seen, mut depths) = (vec![false; states.len()], vec![UNSEEN; states.len()]);
         let mut order = reachable(&states, nfa.start, &mut seen);
         let main = Needs::of(&states, &order, &nfa.tries, classes, &mut depths);
@@ -147,17 +148,19 @@ impl Arrangement {
                         None
                     }
                 })
-                .collect();
+                .collect_vec();
             if looks.is_empty() {
                 return Self { states, order, bodies, main, look, look_depth };
             }
-            looks.sort_unstable();
+            looks.sort_on(|&start| start as u64);
             looks.dedup();
             // Bodies that differ by a backreference may share their ends, so they are sized together.
-            let members: Vec<StateId> =
-                looks.iter().flat_map(|&start| reachable(&states, start, &mut seen)).collect();
+            let mut members = Vec::new();
+            for &start in &looks {
+                members.append(&mut reachable(&states, start, &mut seen));
+            }
             look = look.max(Needs::of(&states, &members, &nfa.tries, classes, &mut depths));
-            order.extend(members);
+            order.append(&mut members);
             (level, look_depth) = (level.end..order.len(), look_depth + 1);
         }
     }

@@ -3,6 +3,7 @@
 use super::{Nfa, State, StateId, choice, reachable};
 use crate::alphabet::symbols::Reading;
 use crate::alphabet::{SetId, Sets};
+use crate::collections::plain::*;
 use crate::tree::shape;
 use crate::tree::{Kind, Node, Repeat};
 
@@ -27,15 +28,15 @@ impl Nfa {
     /// It also reads each prefix of a match that a set for which `continues` holds could continue.
     pub fn reversed(&self, continues: impl Fn(SetId) -> bool) -> Self {
         let mut states = Vec::new();
-        let start = reverse_states(&self.states, self.start, continues, &mut states);
+        let start = reverse_states(&self.states, self.start, &continues, &mut states);
         swap_sides(&mut states);
         // The first states of the result stand for this one's, in order.
         let mut kept = reachable(&self.states, self.start, &mut vec![false; self.states.len()]);
-        kept.sort_unstable();
+        kept.sort_on(|&id| id as u64);
         let place = |id: StateId| kept.partition_point(|&other| other < id) as StateId;
         let repeats =
             self.repeats.iter().map(|(range, span)| (place(range.start)..place(range.end), *span));
-        Self { states, start, repeats: repeats.collect(), ..Self::default() }
+        Self { states, start, repeats: repeats.collect_vec(), ..Self::default() }
     }
 }
 
@@ -66,12 +67,12 @@ fn swap_sides(states: &mut [State]) {
 pub(crate) fn reverse_states(
     states: &[State],
     start: StateId,
-    continues: impl Fn(SetId) -> bool,
+    continues: &dyn Fn(SetId) -> bool,
     reversed: &mut Vec<State>,
 ) -> StateId {
     let mut kept = reachable(states, start, &mut vec![false; states.len()]);
-    kept.sort_unstable();
-    let kept: Vec<usize> = kept.into_iter().map(|id| id as usize).collect();
+    kept.sort_on(|&id| id as u64);
+    let kept: Vec<usize> = kept.map_vec(|&id| id as usize);
     let base = reversed.len();
     let mut twin = vec![0; states.len()];
     kept.iter().enumerate().for_each(|(place, &id)| twin[id] = (base + place) as StateId);
@@ -111,7 +112,7 @@ pub(crate) fn reverse_states(
                 reversed.len() as StateId - 1
             }
         };
-        let options: Vec<StateId> = edges.iter().map(option).collect();
+        let options: Vec<StateId> = edges.map_vec(option);
         reversed[base + place] = State::Goto(choice(reversed, &options));
     }
     choice(reversed, &starts)

@@ -9,6 +9,7 @@ use super::{Nfa, State};
 use crate::alphabet::symbols::{self, led_by};
 use crate::alphabet::{SetId, Sets};
 use crate::collections::CharSet;
+use crate::collections::plain::*;
 
 /// The code points of each length in UTF-8.
 const LENGTHS: [(u32, u32); 4] = [(0, 0x7F), (0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)];
@@ -42,10 +43,10 @@ fn by_length(set: SetId, sets: &mut Sets) -> Vec<(usize, SetId)> {
     let mut parts = LENGTHS.map(|(first, last)| set.intersection(&CharSet::range(first, last)));
     let mut raw = Vec::new();
     for stray in set.intersection(&symbols::strays(0)).points() {
-        raw.extend([0, 128, 256].map(|ending| (stray + ending, stray + ending)));
-        raw.extend(led_by(stray - Wide::STRAY + 0x80));
+        raw.push_all([0, 128, 256].map(|ending| (stray + ending, stray + ending)));
+        raw.push_all(led_by(stray - Wide::STRAY + 0x80));
     }
     parts[0] = parts[0].union(&CharSet::from_ranges(raw));
     let parts = parts.iter().enumerate().filter(|(_, part)| !part.is_empty());
-    parts.map(|(skip, part)| (skip, sets.intern(part))).collect()
+    parts.map(|(skip, part)| (skip, sets.intern(part))).collect_vec()
 }

@@ -5,6 +5,7 @@ use super::{State, StateId};
 use crate::alphabet::SetId;
 use crate::collections::CharSet;
 use crate::collections::Interner;
+use crate::collections::plain::*;
 use crate::tree::{Kind, Node};
 
 /// The most members in a letter: the cases of `k` or of `θ`.
@@ -75,9 +76,13 @@ impl Builder<'_> {
             let Branches { edges, ends_after } = &mut prefixes[prefix];
             ends_after.get_or_insert(edges.len());
         }
-        let sets = (0..).zip(used).filter(|&(_, used)| used).map(|(set, _)| self.sets.get(set));
-        let ranges: Vec<(u32, u32)> = sets.flat_map(CharSet::ranges).collect();
-        if ranges.iter().map(|(first, last)| (last - first + 1) as usize).sum::<usize>()
+        let mut ranges = Vec::new();
+        for (set, &used) in used.iter().enumerate() {
+            if used {
+                ranges.push_all(self.sets.get(set as u32).ranges());
+            }
+        }
+        if ranges.sum_of(|(first, last)| (last - first + 1) as usize)
             != CharSet::from_ranges(ranges).len()
         {
             return None;

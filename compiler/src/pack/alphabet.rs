@@ -4,6 +4,7 @@ use baked_regex_runtime::engine::{Alphabet, Index, Layer, Unit, Wide};
 
 use super::{Packer, bitmap};
 use crate::alphabet::wide::{Steps, WideMap};
+use crate::collections::plain::*;
 use crate::strategy::Target;
 use crate::unicode;
 
@@ -29,7 +30,7 @@ impl<'a> Packer<'a, '_> {
     }
 
     fn wide(&mut self, map: &WideMap, unit: Unit) -> &'a Wide<'a> {
-        let layers: Vec<Layer> = map.layers.iter().map(|steps| self.layer(steps)).collect();
+        let layers: Vec<Layer> = map.layers.map_vec(|steps| self.layer(steps));
         let mut words = Vec::new();
         if self.classes.reading.endings {
             let word = unicode::word();
@@ -54,11 +55,12 @@ impl<'a> Packer<'a, '_> {
 
     /// `None` if a byte cannot number the classes.
     fn index(&self, index: &crate::alphabet::index::Index) -> Option<&'a Index<'a>> {
-        let class = |&key: &u32| u8::try_from(self.classes.of_key[key as usize]).ok();
-        let classes: Vec<u8> = index.own_keys.iter().map(class).collect::<Option<_>>()?;
-        let [blocks, keys, classes] =
-            [&index.tables.blocks, &index.tables.keys, &classes].map(|bytes| self.slice(bytes));
-        Some(self.keep(Index { blocks, keys, classes }))
+        let mut classes = Vec::new();
+        for &key in &index.own_keys {
+            classes.push(u8::try_from(self.classes.of_key[key as usize]).ok()?);
+        }
+        let (blocks, keys) = (self.slice(&index.tables.blocks), self.slice(&index.tables.keys));
+        Some(self.keep(Index { blocks, keys, classes: self.slice(&classes) }))
     }
 
     fn layer(&mut self, steps: &Steps) -> Layer<'a> {

@@ -4,6 +4,7 @@ use baked_regex_runtime::engine::{Amended, Automaton, Find, Matcher, Reset, Shor
 
 use super::Packer;
 use super::search::Searches;
+use crate::collections::plain::*;
 use crate::strategy::{Amendments, Rewind};
 
 impl<'a> Packer<'a, '_> {
@@ -20,7 +21,7 @@ impl<'a> Packer<'a, '_> {
             true => [slot as u32, 0, distance],
             false => [slot as u32, distance, 0],
         };
-        let rewinds = self.numbers(&rewinds.iter().flat_map(numbers).collect::<Vec<_>>(), 4);
+        let rewinds = self.numbers(rewinds.map_vec(numbers).as_flattened(), 4);
         let Searches { find, groups, .. } = searches;
         let wrap = |matchers, rewinds| {
             let amended = self.keep(Amended { find, matchers, reset, rewinds });

@@ -3,6 +3,8 @@
 use baked_regex_runtime::engine::{self, Backtracker, ClassSets, Matcher, Reverse};
 
 use super::{Packer, address};
+use crate::collections::halves;
+use crate::collections::plain::*;
 use crate::nfa::glushkov::Places;
 use crate::strategy::{Automaton, Code, EachStart, Glushkov, Layout, Scratch};
 
@@ -12,8 +14,7 @@ impl<'a> Packer<'a, '_> {
     }
 
     pub(super) fn matchers(&mut self, automata: &[Automaton]) -> &'a [Matcher<'a>] {
-        let matchers: Vec<Matcher> =
-            automata.iter().map(|automaton| self.matcher(automaton)).collect();
+        let matchers: Vec<Matcher> = automata.map_vec(|automaton| self.matcher(automaton));
         self.slice(&matchers)
     }
 
@@ -22,7 +23,7 @@ impl<'a> Packer<'a, '_> {
     }
 
     pub(super) fn automaton(&mut self, automaton: &Automaton) -> engine::Automaton<'a> {
-        let key = match automaton {
+        let (source, window) = match automaton {
             Automaton::Dfa(table) | Automaton::Gate(table) => (address(&**table), 0),
             Automaton::Glushkov(glushkov) => (address(&**glushkov), 0),
             Automaton::Backtracker(code) | Automaton::Memoized(code) => (address(&**code), 0),
@@ -30,6 +31,8 @@ impl<'a> Packer<'a, '_> {
             Automaton::EachStart(search) => (address(&**search), 0),
             Automaton::Nfa(layout, scratch) => (address(&**layout), scratch.window),
         };
+        let [low, high] = halves(source);
+        let key = [low, high, window as u32];
         let packed = self.automata.get(&key).copied().unwrap_or_else(|| match automaton {
             Automaton::Dfa(table) | Automaton::Gate(table) => self.dfa(table),
             Automaton::Glushkov(glushkov) => self.glushkov(glushkov),
@@ -38,7 +41,7 @@ impl<'a> Packer<'a, '_> {
             Automaton::EachStart(search) => self.each_start(search),
             Automaton::Nfa(layout, scratch) => self.nfa(layout, *scratch),
         });
-        self.automata.insert(key, packed);
+        self.automata.insert(&key, packed);
         match (automaton, packed) {
             (Automaton::Gate(_), engine::Automaton::Dfa(dfa)) => engine::Automaton::Gate(dfa),
             (Automaton::Memoized(_), engine::Automaton::Backtracker(code)) => {
@@ -55,7 +58,7 @@ impl<'a> Packer<'a, '_> {
     }
 
     fn each_start(&mut self, search: &EachStart) -> engine::Automaton<'a> {
-        let after: Vec<u8> = search.after.iter().flat_map(|bytes| bytes.to_le_bytes()).collect();
+        let after: Vec<u8> = search.after.map_vec(|bytes| bytes.to_le_bytes()).into_flattened();
         self.note(search, "starts", 32 + after.len());
         let starts = engine::Starts {
             alphabet: self.alphabet,
@@ -70,8 +73,11 @@ impl<'a> Packer<'a, '_> {
     fn glushkov(&mut self, automaton: &Glushkov) -> engine::Automaton<'a> {
         let sets = |packer: &Self, sets: &[Places]| {
             let mut bytes = Vec::new();
-            let words = sets.iter().flat_map(|set| &set[..automaton.words]);
-            words.for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+            for set in sets {
+                for word in &set[..automaton.words] {
+                    bytes.extend_from_slice(&word.to_le_bytes());
+                }
+            }
             packer.slice(&bytes)
         };
         let rows = self.share(&automaton.rows, |packer| sets(packer, &automaton.rows));

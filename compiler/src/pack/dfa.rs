@@ -3,6 +3,7 @@
 use baked_regex_runtime::engine::{self, Accelerators, Behind, ByteSet, Context, Tagged};
 
 use super::{Packer, bitmap};
+use crate::collections::plain::*;
 use crate::dfa::{DEAD, Dfa, FINAL, Tags, UNKNOWN};
 use crate::strategy::{DfaTable, Role, Target};
 
@@ -17,7 +18,7 @@ impl<'a> Packer<'a, '_> {
             |rank| (0..dfa.states()).take_while(|&state| dfa.rank(state) < rank).count() as u16;
         let accepting = if dfa.at_end[FINAL as usize] != 0 { 1 } else { below(2) };
         let (context, context_bytes) = self.context(dfa, table.reach);
-        let states: Vec<u32> = (0..dfa.states() as u32).collect();
+        let states: Vec<u32> = (0..dfa.states() as u32).collect_vec();
         let skips =
             self.target == Target::Large && !matches!(table.role, Role::Reverse | Role::Lead);
         let accelerators = if skips { self.accelerators(dfa) } else { None };
@@ -51,16 +52,18 @@ impl<'a> Packer<'a, '_> {
             [] => 0,
             [(register, 0)] => register as u32,
             _ => {
-                copies.extend(action.iter().flat_map(|&(target, source)| [target, source]));
+                for &(target, source) in action {
+                    copies.extend_from_slice(&[target, source]);
+                }
                 lists.push(copies.len() as u32 / 2);
                 (dfa.registers + lists.len() - 2) as u32
             }
         };
-        let codes: Vec<u32> = dfa.actions.iter().map(code).collect();
+        let codes: Vec<u32> = dfa.actions.map_vec(code);
         let actions =
             self.share(&dfa.step_actions, |packer| packer.columns(dfa, &dfa.step_actions, &codes));
         let slots: Vec<u32> =
-            tags.sources.iter().map(|&(tag, distance)| (1 + tag as u32) | distance << 16).collect();
+            tags.sources.map_vec(|&(tag, distance)| (1 + tag as u32) | distance << 16);
         let (lists, copies, slots) =
             (self.numbers(&lists, 4), self.slice(&copies), self.numbers(&slots, 4));
         self.keep(Tagged {
@@ -107,15 +110,19 @@ impl<'a> Packer<'a, '_> {
             .all(|class| column(class).all(|context| start(context) == start(&dfa.contexts[class])))
         {
             return (
-                Context::Symbol(self.pairs(dfa.contexts[..classes].iter().map(start))),
+                Context::Symbol(self.numbers(&dfa.contexts[..classes].map_vec(start), 2)),
                 2 * classes,
             );
         }
         let resets = (0..classes)
             .filter(|&class| column(class).all(|&context| context == dfa.contexts[class]));
+        let mut cells = Vec::new();
+        for class in 0..classes {
+            cells.push_all(column(class).copied());
+        }
         let behind = Behind {
-            cells: self.pairs((0..classes).flat_map(column).copied()),
-            starts: self.pairs((0..count as u32).map(|context| start(&context))),
+            cells: self.numbers(&cells, 2),
+            starts: self.numbers(&tabulate(count, |context| start(&(context as u32))), 2),
             resets: self.slice(&bitmap(classes, resets)),
             // One more symbol, for the assertions at the start of a lookbehind.
             reach: reach.map_or(u32::MAX, |reach| reach.saturating_add(1)),
@@ -153,8 +160,7 @@ impl<'a> Packer<'a, '_> {
             *place =
                 known.iter().position(|other| *other == set).map_or(u8::MAX, |number| number as u8);
         }
-        let sets: Vec<ByteSet> =
-            known.iter().map(|&(ascii, high)| ByteSet::new(ascii, high)).collect();
+        let sets: Vec<ByteSet> = known.map_vec(|&(ascii, high)| ByteSet::new(ascii, high));
         (!sets.is_empty())
             .then(|| self.keep(Accelerators { index: self.slice(&index), sets: self.slice(&sets) }))
     }

@@ -7,11 +7,11 @@ mod dfa;
 mod search;
 mod set;
 
-use std::collections::BTreeMap;
-
 use baked_regex_runtime::engine::{self, Alphabet};
 
 use crate::alphabet::Classes;
+use crate::collections::plain::*;
+use crate::collections::{Map, halves};
 use crate::strategy::Target;
 use crate::{Arena, Table};
 pub(crate) use search::scan;
@@ -23,9 +23,9 @@ pub(crate) struct Packer<'a, 'c> {
     target: Target,
     alphabet: &'a Alphabet<'a>,
     /// What has been laid out for this target, by the address of the strategy's automaton.
-    automata: BTreeMap<(usize, u16), engine::Automaton<'a>>,
+    automata: Map<engine::Automaton<'a>>,
     /// The bytes that both targets share, by the address of what they came from.
-    shared: BTreeMap<usize, &'a [u8]>,
+    shared: Map<&'a [u8]>,
     /// The size of each table so far, and the address of what it came from.
     tables: Vec<(usize, Table)>,
 }
@@ -39,7 +39,7 @@ impl<'a, 'c> Packer<'a, 'c> {
 
     /// Each table of either target.
     pub fn into_tables(self) -> Vec<Table> {
-        self.tables.into_iter().map(|(_, table)| table).collect()
+        self.tables.map_vec(|(_, table)| table.clone())
     }
 
     /// The bytes of the tables so far for this target.
@@ -47,12 +47,12 @@ impl<'a, 'c> Packer<'a, 'c> {
         let bytes = |table: &Table| {
             if self.target == Target::Small { table.compact_bytes } else { table.bytes }
         };
-        self.tables.iter().map(|(_, table)| bytes(table)).sum()
+        self.tables.sum_of(|(_, table)| bytes(table))
     }
 
     fn start(&mut self, target: Target) {
         self.target = target;
-        self.automata.clear();
+        self.automata = Map::default();
         self.alphabet = self.pack_alphabet();
     }
 
@@ -66,18 +66,18 @@ impl<'a, 'c> Packer<'a, 'c> {
 
     /// The bytes that `make` gives for `source`, made once for both targets.
     fn share<T>(&mut self, source: &T, make: impl FnOnce(&Self) -> &'a [u8]) -> &'a [u8] {
-        let bytes = self.shared.get(&address(source)).copied().unwrap_or_else(|| make(self));
-        self.shared.insert(address(source), bytes);
-        bytes
+        let key = halves(address(source));
+        match self.shared.get(&key) {
+            Some(bytes) => bytes,
+            None => {
+                let bytes = make(self);
+                self.shared.insert(&key, bytes)
+            }
+        }
     }
 
     fn share_bytes(&mut self, bytes: &Vec<u8>) -> &'a [u8] {
         self.share(bytes, |packer| packer.slice(bytes))
-    }
-
-    /// Numbers in two bytes each.
-    fn pairs(&self, numbers: impl IntoIterator<Item = u32>) -> &'a [u8] {
-        self.numbers(&numbers.into_iter().collect::<Vec<_>>(), 2)
     }
 
     /// Numbers in `width` bytes each.
@@ -93,13 +93,15 @@ impl<'a, 'c> Packer<'a, 'c> {
 
     /// Records the bytes on this target of the table that `source` gave, and returns its entry.
     fn note<T>(&mut self, source: &T, name: &'static str, bytes: usize) -> &mut Table {
-        let known = self
-            .tables
-            .iter()
-            .position(|(from, table)| *from == address(source) && table.name == name);
+        self.note_at(address(source), name, bytes)
+    }
+
+    fn note_at(&mut self, source: usize, name: &'static str, bytes: usize) -> &mut Table {
+        let known =
+            self.tables.iter().position(|(from, table)| *from == source && table.name == name);
         let place = known.unwrap_or_else(|| {
             let table = Table { name, states: None, unminimized: None, bytes: 0, compact_bytes: 0 };
-            self.tables.push((address(source), table));
+            self.tables.push((source, table));
             self.tables.len() - 1
         });
         let table = &mut self.tables[place].1;
@@ -116,6 +118,8 @@ fn address<T>(value: &T) -> usize {
 /// A bitmap of `len` bits.
 fn bitmap(len: usize, members: impl IntoIterator<Item = usize>) -> Vec<u8> {
     let mut bits = vec![0; len.div_ceil(8)];
-    members.into_iter().for_each(|member| bits[member / 8] |= 1 << (member % 8));
+    for member in members {
+        bits[member / 8] |= 1 << (member % 8);
+    }
     bits
 }

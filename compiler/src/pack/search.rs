@@ -4,6 +4,7 @@ use baked_regex_runtime::engine::{self, Matcher, Recognizer, Start};
 
 use super::Packer;
 use crate::Arena;
+use crate::collections::plain::*;
 use crate::strategy::{
     Bloom, Bounds, Candidates, Confirm, DfaForm, Find, FullMatch, IsMatch, Lead, MemberStrategy,
     Prefilter, Retry, Shortcut, Strategy, Test, Unanchored,
@@ -152,7 +153,8 @@ impl<'a> Packer<'a, '_> {
                 engine::Shortcut::Repeat(self.keep(*repeat), self.candidates(plans))
             }
             Shortcut::FromEnd(reverse) => {
-                engine::Shortcut::FromEnd(self.arena.alloc(self.reverse(reverse)))
+                let reverse = self.reverse(reverse);
+                engine::Shortcut::FromEnd(self.keep(reverse))
             }
         };
         self.keep(engine::Find::new(
@@ -195,13 +197,14 @@ impl<'a> Packer<'a, '_> {
                 patience: plan.patience,
             }
         };
-        let plans: Vec<_> = plans.iter().map(pack).collect();
+        let plans = plans.map_vec(pack);
         self.slice(&plans)
     }
 
     fn prefilter(&mut self, prefilter: &Prefilter) -> engine::Prefilter<'a> {
         if let Test::Automaton(dfa) = &prefilter.test {
-            let test = engine::Test::Automaton(self.arena.alloc(self.matcher(dfa)));
+            let matcher = self.matcher(dfa);
+            let test = engine::Test::Automaton(self.keep(matcher));
             return engine::Prefilter::new(test, engine::Confirm::None);
         }
         let (packed, bytes) = scan(self.arena, prefilter);
@@ -213,7 +216,7 @@ impl<'a> Packer<'a, '_> {
 /// A prefilter that runs no automaton, and its bytes.
 pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Prefilter<'a>, usize) {
     let bloom = |&Bloom { lens, ignore, ref words }: &Bloom| {
-        let words: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+        let words = words.map_vec(|word| word.to_le_bytes()).into_flattened();
         &*arena.alloc(engine::Bloom { lens, ignore, words: arena.alloc_slice_copy(&words) })
     };
     let (test, bytes) = match prefilter.test {
@@ -235,7 +238,7 @@ pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Pref
         Confirm::None => (engine::Confirm::None, 0),
         Confirm::Words(words) => {
             let bytes: Vec<u8> =
-                words.as_flattened().iter().flat_map(|word| word.to_le_bytes()).collect();
+                words.as_flattened().map_vec(|word| word.to_le_bytes()).into_flattened();
             (engine::Confirm::Words(arena.alloc_slice_copy(&bytes)), bytes.len())
         }
         Confirm::Bloom(filter) => (engine::Confirm::Bloom(bloom(filter)), 4 * filter.words.len()),

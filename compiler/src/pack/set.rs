@@ -3,6 +3,7 @@
 use baked_regex_runtime::engine::{self, Labelled, Lexer};
 
 use super::Packer;
+use crate::collections::plain::*;
 use crate::dfa::lexer::LexerForm;
 use crate::strategy::{Automaton, DfaTable, Target};
 
@@ -18,20 +19,20 @@ impl<'a> Packer<'a, '_> {
         for list in &dfa.lists {
             places.push(lists.len() as u32);
             lists.push(list.len() as u32);
-            lists.extend(
+            lists.push_all(
                 list.iter()
                     .map(|&place| members.get(place as usize).map_or(0, |&member| member as u32)),
             );
         }
         let label =
-            |state: usize| [&dfa.matched, &dfa.at_end].map(|lists| places[lists[state] as usize]);
-        let labels = || (0..dfa.states()).flat_map(label).collect::<Vec<_>>();
+            |state: usize| both([&dfa.matched, &dfa.at_end], |lists| places[lists[state] as usize]);
+        let labels = || tabulate(dfa.states(), label);
         let engine::Automaton::Dfa(packed) = self.dfa(table) else {
             unreachable!("a set has no tags")
         };
         Labelled {
             dfa: self.keep(engine::Dfa { accelerators: None, ..*packed }),
-            labels: self.share(&dfa.matched, |packer| packer.numbers(&labels(), 4)),
+            labels: self.share(&dfa.matched, |packer| packer.numbers(labels().as_flattened(), 4)),
             lists: self.share(&dfa.lists, |packer| packer.numbers(&lists, 2)),
         }
     }

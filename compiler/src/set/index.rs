@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use baked_regex_runtime::engine::{Grams, Literals, Trigger};
 
+use crate::collections::plain::*;
+
 const BUCKETS: usize = 8;
 /// Odd numbers with well-mixed bits, of which the hash of grams takes one.
 const FACTORS: [u32; 6] =
@@ -20,7 +22,8 @@ pub(super) struct Index {
 
 impl Index {
     pub fn new(mut triggers: Vec<(u8, Trigger)>) -> Self {
-        triggers.sort_by_key(|&(len, trigger)| (len, trigger.value.swap_bytes()));
+        triggers.sort_on(|(_, trigger)| trigger.value.swap_bytes());
+        triggers.sort_on(|&(len, _)| len as u64);
         let gram_len = if triggers.first().is_some_and(|&(len, _)| len >= 6) { 4 } else { 3 };
         let mut index = Self { triggers, buckets: Vec::new(), gram_len };
         // Literals that have as many grams to test share a bucket, or several while some are left.
@@ -42,7 +45,7 @@ impl Index {
         }
         for (range, parts) in classes {
             let bound = |part: usize| range.start + range.len() * part / parts;
-            index.buckets.extend((0..parts).map(|part| bound(part)..bound(part + 1)));
+            index.buckets.push_all((0..parts).map(|part| bound(part)..bound(part + 1)));
         }
         index
     }
@@ -58,7 +61,7 @@ impl Index {
     }
 
     pub fn key_lens(&self) -> Vec<u8> {
-        self.buckets.iter().map(|bucket| self.key_len(bucket)).collect()
+        self.buckets.map_vec(|bucket| self.key_len(bucket))
     }
 
     /// [`Literals::heads`] and [`Literals::triggers`].

@@ -1,10 +1,11 @@
 //! Builds the one scan for the members that require a literal.
 
-use baked_regex_runtime::engine::{self, Grams, Literals, SetProgram, Sifter, Trigger, Words};
+use baked_regex_runtime::engine::{Grams, Literals, SetProgram, Sifter, Trigger, Words};
 
 use super::index::Index;
 use super::members::Member;
 use super::methods::{Methods, in_sixteenths};
+use crate::collections::plain::*;
 use crate::config::Part;
 use crate::error::Error;
 use crate::pack;
@@ -25,10 +26,8 @@ impl<'a> Methods<'_, 'a, '_> {
             let member = match word {
                 Some(word) => {
                     let offset = text.len() as u32;
-                    text.extend(
-                        [word.before, word.after]
-                            .map(|assertion| number(&mut assertions, assertion)),
-                    );
+                    text.push(number(&mut assertions, word.before));
+                    text.push(number(&mut assertions, word.after));
                     text.extend_from_slice(&word.letters);
                     Trigger::WORD | offset
                 }
@@ -41,9 +40,11 @@ impl<'a> Methods<'_, 'a, '_> {
             // A search has one bit for each half.
             let has_halves =
                 !second_literals.is_empty() && (member as usize) < SetProgram::MAX_PATTERNS / 2;
-            let first = literals.iter().map(|literal| (literal, has_halves as u8));
-            let second = second_literals.iter().filter(|_| has_halves).map(|literal| (literal, 2));
-            for (literal, half) in first.chain(second) {
+            let mut halves = literals.map_vec(|literal| (literal, has_halves as u8));
+            if has_halves {
+                halves.append(&mut second_literals.map_vec(|literal| (literal, 2)));
+            }
+            for &(literal, half) in &halves {
                 let ignore = literal.ignore | u64::MAX.unbounded_shl(8 * literal.len as u32);
                 let (lead_min, lead_max) = match literal.lead.max {
                     Some(max) if near && half < 2 => (literal.lead.min as u8, max as u8),
@@ -56,16 +57,20 @@ impl<'a> Methods<'_, 'a, '_> {
                 ));
             }
         }
-        let leads = triggers.iter().map(|(_, trigger)| trigger.lead_max);
-        let reach = leads.filter(|&lead| lead != Trigger::FAR).max().unwrap_or(0) as u16;
+        let mut reach = 0;
+        for (_, trigger) in &triggers {
+            if trigger.lead_max != Trigger::FAR {
+                reach = reach.max(trigger.lead_max as u16);
+            }
+        }
         let index = Index::new(triggers);
         let (sifter, cost) = self.sifter(triggered, &index);
         let (heads, triggers) = index.table();
-        let find = |assertion| {
-            self.parts.find(Node::new(Kind::Assert(assertion), Span::default()), self.target)
-        };
-        let assertions =
-            assertions.into_iter().map(find).collect::<Result<Vec<&engine::Find>, Error>>()?;
+        let mut finds = Vec::new();
+        for &assertion in &assertions {
+            let node = Node::new(Kind::Assert(assertion), Span::default());
+            finds.push(self.parts.find(node, self.target)?);
+        }
         Ok(arena.alloc(Literals {
             sifter,
             key_lens: arena.alloc_slice_copy(&index.key_lens()),
@@ -74,7 +79,7 @@ impl<'a> Methods<'_, 'a, '_> {
             members: self.own_tables(&with_tables)?,
             words: Words {
                 text: self.parts.share("words", text),
-                assertions: arena.alloc_slice_copy(&assertions),
+                assertions: arena.alloc_slice_copy(&finds),
             },
             word_count: (triggered.len() - with_tables.len()) as u16,
             reach,
@@ -89,16 +94,18 @@ impl<'a> Methods<'_, 'a, '_> {
     /// The cheapest way to find where a literal may start, and the scan's cost with it.
     fn sifter(&self, triggered: &[usize], index: &Index) -> (Sifter<'a>, f64) {
         let (arena, options) = (self.parts.arena, self.parts.options);
-        let members = || triggered.iter().map(|&pattern| &self.members[pattern]);
-        let literals =
-            || members().flat_map(|member| member.literals.iter().chain(&member.second_literals));
-        let hits = literals().map(|literal| literal.rate).sum::<f64>().min(1.0) * cost::CONFIRMED;
+        let mut literals = Vec::new();
+        for &pattern in triggered {
+            literals.push_all(&self.members[pattern].literals);
+            literals.push_all(&self.members[pattern].second_literals);
+        }
+        let hits = literals.sum_of(|literal| literal.rate).min(1.0) * cost::CONFIRMED;
         if self.target == Target::Small || !options.allows(Part::Prefilter) {
             return (Sifter::Everywhere, cost::HASHED + hits);
         }
-        if literals().count() <= VECTOR_LITERALS
+        if literals.len() <= VECTOR_LITERALS
             && let Some((prefilter, cost)) =
-                prefilter::for_literals(literals().map(|literal| literal.bytes()).collect())
+                prefilter::for_literals(literals.map_vec(|literal| literal.bytes()))
             && cost < cost::GRAMS + hits
         {
             return (Sifter::Vector(arena.alloc(pack::scan(arena, &prefilter).0)), cost);

@@ -4,6 +4,7 @@ use super::required::{Census, Choices, Extractor, Literal};
 use super::words::Word;
 use crate::Options;
 use crate::alphabet::frequency::Script;
+use crate::collections::plain::*;
 use crate::driver::simplified;
 use crate::tree::{Assertion, Kind, Length, Node, Tree, shape};
 
@@ -39,21 +40,20 @@ impl Member {
 }
 
 pub(super) fn analyze(trees: Vec<Tree>, options: &Options) -> Vec<Member> {
-    let mut members: Vec<Member> = trees.into_iter().map(|tree| member(tree, options)).collect();
+    let mut members: Vec<Member> =
+        trees.into_iter().map(|tree| member(tree, options)).collect_vec();
     let foreign =
         members.iter().filter(|member| Script::of(&member.tree.root) == Script::Other).count();
     let extractor =
         Extractor::new(if 4 * foreign > members.len() { Script::Other } else { Script::Latin });
     let choices: Vec<Choices> =
-        members.iter().map(|member| extractor.choices(&member.tree.root, Length::ZERO)).collect();
+        members.map_vec(|member| extractor.choices(&member.tree.root, Length::ZERO));
     let census = Census::of(choices.iter());
     let many_words = members.iter().filter(|member| member.word.is_some()).count() > FEW_WORDS;
     let many_rules = members.iter().filter(|member| member.word.is_none()).count() > FEW_RULES;
     for (member, choices) in members.iter_mut().zip(&choices) {
         let is_word = many_words && member.word.is_some();
-        let rare = |literals: &Vec<Literal>| {
-            literals.iter().map(|literal| literal.rate).sum::<f64>() < COMMON
-        };
+        let rare = |literals: &Vec<Literal>| literals.sum_of(|literal| literal.rate) < COMMON;
         let chosen = census.choose(choices, is_word).map(|(literals, _)| literals);
         member.literals = chosen.filter(|literals| is_word || rare(literals)).unwrap_or_default();
         // The scan for a pinned member ends before a later literal.

@@ -12,6 +12,7 @@ use super::members::Member;
 use super::parts::{Parts, Searches, Table};
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
+use crate::collections::plain::*;
 use crate::error::Error;
 use crate::strategy::{Role, Target, cost};
 
@@ -53,7 +54,7 @@ impl<'a> Methods<'_, 'a, '_> {
         if self.members.is_empty() {
             return Ok(SetProgram::EMPTY);
         }
-        let (all, mut scan) = (self.those(|_| true), None);
+        let (all, mut scan) = (self.those(&|_| true), None);
         let (which, which_engine) = self.which(&mut scan)?;
         let (longest, longest_engine) = self.prefix(&all, Role::Lexer, &mut scan)?;
         let whole = self.whole();
@@ -80,7 +81,7 @@ impl<'a> Methods<'_, 'a, '_> {
 
     /// Members with literals wait for the scan. The others share DFAs, the pinned ones apart.
     fn which(&mut self, scan: &mut Scan<'a>) -> Result<(&'a Which<'a>, Engine), Error> {
-        let (all, rest) = (self.those(|_| true), self.those(|member| member.literals.is_empty()));
+        let (all, rest) = (self.those(&|_| true), self.those(&|member| member.literals.is_empty()));
         let (arena, pinned) = (self.parts.arena, self.members.iter().all(|member| member.pinned));
         let min_len = self
             .members
@@ -117,7 +118,7 @@ impl<'a> Methods<'_, 'a, '_> {
             alone.extend(division.alone);
         }
         let mut unshared =
-            self.those(|member| !member.literals.is_empty() && member.word.is_none());
+            self.those(&|member| !member.literals.is_empty() && member.word.is_none());
         unshared.extend(&alone);
         let engine = self.required_engine(&unshared, |searches| searches.any_engine)?;
         let (literals, shared) = (self.scan(scan)?, arena.alloc_slice_copy(&shared));
@@ -136,15 +137,13 @@ impl<'a> Methods<'_, 'a, '_> {
     /// The searches of all members as one alternation, if that is worth a try and can be built.
     fn whole(&mut self) -> Option<Searches<'a>> {
         let possible = self.is_small()
-            && (self.members.len() == 1 || self.those(|member| member.refers_back).is_empty());
-        possible.then(|| self.parts.searches(&self.those(|_| true), self.target).ok()).flatten()
+            && (self.members.len() == 1 || self.those(&|member| member.refers_back).is_empty());
+        possible.then(|| self.parts.searches(&self.those(&|_| true), self.target).ok()).flatten()
     }
 
     /// The alternation answers `is_match` where it costs less than the parts of `which`.
     fn any(&self, whole: Searches<'a>, which: &Which) -> Option<(&'a IsMatch<'a>, u32)> {
-        let each = |members: &[engine::Member]| {
-            members.iter().map(|member| member.cost as f64 / 16.0).sum::<f64>()
-        };
+        let each = |members: &[engine::Member]| members.sum_of(|member| member.cost as f64 / 16.0);
         let or_each = |cost: f64, members: &[engine::Member]| {
             if members.is_empty() { cost } else { each(members).min(cost) }
         };
@@ -155,7 +154,7 @@ impl<'a> Methods<'_, 'a, '_> {
             )
         };
         let parts_cost = which.literals.map_or(0.0, by_literals)
-            + which.shared.iter().map(|shared| or_each(cost::DFA, shared.members)).sum::<f64>()
+            + which.shared.sum_of(|shared| or_each(cost::DFA, shared.members))
             + each(which.alone);
         let one_table = matches!(which.whole, Some((_, u32::MAX)));
         let cheaper = self.target == Target::Small || one_table || whole.cost <= parts_cost;
@@ -175,7 +174,7 @@ impl<'a> Methods<'_, 'a, '_> {
         role: Role,
         scan: &mut Scan<'a>,
     ) -> Result<(&'a Prefix<'a>, Engine), Error> {
-        let (arena, words) = (self.parts.arena, self.those(|member| member.word.is_some()));
+        let (arena, words) = (self.parts.arena, self.those(&|member| member.word.is_some()));
         let budget = if self.parts.options.size_limit.is_some() {
             self.parts.options.table_bytes() / 16
         } else {
@@ -186,7 +185,7 @@ impl<'a> Methods<'_, 'a, '_> {
             .iter()
             .copied()
             .filter(|&member| !by_literals || self.members[member].word.is_none())
-            .collect();
+            .collect_vec();
         let Division { tables, alone } =
             self.divide(&members, role, |searches| searches.is_plain)?;
         let engine = match role {
@@ -195,7 +194,7 @@ impl<'a> Methods<'_, 'a, '_> {
         };
         let prefix = Prefix {
             lexer: tables.first().and_then(|(table, _)| table.lexer),
-            tables: arena.alloc_slice_fill_iter(tables.iter().map(|(table, _)| table.labelled)),
+            tables: arena.alloc_slice_copy(&tables.map_vec(|(table, _)| table.labelled)),
             alone: self.own_tables(&alone)?,
             words: if by_literals { self.scan(scan)? } else { None },
         };
@@ -209,7 +208,7 @@ impl<'a> Methods<'_, 'a, '_> {
         whole: Option<Searches>,
         scan: &mut Scan<'a>,
     ) -> Result<(&'a SetFind<'a>, Engine), Error> {
-        let (mut rest, mut literals) = (self.those(|member| !member.starts_near_literal()), None);
+        let (mut rest, mut literals) = (self.those(&|member| !member.starts_near_literal()), None);
         let serves =
             |whole: Searches, methods: &mut Self, scan: &mut Scan<'a>| -> Result<bool, Error> {
                 let is_dfa = whole.find_engine == Engine::Dfa;
@@ -225,18 +224,23 @@ impl<'a> Methods<'_, 'a, '_> {
         if rest.len() == self.members.len()
             || whole.map_or(Ok(false), |whole| serves(whole, self, scan))?
         {
-            rest = self.those(|_| true);
+            rest = self.those(&|_| true);
         } else {
             literals = self.scan(scan)?;
         }
-        let tried = self.those(|member| {
+        let tried = self.those(&|member| {
             literals.is_some() && !member.literals.is_empty() && member.word.is_none()
         });
         let mut engine = self.costliest(&tried, |searches| searches.find_engine)?;
-        let (apart, joined): (Vec<usize>, Vec<usize>) =
-            rest.iter().partition(|&&member| self.members[member].refers_back);
-        let (mut pending, mut alternations): (Vec<&[usize]>, _) =
-            (apart.chunks(1).chain([&joined[..]]).collect(), Vec::new());
+        let (mut pending, mut joined, mut alternations) = (Vec::new(), Vec::new(), Vec::new());
+        for member in &rest {
+            if self.members[*member].refers_back {
+                pending.push(std::slice::from_ref(member));
+            } else {
+                joined.push(*member);
+            }
+        }
+        pending.push(&joined);
         while let Some(members) = pending.pop() {
             if members.is_empty() {
                 continue;
@@ -246,7 +250,7 @@ impl<'a> Methods<'_, 'a, '_> {
                 searches.find_engine == Engine::Dfa || !self.parts.options.dfa_only
             };
             if members.len() > 1 && !searches.as_ref().is_ok_and(fits) {
-                pending.extend(members.chunks(members.len().div_ceil(2)));
+                pending.push_all(members.chunks(members.len().div_ceil(2)));
                 continue;
             }
             let Searches { any, find, find_engine, .. } = searches?;
@@ -322,14 +326,16 @@ impl<'a> Methods<'_, 'a, '_> {
             }
             match sharing.len() {
                 len if len < members.len() || len == 1 => pending.push(sharing),
-                len => pending.extend(sharing.chunks(len.div_ceil(2)).rev().map(<[usize]>::to_vec)),
+                len => {
+                    pending.push_all(sharing.chunks(len.div_ceil(2)).rev().map(<[usize]>::to_vec))
+                }
             }
         }
         Ok(division)
     }
 
     fn scan(&mut self, scan: &mut Scan<'a>) -> Result<Scan<'a>, Error> {
-        let triggered = self.those(|member| !member.literals.is_empty());
+        let triggered = self.those(&|member| !member.literals.is_empty());
         if scan.is_none() && !triggered.is_empty() {
             *scan = Some(self.literals(&triggered)?);
         }
@@ -378,8 +384,8 @@ impl<'a> Methods<'_, 'a, '_> {
         self.costliest(members, engine)
     }
 
-    fn those(&self, test: impl Fn(&Member) -> bool) -> Vec<usize> {
-        (0..self.members.len()).filter(|&member| test(&self.members[member])).collect()
+    fn those(&self, test: &dyn Fn(&Member) -> bool) -> Vec<usize> {
+        (0..self.members.len()).filter(|&member| test(&self.members[member])).collect_vec()
     }
 
     fn size(&self, members: &[usize]) -> usize {
@@ -388,7 +394,7 @@ impl<'a> Methods<'_, 'a, '_> {
 
     /// Whether one automaton for all members is worth a try.
     fn is_small(&self) -> bool {
-        self.size(&self.those(|member| !member.literals.is_empty())) <= SMALL_SET
+        self.size(&self.those(&|member| !member.literals.is_empty())) <= SMALL_SET
     }
 
     fn is_dense(&self, members: &[usize]) -> bool {

@@ -11,9 +11,10 @@ mod parts;
 mod required;
 mod words;
 
+use crate::collections::plain::*;
 use crate::error::{Error, ErrorKind};
 use crate::strategy::Target;
-use crate::tree::{Kind, Node, Span, Tree};
+use crate::tree::{Kind, Node, Span};
 use crate::{Arena, CompiledSet, Options, limits, syntax};
 use methods::Methods;
 use parts::Parts;
@@ -40,15 +41,17 @@ pub fn compile_set<'a>(
         let pattern = limits::SET_PATTERNS;
         return Err(Error { kind: ErrorKind::TooManyPatterns, span: whole(pattern), pattern });
     }
-    let parse = |(pattern, text): (usize, &&str)| {
+    let mut trees = Vec::new();
+    for (pattern, text) in patterns.iter().enumerate() {
         let tree = syntax::parse_with(text, options).map_err(|error| Error { pattern, ..error })?;
-        match text.contains(r"\K").then(|| first_reset(&tree.root)).flatten() {
-            Some(span) => Err(Error { kind: ErrorKind::ResetStartInSet, span, pattern }),
-            None => Ok(tree),
+        if text.contains(r"\K")
+            && let Some(span) = first_reset(&tree.root)
+        {
+            return Err(Error { kind: ErrorKind::ResetStartInSet, span, pattern });
         }
-    };
-    let trees = patterns.iter().enumerate().map(parse).collect::<Result<Vec<Tree>, Error>>()?;
-    let warnings = trees.iter().map(|tree| tree.warning).collect();
+        trees.push(tree);
+    }
+    let warnings = trees.map_vec(|tree| tree.warning);
     let members = members::analyze(trees, options);
 
     let mut parts = Parts::new(arena, &members, options);

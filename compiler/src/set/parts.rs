@@ -1,10 +1,10 @@
 //! Builds the tables for some members together, on request and once for both kinds of target.
 
-use std::collections::BTreeMap;
-
 use baked_regex_runtime::engine::{self, Engine, Labelled, Lexer};
 
 use super::members::Member;
+use crate::collections::Map;
+use crate::collections::plain::*;
 use crate::driver::{nfa_and_classes, simplified, with_automata};
 use crate::error::Error;
 use crate::pack::Packer;
@@ -52,8 +52,8 @@ pub(super) struct Parts<'a, 'm> {
     members: &'m [Member],
     /// The work allowed for each table of one member.
     allowance: usize,
-    searches: BTreeMap<Vec<usize>, Result<ByTarget<Searches<'a>>, Error>>,
-    tables: BTreeMap<(u8, Vec<usize>), ByTarget<Option<Table<'a>>>>,
+    searches: Map<Result<ByTarget<Searches<'a>>, Error>>,
+    tables: Map<ByTarget<Option<Table<'a>>>>,
     nfa: Option<ByTarget<Option<&'a engine::Nfa<'a>>>>,
     /// The bytes that both targets share, by their names.
     shared: Vec<(&'static str, &'a [u8])>,
@@ -69,18 +69,20 @@ impl<'a, 'm> Parts<'a, 'm> {
 
     /// The searches of the alternation of `members`. They may use any engine, even under `dfa_only`.
     pub fn searches(&mut self, members: &[usize], target: Target) -> Result<Searches<'a>, Error> {
-        if !self.searches.contains_key(members) {
-            let (tree, allowance) = match *members {
-                [only] => (self.members[only].tree.clone(), self.allowance),
-                _ => (simplified(self.alternation(members), self.options), MEMBERS_WORK / 4),
-            };
-            let built = self.searches_of(&tree, &self.lenient(), allowance);
-            self.searches.insert(
-                members.to_vec(),
-                built.map_err(|error| Error { pattern: members[0], ..error }),
-            );
-        }
-        self.searches[members].as_ref().map(|both| of(both, target)).map_err(Error::clone)
+        let key = members.map_vec(|&member| member as u32);
+        let built = match self.searches.get(&key) {
+            Some(built) => built,
+            None => {
+                let (tree, allowance) = match *members {
+                    [only] => (self.members[only].tree.clone(), self.allowance),
+                    _ => (simplified(self.alternation(members), self.options), MEMBERS_WORK / 4),
+                };
+                let built = self.searches_of(&tree, &self.lenient(), allowance);
+                self.searches
+                    .insert(&key, built.map_err(|error| Error { pattern: members[0], ..error }))
+            }
+        };
+        built.as_ref().map(|both| of(both, target)).map_err(Error::clone)
     }
 
     /// The search for a pattern that is no member.
@@ -124,7 +126,7 @@ impl<'a, 'm> Parts<'a, 'm> {
                 Ok((large, small, !automata.is_relaxed && automata.has_plain_anchored_dfa()))
             })?;
         let mut packer = Packer::new(self.arena, &classes);
-        Ok([&large, &small].map(|strategy| {
+        Ok(both([&large, &small], |strategy| {
             let (any, find) = packer.searches(strategy);
             let prefix_engine =
                 strategy.find.anchored.iter().map(Automaton::engine).fold(Engine::Dfa, Engine::max);
@@ -150,12 +152,13 @@ impl<'a, 'm> Parts<'a, 'm> {
         ample: bool,
         target: Target,
     ) -> Option<Table<'a>> {
-        let key = (role as u8, members.to_vec());
-        if !self.tables.contains_key(&key) {
-            let built = self.table_of(members, role, ample).unwrap_or_default();
-            self.tables.insert(key.clone(), built);
+        let mut key = members.map_vec(|&member| member as u32);
+        key.push(role as u32);
+        if let Some(built) = self.tables.get(&key) {
+            return of(built, target);
         }
-        of(&self.tables[&key], target)
+        let built = self.table_of(members, role, ample).unwrap_or_default();
+        of(self.tables.insert(&key, built), target)
     }
 
     fn table_of(
@@ -171,7 +174,7 @@ impl<'a, 'm> Parts<'a, 'm> {
         let ample = ample && options.size_limit.is_none();
         let table = automata.set_dfa(role, if ample { cost::LARGE_WORK } else { 0 })?;
         let mut packer = Packer::new(self.arena, &classes);
-        Some(TARGETS.map(|target| {
+        Some(both(TARGETS, |target| {
             let large = target == Target::Large;
             let limit = if large && options.size_limit.is_none() {
                 limits::LARGE_SIZE_LIMIT
@@ -191,19 +194,19 @@ impl<'a, 'm> Parts<'a, 'm> {
 
     /// The NFA of all members, unless it passes a limit.
     pub fn nfa(&mut self, target: Target) -> Option<&'a engine::Nfa<'a>> {
-        let both = self.nfa.unwrap_or_else(|| self.nfa_of_all().unwrap_or_default());
-        of(self.nfa.insert(both), target)
+        let built = self.nfa.unwrap_or_else(|| self.nfa_of_all().unwrap_or_default());
+        of(self.nfa.insert(built), target)
     }
 
     fn nfa_of_all(&self) -> Option<ByTarget<Option<&'a engine::Nfa<'a>>>> {
-        let all: Vec<usize> = (0..self.members.len()).collect();
+        let all: Vec<usize> = (0..self.members.len()).collect_vec();
         let root = self.alternation(&all).root;
         let (nfa, mut sets, classes) =
             nfa_and_classes(&self.trees(&all), &root, self.options).ok()?;
         let automaton =
             Automata::new(&root, &nfa, &classes, &mut sets, self.options, 0).pike_vm(0, 0).ok()?;
         let mut packer = Packer::new(self.arena, &classes);
-        Some(TARGETS.map(|target| packer.lone_nfa(&automaton, target)))
+        Some(both(TARGETS, |target| packer.lone_nfa(&automaton, target)))
     }
 
     /// `bytes`, in the arena. Both targets get the same ones for one `name`.
@@ -217,21 +220,20 @@ impl<'a, 'm> Parts<'a, 'm> {
     }
 
     fn trees(&self, members: &[usize]) -> Vec<Tree> {
-        members.iter().map(|&member| self.members[member].tree.clone()).collect()
+        members.map_vec(|&member| self.members[member].tree.clone())
     }
 
     /// Groups of different members may share an index in it, as no search of a set reads them.
     fn alternation(&self, members: &[usize]) -> Tree {
-        let trees = || members.iter().map(|&member| &self.members[member].tree);
-        let groups = trees()
-            .map(|tree| &tree.groups)
-            .max_by_key(|groups| groups.len())
-            .cloned()
-            .unwrap_or_default();
-        let root = Node::new(
-            Kind::Alternate(trees().map(|tree| tree.root.clone()).collect()),
-            Span::default(),
-        );
-        Tree { root, groups, warning: None }
+        let (mut groups, mut roots) = (&[][..], Vec::new());
+        for &member in members {
+            let tree = &self.members[member].tree;
+            if tree.groups.len() >= groups.len() {
+                groups = &tree.groups;
+            }
+            roots.push(tree.root.clone());
+        }
+        let root = Node::new(Kind::Alternate(roots), Span::default());
+        Tree { root, groups: groups.to_vec(), warning: None }
     }
 }

@@ -9,6 +9,7 @@ use baked_regex_runtime::engine::Literals;
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
 use crate::collections::CharSet;
+use crate::collections::plain::*;
 use crate::tree::{Kind, Length, Node, Repeat, shape};
 
 /// A set with more members than this ends a literal.
@@ -53,7 +54,7 @@ impl Literal {
     pub fn bytes(&self) -> Vec<Bytes> {
         let (values, ignored) = (self.value.to_le_bytes(), self.ignore.to_le_bytes());
         let at = |i: usize| Bytes::single(values[i]).union(Bytes::single(values[i] & !ignored[i]));
-        (0..self.len as usize).map(at).collect()
+        (0..self.len as usize).map(at).collect_vec()
     }
 
     fn census_entry(&self) -> usize {
@@ -102,14 +103,12 @@ impl Census {
         match choices {
             Choices::Literals(literals) => {
                 let usable = |literal: &Literal| literal.len >= 2 && (literal.is_near() || !near);
-                (literals.iter().all(usable)).then(|| {
-                    (literals.clone(), literals.iter().map(|literal| self.cost(literal)).sum())
-                })
+                (literals.iter().all(usable))
+                    .then(|| (literals.clone(), literals.sum_of(|literal| self.cost(literal))))
             }
-            Choices::Any(parts) => parts
-                .iter()
-                .filter_map(|part| self.choose(part, near))
-                .min_by(|a, b| a.1.total_cmp(&b.1)),
+            Choices::Any(parts) => {
+                parts.iter().filter_map(|part| self.choose(part, near)).cheapest(|option| option.1)
+            }
             Choices::Each(parts) => {
                 parts.iter().try_fold((Vec::new(), 0.0), |(mut all, sum), part| {
                     let (literals, cost) = self.choose(part, near)?;
@@ -129,14 +128,11 @@ impl Census {
         };
         let serves = |literal: &Literal| literal.len >= 4 && !overlaps(literal, &first[0]);
         let cost = |literals: &[Literal]| {
-            literals
-                .iter()
-                .map(|literal| self.cost(&Literal { lead: Length::ZERO, ..*literal }))
-                .sum::<f64>()
+            literals.sum_of(|literal| self.cost(&Literal { lead: Length::ZERO, ..*literal }))
         };
         let each = parts.iter().filter_map(|part| Some(self.choose(part, false)?.0));
         each.filter(|literals| literals.len() <= FEW_VARIANTS && literals.iter().all(serves))
-            .min_by(|a, b| cost(a).total_cmp(&cost(b)))
+            .cheapest(|literals| cost(literals))
     }
 
     /// In false leads for each byte, with a little more for whatever weakens the scan.
@@ -170,7 +166,7 @@ pub(super) struct Extractor {
 impl Extractor {
     pub fn new(script: Script) -> Self {
         let factor = |byte| CORRELATION * script.share(Bytes::single(byte));
-        Self { factors: (0..=u8::MAX).map(factor).collect() }
+        Self { factors: tabulate(256, |byte| factor(byte as u8)) }
     }
 
     /// The choices for `node`, which has `lead` bytes of the match before it.
@@ -190,9 +186,8 @@ impl Extractor {
             passed = passed.filter(|_| is_letter).map(|bytes| bytes + part.length.min);
             match &part.kind {
                 Kind::Alternate(branches) if part.length.min > 0 => {
-                    choices.push(Choices::Each(
-                        branches.iter().map(|branch| self.choices(branch, lead)).collect(),
-                    ));
+                    choices
+                        .push(Choices::Each(branches.map_vec(|branch| self.choices(branch, lead))));
                 }
                 Kind::Atomic(body) | Kind::Repeat(Repeat { min: 1.., body, .. }) => {
                     choices.push(self.choices(body, lead));
@@ -270,8 +265,9 @@ impl Extractor {
 
 /// Replaces each open literal by its extensions along every branch, unless that makes too many.
 fn fork<B>(literals: &mut Vec<Literal>, branches: &[B], extend: &dyn Fn(&mut Vec<Literal>, &B)) {
-    let (open, mut forked): (Vec<Literal>, Vec<Literal>) =
-        literals.iter().partition(|literal| literal.open);
+    let those =
+        |open| literals.iter().copied().filter(|literal| literal.open == open).collect_vec();
+    let (open, mut forked) = (those(true), those(false));
     let is_common = |literal: &Literal| literal.rate > RARE || literal.len < 4;
     let most = if open.iter().any(is_common) { MAX_VARIANTS } else { FEW_VARIANTS };
     if open.is_empty() || forked.len() + open.len() * branches.len() > most {

@@ -2,6 +2,7 @@
 
 use baked_regex_runtime::engine::Words;
 
+use crate::collections::plain::*;
 use crate::tree::{Assertion, Kind, Node, shape};
 
 /// The most members in a letter: the cases of `θ`.
@@ -31,10 +32,10 @@ impl Word {
             }
             let count = Some(set.len()).filter(|count| (1..=SPELLINGS).contains(count))?;
             for (index, point) in set.points().enumerate() {
-                letters.extend((index + 1 < count).then_some(Words::EITHER));
+                letters.push_all((index + 1 < count).then_some(Words::EITHER));
                 match part.kind {
-                    Kind::Bytes(_) => letters.extend([Words::RAW, point as u8]),
-                    _ => letters.extend(char::from_u32(point)?.encode_utf8(&mut [0; 4]).bytes()),
+                    Kind::Bytes(_) => letters.extend_from_slice(&[Words::RAW, point as u8]),
+                    _ => letters.push_all(char::from_u32(point)?.encode_utf8(&mut [0; 4]).bytes()),
                 }
             }
         }

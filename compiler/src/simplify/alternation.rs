@@ -3,6 +3,7 @@
 use super::repeats::LETTER;
 use super::{into_parts, sequence};
 use crate::collections::CharSet;
+use crate::collections::plain::*;
 use crate::tree::{Kind, Node, Repeat, Span, shape};
 
 /// Factoring deepens the tree, on which later stages recurse. It stops at this depth.
@@ -34,7 +35,9 @@ pub(super) fn choice(nodes: Vec<Node>, span: Span, depth: usize) -> Node {
     } else {
         Node::new(Kind::Alternate(branches), span)
     };
-    sequence([rest].into_iter().chain(ending).collect(), span)
+    let mut nodes = vec![rest];
+    nodes.push_all(ending);
+    sequence(nodes, span)
 }
 
 /// Whether most branches are plain words. The NFA makes those a trie, which has no limit of depth.
@@ -67,7 +70,7 @@ fn without_common_end(mut branches: Vec<Node>) -> (Vec<Node>, Vec<Node>) {
     let len = branches.iter().map(shared).min().unwrap_or(0);
     let ending = first[first.len() - len..].to_vec();
     if len > 0 {
-        branches = branches.into_iter().map(|branch| cut(branch, 0, len)).collect();
+        branches = branches.into_iter().map(|branch| cut(branch, 0, len)).collect_vec();
     }
     (branches, ending)
 }
@@ -136,11 +139,11 @@ fn with_starts_factored(branches: Vec<Node>, depth: usize) -> Vec<Node> {
         }
         let (span, mut parts) = (group[0].span, shape::parts(&group[0])[..len].to_vec());
         parts.push(choice(
-            group.into_iter().map(|branch| cut(branch, len, 0)).collect(),
+            group.into_iter().map(|branch| cut(branch, len, 0)).collect_vec(),
             span,
             depth + 2,
         ));
         sequence(parts, span)
     };
-    groups.into_iter().map(factored).collect()
+    groups.into_iter().map(factored).collect_vec()
 }

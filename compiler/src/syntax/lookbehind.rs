@@ -13,6 +13,9 @@ pub(super) fn positive(body: Node, span: Span) -> Result<Node, Error> {
     let Kind::Alternate(branches) = body.kind else {
         return Err(Error::new(ErrorKind::GroupInLookbehind, span));
     };
-    let looks = branches.into_iter().map(|branch| positive(branch, span));
-    Ok(Node::new(Kind::Alternate(looks.collect::<Result<_, _>>()?), span))
+    let mut looks = Vec::new();
+    for branch in branches {
+        looks.push(positive(branch, span)?);
+    }
+    Ok(Node::new(Kind::Alternate(looks), span))
 }

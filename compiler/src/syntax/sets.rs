@@ -6,7 +6,8 @@ use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use super::flags::Flags;
-use crate::collections::CharSet;
+use crate::collections::plain::*;
+use crate::collections::{CharSet, Map};
 use crate::error::{Error, ErrorKind};
 use crate::limits::CLASS_WORK;
 use crate::tree::{Fold, Haystack, Kind, Span};
@@ -81,7 +82,7 @@ pub(super) fn posix(name: &str) -> Option<CharSet> {
 
 fn from_pairs(ends: &str) -> CharSet {
     let ranges = ends.as_bytes().chunks_exact(2).map(|pair| (pair[0].into(), pair[1].into()));
-    CharSet::from_ranges(ranges.collect())
+    CharSet::from_ranges(ranges.collect_vec())
 }
 
 /// Builds the sets of one pattern, and counts the work against its limit.
@@ -90,13 +91,21 @@ fn from_pairs(ends: &str) -> CharSet {
 pub(super) struct Sets {
     haystack: Haystack,
     work: usize,
-    folded_literals: HashMap<u32, CharSet>,
-    folded_classes: HashMap<CharSet, CharSet>,
+    folded_literals: Map<CharSet>,
+    /// Places in `folded`. This type of map is the only standard one that the crate compiles.
+    folded_classes: HashMap<CharSet, u32>,
+    folded: Vec<CharSet>,
 }
 
 impl Sets {
     pub fn new(haystack: Haystack) -> Self {
-        Self { haystack, work: 0, folded_literals: HashMap::new(), folded_classes: HashMap::new() }
+        Self {
+            haystack,
+            work: 0,
+            folded_literals: Map::default(),
+            folded_classes: HashMap::new(),
+            folded: Vec::new(),
+        }
     }
 
     /// The node for a literal outside brackets.
@@ -111,10 +120,10 @@ impl Sets {
             Literal::Char(c) => c as u32,
         };
         let fold = flags.fold();
-        let build = || unicode::fold(&CharSet::single(point), fold);
+        let mut build = || unicode::fold(&CharSet::single(point), fold);
         Ok(Kind::Chars(match fold {
             _ if point < 0x80 => ASCII[fold as usize][point as usize].get_or_init(build).clone(),
-            Fold::Unicode => self.folded_literals.entry(point).or_insert_with(build).clone(),
+            Fold::Unicode => self.folded_literals.get_or(&[point], &mut build).clone(),
             // Even under `(?-u)` this is a whole character, which matches its UTF-8.
             Fold::Exact | Fold::Ascii => CharSet::single(point),
         }))
@@ -140,12 +149,13 @@ impl Sets {
         if fold != Fold::Unicode || set.is_ascii() {
             return Ok(unicode::fold(&set, fold));
         }
-        if let Some(folded) = self.folded_classes.get(&set) {
-            return Ok(folded.clone());
+        if let Some(&place) = self.folded_classes.get(&set) {
+            return Ok(self.folded[place as usize].clone());
         }
         self.charge(unicode::fold_work(&set), span)?;
         let folded = unicode::fold(&set, fold);
-        self.folded_classes.insert(set, folded.clone());
+        self.folded_classes.insert(set, self.folded.len() as u32);
+        self.folded.push(folded.clone());
         Ok(folded)
     }
 

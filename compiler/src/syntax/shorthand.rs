@@ -14,7 +14,7 @@ pub(super) fn line_break(flags: Flags, span: Span) -> Kind {
     let pair = Kind::Concat(vec![node(Kind::Chars(CharSet::single(CR))), node(line_feed)]);
     let mut others = vec![(LF, CR - 1)];
     if flags.unicode {
-        others.extend([(0x85, 0x85), (0x2028, 0x2029)]);
+        others.extend_from_slice(&[(0x85, 0x85), (0x2028, 0x2029)]);
     }
     Kind::Alternate(vec![node(pair), node(Kind::Chars(CharSet::from_ranges(others)))])
 }

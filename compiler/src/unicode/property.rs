@@ -1,12 +1,12 @@
 //! The sets of `\p{..}`, `\w`, `\d` and `\s`.
 
-use std::collections::HashMap;
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 
 use super::fold;
-use crate::collections::CharSet;
+use crate::collections::plain::*;
+use crate::collections::{CharSet, Map};
 use crate::tree::Fold;
 
 /// `\w`.
@@ -54,11 +54,15 @@ impl<'a> Property<'a> {
 
     /// The members, folded first and negated second, or `None` if there is no such property.
     pub fn set(self, ignore_case: bool) -> Option<CharSet> {
-        type Key = (Vec<u8>, Option<Vec<u8>>, bool, bool);
-        static CACHE: LazyLock<Mutex<HashMap<Key, CharSet>>> = LazyLock::new(Mutex::default);
+        static CACHE: LazyLock<Mutex<Map<CharSet>>> = LazyLock::new(Mutex::default);
         let cache = || CACHE.lock().unwrap_or_else(PoisonError::into_inner);
 
-        let key = (loose(self.name), self.value.map(loose), self.negated, ignore_case);
+        let mut key = vec![self.negated as u32, ignore_case as u32];
+        key.push_all(loose(self.name).map_vec(|&byte| byte as u32));
+        if let Some(value) = self.value {
+            key.push(u32::MAX);
+            key.push_all(loose(value).map_vec(|&byte| byte as u32));
+        }
         if let Some(set) = cache().get(&key) {
             return Some(set.clone());
         }
@@ -71,7 +75,7 @@ impl<'a> Property<'a> {
         } else {
             members(&format!(r"\p{{{}}}", self.name))?
         };
-        cache().insert(key, set.clone());
+        cache().insert(&key, set.clone());
         Some(set)
     }
 }
@@ -105,6 +109,6 @@ fn members(class: &str) -> Option<CharSet> {
 /// A range of `regex-syntax` may span the surrogates; a set never holds them.
 pub(super) fn to_set(class: &ClassUnicode) -> CharSet {
     let ranges = class.ranges().iter().map(|range| (range.start() as u32, range.end() as u32));
-    let set = CharSet::from_ranges(ranges.collect());
+    let set = CharSet::from_ranges(ranges.collect_vec());
     if set.meets(0xD800, 0xDFFF) { set.intersection(&CharSet::scalars()) } else { set }
 }

@@ -6,8 +6,10 @@
 mod primitives;
 mod tables;
 
-use std::collections::BTreeMap;
 use std::mem;
+
+use baked_regex_compiler::collections::plain::*;
+use baked_regex_compiler::collections::{Map, halves};
 
 /// A value that can write a constant expression for itself.
 pub trait Emit {
@@ -55,22 +57,23 @@ pub struct Emitter {
     current: Expression,
     nodes: Vec<Node>,
     /// Nodes by address, size and type. Only looked up, so addresses never affect the order.
-    known: BTreeMap<(usize, usize, String), usize>,
+    known: Map<usize>,
 }
 
 /// A block that evaluates to `compact` on small targets, and to `fast` on the others.
 pub fn by_target<T: Emit>(compact: &T, fast: &T) -> String {
     let mut graph = Emitter::default();
-    let (compact, fast) = (graph.apart(|out| compact.emit(out)), graph.apart(|out| fast.emit(out)));
+    let (compact, fast) =
+        (graph.apart(&|out| compact.emit(out)), graph.apart(&|out| fast.emit(out)));
     let (in_compact, in_fast) = (graph.reachable(&compact), graph.reachable(&fast));
 
     let mut source = String::from("{");
-    graph.write_constants(|node| in_compact[node] && in_fast[node], &mut source);
+    graph.write_constants(&|node| in_compact[node] && in_fast[node], &mut source);
     source.push_str("__baked::by_target!(compact {");
-    graph.write_constants(|node| !in_fast[node], &mut source);
+    graph.write_constants(&|node| !in_fast[node], &mut source);
     graph.write_expression(&compact, &mut source);
     source.push_str("} fast {");
-    graph.write_constants(|node| !in_compact[node], &mut source);
+    graph.write_constants(&|node| !in_compact[node], &mut source);
     graph.write_expression(&fast, &mut source);
     source + "})}"
 }
@@ -91,23 +94,35 @@ impl Emitter {
 
     /// Writes a reference to `target`.
     fn refer<T: Emit + ?Sized>(&mut self, target: &T) {
-        if size_of_val(target) < WORTH_SHARING {
+        let place = [(&raw const *target).addr(), size_of_val(target)];
+        self.refer_to(place, T::type_name, &|out| target.emit_referent(out));
+    }
+
+    /// The part of `refer` that is the same for every type.
+    fn refer_to(
+        &mut self,
+        [address, size]: [usize; 2],
+        type_name: fn() -> String,
+        emit: &dyn Fn(&mut Self),
+    ) {
+        if size < WORTH_SHARING {
             self.write("&");
-            return target.emit_referent(self);
+            return emit(self);
         }
-        let key = ((&raw const *target).addr(), size_of_val(target), T::type_name());
+        let type_name = type_name();
+        let mut key = type_name.as_bytes().map_vec(|&byte| byte as u32);
+        key.extend_from_slice([halves(address), halves(size)].as_flattened());
         let node = self.known.get(&key).copied().unwrap_or_else(|| {
-            let expression = self.apart(|out| target.emit_referent(out));
-            self.nodes.push(Node { type_name: key.2.clone(), expression, users: 0 });
-            self.known.insert(key, self.nodes.len() - 1);
-            self.nodes.len() - 1
+            let expression = self.apart(emit);
+            self.nodes.push(Node { type_name, expression, users: 0 });
+            *self.known.insert(&key, self.nodes.len() - 1)
         });
         self.nodes[node].users += 1;
         self.current.holes.push((self.current.text.len(), node));
     }
 
     /// What `write` writes, kept out of the current one.
-    fn apart(&mut self, write: impl FnOnce(&mut Self)) -> Expression {
+    fn apart(&mut self, write: &dyn Fn(&mut Self)) -> Expression {
         let outer = mem::take(&mut self.current);
         write(self);
         mem::replace(&mut self.current, outer)
@@ -126,7 +141,7 @@ impl Emitter {
         reached
     }
 
-    fn write_constants(&self, wanted: impl Fn(usize) -> bool, source: &mut String) {
+    fn write_constants(&self, wanted: &dyn Fn(usize) -> bool, source: &mut String) {
         for (index, node) in self.nodes.iter().enumerate() {
             if node.users > 1 && wanted(index) {
                 source.push_str(&format!("const TABLE_{index}: &{} = &", node.type_name));

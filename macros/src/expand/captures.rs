@@ -1,6 +1,7 @@
 //! Typed captures.
 
 use baked_regex_compiler::Compiled;
+use baked_regex_compiler::collections::plain::*;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -53,13 +54,17 @@ pub(super) struct Record {
 
 impl Record {
     pub fn new(fields: &Fields) -> Self {
-        let type_and_value = |&Field { group, optional }: &Field| match optional {
-            true => (quote!(Option<&'h Haystack>), quote!(__spans.optional(#group))),
-            false => (quote!(&'h Haystack), quote!(__spans.required(#group))),
+        let type_of = |field: &Field| match field.optional {
+            true => quote!(Option<&'h Haystack>),
+            false => quote!(&'h Haystack),
+        };
+        let value_of = |&Field { group, optional }: &Field| match optional {
+            true => quote!(__spans.optional(#group)),
+            false => quote!(__spans.required(#group)),
         };
         match fields {
             Fields::Unnamed(fields) => {
-                let (types, values): (Vec<_>, Vec<_>) = fields.iter().map(type_and_value).unzip();
+                let (types, values) = (fields.map_vec(type_of), fields.map_vec(value_of));
                 Self {
                     definition: quote!(),
                     name: quote!((#(#types,)*)),
@@ -67,9 +72,9 @@ impl Record {
                 }
             }
             Fields::Named(fields) => {
-                let names: Vec<_> = fields.iter().map(|(name, _)| name).collect();
-                let (types, values): (Vec<_>, Vec<_>) =
-                    fields.iter().map(|(_, field)| type_and_value(field)).unzip();
+                let names = fields.map_vec(|(name, _)| name);
+                let types = fields.map_vec(|(_, field)| type_of(field));
+                let values = fields.map_vec(|(_, field)| value_of(field));
                 Self {
                     definition: quote! {
                         #[derive(

@@ -7,6 +7,7 @@ mod arms;
 mod captures;
 mod replace;
 
+use baked_regex_compiler::collections::plain::*;
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Compiled, CompiledSet};
 use baked_regex_runtime::engine::{Engine, SetEngines};
@@ -34,7 +35,8 @@ pub fn regex<'a>(baker: &mut Baker<'a>, pattern: &'a Pattern) -> Result<TokenStr
 }
 
 pub fn set<'a>(baker: &mut Baker<'a>, patterns: &'a [Pattern]) -> Result<TokenStream, Error> {
-    let (imports, set) = (imports(baker), set_constant(&baker.set(&Vec::from_iter(patterns))?));
+    let (imports, set) =
+        (imports(baker), set_constant(&baker.set(&patterns.iter().collect_vec())?));
     Ok(quote!({ #imports #set BAKED }))
 }
 

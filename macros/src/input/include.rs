@@ -5,7 +5,7 @@
 //! Rust does not tell a macro that file, and rust-analyzer tells it neither. So as a last resort the
 //! package is searched for the file, and the expansion has the standard macro confirm the choice.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 use proc_macro2::TokenStream;
@@ -15,6 +15,7 @@ use syn::parse::ParseStream;
 use super::{Reader, comma_or_end};
 use crate::expand::assert_same_text;
 use crate::pattern::Pattern;
+use baked_regex_compiler::collections::plain::*;
 
 /// How many folders a search of the package visits.
 const MAX_FOLDERS: usize = 10_000;
@@ -77,9 +78,11 @@ fn package_root() -> Option<PathBuf> {
 fn portable_path(folder: &Path, name: &str) -> TokenStream {
     let from_root = package_root().zip(fs::canonicalize(folder).ok()).and_then(|(root, folder)| {
         let (climb, base) = root.ancestors().enumerate().find(|(_, it)| folder.starts_with(it))?;
-        let descent = folder.strip_prefix(base).ok()?.components().map(Component::as_os_str);
-        let steps: Option<Vec<&str>> = descent.map(|step| step.to_str()).collect();
-        Some([vec![""], vec![".."; climb], steps?, vec![name]].concat().join("/"))
+        let mut path = "/..".repeat(climb);
+        for step in folder.strip_prefix(base).ok()? {
+            path = format!("{path}/{}", step.to_str()?);
+        }
+        Some(format!("{path}/{name}"))
     });
     match from_root {
         Some(path) => quote!(::core::concat!(::core::env!("CARGO_MANIFEST_DIR"), #path)),
@@ -95,15 +98,18 @@ fn portable_path(folder: &Path, name: &str) -> TokenStream {
 /// The last is from a folder whose source mentions `name`, if there is one.
 fn candidates(name: &str) -> Vec<String> {
     let mut texts = Vec::new();
-    let mut pending = Vec::from_iter(package_root());
+    let mut pending = Vec::new();
+    pending.push_all(package_root());
     for _ in 0..MAX_FOLDERS {
         let Some(folder) = pending.pop() else { break };
         // Cargo marks its build folders so.
         if folder.join("CACHEDIR.TAG").exists() {
             continue;
         }
+        let Ok(entries) = fs::read_dir(&folder) else { continue };
         let mut sources = Vec::new();
-        for entry in fs::read_dir(&folder).into_iter().flatten().flatten() {
+        for entry in entries {
+            let Ok(entry) = entry else { continue };
             let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) && !is_hidden {
                 pending.push(entry.path());

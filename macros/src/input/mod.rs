@@ -33,7 +33,7 @@ impl<Arguments> Call<Arguments> {
     pub fn parse(
         tokens: TokenStream,
         pieces: Vec<Piece>,
-        parse: impl FnOnce(ParseStream, &mut Reader) -> syn::Result<Arguments>,
+        parse: fn(ParseStream, &mut Reader) -> syn::Result<Arguments>,
     ) -> Result<Self, Error> {
         let mut tokens = tokens.into_iter();
         let (Some(facade), Some(kind)) = (tokens.next(), tokens.next()) else {

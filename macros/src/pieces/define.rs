@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use baked_regex_compiler::collections::plain::*;
 use baked_regex_compiler::tree::Haystack;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -34,7 +35,10 @@ struct Constant {
 pub fn define(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let constant = match Constant::parse(item.clone()) {
         Ok(constant) => constant,
-        Err(error) => return [error.into_tokens(), item].into_iter().collect(),
+        Err(error) => {
+            let error = error.into_tokens();
+            return quote!(#error #item);
+        }
     };
     // After an error the piece is empty, so that its users have nothing more to report.
     let (value, carrier) = match constant.read(arguments) {
@@ -49,8 +53,8 @@ pub fn define(arguments: TokenStream, item: TokenStream) -> TokenStream {
 
 impl Constant {
     fn parse(item: TokenStream) -> Result<Self, Error> {
-        let trees: Vec<TokenTree> = item.into_iter().collect();
-        let stream = |trees: &[TokenTree]| trees.iter().cloned().collect();
+        let trees: Vec<TokenTree> = item.into_iter().collect_vec();
+        let stream = |trees: &[TokenTree]| quote!(#(#trees)*);
         let attributes = trees.chunks(2).take_while(|pair| is_punct(&pair[0], '#')).count();
         let equals = trees.iter().position(|tree| is_punct(tree, '=')).unwrap_or(trees.len());
         let (head, tail) = trees.split_at(equals);
@@ -99,7 +103,7 @@ impl Constant {
         let definer = format_ident!("__baked_define{number}");
         let is_public = syn::parse2::<Token![pub]>(visibility.clone()).is_ok();
         let export = is_public.then(|| quote!(#[doc(hidden)] #[macro_export]));
-        let (groups, parts) = (groups(paths), parts(text, |group| quote!($#group)));
+        let (groups, parts) = (groups(paths), parts(text, &|group| quote!($#group)));
         let definition = chain(paths, quote!(#definer), quote!($));
         // A call to a plain `const` blocks name resolution until rustc gives up on it, and rustc
         // gives up on waiting calls from one end or the other. So that one call is left to explain
@@ -139,7 +143,7 @@ fn value(text: &Pattern, Inputs { paths, watchers, .. }: &Inputs) -> TokenStream
         false => {}
     }
     let flattened = |group: &Ident| quote!(__flatten!($#group));
-    let (groups, parts) = (groups(paths), parts(text, flattened));
+    let (groups, parts) = (groups(paths), parts(text, &flattened));
     let checks = (0..paths.len()).map(|n| check(n, &paths[n], &flattened(&groups[n])));
     let fetched = fetch(paths, quote!(__join), quote!());
     quote!({
@@ -157,7 +161,7 @@ fn value(text: &Pattern, Inputs { paths, watchers, .. }: &Inputs) -> TokenStream
 
 /// The name under which a `macro_rules!` takes the group of each piece.
 fn groups(paths: &[Path]) -> Vec<Ident> {
-    (0..paths.len()).map(group).collect()
+    tabulate(paths.len(), group)
 }
 
 fn group(number: usize) -> Ident {
@@ -165,13 +169,12 @@ fn group(number: usize) -> Ident {
 }
 
 /// A string for each part of `text` that is no piece, and what `piece` makes of the others.
-fn parts(text: &Pattern, piece: impl Fn(&Ident) -> TokenStream) -> Vec<TokenStream> {
-    let parts = text.segments.iter().map(|segment| match segment.piece {
+fn parts(text: &Pattern, piece: &dyn Fn(&Ident) -> TokenStream) -> Vec<TokenStream> {
+    text.segments.map_vec(|segment| match segment.piece {
         Some(number) => piece(&group(number)),
         None => {
             let literal = &text.text[segment.range.clone()];
             quote!(#literal)
         }
-    });
-    parts.collect()
+    })
 }

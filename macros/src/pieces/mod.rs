@@ -16,6 +16,8 @@ use std::ops::Range;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::Lit;
 
+use baked_regex_compiler::collections::plain::*;
+
 pub use define::define;
 pub use fetch::{check, fetch_for};
 pub use path::Path;
@@ -45,7 +47,7 @@ pub fn split_off(tokens: TokenStream) -> (TokenStream, Vec<Piece>) {
                 piece.append(group);
                 piece
             };
-            (call.stream(), trees.map(read).collect())
+            (call.stream(), trees.map(read).collect_vec())
         }
         _ => (tokens, Vec::new()),
     }
