@@ -4,6 +4,7 @@ use baked_regex_runtime::engine::{ByteSet, Wide};
 
 use crate::alphabet::symbols::led_by;
 use crate::collections::CharSet;
+use crate::collections::plain::*;
 use crate::tree::{Kind, Node};
 
 /// One bit for each byte.
@@ -68,7 +69,7 @@ impl Bytes {
             bytes = bytes.union(match &node.kind {
                 Kind::Concat(nodes) => Self::opening(nodes),
                 Kind::Chars(set) => Self::first_of(set),
-                _ => Self::gather(node, |child| Self::opening([child])),
+                _ => Self::gather(node, &|child| Self::opening([child])),
             });
             if node.length.min > 0 {
                 break;
@@ -83,16 +84,16 @@ impl Bytes {
             Kind::Chars(set) => {
                 Self { ascii: window(set, 0), high: if set.is_ascii() { 0 } else { !0 } }
             }
-            _ => Self::gather(node, Self::within),
+            _ => Self::gather(node, &Self::within),
         }
     }
 
-    fn gather(node: &Node, of_child: impl Fn(&Node) -> Self) -> Self {
+    fn gather(node: &Node, of_child: &dyn Fn(&Node) -> Self) -> Self {
         match &node.kind {
             Kind::Bytes(set) => Self::raw(set),
             Kind::Grapheme | Kind::Backreference(..) => Self::ALL,
             Kind::Look(..) => Self::NONE,
-            _ => node.children().iter().map(of_child).fold(Self::NONE, Self::union),
+            _ => node.children().fold_of(of_child, Self::NONE, Self::union),
         }
     }
 

@@ -126,14 +126,17 @@ impl Classes {
 
         let words = count / 64 + 1;
         let mut bits = vec![0; sets.len() * words];
-        for ((inside, set), row) in members.iter_mut().zip(&sets.list).zip(bits.chunks_mut(words)) {
-            inside.retain(|&atom| firsts[of_atom[atom as usize] as usize] == atom);
+        for (number, inside) in members.iter_mut().enumerate() {
+            let (set, row) = (&sets.list[number], &mut bits[number * words..][..words]);
+            inside.keep_if(|&atom| firsts[of_atom[atom as usize] as usize] == atom);
             inside.iter_mut().for_each(|atom| *atom = of_atom[*atom as usize]);
             inside.push_all((set.last() == Some(EDGE)).then_some(count as u32));
             inside.iter().for_each(|&class| row[class as usize / 64] |= 1 << (class % 64));
         }
         let mut ascii = vec![0; count];
-        (0..128).for_each(|byte| ascii[of_atom[byte] as usize] |= 1 << byte);
+        for byte in 0..128 {
+            ascii[of_atom[byte] as usize] |= 1 << byte;
+        }
         let mut beyond_ascii = of_atom[128..].to_vec();
         beyond_ascii.dedup();
         beyond_ascii.sort_on(|&class| class as u64);

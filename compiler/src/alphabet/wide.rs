@@ -78,11 +78,12 @@ impl WideMap {
             if bounds.len() < SHARED_BOUNDS {
                 bounds.extend(strays);
             } else if !strays.is_empty() || end > Wide::STRAY {
-                lists.extend_from_slice(&[vec![Wide::STRAY], strays]);
+                lists.push(vec![Wide::STRAY]);
+                lists.push(strays);
             }
             lists.push(bounds);
         }
-        lists.retain(|bounds| !bounds.is_empty());
+        lists.keep_if(|bounds| !bounds.is_empty());
         // Equal lists are the rule, and testing for that is far quicker than ordering them.
         lists.sort_with(|a, b| a.len() > b.len() || a.len() == b.len() && a != b && a < b);
         lists.dedup();
@@ -111,7 +112,7 @@ impl WideMap {
             runs.push((point, key));
             point = next;
         }
-        let keys = runs.iter().map(|&(_, key)| key as usize + 1).max().unwrap_or(1);
+        let keys = runs.map_vec(|&(_, key)| key as usize + 1).into_iter().max().unwrap_or(1);
         let mut seen = vec![false; keys];
         let first_of_key =
             |&(_, key): &(u32, u32)| !std::mem::replace(&mut seen[key as usize], true);

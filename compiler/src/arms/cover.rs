@@ -86,7 +86,7 @@ fn is_covered(
 
 /// For each state, the fewest symbols after which the haystack may end in a match.
 fn distances_to_match(dfa: &Dfa) -> Vec<u32> {
-    let mut sources = vec![Vec::new(); dfa.states()];
+    let mut sources = tabulate(dfa.states(), |_| Vec::new());
     for state in 0..dfa.states() {
         dfa.row(state).iter().for_each(|&target| sources[target as usize].push(state));
     }

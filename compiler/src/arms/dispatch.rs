@@ -148,7 +148,10 @@ impl States {
 /// The joint state of those of `states` that can still be taken.
 fn advance(arms: &[&Recognizer], states: impl Iterator<Item = [u32; 2]>) -> Vec<u32> {
     let mut joint = Vec::new();
-    for [index, state] in states.filter(|&[_, state]| state != DEAD) {
+    for [index, state] in states {
+        if state == DEAD {
+            continue;
+        }
         joint.extend_from_slice(&[index, state]);
         if state == FINAL && !arms[index as usize].guarded {
             break;
@@ -159,7 +162,7 @@ fn advance(arms: &[&Recognizer], states: impl Iterator<Item = [u32; 2]>) -> Vec<
 
 /// Whether reading on could spare more than the one search that it would duplicate.
 fn is_open(joint: &[u32]) -> bool {
-    joint.as_chunks().0.iter().filter(|&&[_, state]| state != FINAL).count() > 1
+    joint.as_chunks().0.count_of(|&[_, state]| state != FINAL) > 1
 }
 
 fn mask(joint: &[u32]) -> u64 {

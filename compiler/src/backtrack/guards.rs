@@ -98,8 +98,8 @@ impl<'g> Guards<'g> {
     }
 
     fn combine(&mut self, a: Guard, b: Guard, operation: fn(u32, u32) -> u32) -> Guard {
-        let bits: ClassBits =
-            self.bits(a).iter().zip(self.bits(b)).map(|(&a, &b)| operation(a, b)).collect_vec();
+        let (a, b) = (self.bits(a), self.bits(b));
+        let bits: ClassBits = tabulate(a.len(), |word| operation(a[word], b[word]));
         self.known.intern(&bits).0
     }
 
@@ -112,7 +112,7 @@ impl<'g> Guards<'g> {
                 bits &= bits - 1;
             }
         }
-        members.retain(|&class| class <= last);
+        members.keep_if(|&class| class <= last);
         members
     }
 }

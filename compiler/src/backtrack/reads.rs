@@ -74,7 +74,9 @@ impl Builder<'_> {
         }
         let (a, b) = (self.code.data.len() as u32, sets.len() as u32);
         let ranges: Vec<Range> = sets.map_vec(|&set| self.range(set));
-        (0..3).for_each(|row| self.code.data.push_all(ranges.iter().map(|range| range.row[row])));
+        for row in 0..3 {
+            self.code.data.push_all(ranges.iter().map(|range| range.row[row]));
+        }
         for set in sets {
             self.code.data.extend_from_slice(&self.sets.number(set).to_le_bytes());
         }

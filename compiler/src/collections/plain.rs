@@ -14,6 +14,12 @@ pub trait PlainSlice<T> {
     where
         T: 'a;
 
+    /// `iter().filter(test).count()`.
+    fn count_of(&self, test: impl FnMut(&T) -> bool) -> usize;
+
+    /// `iter().map(f).fold(first, combine)`.
+    fn fold_of<U>(&self, f: impl FnMut(&T) -> U, first: U, combine: fn(U, U) -> U) -> U;
+
     /// A stable sort by an integer.
     fn sort_on(&mut self, key: fn(&T) -> u64);
 
@@ -38,6 +44,22 @@ impl<T> PlainSlice<T> for [T] {
             i += 1;
         }
         sum
+    }
+
+    fn count_of(&self, mut test: impl FnMut(&T) -> bool) -> usize {
+        let mut count = 0;
+        for item in self {
+            count += test(item) as usize;
+        }
+        count
+    }
+
+    fn fold_of<U>(&self, mut f: impl FnMut(&T) -> U, first: U, combine: fn(U, U) -> U) -> U {
+        let mut all = first;
+        for item in self {
+            all = combine(all, f(item));
+        }
+        all
     }
 
     fn sort_on(&mut self, key: fn(&T) -> u64) {
@@ -98,10 +120,13 @@ pub trait PlainIterator: Iterator + Sized {
 
 impl<I: Iterator> PlainIterator for I {}
 
-/// Growing a vector.
+/// Growing and shrinking a vector.
 pub trait PlainVec<T> {
     /// `extend(items)`.
     fn push_all(&mut self, items: impl IntoIterator<Item = T>);
+
+    /// `retain(test)`.
+    fn keep_if(&mut self, test: impl FnMut(&T) -> bool);
 }
 
 impl<T> PlainVec<T> for Vec<T> {
@@ -109,6 +134,20 @@ impl<T> PlainVec<T> for Vec<T> {
         for item in items {
             self.push(item);
         }
+    }
+
+    fn keep_if(&mut self, mut test: impl FnMut(&T) -> bool) {
+        let (items, mut kept, mut i) = (self.as_mut_slice(), 0, 0);
+        while i < items.len() {
+            if test(&items[i]) {
+                if kept < i {
+                    items.swap(kept, i);
+                }
+                kept += 1;
+            }
+            i += 1;
+        }
+        self.truncate(kept);
     }
 }
 

@@ -68,7 +68,7 @@ impl Contexts {
         let as_last: Vec<u32> = last_of.map_vec(|&group| firsts[group as usize]);
         let (mut kind_of, mut kinds) = kinds.finish();
         kind_of.pop();
-        kinds.retain(|&class| (class as usize) < classes.count);
+        kinds.keep_if(|&class| (class as usize) < classes.count);
         let behind: Vec<u32> = (0..)
             .zip(&nfa.looks)
             .filter(|(_, body)| body.look.behind)

@@ -10,7 +10,7 @@ impl Dfa {
         // Start from every state that accepts, and strike out those that can reach any other.
         let mut sure: Vec<bool> =
             tabulate(states, |state| self.matched[state] != 0 || self.at_end[state] != 0);
-        let mut sources = vec![Vec::new(); states];
+        let mut sources = tabulate(states, |_| Vec::new());
         let mut doubted = Vec::new();
         for state in
             (0..states).filter(|&state| self.matched[state] == 0 && self.at_end[state] != 0)

@@ -35,7 +35,7 @@ impl Forms<'_> {
     pub fn fixed(&self) -> Option<DfaForm> {
         let dfa = self.dfa;
         if !dfa.contexts.is_empty()
-            || dfa.at_end.iter().filter(|&&list| list != 0).count() != 2
+            || dfa.at_end.count_of(|&list| list != 0) != 2
             || !FIXED_WIDTHS.contains(&dfa.states().saturating_sub(3))
         {
             return None;
@@ -83,8 +83,9 @@ impl Forms<'_> {
         let stay: Vec<u8> = tabulate(len, |state| state as u8);
         let column = |class: usize| {
             let mut column = stay.clone();
-            (0..states)
-                .for_each(|state| column[state] = dfa.next[state * dfa.classes + class] as u8);
+            for state in 0..states {
+                column[state] = dfa.next[state * dfa.classes + class] as u8;
+            }
             column
         };
         // If all other characters of a text act alike, a lead byte can stand for its character.
@@ -110,10 +111,9 @@ impl Forms<'_> {
             places.push(place(column(class))?);
         }
         let mut of_byte = [0; 256];
-        of_byte
-            .iter_mut()
-            .zip(&self.classes.of_byte)
-            .for_each(|(column, &class)| *column = places[class as usize]);
+        for (column, &class) in of_byte.iter_mut().zip(&self.classes.of_byte) {
+            *column = places[class as usize];
+        }
         if self.classes.reading.unit.is_some() {
             of_byte[0x80..0xC0].fill(place(continuation)?);
             of_byte[0xC0..].fill(place(lead)?);

@@ -59,8 +59,10 @@ impl Groupings {
             }
             let (group_of, firsts) = partition.finish();
             let mut sums = vec![0.0; firsts.len()];
-            group_of.iter().zip(shares).for_each(|(&group, share)| sums[group as usize] += share);
-            let surprises = sums.into_iter().map(surprise).collect_vec();
+            for (&group, share) in group_of.iter().zip(shares) {
+                sums[group as usize] += share;
+            }
+            let surprises = sums.map_vec(|&sum| surprise(sum));
             self.known.push(Grouping { group_of, firsts, surprises });
         }
         &self.known[number as usize]

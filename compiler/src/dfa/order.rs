@@ -21,7 +21,9 @@ impl Dfa {
     /// The same DFA with its states in order of rank.
     pub fn in_table_order(&self) -> Self {
         let mut ranks = [vec![DEAD, FINAL], Vec::new(), Vec::new(), Vec::new(), Vec::new()];
-        (2..self.states()).for_each(|state| ranks[self.rank(state)].push(state as u32));
+        for state in 2..self.states() {
+            ranks[self.rank(state)].push(state as u32);
+        }
         self.renumbered(&(0..self.states() as u32).collect_vec(), &ranks.concat())
     }
 }

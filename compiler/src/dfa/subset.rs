@@ -167,9 +167,9 @@ impl<'b> Builder<'b> {
     fn finish(&self, kept: usize) -> Dfa {
         let (mut dfa, classes) = (self.dfa.clone(), self.dfa.classes);
         let mut places = vec![kept as u32; self.states.len()];
-        (0..)
-            .zip(&self.agenda.order[..kept])
-            .for_each(|(place, &state)| places[state as usize] = place);
+        for (place, &state) in (0..).zip(&self.agenda.order[..kept]) {
+            places[state as usize] = place;
+        }
         dfa.next.truncate(kept * classes);
         for states in [dfa.next.as_mut_slice(), dfa.starts.as_mut_slice()] {
             let (places, mut i) = (places.as_slice(), 0);
@@ -211,7 +211,9 @@ impl<'b> Builder<'b> {
         let (kind_of, row, actions) =
             (kind_of.as_slice(), row.as_mut_slice(), actions.as_mut_slice());
         let shares = self.request.partial.map_or(&[][..], |(shares, _)| shares);
-        (0..self.states.len() as u32).for_each(|state| self.agenda.offer(state, 0));
+        for state in 0..self.states.len() as u32 {
+            self.agenda.offer(state, 0);
+        }
         while let Some(state) = self.agenda.take() {
             let key = self.states.get(state);
             let (context, just_matched) = (key[0], key[1]);
@@ -470,9 +472,8 @@ impl<'b> Builder<'b> {
             threads.push_all(key[HEADER..HEADER + key[2] as usize].iter().step_by(2).take(32));
         }
         let repeats = self.walker.nfa.repeats.iter().take(256);
-        let held = |states: &std::ops::Range<StateId>| {
-            threads.iter().filter(|&thread| states.contains(thread)).count()
-        };
+        let held =
+            |states: &std::ops::Range<StateId>| threads.count_of(|thread| states.contains(thread));
         let worst = repeats.max_by_key(|(states, _)| (held(states), states.len()));
         Exploded { repeat: worst.map(|&(_, span)| span) }
     }
@@ -481,7 +482,7 @@ impl<'b> Builder<'b> {
 /// Drops the threads that follow a match of their own pattern. A pattern's threads are adjacent.
 fn drop_outranked(reached: &mut Vec<Reached>, owners: &[u32]) {
     let mut ended = None;
-    reached.retain(|item| {
+    reached.keep_if(|item| {
         let owner = Some(owners[item.next as usize]);
         let outranked = owner == ended;
         ended = if item.set == MATCH { owner } else { ended };

@@ -12,7 +12,7 @@ use crate::collections::plain::*;
 use crate::error::Error;
 use crate::lower::remove_resets;
 use crate::nfa::Nfa;
-use crate::pack::Packer;
+use crate::pack::{Keep, Packer};
 use crate::strategy::{Rules, Strategy, Target};
 use crate::tree::shape::{self, Presence};
 use crate::tree::{Group, Length, Node, Span, Tree};
@@ -68,11 +68,11 @@ pub fn compile_tree<'a>(
         .filter(|(_, presence)| **presence != Presence::Erased);
     let names = kept
         .filter_map(|((index, group), _)| Some((&*arena.alloc_str(group.name.as_ref()?), index)));
-    let (names, count) = (packer.slice(&names.collect_vec()), group_count as u16);
+    let (names, count) = (arena.slice(&names.collect_vec()), group_count as u16);
     let static_count = shape::static_groups(&tree.root).map(|groups| groups as u16 + 1);
     let [fast, compact] = both([&fast_strategy, &compact_strategy], |strategy| {
         let searches = packer.pattern(strategy);
-        let groups = packer.keep(Groups {
+        let groups = arena.keep(Groups {
             find: searches.before_groups,
             anchored: searches.groups,
             count,

@@ -5,6 +5,7 @@
 use std::sync::LazyLock;
 
 use crate::collections::CharSet;
+use crate::collections::plain::*;
 use crate::tree::Span;
 use crate::unicode::known;
 
@@ -44,7 +45,7 @@ pub(super) fn draw(pattern: &str, span: Span) -> String {
     let (fault, after) = rest.split_at(rest.len().min(span.end - span.start));
 
     let [before, fault, after] = if [before, fault, after].concat().chars().count() <= WHOLE_LINE {
-        [before, fault, after].map(visible)
+        [visible(before), visible(fault), visible(after)]
     } else {
         [
             shorten(before, 0, CONTEXT),
@@ -74,12 +75,12 @@ pub(super) fn quote(text: &str) -> String {
 
 /// The visible form of the first `head` and the last `tail` characters.
 fn shorten(text: &str, head: usize, tail: usize) -> String {
-    let count = text.chars().count();
-    if count <= head + tail + ELLIPSIS.len() {
+    let chars = text.chars().collect_vec();
+    if chars.len() <= head + tail + ELLIPSIS.len() {
         return visible(text);
     }
-    let head_bytes: usize = text.chars().take(head).map(char::len_utf8).sum();
-    let tail_bytes: usize = text.chars().rev().take(tail).map(char::len_utf8).sum();
+    let bytes = |chars: &[char]| chars.sum_of(|c| c.len_utf8());
+    let (head_bytes, tail_bytes) = (bytes(&chars[..head]), bytes(&chars[chars.len() - tail..]));
     visible(&[&text[..head_bytes], ELLIPSIS, &text[text.len() - tail_bytes..]].concat())
 }
 
@@ -90,7 +91,7 @@ fn visible(text: &str) -> String {
         match c {
             ' '..='~' => shown.push(c),
             '\t' => shown.push_str("    "),
-            _ if INVISIBLE.contains(c.into()) => shown.extend(c.escape_default()),
+            _ if INVISIBLE.contains(c.into()) => shown += &c.escape_default().to_string(),
             _ => shown.push(c),
         }
     }

@@ -29,9 +29,11 @@ pub(super) fn near_property(name: &str) -> Option<String> {
         return None;
     }
     // `InGreek` is a block elsewhere; the script is the nearest thing here.
-    let script = name.strip_prefix("In").map(str::to_string);
-    let mut guesses = script.into_iter().chain(single_edits(name));
-    let found = guesses.find(|guess| Property::new(guess, false).set(false).is_some())?;
+    let mut guesses = single_edits(name);
+    if let Some(script) = name.strip_prefix("In") {
+        guesses.insert(0, script.to_string());
+    }
+    let found = guesses.iter().find(|guess| Property::new(guess, false).set(false).is_some())?;
     Some(format!(r"\p{{{found}}}"))
 }
 

@@ -51,10 +51,10 @@ pub(super) fn expand(
     let old =
         Nfa { states: nfa.states.clone(), looks: nfa.looks.clone(), references, ..Nfa::default() };
     nfa.states.truncate(first as usize);
-    nfa.looks.retain(|body| body.start < first);
-    nfa.repeats.retain(|(states, _)| states.start < first);
-    nfa.copies.retain(|copies| copies.first < first);
-    nfa.tries.retain(|(states, _)| states.start < first);
+    nfa.looks.keep_if(|body| body.start < first);
+    nfa.repeats.keep_if(|(states, _)| states.start < first);
+    nfa.copies.keep_if(|copies| copies.first < first);
+    nfa.tries.keep_if(|(states, _)| states.start < first);
 
     let mut groups: Vec<usize> = old.references.map_vec(|reference| reference.group);
     groups.sort_on(|&group| group as u64);
@@ -183,7 +183,7 @@ impl Counts<'_> {
 
 /// For each state, whether a path from it meets a reference to `group` before the group closes.
 fn liveness(nfa: &Nfa, group: usize) -> Vec<bool> {
-    let mut sources = vec![Vec::new(); nfa.states.len() + 1];
+    let mut sources = tabulate(nfa.states.len() + 1, |_| Vec::new());
     let root = nfa.states.len();
     for (id, &state) in nfa.states.iter().enumerate() {
         let other = match state {

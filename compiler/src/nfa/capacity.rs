@@ -46,9 +46,11 @@ impl Needs {
             }
         }
         let mut of_class = vec![0; classes.count + 1];
-        for (&count, members) in
-            readers.iter().zip(&classes.in_set).filter(|(count, _)| **count > 0)
-        {
+        for (set, members) in classes.in_set.iter().enumerate() {
+            let count = readers[set];
+            if count == 0 {
+                continue;
+            }
             members.iter().for_each(|&class| of_class[class as usize] += count);
         }
         let threads = of_class.iter().max().unwrap_or(&0) + in_tries.iter().sum::<u32>();

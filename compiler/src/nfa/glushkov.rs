@@ -99,12 +99,16 @@ impl Glushkov {
             both([false, true], |at_start| follower.follow(nfa.start, at_start, false).0);
         let mut rows = vec![first, first_at_edge, last, last_at_edge, chain, loops];
         rows.resize(engine::Row::Classes as usize + classes.count, NO_PLACES);
-        for (places, members) in
-            by_set.iter().zip(&classes.in_set).filter(|(places, _)| **places != NO_PLACES)
-        {
+        for (set, members) in classes.in_set.iter().enumerate() {
+            let places = &by_set[set];
+            if *places == NO_PLACES {
+                continue;
+            }
             for &class in members.iter().filter(|&&class| (class as usize) < classes.count) {
                 let row = &mut rows[engine::Row::Classes as usize + class as usize];
-                (0..words).for_each(|word| row[word] |= places[word]);
+                for word in 0..words {
+                    row[word] |= places[word];
+                }
             }
         }
         Some(Self { places: readers.len(), words, rows, jumps })

@@ -54,7 +54,7 @@ impl Layout {
             }
             id as usize
         };
-        order.retain(|&id| resolved(id) == id as usize);
+        order.keep_if(|&id| resolved(id) == id as usize);
         let (mut numbers, mut entrances) = (vec![0; states.len()], vec![0; states.len()]);
         for (number, &id) in (0..).zip(&order) {
             numbers[id as usize] = number;

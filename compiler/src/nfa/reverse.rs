@@ -75,10 +75,12 @@ pub(crate) fn reverse_states(
     let kept: Vec<usize> = kept.map_vec(|&id| id as usize);
     let base = reversed.len();
     let mut twin = vec![0; states.len()];
-    kept.iter().enumerate().for_each(|(place, &id)| twin[id] = (base + place) as StateId);
+    for (place, &id) in kept.iter().enumerate() {
+        twin[id] = (base + place) as StateId;
+    }
 
     // The edges out of each twin, as the states that take them.
-    let mut edges: Vec<Vec<State>> = vec![Vec::new(); kept.len()];
+    let mut edges: Vec<Vec<State>> = tabulate(kept.len(), |_| Vec::new());
     let mut starts = Vec::new();
     for &id in &kept {
         let mut state = states[id];

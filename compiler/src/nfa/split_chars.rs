@@ -43,7 +43,9 @@ fn by_length(set: SetId, sets: &mut Sets) -> Vec<(usize, SetId)> {
     let mut parts = LENGTHS.map(|(first, last)| set.intersection(&CharSet::range(first, last)));
     let mut raw = Vec::new();
     for stray in set.intersection(&symbols::strays(0)).points() {
-        raw.push_all([0, 128, 256].map(|ending| (stray + ending, stray + ending)));
+        for point in [stray, stray + 128, stray + 256] {
+            raw.push((point, point));
+        }
         raw.push_all(led_by(stray - Wide::STRAY + 0x80));
     }
     parts[0] = parts[0].union(&CharSet::from_ranges(raw));

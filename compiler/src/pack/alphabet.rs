@@ -2,7 +2,7 @@
 
 use baked_regex_runtime::engine::{Alphabet, Index, Layer, Unit, Wide};
 
-use super::{Packer, bitmap};
+use super::{Keep, Packer, bitmap};
 use crate::alphabet::wide::{Steps, WideMap};
 use crate::collections::plain::*;
 use crate::strategy::Target;
@@ -21,8 +21,8 @@ impl<'a> Packer<'a, '_> {
             first = bytes.iter().position(|&class| class != other).unwrap_or(0);
         }
         self.note(classes, "class map", end - first);
-        self.keep(Alphabet {
-            bytes: self.slice(&bytes[first..end]),
+        self.arena.keep(Alphabet {
+            bytes: self.arena.slice(&bytes[first..end]),
             first: first as u8,
             other,
             wide,
@@ -37,7 +37,7 @@ impl<'a> Packer<'a, '_> {
             let within = map.samples.iter().filter(|&&(point, _)| word.contains(point));
             words = bitmap(map.keys, within.map(|&(_, key)| key as usize));
         }
-        let (classes, words) = (self.numbers(&self.classes.of_key, 2), self.slice(&words));
+        let (classes, words) = (self.numbers(&self.classes.of_key, 2), self.arena.slice(&words));
         // The index is for whole characters.
         let indexed = self.target == Target::Large && unit != Unit::Byte;
         let index = map.index.as_ref().filter(|_| indexed).and_then(|index| self.index(index));
@@ -50,7 +50,7 @@ impl<'a> Packer<'a, '_> {
             "Unicode class map",
             shared.sum::<usize>() + classes.len() + words.len() + index_bytes,
         );
-        self.keep(Wide { unit, layers: self.slice(&layers), index, classes, words })
+        self.arena.keep(Wide { unit, layers: self.arena.slice(&layers), index, classes, words })
     }
 
     /// `None` if a byte cannot number the classes.
@@ -59,8 +59,9 @@ impl<'a> Packer<'a, '_> {
         for &key in &index.own_keys {
             classes.push(u8::try_from(self.classes.of_key[key as usize]).ok()?);
         }
-        let (blocks, keys) = (self.slice(&index.tables.blocks), self.slice(&index.tables.keys));
-        Some(self.keep(Index { blocks, keys, classes: self.slice(&classes) }))
+        let (blocks, keys) =
+            (self.arena.slice(&index.tables.blocks), self.arena.slice(&index.tables.keys));
+        Some(self.arena.keep(Index { blocks, keys, classes: self.arena.slice(&classes) }))
     }
 
     fn layer(&mut self, steps: &Steps) -> Layer<'a> {

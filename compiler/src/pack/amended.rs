@@ -2,8 +2,8 @@
 
 use baked_regex_runtime::engine::{Amended, Automaton, Find, Matcher, Reset, Shortcut, Unanchored};
 
-use super::Packer;
 use super::search::Searches;
+use super::{Keep, Packer};
 use crate::collections::plain::*;
 use crate::strategy::{Amendments, Rewind};
 
@@ -24,13 +24,14 @@ impl<'a> Packer<'a, '_> {
         let rewinds = self.numbers(rewinds.map_vec(numbers).as_flattened(), 4);
         let Searches { find, groups, .. } = searches;
         let wrap = |matchers, rewinds| {
-            let amended = self.keep(Amended { find, matchers, reset, rewinds });
-            self.slice(&[Matcher::new(Automaton::Amended(amended))])
+            let amended = self.arena.keep(Amended { find, matchers, reset, rewinds });
+            self.arena.slice(&[Matcher::new(Automaton::Amended(amended))])
         };
         if reset != Reset::After(0) {
             let own = wrap(if let Reset::After(_) = reset { find.anchored } else { groups }, &[]);
             let unanchored = Unanchored::Spans(own[0], None);
-            searches.find = self.keep(Find::new(find.bounds, Shortcut::None, own, unanchored));
+            searches.find =
+                self.arena.keep(Find::new(find.bounds, Shortcut::None, own, unanchored));
         }
         match groups {
             [] => Searches { before_groups: searches.find, ..searches },

@@ -2,7 +2,7 @@
 
 use baked_regex_runtime::engine::{self, Backtracker, ClassSets, Matcher, Reverse};
 
-use super::{Packer, address};
+use super::{Keep, Packer, address};
 use crate::collections::halves;
 use crate::collections::plain::*;
 use crate::nfa::glushkov::Places;
@@ -15,7 +15,7 @@ impl<'a> Packer<'a, '_> {
 
     pub(super) fn matchers(&mut self, automata: &[Automaton]) -> &'a [Matcher<'a>] {
         let matchers: Vec<Matcher> = automata.map_vec(|automaton| self.matcher(automaton));
-        self.slice(&matchers)
+        self.arena.slice(&matchers)
     }
 
     pub(super) fn reverse(&mut self, automaton: &Automaton) -> Reverse<'a> {
@@ -62,12 +62,12 @@ impl<'a> Packer<'a, '_> {
         self.note(search, "starts", 32 + after.len());
         let starts = engine::Starts {
             alphabet: self.alphabet,
-            bytes: self.keep(search.starters.bitmap()),
-            after: self.slice(&after),
+            bytes: self.arena.keep(search.starters.bitmap()),
+            after: self.arena.slice(&after),
             pinned: search.pinned,
         };
         let matchers = self.matchers(&search.anchored);
-        engine::Automaton::EachStart(self.keep(engine::EachStart::new(matchers, starts)))
+        engine::Automaton::EachStart(self.arena.keep(engine::EachStart::new(matchers, starts)))
     }
 
     fn glushkov(&mut self, automaton: &Glushkov) -> engine::Automaton<'a> {
@@ -78,7 +78,7 @@ impl<'a> Packer<'a, '_> {
                     bytes.extend_from_slice(&word.to_le_bytes());
                 }
             }
-            packer.slice(&bytes)
+            packer.arena.slice(&bytes)
         };
         let rows = self.share(&automaton.rows, |packer| sets(packer, &automaton.rows));
         let jumps =
@@ -86,7 +86,12 @@ impl<'a> Packer<'a, '_> {
         self.note(automaton, "Glushkov automaton", rows.len() + jumps.len()).states =
             Some(automaton.places);
         let (alphabet, words) = (self.alphabet, automaton.words as u8);
-        engine::Automaton::Glushkov(self.keep(engine::Glushkov { alphabet, words, rows, jumps }))
+        engine::Automaton::Glushkov(self.arena.keep(engine::Glushkov {
+            alphabet,
+            words,
+            rows,
+            jumps,
+        }))
     }
 
     fn nfa(&mut self, layout: &Layout, scratch: Scratch) -> engine::Automaton<'a> {
@@ -96,7 +101,7 @@ impl<'a> Packer<'a, '_> {
             layout.table(scratch);
         let nfa =
             engine::Nfa { sets, states, pinned, joins, main, look, look_depth, crowded, window };
-        engine::Automaton::Nfa(self.keep(nfa))
+        engine::Automaton::Nfa(self.arena.keep(nfa))
     }
 
     fn backtracker(&mut self, program: &Code) -> engine::Automaton<'a> {
@@ -104,14 +109,17 @@ impl<'a> Packer<'a, '_> {
         for instruction in &program.instructions {
             instruction.pack(&mut |bytes| code.extend_from_slice(bytes));
         }
-        let (sets, code, data) =
-            (self.class_sets(&program.bitmaps), self.slice(&code), self.slice(&program.data));
+        let (sets, code, data) = (
+            self.class_sets(&program.bitmaps),
+            self.arena.slice(&code),
+            self.arena.slice(&program.data),
+        );
         let bytes = code.len() + data.len() + sets.bitmaps.len();
         self.note(program, "backtracker", bytes).states = Some(program.instructions.len());
         // Choices beyond the memo's rows are not remembered.
         let choices = program.choices.min(Backtracker::MAX_CHOICES) as u16;
         let empty_loop = program.empty_loop;
-        engine::Automaton::Backtracker(self.keep(Backtracker {
+        engine::Automaton::Backtracker(self.arena.keep(Backtracker {
             sets,
             code,
             data,

@@ -2,7 +2,7 @@
 
 use baked_regex_runtime::engine::{self, Accelerators, Behind, ByteSet, Context, Tagged};
 
-use super::{Packer, bitmap};
+use super::{Keep, Packer, bitmap};
 use crate::collections::plain::*;
 use crate::dfa::{DEAD, Dfa, FINAL, Tags, UNKNOWN};
 use crate::strategy::{DfaTable, Role, Target};
@@ -22,7 +22,7 @@ impl<'a> Packer<'a, '_> {
         let skips =
             self.target == Target::Large && !matches!(table.role, Role::Reverse | Role::Lead);
         let accelerators = if skips { self.accelerators(dfa) } else { None };
-        let packed = self.arena.alloc(engine::Dfa {
+        let packed = self.arena.keep(engine::Dfa {
             alphabet: self.alphabet,
             cells: self.share(&dfa.next, |packer| packer.columns(dfa, &dfa.next, &states)),
             wide: dfa.is_wide(),
@@ -65,8 +65,8 @@ impl<'a> Packer<'a, '_> {
         let slots: Vec<u32> =
             tags.sources.map_vec(|&(tag, distance)| (1 + tag as u32) | distance << 16);
         let (lists, copies, slots) =
-            (self.numbers(&lists, 4), self.slice(&copies), self.numbers(&slots, 4));
-        self.keep(Tagged {
+            (self.numbers(&lists, 4), self.arena.slice(&copies), self.numbers(&slots, 4));
+        self.arena.keep(Tagged {
             dfa: packed,
             actions,
             registers: dfa.registers as u16,
@@ -94,7 +94,7 @@ impl<'a> Packer<'a, '_> {
             }
             number += 1;
         }
-        self.slice(cells)
+        self.arena.slice(cells)
     }
 
     /// The simplest form of the start states, and its bytes.
@@ -123,12 +123,12 @@ impl<'a> Packer<'a, '_> {
         let behind = Behind {
             cells: self.numbers(&cells, 2),
             starts: self.numbers(&tabulate(count, |context| start(&(context as u32))), 2),
-            resets: self.slice(&bitmap(classes, resets)),
+            resets: self.arena.slice(&bitmap(classes, resets)),
             // One more symbol, for the assertions at the start of a lookbehind.
             reach: reach.map_or(u32::MAX, |reach| reach.saturating_add(1)),
         };
         (
-            Context::Behind(self.keep(behind)),
+            Context::Behind(self.arena.keep(behind)),
             behind.cells.len() + behind.starts.len() + behind.resets.len(),
         )
     }
@@ -161,8 +161,12 @@ impl<'a> Packer<'a, '_> {
                 known.iter().position(|other| *other == set).map_or(u8::MAX, |number| number as u8);
         }
         let sets: Vec<ByteSet> = known.map_vec(|&(ascii, high)| ByteSet::new(ascii, high));
-        (!sets.is_empty())
-            .then(|| self.keep(Accelerators { index: self.slice(&index), sets: self.slice(&sets) }))
+        (!sets.is_empty()).then(|| {
+            self.arena.keep(Accelerators {
+                index: self.arena.slice(&index),
+                sets: self.arena.slice(&sets),
+            })
+        })
     }
 }
 

@@ -16,6 +16,22 @@ use crate::strategy::Target;
 use crate::{Arena, Table};
 pub(crate) use search::scan;
 
+/// Allocation in an arena. The arena's own methods are long, and inlined at every call.
+pub(crate) trait Keep {
+    fn keep<T>(&self, value: T) -> &T;
+    fn slice<T: Copy>(&self, values: &[T]) -> &[T];
+}
+
+impl Keep for Arena {
+    fn keep<T>(&self, value: T) -> &T {
+        self.alloc(value)
+    }
+
+    fn slice<T: Copy>(&self, values: &[T]) -> &[T] {
+        self.alloc_slice_copy(values)
+    }
+}
+
 /// Lays out the tables of one pattern or set, for one target after another.
 pub(crate) struct Packer<'a, 'c> {
     arena: &'a Arena,
@@ -56,14 +72,6 @@ impl<'a, 'c> Packer<'a, 'c> {
         self.alphabet = self.pack_alphabet();
     }
 
-    pub fn keep<T>(&self, value: T) -> &'a T {
-        self.arena.alloc(value)
-    }
-
-    pub fn slice<T: Copy>(&self, values: &[T]) -> &'a [T] {
-        self.arena.alloc_slice_copy(values)
-    }
-
     /// The bytes that `make` gives for `source`, made once for both targets.
     fn share<T>(&mut self, source: &T, make: impl FnOnce(&Self) -> &'a [u8]) -> &'a [u8] {
         let key = halves(address(source));
@@ -77,7 +85,7 @@ impl<'a, 'c> Packer<'a, 'c> {
     }
 
     fn share_bytes(&mut self, bytes: &Vec<u8>) -> &'a [u8] {
-        self.share(bytes, |packer| packer.slice(bytes))
+        self.share(bytes, |packer| packer.arena.slice(bytes))
     }
 
     /// Numbers in `width` bytes each.
@@ -88,7 +96,7 @@ impl<'a, 'c> Packer<'a, 'c> {
             cells[i] = (numbers[i / width] >> (8 * (i % width))) as u8;
             i += 1;
         }
-        self.slice(cells)
+        self.arena.slice(cells)
     }
 
     /// Records the bytes on this target of the table that `source` gave, and returns its entry.

@@ -2,7 +2,7 @@
 
 use baked_regex_runtime::engine::{self, Matcher, Recognizer, Start};
 
-use super::Packer;
+use super::{Keep, Packer};
 use crate::Arena;
 use crate::collections::plain::*;
 use crate::strategy::{
@@ -32,7 +32,7 @@ impl<'a> Packer<'a, '_> {
             }
             FullMatch::Anchored(automata) => engine::FullMatch::Anchored(self.matchers(automata)),
         };
-        let (whole, groups) = (self.keep(whole), self.matchers(&strategy.groups));
+        let (whole, groups) = (self.arena.keep(whole), self.matchers(&strategy.groups));
         self.amended(
             Searches { any, whole, find, before_groups: find, groups },
             &strategy.amendments,
@@ -62,7 +62,7 @@ impl<'a> Packer<'a, '_> {
         };
         let form = search.form.as_ref().map_or(engine::DfaForm::None, |form| self.form(form));
         let shortcut = find.zip(search.shortcut_from);
-        self.keep(engine::IsMatch::new(
+        self.arena.keep(engine::IsMatch::new(
             self.bounds(search.bounds, find.map_or(engine::Shortcut::None, |find| find.shortcut)),
             recognizer,
             form,
@@ -74,21 +74,21 @@ impl<'a> Packer<'a, '_> {
         match *form {
             DfaForm::Fixed { low, high, ref allowed } => {
                 self.note(form, "its fixed-width check", 32 + allowed.len());
-                engine::DfaForm::Fixed(self.keep(engine::Fixed {
+                engine::DfaForm::Fixed(self.arena.keep(engine::Fixed {
                     low,
                     high,
-                    allowed: self.slice(allowed),
+                    allowed: self.arena.slice(allowed),
                 }))
             }
             DfaForm::Shuffled { ref columns, ref cells } => {
                 self.note(form, "its shuffle table", columns.len() + cells.len());
-                let (columns, cells) = (self.keep(**columns), self.keep(**cells));
-                engine::DfaForm::Shuffled(self.keep(engine::Shuffled { columns, cells }))
+                let (columns, cells) = (self.arena.keep(**columns), self.arena.keep(**cells));
+                engine::DfaForm::Shuffled(self.arena.keep(engine::Shuffled { columns, cells }))
             }
             DfaForm::Paired { ref classes, class_count, states, ref cells } => {
                 self.note(form, "its two-byte table", classes.len() + cells.len());
-                let (classes, cells) = (self.keep(**classes), self.slice(cells));
-                engine::DfaForm::Paired(self.keep(engine::Paired {
+                let (classes, cells) = (self.arena.keep(**classes), self.arena.slice(cells));
+                engine::DfaForm::Paired(self.arena.keep(engine::Paired {
                     classes,
                     class_count,
                     states,
@@ -103,7 +103,7 @@ impl<'a> Packer<'a, '_> {
         Bounds { min_len, max_len, first, scans }: Bounds,
         shortcut: engine::Shortcut<'a>,
     ) -> engine::Bounds<'a> {
-        let first = first.map(|bytes| self.keep(bytes.bitmap()));
+        let first = first.map(|bytes| self.arena.keep(bytes.bitmap()));
         let scan = match shortcut {
             engine::Shortcut::Literal(literal) => Some(&literal.prefilter),
             engine::Shortcut::Candidates([plan, ..]) | engine::Shortcut::Repeat(_, [plan, ..]) => {
@@ -144,20 +144,20 @@ impl<'a> Packer<'a, '_> {
                 self.note(bytes, "literal", bytes.len());
                 let literal = engine::Literal {
                     prefilter: self.prefilter(prefilter),
-                    bytes: self.slice(bytes),
+                    bytes: self.arena.slice(bytes),
                 };
-                engine::Shortcut::Literal(self.keep(literal))
+                engine::Shortcut::Literal(self.arena.keep(literal))
             }
             Shortcut::Candidates(plans) => engine::Shortcut::Candidates(self.candidates(plans)),
             Shortcut::Repeat(repeat, plans) => {
-                engine::Shortcut::Repeat(self.keep(*repeat), self.candidates(plans))
+                engine::Shortcut::Repeat(self.arena.keep(*repeat), self.candidates(plans))
             }
             Shortcut::FromEnd(reverse) => {
                 let reverse = self.reverse(reverse);
-                engine::Shortcut::FromEnd(self.keep(reverse))
+                engine::Shortcut::FromEnd(self.arena.keep(reverse))
             }
         };
-        self.keep(engine::Find::new(
+        self.arena.keep(engine::Find::new(
             self.bounds(find.bounds, shortcut),
             shortcut,
             anchored,
@@ -168,21 +168,21 @@ impl<'a> Packer<'a, '_> {
     fn candidates(&mut self, plans: &[Candidates]) -> &'a [engine::Candidates<'a>] {
         let pack = |plan: &Candidates| {
             self.note(plan, "search plan", 64 + size_of::<engine::Candidates>());
-            let starters = self.keep(plan.starters.bitmap());
+            let starters = self.arena.keep(plan.starters.bitmap());
             engine::Candidates {
                 prefilter: self.prefilter(&plan.prefilter),
                 offset: plan.offset,
                 openers: if plan.openers == plan.starters {
                     starters
                 } else {
-                    self.keep(plan.openers.bitmap())
+                    self.arena.keep(plan.openers.bitmap())
                 },
                 lead: match &plan.lead {
                     Lead::Empty => engine::Lead::Empty,
                     Lead::Exact(dfa) => engine::Lead::Exact(self.reverse(dfa)),
                     Lead::Prefixes(dfa) => engine::Lead::Prefixes(self.reverse(dfa)),
                     Lead::Bytes(bytes, most) => engine::Lead::Bytes(
-                        self.keep(bytes.covering_set()),
+                        self.arena.keep(bytes.covering_set()),
                         most.unwrap_or(u32::MAX),
                     ),
                 },
@@ -191,20 +191,20 @@ impl<'a> Packer<'a, '_> {
                     Retry::Next => engine::Retry::Next,
                     Retry::AtStop => engine::Retry::AtStop,
                     Retry::AfterRun(bytes) => {
-                        engine::Retry::AfterRun(self.keep(bytes.covering_set()))
+                        engine::Retry::AfterRun(self.arena.keep(bytes.covering_set()))
                     }
                 },
                 patience: plan.patience,
             }
         };
         let plans = plans.map_vec(pack);
-        self.slice(&plans)
+        self.arena.slice(&plans)
     }
 
     fn prefilter(&mut self, prefilter: &Prefilter) -> engine::Prefilter<'a> {
         if let Test::Automaton(dfa) = &prefilter.test {
             let matcher = self.matcher(dfa);
-            let test = engine::Test::Automaton(self.keep(matcher));
+            let test = engine::Test::Automaton(self.arena.keep(matcher));
             return engine::Prefilter::new(test, engine::Confirm::None);
         }
         let (packed, bytes) = scan(self.arena, prefilter);
@@ -217,20 +217,19 @@ impl<'a> Packer<'a, '_> {
 pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Prefilter<'a>, usize) {
     let bloom = |&Bloom { lens, ignore, ref words }: &Bloom| {
         let words = words.map_vec(|word| word.to_le_bytes()).into_flattened();
-        &*arena.alloc(engine::Bloom { lens, ignore, words: arena.alloc_slice_copy(&words) })
+        arena.keep(engine::Bloom { lens, ignore, words: arena.slice(&words) })
     };
     let (test, bytes) = match prefilter.test {
-        Test::Byte(bytes) => (engine::Test::Byte(arena.alloc(bytes.bitmap())), 32),
+        Test::Byte(bytes) => (engine::Test::Byte(arena.keep(bytes.bitmap())), 32),
         Test::Masked(ref probes) => {
-            (engine::Test::Masked(arena.alloc_slice_copy(probes)), size_of_val(&probes[..]))
+            (engine::Test::Masked(arena.slice(probes)), size_of_val(&probes[..]))
         }
         Test::Teddy(ref probes) => {
-            (engine::Test::Teddy(arena.alloc_slice_copy(probes)), size_of_val(&probes[..]))
+            (engine::Test::Teddy(arena.slice(probes)), size_of_val(&probes[..]))
         }
-        Test::Run(bytes, len) => (
-            engine::Test::Run(arena.alloc(bytes.covering_set()), len),
-            size_of::<engine::ByteSet>(),
-        ),
+        Test::Run(bytes, len) => {
+            (engine::Test::Run(arena.keep(bytes.covering_set()), len), size_of::<engine::ByteSet>())
+        }
         Test::Bloom(ref filter) => (engine::Test::Bloom(bloom(filter)), 4 * filter.words.len()),
         Test::Automaton(_) => unreachable!("an automaton is laid out with its classes"),
     };
@@ -239,7 +238,7 @@ pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Pref
         Confirm::Words(words) => {
             let bytes: Vec<u8> =
                 words.as_flattened().map_vec(|word| word.to_le_bytes()).into_flattened();
-            (engine::Confirm::Words(arena.alloc_slice_copy(&bytes)), bytes.len())
+            (engine::Confirm::Words(arena.slice(&bytes)), bytes.len())
         }
         Confirm::Bloom(filter) => (engine::Confirm::Bloom(bloom(filter)), 4 * filter.words.len()),
     };

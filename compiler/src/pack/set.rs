@@ -2,7 +2,7 @@
 
 use baked_regex_runtime::engine::{self, Labelled, Lexer};
 
-use super::Packer;
+use super::{Keep, Packer};
 use crate::collections::plain::*;
 use crate::dfa::lexer::LexerForm;
 use crate::strategy::{Automaton, DfaTable, Target};
@@ -31,7 +31,7 @@ impl<'a> Packer<'a, '_> {
             unreachable!("a set has no tags")
         };
         Labelled {
-            dfa: self.keep(engine::Dfa { accelerators: None, ..*packed }),
+            dfa: self.arena.keep(engine::Dfa { accelerators: None, ..*packed }),
             labels: self.share(&dfa.matched, |packer| packer.numbers(labels().as_flattened(), 4)),
             lists: self.share(&dfa.lists, |packer| packer.numbers(&lists, 2)),
         }
@@ -46,10 +46,10 @@ impl<'a> Packer<'a, '_> {
     ) -> Option<&'a Lexer<'a>> {
         let form = (bytes > 0).then(|| LexerForm::new(&table.dfa, self.classes, members))??;
         (form.bytes() <= bytes).then(|| {
-            self.keep(Lexer {
+            self.arena.keep(Lexer {
                 alphabet: self.alphabet,
                 firsts: self.numbers(&form.firsts, 2),
-                contexts: self.slice(&form.contexts),
+                contexts: self.arena.slice(&form.contexts),
                 columns: self.numbers(&form.columns, 4),
                 cells: self.numbers(&form.cells, 2),
                 states: form.states as u16,

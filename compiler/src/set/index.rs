@@ -67,7 +67,7 @@ impl Index {
     /// [`Literals::heads`] and [`Literals::triggers`].
     pub fn table(&self) -> (Vec<u8>, Vec<u8>) {
         let slots = (2 * self.triggers.len()).next_power_of_two();
-        let mut chains = vec![Vec::new(); slots];
+        let mut chains = tabulate(slots, |_| Vec::new());
         for bucket in &self.buckets {
             for (_, trigger) in &self.triggers[bucket.clone()] {
                 chains[Literals::hash(trigger.value, self.key_len(bucket)) % slots]
@@ -114,8 +114,9 @@ impl Index {
     fn entries(&self, grams: &Grams) -> Vec<u8> {
         let mut ruled_out = [0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0, 0, 0];
         for (bit, bucket) in self.buckets.iter().enumerate() {
-            (self.offsets(bucket)..Grams::OFFSETS)
-                .for_each(|offset| ruled_out[4 - offset] &= !(1 << bit));
+            for offset in self.offsets(bucket)..Grams::OFFSETS {
+                ruled_out[4 - offset] &= !(1 << bit);
+            }
         }
         let mut entries = [vec![0; 8], ruled_out.repeat(Grams::ENTRIES)].concat();
         for (bit, bucket) in self.buckets.iter().enumerate() {
@@ -124,10 +125,13 @@ impl Index {
             };
             for &(len, Trigger { value, .. }) in &self.triggers[bucket.clone()] {
                 if len < self.gram_len {
-                    (0..0x20).for_each(|third| allow(value as u16 as u32 | third << 16, 0));
+                    for third in 0..0x20 {
+                        allow(value as u16 as u32 | third << 16, 0);
+                    }
                 } else {
-                    (0..self.offsets(bucket))
-                        .for_each(|offset| allow((value >> (8 * offset)) as u32, offset));
+                    for offset in 0..self.offsets(bucket) {
+                        allow((value >> (8 * offset)) as u32, offset);
+                    }
                 }
             }
         }

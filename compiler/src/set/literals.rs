@@ -8,7 +8,7 @@ use super::methods::{Methods, in_sixteenths};
 use crate::collections::plain::*;
 use crate::config::Part;
 use crate::error::Error;
-use crate::pack;
+use crate::pack::{self, Keep};
 use crate::strategy::{Target, cost, prefilter};
 use crate::tree::{Assertion, Haystack, Kind, Node, Span};
 
@@ -71,16 +71,13 @@ impl<'a> Methods<'_, 'a, '_> {
             let node = Node::new(Kind::Assert(assertion), Span::default());
             finds.push(self.parts.find(node, self.target)?);
         }
-        Ok(arena.alloc(Literals {
+        Ok(arena.keep(Literals {
             sifter,
-            key_lens: arena.alloc_slice_copy(&index.key_lens()),
+            key_lens: arena.slice(&index.key_lens()),
             heads: self.parts.share("heads", heads),
             triggers: self.parts.share("triggers", triggers),
             members: self.own_tables(&with_tables)?,
-            words: Words {
-                text: self.parts.share("words", text),
-                assertions: arena.alloc_slice_copy(&finds),
-            },
+            words: Words { text: self.parts.share("words", text), assertions: arena.slice(&finds) },
             word_count: (triggered.len() - with_tables.len()) as u16,
             reach,
             pinned: triggered
@@ -108,11 +105,11 @@ impl<'a> Methods<'_, 'a, '_> {
                 prefilter::for_literals(literals.map_vec(|literal| literal.bytes()))
             && cost < cost::GRAMS + hits
         {
-            return (Sifter::Vector(arena.alloc(pack::scan(arena, &prefilter).0)), cost);
+            return (Sifter::Vector(arena.keep(pack::scan(arena, &prefilter).0)), cost);
         }
         let (grams, entries) = index.grams();
-        let grams = Grams { entries: arena.alloc_slice_copy(&entries), ..grams };
-        (Sifter::Grams(arena.alloc(grams)), cost::GRAMS + hits)
+        let grams = Grams { entries: arena.slice(&entries), ..grams };
+        (Sifter::Grams(arena.keep(grams)), cost::GRAMS + hits)
     }
 }
 

@@ -42,15 +42,14 @@ impl Member {
 pub(super) fn analyze(trees: Vec<Tree>, options: &Options) -> Vec<Member> {
     let mut members: Vec<Member> =
         trees.into_iter().map(|tree| member(tree, options)).collect_vec();
-    let foreign =
-        members.iter().filter(|member| Script::of(&member.tree.root) == Script::Other).count();
+    let foreign = members.count_of(|member| Script::of(&member.tree.root) == Script::Other);
     let extractor =
         Extractor::new(if 4 * foreign > members.len() { Script::Other } else { Script::Latin });
     let choices: Vec<Choices> =
         members.map_vec(|member| extractor.choices(&member.tree.root, Length::ZERO));
     let census = Census::of(choices.iter());
-    let many_words = members.iter().filter(|member| member.word.is_some()).count() > FEW_WORDS;
-    let many_rules = members.iter().filter(|member| member.word.is_none()).count() > FEW_RULES;
+    let many_words = members.count_of(|member| member.word.is_some()) > FEW_WORDS;
+    let many_rules = members.count_of(|member| member.word.is_none()) > FEW_RULES;
     for (member, choices) in members.iter_mut().zip(&choices) {
         let is_word = many_words && member.word.is_some();
         let rare = |literals: &Vec<Literal>| literals.sum_of(|literal| literal.rate) < COMMON;
@@ -97,7 +96,7 @@ fn drop_groups(node: &mut Node) {
 }
 
 fn size(node: &Node) -> usize {
-    let inner = node.children().iter().map(size).fold(1, usize::saturating_add);
+    let inner = node.children().fold_of(size, 1, usize::saturating_add);
     match &node.kind {
         Kind::Repeat(repeat) => {
             inner.saturating_mul(repeat.max.unwrap_or(repeat.min).max(1) as usize)

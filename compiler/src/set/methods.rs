@@ -14,6 +14,7 @@ use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
 use crate::collections::plain::*;
 use crate::error::Error;
+use crate::pack::Keep;
 use crate::strategy::{Role, Target, cost};
 
 /// Members of a greater size in all are not tried as one automaton if literals can find them.
@@ -83,11 +84,8 @@ impl<'a> Methods<'_, 'a, '_> {
     fn which(&mut self, scan: &mut Scan<'a>) -> Result<(&'a Which<'a>, Engine), Error> {
         let (all, rest) = (self.those(&|_| true), self.those(&|member| member.literals.is_empty()));
         let (arena, pinned) = (self.parts.arena, self.members.iter().all(|member| member.pinned));
-        let min_len = self
-            .members
-            .iter()
-            .map(|member| member.tree.root.length.min)
-            .fold(u32::MAX - 1, u32::min);
+        let min_len =
+            self.members.fold_of(|member| member.tree.root.length.min, u32::MAX - 1, u32::min);
         let below = match () {
             _ if pinned || self.target == Target::Small => u32::MAX,
             _ if rest.is_empty() => SHORT,
@@ -97,10 +95,10 @@ impl<'a> Methods<'_, 'a, '_> {
             .is_small()
             .then(|| self.parts.table(&all, Role::Set, pinned, self.target))
             .flatten();
-        let whole = table.map(|table| (&*arena.alloc(table.labelled), below));
+        let whole = table.map(|table| (arena.keep(table.labelled), below));
         if whole.is_some() && below == u32::MAX {
             return Ok((
-                arena.alloc(Which { min_len, whole, literals: None, shared: &[], alone: &[] }),
+                arena.keep(Which { min_len, whole, literals: None, shared: &[], alone: &[] }),
                 Engine::Dfa,
             ));
         }
@@ -121,15 +119,9 @@ impl<'a> Methods<'_, 'a, '_> {
             self.those(&|member| !member.literals.is_empty() && member.word.is_none());
         unshared.extend(&alone);
         let engine = self.required_engine(&unshared, |searches| searches.any_engine)?;
-        let (literals, shared) = (self.scan(scan)?, arena.alloc_slice_copy(&shared));
+        let (literals, shared) = (self.scan(scan)?, arena.slice(&shared));
         Ok((
-            arena.alloc(Which {
-                min_len,
-                whole,
-                literals,
-                shared,
-                alone: self.own_tables(&alone)?,
-            }),
+            arena.keep(Which { min_len, whole, literals, shared, alone: self.own_tables(&alone)? }),
             engine,
         ))
     }
@@ -194,11 +186,11 @@ impl<'a> Methods<'_, 'a, '_> {
         };
         let prefix = Prefix {
             lexer: tables.first().and_then(|(table, _)| table.lexer),
-            tables: arena.alloc_slice_copy(&tables.map_vec(|(table, _)| table.labelled)),
+            tables: arena.slice(&tables.map_vec(|(table, _)| table.labelled)),
             alone: self.own_tables(&alone)?,
             words: if by_literals { self.scan(scan)? } else { None },
         };
-        Ok((arena.alloc(prefix), engine))
+        Ok((arena.keep(prefix), engine))
     }
 
     /// One alternation serves a lexer, and a set that it scans for as cheaply as the literals do.
@@ -270,10 +262,7 @@ impl<'a> Methods<'_, 'a, '_> {
             });
         }
         let arena = self.parts.arena;
-        Ok((
-            arena.alloc(SetFind { literals, alternations: arena.alloc_slice_copy(&alternations) }),
-            engine,
-        ))
+        Ok((arena.keep(SetFind { literals, alternations: arena.slice(&alternations) }), engine))
     }
 
     fn stream(&mut self, all: &[usize]) -> SetRecognizer<'a> {
@@ -282,7 +271,7 @@ impl<'a> Methods<'_, 'a, '_> {
             .then(|| self.parts.table(all, Role::FirstToEnd, false, self.target))
             .flatten()
         {
-            Some(table) => SetRecognizer::Dfa(self.parts.arena.alloc(table.labelled)),
+            Some(table) => SetRecognizer::Dfa(self.parts.arena.keep(table.labelled)),
             None => self.parts.nfa(self.target).map_or(SetRecognizer::TooLarge, SetRecognizer::Nfa),
         }
     }
@@ -356,7 +345,7 @@ impl<'a> Methods<'_, 'a, '_> {
                 finder: find,
             });
         }
-        Ok(self.parts.arena.alloc_slice_copy(&own))
+        Ok(self.parts.arena.slice(&own))
     }
 
     fn costliest(
@@ -389,7 +378,7 @@ impl<'a> Methods<'_, 'a, '_> {
     }
 
     fn size(&self, members: &[usize]) -> usize {
-        members.iter().map(|&member| self.members[member].size).fold(0, usize::saturating_add)
+        members.fold_of(|&member| self.members[member].size, 0, usize::saturating_add)
     }
 
     /// Whether one automaton for all members is worth a try.

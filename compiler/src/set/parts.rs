@@ -7,7 +7,7 @@ use crate::collections::Map;
 use crate::collections::plain::*;
 use crate::driver::{nfa_and_classes, simplified, with_automata};
 use crate::error::Error;
-use crate::pack::Packer;
+use crate::pack::{Keep, Packer};
 use crate::strategy::{Automata, Automaton, Role, Rules, Target, cost};
 use crate::tree::{Kind, Node, Span, Tree};
 use crate::{Arena, Options, limits};
@@ -61,7 +61,7 @@ pub(super) struct Parts<'a, 'm> {
 
 impl<'a, 'm> Parts<'a, 'm> {
     pub fn new(arena: &'a Arena, members: &'m [Member], options: &'m Options) -> Self {
-        let with_tables = members.iter().filter(|member| member.word.is_none()).count();
+        let with_tables = members.count_of(|member| member.word.is_none());
         let allowance = (MEMBERS_WORK / with_tables.max(4)).max(LEAST_WORK);
         let (searches, tables, nfa, shared) = Default::default();
         Self { arena, options, members, allowance, searches, tables, nfa, shared }
@@ -129,7 +129,7 @@ impl<'a, 'm> Parts<'a, 'm> {
         Ok(both([&large, &small], |strategy| {
             let (any, find) = packer.searches(strategy);
             let prefix_engine =
-                strategy.find.anchored.iter().map(Automaton::engine).fold(Engine::Dfa, Engine::max);
+                strategy.find.anchored.fold_of(Automaton::engine, Engine::Dfa, Engine::max);
             let (any_engine, find_engine) =
                 (strategy.is_match.recognizer.engine(), strategy.find.engine());
             Searches {
@@ -214,7 +214,7 @@ impl<'a, 'm> Parts<'a, 'm> {
         if let Some(&(_, bytes)) = self.shared.iter().find(|(known, _)| *known == name) {
             return bytes;
         }
-        let bytes = self.arena.alloc_slice_copy(&bytes);
+        let bytes = self.arena.slice(&bytes);
         self.shared.push((name, bytes));
         bytes
     }

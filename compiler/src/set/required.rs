@@ -80,7 +80,9 @@ pub(super) struct Census(Vec<u16>);
 impl Census {
     pub fn of<'c>(members: impl Iterator<Item = &'c Choices>) -> Self {
         let mut census = Self(vec![0; CENSUS_ENTRIES]);
-        members.for_each(|choices| census.add(choices));
+        for choices in members {
+            census.add(choices);
+        }
         census
     }
 
@@ -112,7 +114,7 @@ impl Census {
             Choices::Each(parts) => {
                 parts.iter().try_fold((Vec::new(), 0.0), |(mut all, sum), part| {
                     let (literals, cost) = self.choose(part, near)?;
-                    all.extend(literals);
+                    all.extend_from_slice(&literals);
                     Some((all, sum + cost))
                 })
             }

@@ -43,9 +43,10 @@ pub(super) fn choice(nodes: Vec<Node>, span: Span, depth: usize) -> Node {
 /// Whether most branches are plain words. The NFA makes those a trie, which has no limit of depth.
 fn is_word_list(branches: &[Node]) -> bool {
     let is_letter = |node: &Node| matches!(&node.kind, Kind::Chars(set) if set.is_at_most(LETTER));
-    let sample = branches.iter().step_by(1 + branches.len() / 64);
-    let words = sample.clone().filter(|branch| shape::parts(branch).iter().all(is_letter));
-    branches.len() > 16 && 4 * words.count() > 3 * sample.count()
+    let step = 1 + branches.len() / 64;
+    let sample = tabulate(branches.len().div_ceil(step), |i| &branches[i * step]);
+    let words = sample.count_of(|branch| shape::parts(branch).iter().all(is_letter));
+    branches.len() > 16 && 4 * words > 3 * sample.len()
 }
 
 /// Whether two nodes are the same, and hold no group.
@@ -67,7 +68,7 @@ fn without_common_end(mut branches: Vec<Node>) -> (Vec<Node>, Vec<Node>) {
         let pairs = shape::parts(branch).iter().rev().zip(first.iter().rev());
         pairs.take_while(|(a, b)| same(a, b)).count()
     };
-    let len = branches.iter().map(shared).min().unwrap_or(0);
+    let len = branches.map_vec(shared).into_iter().min().unwrap_or(0);
     let ending = first[first.len() - len..].to_vec();
     if len > 0 {
         branches = branches.into_iter().map(|branch| cut(branch, 0, len)).collect_vec();

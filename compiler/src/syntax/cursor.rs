@@ -122,7 +122,7 @@ impl<'p> Cursor<'p> {
     }
 
     /// Reads the next character that `(?x)` does not ignore, if it is `wanted`.
-    pub fn eat_significant(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
+    pub fn eat_significant(&mut self, wanted: fn(char) -> bool) -> Option<char> {
         let mut ahead = *self;
         ahead.skip_ignored();
         let c = ahead.bump()?;

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use super::known;
 use crate::collections::CharSet;
+use crate::collections::plain::*;
 
 /// A deterministic automaton for one extended grapheme cluster of Unicode 16.0.
 ///
@@ -79,7 +80,7 @@ fn build() -> Vec<Vec<(CharSet, usize)>> {
     // GB9, GB9a
     let mark = (&marks, Other);
 
-    let mut machine = vec![Vec::new(); STATES];
+    let mut machine = tabulate(STATES, |_| Vec::new());
     let mut define = |state: State, rules: &[(&CharSet, State)]| {
         machine[state as usize] = disjoint_edges(rules);
     };

@@ -41,13 +41,22 @@ impl<Arguments> Call<Arguments> {
         };
         let haystack = if kind.to_string() == "bytes" { Haystack::Bytes } else { Haystack::Text };
         let mut reader = Reader::new(haystack, pieces);
-        let whole = |input: ParseStream| {
-            let arguments = parse(input, &mut reader)?;
-            Ok((arguments, Options::parse(input, reader.haystack)?))
-        };
-        let (arguments, options) = whole.parse2(tokens.collect())?;
+        let mut arguments = None;
+        let options = read_all(tokens.collect(), &mut |input| {
+            arguments = Some(parse(input, &mut reader)?);
+            Options::parse(input, reader.haystack)
+        })?;
+        let arguments = arguments.expect("the arguments come before the options");
         Ok(Self { facade, arguments, options, inputs: reader.inputs })
     }
+}
+
+/// `parse2`, compiled once for all kinds of call.
+fn read_all(
+    tokens: TokenStream,
+    read: &mut dyn FnMut(ParseStream) -> syn::Result<Options>,
+) -> syn::Result<Options> {
+    read.parse2(tokens)
 }
 
 /// Reads `pattern,`.

@@ -46,7 +46,8 @@ impl Path {
     pub fn can_name_piece(&self) -> bool {
         let name = self.name.to_string();
         name.trim_start_matches('_').starts_with(|first: char| !first.is_lowercase())
-            && !self.modules.iter().chain([&self.name]).any(|name| name == "Self")
+            && self.name != "Self"
+            && !self.modules.iter().any(|name| name == "Self")
     }
 
     /// Whether both surely name one item. Two `$crate`s look alike, but may be different crates.
