@@ -14,6 +14,7 @@ const MAX_CONTEXTS: usize = 8;
 /// The fields of a [`Lexer`], as numbers.
 #[derive(Debug, Default)]
 pub(crate) struct LexerForm {
+    pub two_bytes: Vec<u8>,
     pub firsts: Vec<u32>,
     pub contexts: Vec<u8>,
     pub columns: Vec<u32>,
@@ -63,6 +64,19 @@ impl LexerForm {
         for start in starts {
             form.firsts.push_all(by_byte(start as usize));
         }
+        // Where all of them are of one class, they are hardly worth a table.
+        if let Some(wide) = &classes.wide
+            && !classes.reading.splits()
+            && classes.beyond_ascii.len() > 1
+            && classes.count <= 256
+        {
+            let mut class = 0;
+            for &(first, key) in &wide.runs {
+                form.two_bytes.resize(first.min(0x800) as usize, class);
+                class = classes.of_key[key as usize] as u8;
+            }
+            form.two_bytes.resize(0x800, class);
+        }
         Some(form)
     }
 
@@ -70,6 +84,7 @@ impl LexerForm {
         2 * (self.firsts.len() + self.cells.len() + self.loops.len())
             + 4 * self.columns.len()
             + self.contexts.len()
+            + self.two_bytes.len()
     }
 }
 

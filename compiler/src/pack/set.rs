@@ -48,6 +48,7 @@ impl<'a> Packer<'a, '_> {
         (form.bytes() <= bytes).then(|| {
             self.arena.keep(Lexer {
                 alphabet: self.alphabet,
+                two_bytes: self.arena.slice(&form.two_bytes),
                 firsts: self.numbers(&form.firsts, 2),
                 contexts: self.arena.slice(&form.contexts),
                 columns: self.numbers(&form.columns, 4),

@@ -95,7 +95,7 @@ structs! {
     Labelled<'_> { dfa, labels, lists }
     Index<'_> { blocks, keys, classes }
     Layer<'_> { marks, gaps, values, weight }
-    Lexer<'_> { alphabet, firsts, contexts, columns, cells, states, loops }
+    Lexer<'_> { alphabet, two_bytes, firsts, contexts, columns, cells, states, loops }
     Literal<'_> { prefilter, bytes }
     Literals<'_> {
         sifter, key_lens, heads, triggers, members, words, word_count, reach, pinned, text, cost

@@ -13,6 +13,8 @@ use crate::engine::cells::{byte, pair, quad};
 pub struct Lexer<'a> {
     /// The classes of the symbols that are longer than a byte.
     pub alphabet: &'a Alphabet<'a>,
+    /// The class of each character of two bytes, by its code point. May be empty.
+    pub two_bytes: &'a [u8],
     /// For each context, the code for each of the 256 first bytes. Context 0 is the haystack's start.
     pub firsts: &'a [u8],
     /// The context after each byte, out of range where more bytes decide. Empty if it is always 0.
@@ -54,30 +56,30 @@ impl Lexer<'_> {
         let columns = self.columns.first_chunk::<1024>()?;
         // `code` is for the step on the symbol whose last byte is at `at`.
         let (mut code, mut at) = (pair(firsts, *haystack.get(start)? as usize), start);
-        if code & !Self::PATTERN == Self::ENDS as usize {
-            return token(code, at + 1);
+        if code >= Self::ENDS as usize {
+            return if code == Self::STUCK as usize { Some(None) } else { token(code, at + 1) };
         }
         loop {
             while code < Self::UNREAD as usize {
                 at += 1;
                 code = self.cell(quad(columns, *haystack.get(at)? as usize), code)?;
             }
-            if code & !Self::STATE == Self::LOOP as usize {
+            if code.wrapping_sub(Self::LOOP as usize) <= Self::STATE {
                 (code, at) = self.pass_loop(code, haystack, at + 1);
             }
-            if code & !Self::PATTERN == Self::ENDED as usize {
-                return token(code, at);
-            } else if code & !Self::STATE == Self::UNREAD as usize {
+            if code >= Self::ENDED as usize {
+                if code < Self::ENDS as usize {
+                    return token(code, at);
+                }
+                return if code == Self::STUCK as usize { None } else { token(code, at + 1) };
+            }
+            if code & Self::UNREAD as usize != 0 {
                 let next;
                 (code, at, next) = self.pass_wide(code & Self::STATE, haystack, at)?;
                 if code & !Self::PATTERN == Self::ENDED as usize {
                     return token(code, at);
                 }
                 at = next - 1;
-            } else if code == Self::STUCK as usize {
-                return (at == start).then_some(None);
-            } else if code >= Self::ENDS as usize {
-                return token(code, at + 1);
             }
         }
     }
@@ -91,8 +93,10 @@ impl Lexer<'_> {
     /// waits for another step here.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass_loop(&self, code: usize, haystack: &[u8], mut at: usize) -> (usize, usize) {
-        if let Some(row) = self.loops.as_chunks::<512>().0.get(code & Self::STATE) {
-            while let Some(bytes) = haystack.get(at..).and_then(<[u8]>::first_chunk::<8>) {
+        if let Some(row) =
+            self.loops.as_chunks::<512>().0.get(code.wrapping_sub(Self::LOOP as usize))
+        {
+            while let Some(bytes) = haystack.get(at..at + 8) {
                 for (offset, &byte) in bytes.iter().enumerate() {
                     let next = pair(row, byte as usize);
                     if next != code {
@@ -114,8 +118,8 @@ impl Lexer<'_> {
         haystack: &[u8],
         mut at: usize,
     ) -> Option<(usize, usize, usize)> {
-        let (reader, states) = (self.alphabet.reader(), self.states as usize);
-        let (mut class, mut next) = reader.read_wide(haystack, at);
+        let states = self.states as usize;
+        let (mut class, mut next) = self.read_wide(haystack, at);
         let mut code = self.cell(class * states, state)?;
         while code < Self::ENDED as usize {
             let looping = code;
@@ -126,10 +130,21 @@ impl Lexer<'_> {
                     return Some((state, at, next));
                 }
                 at = next;
-                (class, next) = reader.read_wide(haystack, at);
+                (class, next) = self.read_wide(haystack, at);
                 code = self.cell(class * states, state)?;
             }
         }
         Some((code, at, next))
+    }
+
+    /// As [`Alphabet::read`].
+    #[inline(always)]
+    fn read_wide(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        if let Some(&[lead @ 0xC2..0xE0, last @ 0x80..0xC0]) = haystack.get(at..at + 2)
+            && let Some(classes) = self.two_bytes.first_chunk::<0x800>()
+        {
+            return (classes[(lead as usize & 0x1F) << 6 | last as usize & 0x3F] as usize, at + 2);
+        }
+        self.alphabet.reader().read_wide(haystack, at)
     }
 }
