@@ -28,6 +28,11 @@ fn runs_renamed_and_re_exported_in_older_editions() {
 }
 
 #[test]
+fn finds_groups_on_a_thread_of_20_kib_in_a_debug_build() {
+    cargo(&["run", "--package", "small-stack"], &[]);
+}
+
+#[test]
 fn passes_pedantic_clippy() {
     cargo(&["clippy", "--package", "renamed"], &[]);
 }

@@ -8,6 +8,10 @@ pub struct Answer {
 }
 
 impl Answer {
+    pub fn of_count(count: usize) -> Self {
+        Self { count, checksum: 0 }
+    }
+
     #[inline(always)]
     pub fn add(&mut self, start: usize, end: usize) {
         self.count += 1;

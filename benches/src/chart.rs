@@ -39,7 +39,8 @@ impl Chart {
     fn group(&mut self, results: &Results) {
         self.y += 2.0 * ROW;
         self.text(14.0, r#"font-size="13" font-weight="bold""#, results.group.name);
-        let peers = results.peer_names().into_iter().zip(results.geometric_means());
+        let peers =
+            results.peer_names().into_iter().zip(results.geometric_means().into_iter().flatten());
         for ((left, _), (peer, mean)) in PANELS.into_iter().zip(peers) {
             let heading = format!("against {peer}: geometric mean {mean:.1}×");
             self.text(left, r#"font-size="12" font-weight="bold""#, &heading);

@@ -1,4 +1,4 @@
-//! Times baked-regex beside `regex`, `fancy-regex`, PCRE2's JIT and logos.
+//! Times baked-regex beside `regex`, `fancy-regex`, PCRE2's JIT, Hyperscan and logos.
 //!
 //! ```text
 //! cargo run --release --manifest-path benches/Cargo.toml -- [FILTER]... [--chart FILE]
@@ -7,6 +7,7 @@
 mod answer;
 mod chart;
 mod engines;
+mod hyperscan;
 mod measure;
 mod sets;
 mod table;

@@ -4,6 +4,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use crate::engines::{self, Pass};
+use crate::hyperscan;
 use crate::text::{self, Haystack};
 use crate::workloads::{Group, Workload};
 
@@ -18,6 +19,8 @@ pub struct Measurement {
     pub baked: f64,
     /// The peer that is written in Rust, then PCRE2's JIT.
     pub peers: [f64; 2],
+    /// If it is installed, takes the pattern and counts as many matches.
+    pub hyperscan: Option<f64>,
 }
 
 impl Measurement {
@@ -38,10 +41,20 @@ impl Results {
         [engines::rust_peer_name(self.group), "PCRE2 JIT"]
     }
 
-    pub fn geometric_means(&self) -> [f64; 2] {
-        [0, 1].map(|peer| {
-            let logarithms: f64 = self.rows.iter().map(|row| row.ratios()[peer].ln()).sum();
-            (logarithms / self.rows.len() as f64).exp()
+    /// The ratios to each of the two peers, and to Hyperscan where there are any.
+    pub fn ratios(&self) -> [Vec<f64>; 3] {
+        let to_peer = |peer: usize| self.rows.iter().map(|row| row.ratios()[peer]).collect();
+        [
+            to_peer(0),
+            to_peer(1),
+            self.rows.iter().filter_map(|row| Some(row.baked / row.hyperscan?)).collect(),
+        ]
+    }
+
+    pub fn geometric_means(&self) -> [Option<f64>; 3] {
+        self.ratios().map(|ratios| {
+            let logarithms: f64 = ratios.iter().map(|ratio| ratio.ln()).sum();
+            (!ratios.is_empty()).then(|| (logarithms / ratios.len() as f64).exp())
         })
     }
 }
@@ -71,9 +84,17 @@ pub fn measure(
             passes.push(pass);
         }
     }
+    let first_hyperscan = passes.len();
+    for mut pass in [false, true].into_iter().filter_map(|mode| hyperscan::pass(workload, mode)) {
+        if pass(&haystack).count == expected.count {
+            passes.push(pass);
+        }
+    }
     let speeds = race(&mut passes, &haystack, rounds);
-    let pcre2 = speeds[2..].iter().copied().reduce(f64::max).ok_or("PCRE2 disagrees")?;
-    Ok(Measurement { name: workload.name, baked: speeds[0], peers: [speeds[1], pcre2] })
+    let best = |speeds: &[f64]| speeds.iter().copied().reduce(f64::max);
+    let pcre2 = best(&speeds[2..first_hyperscan]).ok_or("PCRE2 disagrees")?;
+    let (peers, hyperscan) = ([speeds[1], pcre2], best(&speeds[first_hyperscan..]));
+    Ok(Measurement { name: workload.name, baked: speeds[0], peers, hyperscan })
 }
 
 /// The engines take turns, so that a change in the machine's speed touches them all.

@@ -6,19 +6,22 @@ use crate::sets;
 pub fn print(results: &Results) {
     let (group, [first, second]) = (results.group.name, results.peer_names());
     let (over_first, over_second) = (format!("× {first}"), format!("× {second}"));
-    row(group, ["baked MB/s", first, second, &over_first, &over_second].map(String::from));
-    row(&"-".repeat(20), [(); 5].map(|()| "-".repeat(12) + ":"));
+    row(group, ["baked MB/s", &over_first, &over_second, "× Hyperscan"].map(String::from));
+    row(&"-".repeat(20), [(); 4].map(|()| "-".repeat(12) + ":"));
+    let line = |label: &str, speed: String, ratios: [Option<f64>; 3], stress: &str| {
+        let [first, second, third] = ratios.map(|ratio| {
+            ratio.map_or(String::new(), |ratio| format!("{stress}{ratio:.2}{stress}"))
+        });
+        row(label, [speed, first, second, third]);
+    };
     for measured in &results.rows {
-        let [baked, first, second] =
-            [measured.baked, measured.peers[0], measured.peers[1]].map(|s| format!("{s:.0}"));
-        let [over_first, over_second] = measured.ratios().map(|ratio| format!("{ratio:.2}"));
-        row(measured.name, [baked, first, second, over_first, over_second]);
+        let [first, second] = measured.ratios().map(Some);
+        let third = measured.hyperscan.map(|speed| measured.baked / speed);
+        line(measured.name, format!("{:.0}", measured.baked), [first, second, third], "");
     }
-    let [over_first, over_second] = results.geometric_means().map(|mean| format!("**{mean:.2}**"));
-    row(
-        "**geometric mean**",
-        [String::new(), String::new(), String::new(), over_first, over_second],
-    );
+    line("**geometric mean**", String::new(), results.geometric_means(), "**");
+    let worst = results.ratios().map(|ratios| ratios.into_iter().reduce(f64::min));
+    line("**worst**", String::new(), worst, "**");
     println!();
 }
 

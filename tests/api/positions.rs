@@ -65,3 +65,23 @@ fn extracting_the_wrong_number_of_groups_panics() {
 fn extracting_a_varying_number_of_groups_panics() {
     regex!("(a)?").captures("a").unwrap().extract::<1>();
 }
+
+/// Were each search to read to the end again, these would take hours.
+#[test]
+fn iteration_does_not_read_the_same_text_for_each_match() {
+    let capitals = "A".repeat(300_000);
+    assert_eq!(regex!(".*[^A-Z]|[A-Z]").find_iter(&capitals).count(), 300_000);
+    assert_eq!(regex!("A(?=.*x)").find_iter(&(capitals + "x")).count(), 300_000);
+}
+
+#[test]
+fn a_literal_is_found_at_any_distance_from_its_rarest_byte() {
+    for gap in (0..9000).step_by(499).chain(4080..4140) {
+        let haystack =
+            [&"a".repeat(gap), "$", &"a".repeat(gap), "$2y", &"a".repeat(gap % 40)].concat();
+        assert_eq!(
+            regex!(r"\$2[xy]").find(&haystack).map(|found| found.start()),
+            Some(2 * gap + 1)
+        );
+    }
+}

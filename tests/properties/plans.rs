@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use baked_regex_compiler::Compiled;
 use baked_regex_compiler::strategy::{
-    Automaton, DfaForm, FullMatch, Lead, Retry, Shortcut, Test, Unanchored,
+    Automaton, Confirm, DfaForm, FullMatch, Lead, Retry, Shortcut, Test, Unanchored,
 };
+use baked_regex_compiler::tree::Haystack;
 use baked_regex_runtime::engine::{Context, Recognizer, Unit};
 
 use crate::support::check::Case;
@@ -34,6 +35,7 @@ trait Variant {
 variants! {
     Shortcut as Shortcut: None Literal Candidates Repeat FromEnd;
     Test as Test: Byte Masked Teddy Run Bloom Automaton;
+    Confirm as Confirm: None Words Bloom;
     Lead as Lead: Empty Exact Prefixes Bytes;
     Retry as Retry: Next AtStop AfterRun;
     Unanchored as Unanchored: Pinned Everywhere FixedWidth Reverse Spans;
@@ -55,6 +57,7 @@ fn variants_in(compiled: &Compiled) -> Vec<&'static str> {
         |automaton: &Automaton| matches!(automaton, Automaton::Dfa(table) if table.partial);
     if let Shortcut::Candidates(plans) = &find.shortcut {
         for plan in plans {
+            names.push(plan.prefilter.confirm.name());
             names.extend([plan.prefilter.test.name(), plan.lead.name(), plan.retry.name()]);
             names.extend(
                 matches!(&plan.prefilter.test, Test::Automaton(dfa) if partial(dfa))
@@ -160,6 +163,48 @@ fn a_shortcut_is_resumed_after_decoys_and_a_match_may_span_the_hand_over() {
             }
             let haystacks = [format!("{haystack}zqzqzqzq7 zq8"), haystack];
             Case::new(pattern, haystack_kind(random)).check(random, &haystacks.map(Vec::from));
+        }
+    });
+}
+
+#[test]
+fn iteration_agrees_where_searches_read_far_past_their_matches() {
+    let patterns = r".*[^A-Z]|[A-Z] A(?:.*x)?|é [AB](?=.*x) \w(?=[^x]*$) (?:AB)*x|A|B+é A(?!.*x)";
+    cases(12, 1, |random, _| {
+        for pattern in patterns.split(' ') {
+            let stretch = |_| random.word("A A AB Aé B x \n").repeat(1 + random.below(60));
+            let haystack: String = (0..6).map(stretch).collect();
+            Case::new(pattern, haystack_kind(random)).check(random, &[haystack.into()]);
+        }
+    });
+}
+
+#[test]
+fn text_in_other_scripts_agrees() {
+    let patterns =
+        r"\w{3}\W\w \p{Lu}\pL+ [а-я]+\s\d (\S+)\s(.{2}) \p{Han}+\b (?i)[k-sя]{2}$ [^\w\s]+";
+    let pieces: [&[u8]; 14] = [
+        b" ",
+        b"7",
+        b"k",
+        b"\n",
+        "я".as_bytes(),
+        "Жук".as_bytes(),
+        "中文".as_bytes(),
+        "ſ\u{212A}".as_bytes(),
+        "\u{7FF}\u{800}\u{FFFF}".as_bytes(),
+        "𝒜٣".as_bytes(),
+        b"\xD0",
+        b"\xC1\x81",
+        b"\xE0\x9F\xBF",
+        b"\xED\xA0\x80",
+    ];
+    cases(12, 1, |random, _| {
+        for pattern in patterns.split(' ') {
+            let kind = haystack_kind(random);
+            let pieces = if kind == Haystack::Text { &pieces[..10] } else { &pieces };
+            let haystack = (0..60).flat_map(|_| random.pick(pieces)).copied().collect();
+            Case::new(pattern, kind).check(random, &[haystack]);
         }
     });
 }

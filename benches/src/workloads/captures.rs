@@ -9,6 +9,11 @@ workloads! {
         r"Failed password for (?:invalid user )?(\S+) from (\S+) port (\d+)";
     "request-log": Capture in logs::application,
         r"^(\S+) ([A-Z]+) +\[([\w:]+)\] (.*) trace=([0-9a-f]+) took=(\d+)ms$";
+    "gateway-log": Capture in logs::gateway, concat!(
+        r"^(\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)Z (\S+) ([\d.]+):(\d+) (?:([\d.]+):(\d+)|-) ",
+        r#"(-?[\d.]+) (-?[\d.]+) (\d{3}|-) (\d+) (\d+) "(?:([A-Z]+) ([^ ?"]*)(?:\?([^ "]*))? HTTP/([\d.]+)|-)" "#,
+        r#""((?:[^"\\]|\\.)*)" (\S+) (\S+)(?: trace=([0-9a-f]+))?(?: user="(.*?)")?(?: (.*))?$"#
+    );
     "url-parts": Capture in fields::url,
         r"^([a-z]+)://([^/:]+)(?::(\d+))?(/[^?#]*)?(?:\?([^#]*))?(?:#(.*))?$";
     "duration": Capture in fields::duration, r"^PT(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?$";

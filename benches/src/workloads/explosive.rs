@@ -8,5 +8,16 @@ workloads! {
     "secret-after-label": Find in logs::application, r"(?i)(?:key|token).{0,20}[A-Z0-9]{20}";
     "error-then-trace": Test in logs::application, r"(?:WARN|ERROR).{1,120}e.{1,40}trace=[0-3]";
     "binding-site": Find in prose::genome, "A[ACGT]{20}GGT";
+    "20000-words": Find in prose::english, include_str!(concat!(env!("OUT_DIR"), "/dictionary"));
+    "any-date": Find in logs::notes, concat!(
+        r"(?i)\b(?:\d{4}[-/.]\d{1,2}[-/.]\d{1,2}(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[-+]\d\d:?\d\d)?)?",
+        r"|\d{1,2}[-/.]\d{1,2}[-/.]\d{2,4}",
+        r"|(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?,?\s+)?",
+        r"(?:\d{1,2}(?:st|nd|rd|th)?\s+(?:of\s+)?)?",
+        r"(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?",
+        r"|sep(?:t(?:ember)?)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)\.?",
+        r"(?:\s+\d{1,2}(?:st|nd|rd|th)?)?,?\s+\d{4}(?:.{0,12}\d{1,2}:\d\d(?:\s*[ap]m)?)?",
+        r"|(?:\d+|one|two|three|several)\s+(?:second|minute|hour|day|week|month|year)s?\s+ago)\b"
+    );
     "wide-call": Find in code::function, r"\(.{30,60}\);";
 }

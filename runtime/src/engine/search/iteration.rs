@@ -89,7 +89,7 @@ fn foresee(find: &Find, haystack: &[u8], from: usize, foresight: &mut Foresight)
                 *other = step(dfa, haystack, *other).0;
             }
             if other.at == here.at && other.state == here.state {
-                here = *last;
+                (here, earlier) = (*last, None);
             }
         }
         if here.at > foresight.reach {
