@@ -32,7 +32,7 @@ pub(super) struct Registers<'r> {
     /// Breaks cycles of copies.
     spare: Option<u8>,
     known: Interner,
-    pub actions: Vec<Action>,
+    actions: Vec<Action>,
 }
 
 impl<'r> Registers<'r> {
@@ -132,13 +132,39 @@ impl<'r> Registers<'r> {
         let numbered = |(tag, target, source)| (self.number(tag, target), self.number(tag, source));
         let moves = moves.into_iter().map(numbered).collect_vec();
         let action = self.in_sequence(moves);
-        let key: Vec<u32> =
-            action.map_vec(|&(target, source)| (target as u32) << 8 | source as u32);
-        let (number, new) = self.known.intern(&key);
+        let (number, new) = self.known.intern(&key(&action));
         if new {
             self.actions.push(action);
         }
         number
+    }
+
+    /// The distinct actions without their moves to registers that no match reads, and the new number
+    /// of each action. A thread may be dropped one step after its tags are set, and a store for it
+    /// would keep a loop from being skipped.
+    pub fn live_actions(&self) -> (Vec<Action>, Vec<u32>) {
+        let (mut live, mut grew) = ([false; 256], true);
+        live[..=self.tags.count].fill(true);
+        while std::mem::take(&mut grew) {
+            for action in &self.actions {
+                for &(target, source) in action {
+                    if live[target as usize] && !live[source as usize] {
+                        (live[source as usize], grew) = (true, true);
+                    }
+                }
+            }
+        }
+        let (mut known, mut actions, mut numbers) = (Interner::default(), Vec::new(), Vec::new());
+        for action in &self.actions {
+            let mut action = action.clone();
+            action.retain(|&(target, _)| live[target as usize]);
+            let (number, new) = known.intern(&key(&action));
+            if new {
+                actions.push(action);
+            }
+            numbers.push(number);
+        }
+        (actions, numbers)
     }
 
     fn add_state(&mut self, width: usize) {
@@ -189,4 +215,8 @@ impl<'r> Registers<'r> {
         }
         action
     }
+}
+
+fn key(action: &Action) -> Vec<u32> {
+    action.map_vec(|&(target, source)| (target as u32) << 8 | source as u32)
 }

@@ -189,7 +189,11 @@ impl<'b> Builder<'b> {
             (0..self.lists.len() as u32).map(|list| self.lists.get(list).to_vec()).collect_vec();
         dfa.unminimized = dfa.states();
         if let Some(registers) = &self.registers {
-            (dfa.registers, dfa.actions) = (registers.count, registers.actions.clone());
+            let (actions, numbers) = registers.live_actions();
+            (dfa.registers, dfa.actions) = (registers.count, actions);
+            for action in &mut dfa.step_actions {
+                *action = numbers[*action as usize];
+            }
         }
         match self.request.semantics {
             Semantics::Any | Semantics::Whole => dfa.recognizer(),
