@@ -48,9 +48,10 @@
 //!
 //! # Engines
 //!
-//! Each table is a minimal DFA if that fits in 64 KiB. Otherwise a slower [`Engine`] takes over for
-//! that table, with the same answers and still no heap. [`Regex::engine`] tells which one runs, and
-//! the [options](regex!#options) move the limit or forbid the switch.
+//! Each table is a minimal DFA if that fits its budget: 64 KiB on firmware, and elsewhere up to 1 MiB
+//! where that buys speed. Otherwise another [`Engine`] takes over for that table, with the same
+//! answers and still no heap. [`Regex::engine`] tells which one, and the [options](regex!#options)
+//! move the limit or forbid the switch.
 //!
 //! # Features
 //!

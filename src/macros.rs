@@ -52,7 +52,7 @@
 ///
 /// | Option | Meaning |
 /// |---|---|
-/// | `size_limit = N` | A DFA table may take `N` bytes before a slower engine takes over. The default is 65,536. |
+/// | `size_limit = N` | A DFA table may take `N` bytes before a slower engine takes over. The default [depends on the target](crate#engines). |
 /// | `dfa_only` | A table over that limit is a compiler error instead. |
 /// | `scratch_limit = N` | A search may take `N` bytes of stack as scratch space; a pattern that needs more is a compiler error. The default is 131,072. |
 /// | `fancy` | The pattern means what it means in fancy-regex 0.21, where `a++` is possessive. Without it, a pattern that may have been written for that crate gets a warning. |

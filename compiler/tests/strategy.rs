@@ -54,6 +54,11 @@ fn a_scan_that_seldom_stops_spares_the_large_tables() {
 }
 
 #[test]
+fn a_pattern_too_large_to_stream_on_the_nfa_keeps_its_dfa() {
+    assert!(is_whole_dfa(&large("^#[a-z]{0,2500}[a-z]?!").is_match.recognizer));
+}
+
+#[test]
 fn an_exploding_pattern_with_no_scan_keeps_its_shallow_states() {
     let shallow =
         |test: &Test| matches!(test, Test::Automaton(Automaton::Dfa(table)) if table.partial);

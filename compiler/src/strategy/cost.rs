@@ -93,6 +93,8 @@ pub const LEAN_RECOGNIZER: usize = 6 << 10;
 pub const LEAN_PARTIAL: usize = 1024;
 /// The same for the places of a Glushkov automaton.
 pub const LEAN_PLACES: usize = 128;
+/// The NFA states that a stream has room for by default.
+pub const STREAMED_STATES: usize = 4096;
 pub const PARTIAL_TABLE: usize = 64 << 10;
 /// For the DFA of a lead, and more for each state of the NFA.
 pub const LEAD_TABLE: usize = 4096;

@@ -345,8 +345,13 @@ impl<'r, 'p> Rules<'r, 'p> {
             && !has_ambiguous_loops(self.automata.root)
     }
 
+    /// Whether a lean pattern may leave streams to the NFA. Otherwise they would be refused.
+    fn nfa_may_stream(&self) -> bool {
+        self.worth == Worth::Lean && self.automata.nfa.states.len() <= cost::STREAMED_STATES
+    }
+
     fn glushkov(&mut self, reverse: bool) -> Option<Automaton> {
-        let most = if self.worth == Worth::Lean { cost::LEAN_PLACES } else { usize::MAX };
+        let most = if self.nfa_may_stream() { cost::LEAN_PLACES } else { usize::MAX };
         self.automata.glushkov(reverse).filter(|glushkov| glushkov.states() <= most)
     }
 
@@ -371,7 +376,10 @@ impl<'r, 'p> Rules<'r, 'p> {
     fn limit(&self, role: Role) -> usize {
         match self.worth {
             Worth::Limited => self.automata.options.table_bytes(),
-            Worth::Lean if role == Role::Recognizer => cost::LEAN_RECOGNIZER,
+            Worth::Lean if role == Role::Recognizer => match self.nfa_may_stream() {
+                true => cost::LEAN_RECOGNIZER,
+                false => limits::DEFAULT_SIZE_LIMIT,
+            },
             Worth::Lean => cost::LEAN_TABLE,
             Worth::Ample => limits::LARGE_SIZE_LIMIT,
         }

@@ -28,10 +28,11 @@ pub enum Engine {
     Dfa,
     /// A bit-parallel Glushkov automaton: a few word operations a character.
     Glushkov,
-    /// A Thompson NFA in scratch space on the stack: up to one step a state for each character.
+    /// A Thompson NFA in scratch space on the stack: up to one step a state for each character. Except
+    /// on firmware, it only gets the text that quicker means give up on.
     Thompson,
-    /// A Thompson NFA that runs a lookaround of unbounded length anew at each position, so that one
-    /// search can take more than linear time.
+    /// A Thompson NFA that reads ahead anew at each position, so that one search can take more than
+    /// linear time: for a lookaround of unbounded length, or if its threads outgrow `scratch_limit`.
     ThompsonRescan,
     /// A backtracker that remembers its failures on the heap, in polynomial time. Only the option
     /// `backtrack` allows it.

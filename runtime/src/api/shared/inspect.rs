@@ -128,7 +128,8 @@ impl Regex {
         self.program.facts.table_bytes as usize
     }
 
-    /// The most stack that one search takes as scratch space, in bytes on a 64-bit target.
+    /// The most stack that one search takes as scratch space, in bytes on a 64-bit target. Up to
+    /// 2 KiB for registers or pending choices are not counted.
     ///
     #[doc = example!(regex)]
     /// const { assert!(regex!("a+b").scratch_bytes() <= 256) };
