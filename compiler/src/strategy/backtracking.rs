@@ -7,7 +7,10 @@ use std::rc::Rc;
 
 use super::automata::{Automata, Effort};
 use super::prefilter::{self, Plan};
-use super::{Automaton, Bounds, Bytes, Find, IsMatch, Role, Shortcut, Target, Unanchored, cost};
+use super::{
+    Automaton, Bounds, Bytes, Find, IsMatch, Role, Shortcut, Target, Unanchored, cost, present,
+};
+use crate::collections::plain::*;
 use crate::nfa::{State, reachable};
 use crate::tree::Look;
 
@@ -33,8 +36,8 @@ pub(super) fn searches(
     let gate = automata.dfa(Role::Anchored, Effort::default()).whole.ok();
     let gate = gate.filter(|table| large && table.dfa.bytes() <= cost::LEAN_RECOGNIZER);
     let quick = automata.extended_try().filter(|_| large);
-    let tries = [quick, gate.map(Automaton::Gate), Some(Automaton::Unbounded(code))];
-    let anchored: Vec<Automaton> = tries.into_iter().flatten().collect();
+    let mut tries = [quick, gate.map(Automaton::Gate), Some(Automaton::Unbounded(code))];
+    let anchored = present(&mut tries);
 
     // Where a scan stops often, the backtracker's own loop over the starts is quicker.
     let plan = plan.filter(|plan| plan.cost < cost::SELDOM_STOPS);
@@ -47,7 +50,7 @@ pub(super) fn searches(
     let starters = prefilter::starters(automata);
     let classes = if large && !pinned { automata.classes.ascii.len() } else { 0 };
     let mut after: Vec<u128> =
-        (0..classes).map(|class| starters.ascii & starters_after(automata, class)).collect();
+        tabulate(classes, |class| starters.ascii & starters_after(automata, class));
     if after.iter().all(|&bytes| bytes == starters.ascii) {
         after.clear();
     }
@@ -92,7 +95,10 @@ fn starters_after(automata: &Automata, class: usize) -> u128 {
                 }
             }
             state => {
-                pending.extend(state.successors().into_iter().flatten().map(|next| (next, allowed)))
+                for next in state.successors() {
+                    let Some(next) = next else { continue };
+                    pending.push((next, allowed));
+                }
             }
         }
     }

@@ -18,6 +18,7 @@ use baked_regex_runtime::engine::{self, Bucket, Engine, Masked, Reset};
 
 pub use crate::alphabet::bytes::Bytes;
 pub use crate::backtrack::Code;
+use crate::collections::plain::*;
 pub use crate::dfa::forms::DfaForm;
 use crate::dfa::{Dfa, Tags};
 pub use crate::lower::Rewind;
@@ -350,22 +351,32 @@ impl Automaton {
     }
 }
 
+/// Those of `tries` that exist, in order.
+fn present(tries: &mut [Option<Automaton>]) -> Vec<Automaton> {
+    let mut automata = Vec::new();
+    for automaton in tries {
+        automata.push_all(automaton.take());
+    }
+    automata
+}
+
 impl Find {
     /// The automata that a search may end up on.
-    fn automata(&self) -> impl Iterator<Item = &Automaton> {
-        let unanchored = match &self.unanchored {
-            Unanchored::Pinned => [None, None],
+    fn automata(&self) -> Vec<&Automaton> {
+        let mut all = self.anchored.map_vec(|automaton| automaton);
+        match &self.unanchored {
+            Unanchored::Pinned => {}
             Unanchored::Everywhere(automaton)
             | Unanchored::FixedWidth(automaton, _)
-            | Unanchored::Spans(automaton, _) => [Some(automaton), None],
-            Unanchored::Reverse(forward, reverse) => [Some(forward), Some(reverse)],
-        };
-        self.anchored.iter().chain(unanchored.into_iter().flatten())
+            | Unanchored::Spans(automaton, _) => all.push(automaton),
+            Unanchored::Reverse(forward, reverse) => all.extend_from_slice(&[forward, reverse]),
+        }
+        all
     }
 
     /// The costliest engine that finds a span.
     pub fn engine(&self) -> Engine {
-        self.automata().map(Automaton::engine).fold(Engine::Dfa, Engine::max)
+        self.automata().fold_of(|automaton| automaton.engine(), Engine::Dfa, Engine::max)
     }
 }
 
@@ -380,19 +391,17 @@ impl Strategy {
 
     /// The costliest engine that finds groups.
     pub fn captures_engine(&self) -> Engine {
-        self.groups.iter().map(Automaton::engine).fold(self.find.engine(), Engine::max)
+        self.groups.fold_of(Automaton::engine, self.find.engine(), Engine::max)
     }
 
     /// The most scratch space that a search takes.
     pub fn scratch_bytes(&self) -> usize {
-        let full_match =
-            if let FullMatch::Anchored(automata) = &self.full_match { &automata[..] } else { &[] };
-        let all = self
-            .find
-            .automata()
-            .chain(&self.groups)
-            .chain(full_match)
-            .chain([&self.is_match.recognizer]);
-        all.map(Automaton::scratch_bytes).max().unwrap_or(0)
+        let mut all = self.find.automata();
+        all.push(&self.is_match.recognizer);
+        all.push_all(&self.groups);
+        if let FullMatch::Anchored(automata) = &self.full_match {
+            all.push_all(automata);
+        }
+        all.fold_of(|automaton| automaton.scratch_bytes(), 0, usize::max)
     }
 }

@@ -9,7 +9,7 @@ use super::automata::{Automata, Effort};
 use super::prefilter::{self, Plan};
 use super::{
     Amendments, Automaton, Bounds, Code, DfaTable, Find, FullMatch, IsMatch, MemberStrategy, Role,
-    Shortcut, Strategy, Target, Unanchored, backtracking, cost,
+    Shortcut, Strategy, Target, Unanchored, backtracking, cost, present,
 };
 use crate::config::{Part, limits};
 use crate::dfa::Exploded;
@@ -116,7 +116,9 @@ impl<'r, 'p> Rules<'r, 'p> {
             None => {
                 let gate = if self.automata.pinned { self.table(Role::Recognizer)? } else { None };
                 let partial = self.partial(Role::Anchored).filter(|_| self.worth != Worth::Lean);
-                partial.into_iter().chain(self.without_dfa(gate, 1)?).collect()
+                let mut tries = present(&mut [partial]);
+                tries.append(&mut self.without_dfa(gate, 1)?);
+                tries
             }
         };
         let (shortcut, cost) = self.shortcut(&unanchored)?;
@@ -290,12 +292,8 @@ impl<'r, 'p> Rules<'r, 'p> {
             _ => None,
         };
         if let Some(tagged) = tagged {
-            return Ok(self
-                .quick_try()
-                .filter(|_| self.backtracker_leads())
-                .into_iter()
-                .chain([tagged])
-                .collect());
+            let quick = self.quick_try().filter(|_| self.backtracker_leads());
+            return Ok(present(&mut [quick, Some(tagged)]));
         }
         let gate = if self.automata.pinned { self.table(Role::Recognizer)? } else { anchored };
         self.without_dfa(gate.filter(|table| table.tags.is_none()), self.automata.slots)
@@ -325,7 +323,7 @@ impl<'r, 'p> Rules<'r, 'p> {
         if has_ambiguous_loops(self.automata.root) {
             tries.swap(0, 1);
         }
-        Ok(tries.into_iter().flatten().collect())
+        Ok(present(&mut tries))
     }
 
     fn quick_try(&self) -> Option<Automaton> {

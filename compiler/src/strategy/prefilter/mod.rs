@@ -16,6 +16,7 @@ use super::{
 };
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
+use crate::collections::plain::*;
 use crate::config::{Part, limits};
 use crate::nfa::Nfa;
 use crate::tree::{Assertion, Boundary, Kind, Length, Look, Node, Repeat, shape};
@@ -65,7 +66,7 @@ pub(super) fn plan(automata: &mut Automata) -> Option<Plan> {
     let peeks = match leaves.last().map(|leaf| &leaf.kind) {
         Some(Kind::Look(Look { behind: false, negated: false }, body)) => {
             leaves.pop();
-            leaves.extend(shape::sequence(body));
+            leaves.push_all(shape::sequence(body));
             true
         }
         _ => false,
@@ -95,9 +96,9 @@ pub(super) fn by_automaton(automata: &Automata, dfa: Automaton, patience: u8) ->
 
 /// The best vector scan for where any of `literals` starts, and its cost.
 pub fn for_literals(literals: Vec<Vec<Bytes>>) -> Option<(Prefilter, f64)> {
-    let foreign = literals.iter().flatten().any(|bytes| bytes.high != 0);
+    let foreign = literals.iter().any(|literal| literal.iter().any(|bytes| bytes.high != 0));
     let opening = |bytes| Opening { bytes, complete: false };
-    let openings: Vec<_> = literals.into_iter().map(opening).collect();
+    let openings = literals.into_iter().map(opening).collect_vec();
     let script = if foreign { Script::Other } else { Script::Latin };
     vector::choose(&openings, false, None, script, cost::CONFIRMED)
         .map(|choice| (choice.prefilter, choice.cost))
@@ -124,7 +125,7 @@ impl Planner<'_, '_> {
             match &leaf.kind {
                 _ if self.peeks => return None,
                 Kind::Chars(set) => {
-                    bytes.extend(char::from_u32(set.only()?)?.encode_utf8(&mut [0; 4]).bytes())
+                    bytes.push_all(char::from_u32(set.only()?)?.encode_utf8(&mut [0; 4]).bytes())
                 }
                 Kind::Bytes(set) => bytes.push(set.only()? as u8),
                 _ => return None,
@@ -137,12 +138,11 @@ impl Planner<'_, '_> {
     fn candidates(mut self) -> Option<Plan> {
         let cuts = cuts::best(&self.leaves, self.script, MAX_CUTS);
         let mut options: Vec<Priced> =
-            cuts.into_iter().filter_map(|cut| self.price(cut, true)).collect();
+            cuts.into_iter().filter_map(|cut| self.price(cut, true)).collect_vec();
         let starters = at_symbols(self.automata, Bytes::opening(self.leaves.iter().copied()));
         loop {
-            let cheaper = |&a: &usize, &b: &usize| options[a].worst.total_cmp(&options[b].worst);
             let Priced { cut, by_dfa, choice, .. } =
-                options.remove((0..options.len()).min_by(cheaper)?);
+                options.remove((0..options.len()).cheapest(|&option| options[option].worst)?);
             let (bytes, length) = lead_shape(&cut);
             let openers = at_symbols(self.automata, Bytes::opening(&cut.rest));
             let (openers, lead) = match length.fixed() {
@@ -151,7 +151,7 @@ impl Planner<'_, '_> {
                 None => (openers, Some(Lead::Bytes(bytes, length.max))),
             };
             let Some(lead) = lead else {
-                options.extend(self.price(cut, false));
+                options.push_all(self.price(cut, false));
                 continue;
             };
             let (retry, offset) = (retry(&self.leaves, self.peeks), length.fixed().unwrap_or(0));
@@ -242,8 +242,7 @@ impl Planner<'_, '_> {
             let starts = self.script.share(Bytes::opening(self.leaves.iter().copied()));
             distance * (1.0 + (cost::CANDIDATE + cost::DFA) * starts)
         };
-        let mut choice =
-            self.scan(&cut.rest.iter().collect::<Vec<_>>(), cost::CANDIDATE + backing_up)?;
+        let mut choice = self.scan(&cut.rest.iter().collect_vec(), cost::CANDIDATE + backing_up)?;
         choice.cost += cost::MATCH_RATE * backing_up;
         let worst = choice.cost + (cost::MISJUDGED * cut.promise).min(cost::DENSEST) * backing_up;
         Some(Priced { cut, by_dfa, choice, worst })
@@ -279,7 +278,7 @@ impl Planner<'_, '_> {
 
     /// `None` if the lead has no small DFA.
     fn lead_dfa(&mut self, cut: &Cut, openers: Bytes) -> Option<Lead> {
-        let (automata, lead) = (&mut *self.automata, cut.lead.iter().collect::<Vec<_>>());
+        let (automata, lead) = (&mut *self.automata, cut.lead.iter().collect_vec());
         let nfa = Nfa::of_sequence(&lead, automata.sets, automata.classes.reading).ok()?;
         // With a backreference, whether the rest matches depends on where the lead started.
         let refers = |node| shape::any(node, &|kind| matches!(kind, Kind::Backreference(..)));

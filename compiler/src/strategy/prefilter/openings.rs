@@ -4,6 +4,7 @@
 
 use crate::alphabet::bytes::Bytes;
 use crate::collections::CharSet;
+use crate::collections::plain::*;
 use crate::tree::{Kind, Node, Repeat};
 
 /// How often each opening that is told apart may be extended, on average, and a reserve.
@@ -69,7 +70,7 @@ impl Explorer {
             }
             Kind::Alternate(nodes) => {
                 let before: Vec<Opening> =
-                    openings.extract_if(.., |opening| opening.complete).collect();
+                    openings.extract_if(.., |opening| opening.complete).collect_vec();
                 for node in nodes {
                     let mut branch = before.clone();
                     self.extend(&mut branch, node);
@@ -85,7 +86,9 @@ impl Explorer {
     /// Ends the complete openings with what can be told of `node` without following its paths.
     fn sketch(&mut self, openings: &mut Vec<Opening>, node: &Node) {
         let mut bytes = vec![Bytes::within(node); (node.length.min as usize).min(self.horizon)];
-        bytes.iter_mut().take(1).for_each(|first| *first = Bytes::opening([node]));
+        for first in bytes.iter_mut().take(1) {
+            *first = Bytes::opening([node]);
+        }
         self.append(openings, &[bytes]);
         close(openings);
         self.blurred = true;
@@ -99,19 +102,19 @@ impl Explorer {
         }
         let optional = max.map_or(u32::MAX, |max| max - min);
         let mut longer: Vec<Opening> =
-            openings.iter().filter(|opening| opening.complete).cloned().collect();
+            openings.iter().filter(|opening| opening.complete).cloned().collect_vec();
         for _ in 0..if optional <= UNROLLED { optional } else { 1 } {
             self.extend_all(&mut longer, [&**body]);
             if optional > UNROLLED {
                 close(&mut longer);
             }
-            openings.extend(longer.iter().cloned());
+            openings.push_all(longer.iter().cloned());
         }
     }
 
     fn append(&self, openings: &mut Vec<Opening>, endings: &[Vec<Bytes>]) {
         let Some((last, others)) = endings.split_last() else {
-            return openings.retain(|opening| !opening.complete);
+            return openings.keep_if(|opening| !opening.complete);
         };
         let grow = |opening: &mut Opening, ending: &[Bytes]| {
             opening.bytes.extend_from_slice(ending);
@@ -165,22 +168,23 @@ fn encodings(set: &CharSet) -> Vec<Vec<Bytes>> {
             form[0].high = first.high & leads;
             forms.push(form);
         }
-        let mut members = set
-            .ranges()
-            .flat_map(|(first, last)| first.max(0x80)..=last)
-            .filter_map(char::from_u32);
+
         let few = set.bounds().len() <= 2 * SPELLED_OUT as usize
             && set.len() <= 128 + SPELLED_OUT as usize;
-        while few && let Some(member) = members.next() {
-            for (place, byte) in member.encode_utf8(&mut [0; 4]).bytes().enumerate() {
-                let bytes = &mut forms[member.len_utf8() - 1][place];
-                *bytes = bytes.union(Bytes::single(byte));
+        if few {
+            for point in set.points() {
+                let Some(member) = char::from_u32(point).filter(|member| !member.is_ascii()) else {
+                    continue;
+                };
+                for (place, byte) in member.encode_utf8(&mut [0; 4]).bytes().enumerate() {
+                    let bytes = &mut forms[member.len_utf8() - 1][place];
+                    *bytes = bytes.union(Bytes::single(byte));
+                }
             }
-        }
-        if !few {
+        } else {
             forms.iter_mut().for_each(|form| form[1..].fill(Bytes::CONTINUATIONS));
         }
     }
-    forms.retain(|form| form[0] != Bytes::NONE);
+    forms.keep_if(|form| form[0] != Bytes::NONE);
     forms
 }

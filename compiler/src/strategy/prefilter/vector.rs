@@ -6,6 +6,7 @@ use super::bloom::FALSE_HITS;
 use super::openings::Opening;
 use crate::alphabet::bytes::{Bytes, Rectangle};
 use crate::alphabet::frequency::Script;
+use crate::collections::plain::*;
 use crate::strategy::cost::{self, RAREST};
 use crate::strategy::{Bloom, Confirm, Prefilter, Test};
 
@@ -54,8 +55,8 @@ pub(super) fn choose(
     hit_cost: f64,
 ) -> Option<Choice> {
     let width = openings
-        .iter()
-        .map(|opening| opening.bytes.len())
+        .map_vec(|opening| opening.bytes.len())
+        .into_iter()
         .min()
         .filter(|&width| width > 0)?
         .min(MAX_OFFSET + 1);
@@ -68,7 +69,7 @@ pub(super) fn choose(
     let column = |offset: usize| {
         distinct.iter().fold(Bytes::NONE, |all, opening| all.union(opening[offset]))
     };
-    let columns: Vec<Bytes> = (0..width).map(column).collect();
+    let columns: Vec<Bytes> = tabulate(width, column);
     // Going byte by byte is quickest to find what is nearly everywhere, as a vector scan must restart.
     let share = script.share(columns[0]);
     let best = Choice {
@@ -105,8 +106,8 @@ fn habits(columns: &[Bytes]) -> Vec<(u8, f64)> {
             }
         }
     }
-    let repeated = counts.into_iter().filter(|&(_, count)| count > 1.0);
-    repeated.map(|(byte, count)| (byte, HABIT * (count - 1.0) / columns.len() as f64)).collect()
+    counts.keep_if(|&(_, count)| count > 1.0);
+    counts.map_vec(|&(byte, count)| (byte, HABIT * (count - 1.0) / columns.len() as f64))
 }
 
 /// The masks and values that the first eight bytes of `openings` fit, and the share of positions
@@ -125,7 +126,7 @@ fn confirming(openings: &[Opening], script: Script) -> (Vec<[u64; 2]>, f64) {
         }
     }
     // Neighbours in order are the most alike.
-    words.sort_unstable_by_key(|word| word[1].swap_bytes());
+    words.sort_on(|word| word[1].swap_bytes());
     let joined = |[a, b]: [[u64; 2]; 2]| {
         let mask = a[0] & b[0] & !(a[1] ^ b[1]);
         [mask, a[1] & mask]
@@ -145,7 +146,7 @@ fn confirming(openings: &[Opening], script: Script) -> (Vec<[u64; 2]>, f64) {
         };
         (0..8).map(passing).product::<f64>()
     };
-    let rate = words.iter().map(rate).sum();
+    let rate = words.sum_of(rate);
     (words, rate)
 }
 
@@ -166,7 +167,7 @@ fn masked(offset: usize, bytes: Bytes) -> (Masked, Rectangle) {
 
 /// How much less one more probe tells than an independent one would: bytes come in words.
 fn correlation(offset: usize, chosen: &[usize]) -> f64 {
-    match chosen.iter().map(|other| other.abs_diff(offset)).min() {
+    match chosen.map_vec(|other| other.abs_diff(offset)).into_iter().min() {
         None => 1.0,
         Some(1) => 3.0,
         Some(2) => 2.0,
@@ -214,20 +215,19 @@ impl Chooser<'_> {
             let (probe, allowed) = masked(offset, column);
             (probe, self.share(allowed))
         };
-        let mut options: Vec<(Masked, f64)> = narrow.map(priced).collect();
+        let mut options: Vec<(Masked, f64)> = narrow.map(priced).collect_vec();
         let (mut probes, mut offsets, mut rate) = (Vec::<Masked>::new(), Vec::new(), 1.0);
         for cost in cost::MASKED {
             let passing = |(probe, share): &(Masked, f64)| {
                 share * correlation(probe.offset as usize, &offsets)
             };
-            let shares: Vec<f64> = options.iter().map(passing).collect();
-            let Some(best) = (0..options.len()).min_by(|&a, &b| shares[a].total_cmp(&shares[b]))
-            else {
+            let shares: Vec<f64> = options.map_vec(passing);
+            let Some(best) = (0..options.len()).cheapest(|&option| shares[option]) else {
                 return;
             };
             rate *= shares[best].min(1.0);
             probes.push(options.remove(best).0);
-            offsets.extend(probes.last().map(|probe| probe.offset as usize));
+            offsets.push_all(probes.last().map(|probe| probe.offset as usize));
             self.consider(cost, rate, Test::Masked(probes.clone()));
         }
     }
@@ -260,44 +260,40 @@ impl Chooser<'_> {
             let habits = self.habits.iter().filter(|(byte, _)| bytes.meets(Bytes::single(*byte)));
             habits.fold(self.script.share(bytes), |share, (_, more)| share + more)
         };
-        let shares = |opening: &&[Bytes]| opening.iter().map(share).collect();
-        let shares: Vec<Vec<f64>> = self.openings.iter().map(shares).collect();
+        let shares = |opening: &&[Bytes]| opening.map_vec(share);
+        let shares: Vec<Vec<f64>> = self.openings.map_vec(shares);
         let (mut rates, mut offsets) = (vec![1.0; shares.len()], Vec::new());
 
         let mut penalty = 1.0;
         for cost in cost::TEDDY {
             let passing = |offset: usize| {
-                let sum: f64 =
-                    shares.iter().zip(&rates).map(|(shares, rate)| rate * shares[offset]).sum();
+                let mut sum = 0.0;
+                for (opening, shares) in shares.iter().enumerate() {
+                    sum += rates[opening] * shares[offset];
+                }
                 (sum * correlation(offset, &offsets), offset)
             };
             let unused = (0..self.columns.len()).filter(|offset| !offsets.contains(offset));
-            let Some((least_rate, offset)) = unused
-                .map(passing)
-                .min_by(|a, b| a.0.total_cmp(&b.0))
-                .filter(|_| cost < self.best.cost)
+            let Some((least_rate, offset)) =
+                unused.map(passing).cheapest(|option| option.0).filter(|_| cost < self.best.cost)
             else {
                 return;
             };
             let hopeful = cost + (least_rate * penalty).min(1.0) * cost::REFUTED < self.best.cost;
-            rates.iter_mut().zip(&shares).for_each(|(rate, shares)| *rate *= shares[offset]);
+            for (opening, shares) in shares.iter().enumerate() {
+                rates[opening] *= shares[offset];
+            }
             penalty *= correlation(offset, &offsets);
             offsets.push(offset);
             if hopeful {
                 let buckets = self.sort_into_buckets(&offsets);
-                let rate: f64 = buckets.iter().map(|bucket| self.rate(bucket)).sum();
-                let probe = |(probe, &offset): (usize, &usize)| {
-                    let (low, high) = Rectangle::tables(
-                        &buckets.iter().map(|bucket| bucket[probe]).collect::<Vec<_>>(),
-                    );
-                    Bucket { offset: offset as u8, low, high }
+                let rate: f64 = buckets.sum_of(|bucket| self.rate(bucket));
+                let probe = |probe: usize| {
+                    let (low, high) = Rectangle::tables(&buckets.map_vec(|bucket| bucket[probe]));
+                    Bucket { offset: offsets[probe] as u8, low, high }
                 };
                 let rate = (rate * penalty).clamp(least, 1.0);
-                self.consider(
-                    cost,
-                    rate,
-                    Test::Teddy(offsets.iter().enumerate().map(probe).collect()),
-                );
+                self.consider(cost, rate, Test::Teddy(tabulate(offsets.len(), probe)));
             }
         }
     }
@@ -322,26 +318,28 @@ impl Chooser<'_> {
                     rectangles =
                         vec![rectangles.into_iter().fold(Rectangle::default(), Rectangle::around)];
                 }
-                let longer = |piece: &Vec<Rectangle>| {
-                    rectangles
-                        .iter()
-                        .map(|&next| [&piece[..], &[next]].concat())
-                        .collect::<Vec<_>>()
-                };
-                exact = exact.iter().flat_map(longer).collect();
+                let mut longer = Vec::new();
+                for piece in &exact {
+                    for &next in &rectangles {
+                        longer.push([&piece[..], &[next]].concat());
+                    }
+                }
+                exact = longer;
             }
-            pieces.extend(exact.into_iter().map(|piece| (self.rate(&piece), piece)));
+            for piece in exact {
+                pieces.push((self.rate(&piece), piece));
+            }
         }
         // The commonest pieces get buckets first; each later one goes where it adds least.
-        pieces.sort_by(|a, b| b.0.total_cmp(&a.0));
+        pieces.sort_with(|a, b| a.0.total_cmp(&b.0).is_gt());
         let mut buckets: Vec<(f64, Vec<Rectangle>)> = Vec::new();
         for (alone, piece) in pieces {
             let joined = |(place, (rate, bucket)): (usize, &(f64, Vec<Rectangle>))| {
                 let joined: Vec<Rectangle> =
-                    bucket.iter().zip(&piece).map(|(a, &b)| a.around(b)).collect();
+                    tabulate(piece.len(), |probe| bucket[probe].around(piece[probe]));
                 (self.rate(&joined) - rate, place, joined)
             };
-            match buckets.iter().enumerate().map(joined).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            match buckets.iter().enumerate().map(joined).cheapest(|option| option.0) {
                 Some((added, place, joined))
                     if buckets.len() == BUCKETS || added <= 1.01 * alone =>
                 {
@@ -350,7 +348,7 @@ impl Chooser<'_> {
                 _ => buckets.push((alone, piece)),
             }
         }
-        buckets.into_iter().map(|(_, bucket)| bucket).collect()
+        buckets.map_vec(|(_, bucket)| bucket.clone())
     }
 }
 
