@@ -8,14 +8,13 @@ pub(crate) mod index;
 pub(crate) mod symbols;
 pub(crate) mod wide;
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use baked_regex_runtime::engine::Wide;
 
-use crate::collections::CharSet;
 use crate::collections::Partition;
 use crate::collections::plain::*;
+use crate::collections::{CharSet, CharSets};
 use crate::error::ErrorKind;
 use crate::limits;
 use symbols::{EDGE, Reading};
@@ -26,43 +25,33 @@ pub(crate) type SetId = u32;
 
 /// The sets of symbols that a pattern uses, each stored once.
 pub(crate) struct Sets {
-    list: Vec<CharSet>,
-    numbers: HashMap<CharSet, SetId>,
+    list: CharSets,
     /// The numbers of single ASCII characters, which most sets are.
     ascii: [Option<SetId>; 128],
 }
 
 impl Default for Sets {
     fn default() -> Self {
-        Self { list: Vec::new(), numbers: HashMap::new(), ascii: [None; 128] }
+        Self { list: CharSets::default(), ascii: [None; 128] }
     }
 }
 
 impl Sets {
     pub fn intern(&mut self, set: &CharSet) -> SetId {
-        let mut add = || {
-            self.list.push(set.clone());
-            self.list.len() as SetId - 1
-        };
         match set.only() {
-            Some(point @ 0..128) => *self.ascii[point as usize].get_or_insert_with(add),
-            _ => match self.numbers.get(set) {
-                Some(&number) => number,
-                None => {
-                    let number = add();
-                    self.numbers.insert(set.clone(), number);
-                    number
-                }
-            },
+            Some(point @ 0..128) => {
+                *self.ascii[point as usize].get_or_insert_with(|| self.list.intern(set))
+            }
+            _ => self.list.intern(set),
         }
     }
 
     pub fn get(&self, set: SetId) -> &CharSet {
-        &self.list[set as usize]
+        &self.list.as_slice()[set as usize]
     }
 
     pub fn len(&self) -> usize {
-        self.list.len()
+        self.list.as_slice().len()
     }
 }
 
@@ -101,18 +90,18 @@ impl Classes {
     pub(crate) fn new(sets: &Sets, reading: Reading) -> Result<Self, ErrorKind> {
         let mut work = Work(limits::CLASS_WORK);
         let wide = match reading.unit {
-            Some(_) => Some(WideMap::new(&sets.list, reading.end(), &mut work)?),
+            Some(_) => Some(WideMap::new(sets.list.as_slice(), reading.end(), &mut work)?),
             None => None,
         };
         // Each atom is a point that stands for all those which no set tells from it.
         let mut atoms: Vec<u32> = (0..128).collect_vec();
         match &wide {
             Some(wide) => atoms.push_all(wide.samples.iter().map(|&(point, _)| point)),
-            None => atoms.extend(Wide::STRAY..Wide::STRAY + 128),
+            None => atoms.push_all(Wide::STRAY..Wide::STRAY + 128),
         }
         let mut partition = Partition::new(atoms.len());
         let mut members = Vec::with_capacity(sets.len());
-        for set in &sets.list {
+        for set in sets.list.as_slice() {
             let inside = atoms_in(set, &atoms);
             work.spend(inside.len() + atoms.len() / 64)?;
             partition.split(&inside);
@@ -127,10 +116,12 @@ impl Classes {
         let words = count / 64 + 1;
         let mut bits = vec![0; sets.len() * words];
         for (number, inside) in members.iter_mut().enumerate() {
-            let (set, row) = (&sets.list[number], &mut bits[number * words..][..words]);
+            let (set, row) = (sets.get(number as SetId), &mut bits[number * words..][..words]);
             inside.keep_if(|&atom| firsts[of_atom[atom as usize] as usize] == atom);
             inside.iter_mut().for_each(|atom| *atom = of_atom[*atom as usize]);
-            inside.push_all((set.last() == Some(EDGE)).then_some(count as u32));
+            if set.last() == Some(EDGE) {
+                inside.push(count as u32);
+            }
             inside.iter().for_each(|&class| row[class as usize / 64] |= 1 << (class % 64));
         }
         let mut ascii = vec![0; count];
@@ -205,7 +196,7 @@ fn atoms_in(set: &CharSet, atoms: &[u32]) -> Vec<u32> {
             bound => atoms.partition_point(|&point| point < bound),
         };
         if passed % 2 == 1 {
-            inside.extend(atom as u32..next as u32);
+            inside.push_all(atom as u32..next as u32);
         }
         atom = next;
     }

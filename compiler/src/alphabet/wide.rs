@@ -150,7 +150,9 @@ fn layers(lists: &[Vec<u32>], work: &mut Work) -> Result<Vec<Steps>, ErrorKind> 
     {
         return Err(ErrorKind::ClassesTooLarge);
     }
-    layers.push_all((!rest.bounds.is_empty()).then_some(rest));
+    if !rest.bounds.is_empty() {
+        layers.push(rest);
+    }
     Ok(layers)
 }
 
@@ -161,7 +163,7 @@ fn merged(lists: &[Vec<u32>], scale: u32, work: &mut Work) -> Result<Steps, Erro
     bounds.sort_on(|&bound| bound as u64);
     bounds.dedup();
     let mut intervals = Partition::new(bounds.len() + 1);
-    let after = |bound: &u32| bounds.partition_point(|other| other <= bound) as u32;
+    let after = |bound: &u32| rank(&bounds, *bound) as u32;
     for list in lists {
         let mut inside = Vec::new();
         for pair in list.chunks(2) {

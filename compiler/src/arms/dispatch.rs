@@ -76,7 +76,9 @@ fn table(arms: &[&Recognizer], classes: &Classes) -> Option<DispatchTables> {
         let column = steps.get(symbol..)?.iter().step_by(symbols).map(number).collect_vec();
         let known = columns.iter().position(|known| *known == column);
         column_of.push(known.unwrap_or(columns.len()) as u8);
-        columns.push_all(known.is_none().then_some(column));
+        if known.is_none() {
+            columns.push(column);
+        }
     }
     let mut candidates = rows.map_vec(|joint| mask(joint));
     candidates.extend_from_slice(&stops);

@@ -1,14 +1,14 @@
 //! Sets of code points, or of bytes, as sorted ranges.
 
-use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use crate::collections::plain::*;
+use super::Map;
+use super::plain::*;
 
 /// An immutable set that is cheap to clone.
 ///
 /// It is stored as its bounds: the points where membership flips, in rising order.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CharSet(Arc<[u32]>);
 
 impl CharSet {
@@ -102,12 +102,12 @@ impl CharSet {
 
     /// Whether `point` is a member.
     pub fn contains(&self, point: u32) -> bool {
-        self.0.partition_point(|&bound| bound <= point) % 2 == 1
+        rank(&self.0, point) % 2 == 1
     }
 
     /// Whether the set has a member from `first` to `last`.
     pub fn meets(&self, first: u32, last: u32) -> bool {
-        let passed = self.0.partition_point(|&bound| bound <= first);
+        let passed = rank(&self.0, first);
         passed % 2 == 1 || self.0.get(passed).is_some_and(|&next| next <= last)
     }
 
@@ -150,13 +150,33 @@ impl CharSet {
     }
 }
 
-/// Hashes a sample of the bounds: `\w` has 1,600, and the macro runs unoptimized.
-impl Hash for CharSet {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        let bounds = self.bounds();
-        state.write_usize(bounds.len());
-        for &bound in bounds.iter().take(8).chain(bounds.last()) {
-            state.write_u32(bound);
+/// Numbers sets in the order of their first appearance.
+#[derive(Default)]
+pub(crate) struct CharSets {
+    list: Vec<CharSet>,
+    /// The numbers of the sets with each digest.
+    alike: Map<Vec<u32>>,
+}
+
+impl CharSets {
+    /// The number of `set`. Only a sample of its bounds is hashed: `\w` has 1,600, and the macro runs
+    /// unoptimized.
+    pub fn intern(&mut self, set: &CharSet) -> u32 {
+        let bounds = set.bounds();
+        let mut digest = vec![bounds.len() as u32, set.last().unwrap_or(0)];
+        digest.extend_from_slice(&bounds[..bounds.len().min(8)]);
+        let alike = self.alike.get_or(&digest, &mut Vec::new);
+        for &number in alike.iter() {
+            if self.list[number as usize] == *set {
+                return number;
+            }
         }
+        alike.push(self.list.len() as u32);
+        self.list.push(set.clone());
+        self.list.len() as u32 - 1
+    }
+
+    pub fn as_slice(&self) -> &[CharSet] {
+        &self.list
     }
 }

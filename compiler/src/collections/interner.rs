@@ -126,14 +126,12 @@ impl<V> Map<V> {
     }
 
     /// The value for `key`, which `make` gives if there is none yet.
-    pub fn get_or(&mut self, key: &[u32], make: &mut dyn FnMut() -> V) -> &V {
-        match self.keys.intern(key) {
-            (number, false) => &self.values[number as usize],
-            (number, true) => {
-                self.values.push(make());
-                &self.values[number as usize]
-            }
+    pub fn get_or(&mut self, key: &[u32], make: &mut dyn FnMut() -> V) -> &mut V {
+        let (number, new) = self.keys.intern(key);
+        if new {
+            self.values.push(make());
         }
+        &mut self.values[number as usize]
     }
 
     /// Sets the value for `key`, and returns it.

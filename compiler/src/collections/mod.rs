@@ -7,6 +7,7 @@ pub mod plain;
 mod sort;
 
 pub use charset::CharSet;
+pub(crate) use charset::CharSets;
 pub(crate) use interner::{Interner, Memo};
 pub use interner::{Map, halves};
 pub(crate) use partition::Partition;

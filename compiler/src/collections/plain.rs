@@ -161,6 +161,16 @@ pub fn tabulate<T>(len: usize, mut f: impl FnMut(usize) -> T) -> Vec<T> {
     results
 }
 
+/// How many of the `sorted` numbers are at most `limit`.
+pub fn rank(sorted: &[u32], limit: u32) -> usize {
+    let (mut low, mut high) = (0, sorted.len());
+    while low < high {
+        let middle = (low + high) / 2;
+        if sorted[middle] <= limit { low = middle + 1 } else { high = middle }
+    }
+    low
+}
+
 /// `pair.map(f)`.
 pub fn both<T, U>([first, second]: [T; 2], mut f: impl FnMut(T) -> U) -> [U; 2] {
     [f(first), f(second)]

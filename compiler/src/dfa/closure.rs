@@ -171,9 +171,12 @@ impl<'w> Walker<'w> {
 
     /// The threads of `reached` that read `class`, sorted and merged: the form of a set of threads.
     pub fn survivors(&mut self, reached: &[Reached], class: u32) -> Vec<u32> {
-        let reads = |item: &&Reached| self.reads(item, class);
-        let mut pairs =
-            reached.iter().filter(reads).map(|item| (item.next, item.condition)).collect_vec();
+        let mut pairs = Vec::new();
+        for item in reached {
+            if self.reads(item, class) {
+                pairs.push((item.next, item.condition));
+            }
+        }
         pairs.sort_on(|&(next, condition)| (next as u64) << 32 | condition as u64);
         let mut threads = Vec::new();
         for (state, condition) in pairs {

@@ -102,7 +102,9 @@ impl Forms<'_> {
         let mut place = |column: Vec<u8>| {
             let place =
                 distinct.iter().position(|other| *other == column).unwrap_or(distinct.len());
-            distinct.push_all((place == distinct.len()).then_some(column));
+            if place == distinct.len() {
+                distinct.push(column);
+            }
             (place < MAX_COLUMNS).then_some(place as u8)
         };
         let bytewise = *self.classes.of_byte.iter().max()? as usize + 1;

@@ -115,7 +115,9 @@ fn codes(dfa: &Dfa, classes: &Classes, members: &[usize]) -> Option<(Vec<u32>, V
     let mut row_of = vec![u32::MAX; dfa.states()];
     for state in states.clone().filter(|&state| exits[state].is_none()) {
         let (row, new) = rows.intern(dfa.row(state));
-        examples.push_all(new.then_some(state));
+        if new {
+            examples.push(state);
+        }
         row_of[state] = row;
     }
     let byte_classes = classes.of_byte.iter().max().map_or(0, |&last| last as usize + 1);

@@ -185,8 +185,7 @@ impl<'b> Builder<'b> {
             dfa.at_end.truncate(kept);
             dfa.at_end.push(0);
         }
-        dfa.lists =
-            (0..self.lists.len() as u32).map(|list| self.lists.get(list).to_vec()).collect_vec();
+        dfa.lists = tabulate(self.lists.len(), |list| self.lists.get(list as u32).to_vec());
         dfa.unminimized = dfa.states();
         if let Some(registers) = &self.registers {
             let (actions, numbers) = registers.live_actions();

@@ -15,7 +15,7 @@ use crate::nfa::Nfa;
 use crate::pack::{Keep, Packer};
 use crate::strategy::{Rules, Strategy, Target};
 use crate::tree::shape::{self, Presence};
-use crate::tree::{Group, Length, Node, Span, Tree};
+use crate::tree::{Length, Node, Span, Tree};
 use crate::{Arena, Compiled, GroupInfo, Options, Part, simplify, syntax};
 pub(crate) use route::with_automata;
 
@@ -62,13 +62,15 @@ pub fn compile_tree<'a>(
     let (fast_strategy, compact_strategy, length, nfa_states) = planned;
 
     let mut packer = Packer::new(arena, &classes);
-    let kept = (0..)
-        .zip(&tree.groups)
-        .zip(&presence)
-        .filter(|(_, presence)| **presence != Presence::Erased);
-    let names = kept
-        .filter_map(|((index, group), _)| Some((&*arena.alloc_str(group.name.as_ref()?), index)));
-    let (names, count) = (arena.slice(&names.collect_vec()), group_count as u16);
+    let mut names = Vec::new();
+    for (index, group) in tree.groups.iter().enumerate() {
+        if let Some(name) = &group.name
+            && presence[index] != Presence::Erased
+        {
+            names.push((&*arena.alloc_str(name), index as u16));
+        }
+    }
+    let (names, count) = (arena.slice(&names), group_count as u16);
     let static_count = shape::static_groups(&tree.root).map(|groups| groups as u16 + 1);
     let [fast, compact] = both([&fast_strategy, &compact_strategy], |strategy| {
         let searches = packer.pattern(strategy);
@@ -90,12 +92,11 @@ pub fn compile_tree<'a>(
         }
     });
 
-    let info = |(group, presence): (&Group, Presence)| GroupInfo {
-        name: group.name.clone(),
-        optional: presence != Presence::Always,
-    };
-    let (groups, tables) =
-        (tree.groups.iter().zip(presence).map(info).collect_vec(), packer.into_tables());
+    let groups = tabulate(tree.groups.len(), |group| GroupInfo {
+        name: tree.groups[group].name.clone(),
+        optional: presence[group] != Presence::Always,
+    });
+    let tables = packer.into_tables();
     Ok(Compiled {
         fast,
         compact,

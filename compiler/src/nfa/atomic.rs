@@ -103,7 +103,9 @@ impl Builder<'_> {
             }
             self.spend(1 + passed.len(), span)?;
             state.redirect(&mut |next| {
-                *copies.get_or(&[&[next], &passed[..]].concat(), &mut || {
+                let mut key = passed.clone();
+                key.push(next);
+                *copies.get_or(&key, &mut || {
                     let copy = self.nfa.push(State::Fail);
                     pending.push((next, passed.clone(), copy));
                     copy

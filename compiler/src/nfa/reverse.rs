@@ -35,8 +35,8 @@ impl Nfa {
         kept.sort_on(|&id| id as u64);
         let place = |id: StateId| kept.partition_point(|&other| other < id) as StateId;
         let repeats =
-            self.repeats.iter().map(|(range, span)| (place(range.start)..place(range.end), *span));
-        Self { states, start, repeats: repeats.collect_vec(), ..Self::default() }
+            self.repeats.map_vec(|(range, span)| (place(range.start)..place(range.end), *span));
+        Self { states, start, repeats, ..Self::default() }
     }
 }
 

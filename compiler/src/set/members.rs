@@ -50,7 +50,8 @@ pub(super) fn analyze(trees: Vec<Tree>, options: &Options) -> Vec<Member> {
     let census = Census::of(choices.iter());
     let many_words = members.count_of(|member| member.word.is_some()) > FEW_WORDS;
     let many_rules = members.count_of(|member| member.word.is_none()) > FEW_RULES;
-    for (member, choices) in members.iter_mut().zip(&choices) {
+    for (place, choices) in choices.iter().enumerate() {
+        let member = &mut members[place];
         let is_word = many_words && member.word.is_some();
         let rare = |literals: &Vec<Literal>| literals.sum_of(|literal| literal.rate) < COMMON;
         let chosen = census.choose(choices, is_word).map(|(literals, _)| literals);

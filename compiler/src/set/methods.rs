@@ -113,11 +113,11 @@ impl<'a> Methods<'_, 'a, '_> {
                 let members = self.own_tables(if hands_over { &members } else { &[] })?;
                 shared.push(Shared { table: table.labelled, members });
             }
-            alone.extend(division.alone);
+            alone.extend_from_slice(&division.alone);
         }
         let mut unshared =
             self.those(&|member| !member.literals.is_empty() && member.word.is_none());
-        unshared.extend(&alone);
+        unshared.extend_from_slice(&alone);
         let engine = self.required_engine(&unshared, |searches| searches.any_engine)?;
         let (literals, shared) = (self.scan(scan)?, arena.slice(&shared));
         Ok((

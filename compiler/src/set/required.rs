@@ -54,7 +54,7 @@ impl Literal {
     pub fn bytes(&self) -> Vec<Bytes> {
         let (values, ignored) = (self.value.to_le_bytes(), self.ignore.to_le_bytes());
         let at = |i: usize| Bytes::single(values[i]).union(Bytes::single(values[i] & !ignored[i]));
-        (0..self.len as usize).map(at).collect_vec()
+        tabulate(self.len as usize, at)
     }
 
     fn census_entry(&self) -> usize {

@@ -2,7 +2,6 @@
 
 use baked_regex_runtime::engine::Words;
 
-use crate::collections::plain::*;
 use crate::tree::{Assertion, Kind, Node, shape};
 
 /// The most members in a letter: the cases of `θ`.
@@ -32,10 +31,14 @@ impl Word {
             }
             let count = Some(set.len()).filter(|count| (1..=SPELLINGS).contains(count))?;
             for (index, point) in set.points().enumerate() {
-                letters.push_all((index + 1 < count).then_some(Words::EITHER));
+                if index + 1 < count {
+                    letters.push(Words::EITHER);
+                }
                 match part.kind {
                     Kind::Bytes(_) => letters.extend_from_slice(&[Words::RAW, point as u8]),
-                    _ => letters.push_all(char::from_u32(point)?.encode_utf8(&mut [0; 4]).bytes()),
+                    _ => letters.extend_from_slice(
+                        char::from_u32(point)?.encode_utf8(&mut [0; 4]).as_bytes(),
+                    ),
                 }
             }
         }

@@ -11,6 +11,7 @@ use super::{
     Amendments, Automaton, Bounds, Code, DfaTable, Find, FullMatch, IsMatch, MemberStrategy, Role,
     Shortcut, Strategy, Target, Unanchored, backtracking, cost, present,
 };
+use crate::collections::plain::*;
 use crate::config::{Part, limits};
 use crate::dfa::Exploded;
 use crate::dfa::forms::Forms;
@@ -210,7 +211,7 @@ impl<'r, 'p> Rules<'r, 'p> {
         let mut shortcut = plan.shortcut;
         if let Shortcut::Candidates(plans) | Shortcut::Repeat(_, plans) = &mut shortcut {
             plans[0].patience = patience;
-            plans.extend(filter);
+            plans.push_all(filter);
         }
         Ok((shortcut, Some(plan.cost)))
     }

@@ -2,12 +2,11 @@
 //!
 //! With Unicode on, a set holds code points. Under `(?-u)` it holds bytes.
 
-use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use super::flags::Flags;
 use crate::collections::plain::*;
-use crate::collections::{CharSet, Map};
+use crate::collections::{CharSet, CharSets, Map};
 use crate::error::{Error, ErrorKind};
 use crate::limits::CLASS_WORK;
 use crate::tree::{Fold, Haystack, Kind, Span};
@@ -92,8 +91,8 @@ pub(super) struct Sets {
     haystack: Haystack,
     work: usize,
     folded_literals: Map<CharSet>,
-    /// Places in `folded`. This type of map is the only standard one that the crate compiles.
-    folded_classes: HashMap<CharSet, u32>,
+    /// The classes that have been folded, and the result for each.
+    unfolded: CharSets,
     folded: Vec<CharSet>,
 }
 
@@ -103,7 +102,7 @@ impl Sets {
             haystack,
             work: 0,
             folded_literals: Map::default(),
-            folded_classes: HashMap::new(),
+            unfolded: CharSets::default(),
             folded: Vec::new(),
         }
     }
@@ -149,14 +148,12 @@ impl Sets {
         if fold != Fold::Unicode || set.is_ascii() {
             return Ok(unicode::fold(&set, fold));
         }
-        if let Some(&place) = self.folded_classes.get(&set) {
-            return Ok(self.folded[place as usize].clone());
+        let number = self.unfolded.intern(&set) as usize;
+        if number >= self.folded.len() {
+            self.charge(unicode::fold_work(&set), span)?;
+            self.folded.push(unicode::fold(&set, fold));
         }
-        self.charge(unicode::fold_work(&set), span)?;
-        let folded = unicode::fold(&set, fold);
-        self.folded_classes.insert(set, self.folded.len() as u32);
-        self.folded.push(folded.clone());
-        Ok(folded)
+        Ok(self.folded[number].clone())
     }
 
     /// Applies a set operation.

@@ -108,7 +108,7 @@ fn members(class: &str) -> Option<CharSet> {
 
 /// A range of `regex-syntax` may span the surrogates; a set never holds them.
 pub(super) fn to_set(class: &ClassUnicode) -> CharSet {
-    let ranges = class.ranges().iter().map(|range| (range.start() as u32, range.end() as u32));
-    let set = CharSet::from_ranges(ranges.collect_vec());
+    let ranges = class.ranges().map_vec(|range| (range.start() as u32, range.end() as u32));
+    let set = CharSet::from_ranges(ranges);
     if set.meets(0xD800, 0xDFFF) { set.intersection(&CharSet::scalars()) } else { set }
 }

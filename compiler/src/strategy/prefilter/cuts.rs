@@ -62,12 +62,12 @@ impl Cutter {
             None => {
                 Cut { lead: owned(&leaves[..at]), rest: owned(&leaves[at..]), clean: true, promise }
             }
-            Some(Cut { lead, rest, clean, .. }) => Cut {
-                lead: [owned(&leaves[..at]), lead].concat(),
-                rest: [rest, owned(&leaves[at + 1..])].concat(),
-                clean,
-                promise,
-            },
+            Some(Cut { mut lead, mut rest, clean, .. }) => {
+                let mut before = owned(&leaves[..at]);
+                before.append(&mut lead);
+                rest.append(&mut owned(&leaves[at + 1..]));
+                Cut { lead: before, rest, clean, promise }
+            }
         };
         places.into_iter().map(cut).collect_vec()
     }

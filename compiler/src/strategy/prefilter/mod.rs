@@ -124,9 +124,9 @@ impl Planner<'_, '_> {
         for leaf in &self.leaves {
             match &leaf.kind {
                 _ if self.peeks => return None,
-                Kind::Chars(set) => {
-                    bytes.push_all(char::from_u32(set.only()?)?.encode_utf8(&mut [0; 4]).bytes())
-                }
+                Kind::Chars(set) => bytes.extend_from_slice(
+                    char::from_u32(set.only()?)?.encode_utf8(&mut [0; 4]).as_bytes(),
+                ),
                 Kind::Bytes(set) => bytes.push(set.only()? as u8),
                 _ => return None,
             }

@@ -227,7 +227,7 @@ impl Chooser<'_> {
             };
             rate *= shares[best].min(1.0);
             probes.push(options.remove(best).0);
-            offsets.push_all(probes.last().map(|probe| probe.offset as usize));
+            offsets.push(probes[probes.len() - 1].offset as usize);
             self.consider(cost, rate, Test::Masked(probes.clone()));
         }
     }
@@ -321,7 +321,9 @@ impl Chooser<'_> {
                 let mut longer = Vec::new();
                 for piece in &exact {
                     for &next in &rectangles {
-                        longer.push([&piece[..], &[next]].concat());
+                        let mut piece = piece.clone();
+                        piece.push(next);
+                        longer.push(piece);
                     }
                 }
                 exact = longer;
