@@ -217,7 +217,7 @@ impl Builder<'_> {
         let [first, second] = both([first, second], |guard| (guard, self.guards.bits(guard)));
         let outcome = |class: usize| {
             let has = |bits: &[u32]| (bits[class / 32] >> (class % 32) & 1) as u8;
-            TAKE_FIRST * has(first.1) | TAKE_SECOND * has(second.1)
+            (TAKE_FIRST * has(first.1)) | (TAKE_SECOND * has(second.1))
         };
         let row = self.rows.get(&[first.0, second.0]).unwrap_or_else(|place| {
             let (row, last) = (self.code.data.len() as u32, self.classes.of_byte.iter().max());

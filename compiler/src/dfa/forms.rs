@@ -83,8 +83,8 @@ impl Forms<'_> {
         let stay: Vec<u8> = tabulate(len, |state| state as u8);
         let column = |class: usize| {
             let mut column = stay.clone();
-            for state in 0..states {
-                column[state] = dfa.next[state * dfa.classes + class] as u8;
+            for (state, cell) in column[..states].iter_mut().enumerate() {
+                *cell = dfa.next[state * dfa.classes + class] as u8;
             }
             column
         };

@@ -55,7 +55,7 @@ impl<'a, 'c> Packer<'a, 'c> {
 
     /// Each table of either target.
     pub fn into_tables(self) -> Vec<Table> {
-        self.tables.map_vec(|(_, table)| table.clone())
+        self.tables.map_vec(|&(_, table)| table)
     }
 
     /// The bytes of the tables so far for this target.

@@ -90,7 +90,7 @@ pub(super) fn choose(
     let (lens, mask) = ([short as u8, long as u8], words.len() - 1);
     let filter = engine::Bloom { lens, ignore, words: &[] };
     for entry in &entries {
-        let is_long = is_long(&entry);
+        let is_long = is_long(entry);
         for &len in &[short, long][..1 + is_long as usize] {
             spell(&entry.bytes[..len], ignore, 0, &mut |key| {
                 let (word, bits, mark) = filter.hash(key, len as u8);
