@@ -3,7 +3,7 @@
 use super::{Bounds, Find};
 use crate::engine::automata::matcher::UNSURE;
 use crate::engine::automata::recognizer::Decide;
-use crate::engine::{COMPACT, Dfa, Fixed, Goal, Job, Matcher, Paired, Recognizer, Shuffled, UNSET};
+use crate::engine::{cold_path, COMPACT, Dfa, Fixed, Goal, Job, Matcher, Paired, Recognizer, Shuffled, UNSET};
 
 /// From this length on, a DFA with loops to skip through beats its faster forms.
 const SKIPPING_PAYS: usize = 256;
@@ -11,7 +11,7 @@ const SKIPPING_PAYS: usize = 256;
 /// Everything that answers yes or no.
 #[derive(Clone, Copy, Debug)]
 pub struct IsMatch<'a> {
-    /// Checked before anything is set up.
+    /// Checked before anything is set up. A form needs no set-up, and has no branch to mispredict.
     pub bounds: Bounds<'a>,
     /// Serves any haystack.
     pub recognizer: Recognizer<'a>,
@@ -65,7 +65,7 @@ impl<'a> IsMatch<'a> {
             (Recognizer::Dfa(_), DfaForm::None) => by_dfa,
             _ => by_recognizer,
         };
-        let entry = if !COMPACT && shortcut.is_some() { by_shortcut } else { directly };
+        let entry = if !COMPACT && shortcut.is_some() { by_length } else { directly };
         Self {
             bounds,
             recognizer,
@@ -82,18 +82,27 @@ impl<'a> IsMatch<'a> {
     pub fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         match COMPACT {
             true => (self.decide)(self.recognizer, haystack, at),
-            false => self.bounds.admit(haystack, at) && (self.entry)(self, haystack, at),
+            false => (self.entry)(self, haystack, at),
         }
     }
 
-    /// The DFA, the bytes from `at` on and the state there, unless skipping through loops is better.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn steady<'h>(&self, haystack: &'h [u8], at: usize) -> Option<(&Dfa<'a>, &'h [u8], usize)> {
-        let Recognizer::Dfa(dfa) = self.recognizer else { return None };
-        let rest = haystack
-            .get(at..)
-            .filter(|rest| rest.len() < SKIPPING_PAYS || dfa.accelerators.is_none())?;
-        Some((dfa, rest, dfa.start_at(haystack, at)))
+    /// Whether the DFA accepts in the state that `run` gives for the bytes from `at` on and the state
+    /// there. The plain table decides if it gives none, or if skipping through loops is better.
+    #[inline(always)]
+    fn by_form(&self, haystack: &[u8], at: usize, run: impl Fn(&[u8], usize) -> Option<usize>) -> bool {
+        let Recognizer::Dfa(dfa) = self.recognizer else { return false };
+        let (mut rest, mut state) = (haystack, dfa.start as usize);
+        if at > 0 || haystack.len() >= SKIPPING_PAYS {
+            cold_path();
+            if dfa.accelerators.is_some() || !self.bounds.admit(haystack, at) {
+                return by_dfa(self, haystack, at);
+            }
+            (rest, state) = (haystack.get(at..).unwrap_or(&[]), dfa.start_at(haystack, at));
+        }
+        match run(rest, state) {
+            Some(state) => dfa.accepts(state),
+            None => by_dfa(self, haystack, at),
+        }
     }
 }
 
@@ -112,35 +121,25 @@ impl FullMatch<'_> {
 }
 
 fn by_recognizer(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
-    (search.decide)(search.recognizer, haystack, at)
+    search.bounds.admit(haystack, at) && (search.decide)(search.recognizer, haystack, at)
 }
 
 #[inline(never)]
 fn by_dfa(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     let Recognizer::Dfa(dfa) = search.recognizer else { return false };
-    !dfa.forward(haystack, at, &mut Job::new(Goal::Any)).is_miss()
+    search.bounds.admit(haystack, at) && !dfa.forward(haystack, at, &mut Job::new(Goal::Any)).is_miss()
 }
 
 #[inline(never)]
 fn by_shuffles(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
-    if let (DfaForm::Shuffled(shuffled), Some((dfa, rest, state))) =
-        (search.form, search.steady(haystack, at))
-        && let state @ ..Shuffled::UNSURE = shuffled.run(rest, state)
-    {
-        return dfa.accepts(state);
-    }
-    by_dfa(search, haystack, at)
+    let DfaForm::Shuffled(shuffled) = search.form else { return false };
+    search.by_form(haystack, at, #[inline(always)] |rest, state| Some(shuffled.run(rest, state)).filter(|&state| state != Shuffled::UNSURE))
 }
 
 #[inline(never)]
 fn by_pairs(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
-    if let (DfaForm::Paired(paired), Some((dfa, rest, state))) =
-        (search.form, search.steady(haystack, at))
-        && let Some(state) = paired.run(rest, state)
-    {
-        return dfa.accepts(state);
-    }
-    by_dfa(search, haystack, at)
+    let DfaForm::Paired(paired) = search.form else { return false };
+    search.by_form(haystack, at, #[inline(always)] |rest, state| paired.run(rest, state))
 }
 
 #[inline(never)]
@@ -154,11 +153,18 @@ fn by_width(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     }
 }
 
+fn by_length(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
+    match search.shortcut {
+        Some((find, least)) if haystack.len() - at >= least as usize => {
+            find.bounds.admit(haystack, at) && by_shortcut(search, haystack, at)
+        }
+        _ => (search.directly)(search, haystack, at),
+    }
+}
+
 #[inline(never)]
 fn by_shortcut(search: &IsMatch, haystack: &[u8], mut at: usize) -> bool {
-    if let Some((find, least)) = search.shortcut
-        && haystack.len() - at >= least as usize
-    {
+    if let Some((find, _)) = search.shortcut {
         let job = &mut Job::new(Goal::Any);
         match (find.try_shortcut(haystack, at, job), search.recognizer) {
             ((floor, UNSURE), Recognizer::Nfa(_)) => {

@@ -19,6 +19,7 @@ pub struct Paired<'a> {
 impl Paired<'_> {
     /// The state after all of `haystack`, or the one that settled the answer; `None` if the plain
     /// table must decide.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) fn run(&self, haystack: &[u8], mut state: usize) -> Option<usize> {
         let (none, states) = (self.class_count as usize, self.states as usize);
         let class = |at: u8| byte(self.classes, at as usize);
