@@ -32,6 +32,7 @@ const FAIL: Instruction = Instruction {
     choice: NOWHERE,
     row: 0,
     at_edge: 0,
+    decodes: false,
 };
 
 /// A program for the backtracker.

@@ -53,6 +53,13 @@ impl Builder<'_> {
                     return self
                         .run(Run { set, min: 1, max: None, greedy: true, exit: after }, true);
                 }
+                State::Read(set, exit) if !self.range(set).exact => {
+                    if sets.is_empty() {
+                        return self
+                            .run(Run { set, min: 1, max: Some(1), greedy: true, exit }, true);
+                    }
+                    break;
+                }
                 State::Read(set, after) => {
                     sets.push(set);
                     next = after;
@@ -80,8 +87,7 @@ impl Builder<'_> {
         for set in sets {
             self.code.data.extend_from_slice(&self.sets.number(set).to_le_bytes());
         }
-        let c = ranges.iter().rev().fold(0, |exact, range| exact << 1 | range.exact as u32);
-        Instruction { opcode: Opcode::Sequence, a, b, c, next: self.number(next), ..FAIL }
+        Instruction { opcode: Opcode::Sequence, a, b, next: self.number(next), ..FAIL }
     }
 
     /// The ASCII members of a set, and whether it has others.
@@ -150,7 +156,6 @@ impl Builder<'_> {
         let record = RunSet {
             set: self.sets.number(set),
             members: ByteSet::new(ascii, high),
-            decodes: beyond && !high,
             follow: self.set_of(follow),
             idle: ByteSet::new(idle, false),
         };
@@ -165,6 +170,7 @@ impl Builder<'_> {
             c: max.unwrap_or(u32::MAX),
             next: self.number(exit),
             choice,
+            decodes: beyond && !high,
             ..followed
         }
     }

@@ -223,8 +223,11 @@ impl<'r, 'p> Rules<'r, 'p> {
         };
         // A good scan leaves the recognizer only the shortest haystacks.
         let scans = shortcut_cost.is_some_and(|cost| cost < cost::GOOD_ENOUGH);
-        let mut search =
-            self.recognizing(recognizer, if scans { cost::SHUFFLE_TABLE } else { cost::PAIRED_TABLE }, false);
+        let mut search = self.recognizing(
+            recognizer,
+            if scans { cost::SHUFFLE_TABLE } else { cost::PAIRED_TABLE },
+            false,
+        );
         let (rival, least) = cost::recognizer(&search.recognizer, search.form.as_ref());
         search.shortcut_from =
             shortcut_cost.filter(|&cost| cost < rival || least == 0).map(|_| least);
@@ -247,7 +250,12 @@ impl<'r, 'p> Rules<'r, 'p> {
             _ => None,
         };
         // The scan is left to the shortcut, which knows the lengths on which it pays.
-        IsMatch { bounds: Bounds { scans: false, ..self.bounds(whole) }, recognizer, form, shortcut_from: None }
+        IsMatch {
+            bounds: Bounds { scans: false, ..self.bounds(whole) },
+            recognizer,
+            form,
+            shortcut_from: None,
+        }
     }
 
     /// On a large target, the automata for one position serve unless a DFA of its own is tiny, or

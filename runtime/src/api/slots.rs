@@ -6,8 +6,9 @@ use crate::engine::{COMPACT, Groups, UNSET};
 const WINDOW: usize = if COMPACT { 12 } else { 24 };
 /// A pattern with no more groups than this has less to clear before each search.
 const FEW: usize = if COMPACT { 0 } else { 8 };
-/// How many groups are kept as offsets.
-const MANY: usize = if COMPACT { 0 } else { Groups::MAX };
+/// How many groups are kept as offsets, in no more space than a window takes. Each `Captures` is
+/// copied whole, so more would slow down every pattern.
+const MANY: usize = if COMPACT { 0 } else { 4 * WINDOW + 4 };
 
 /// The slots of [`WINDOW`] neighbouring groups.
 pub(super) type Window = [usize; 2 * WINDOW];
@@ -67,7 +68,7 @@ impl Slots {
         groups: &'static Groups<'static>,
         search: &mut dyn FnMut(&mut [usize]) -> bool,
     ) -> Option<Self> {
-        let mut all = [UNSET; 2 * Groups::MAX];
+        let mut all = [UNSET; 2 * MANY];
         let slots = for_groups(&mut all, groups.count as usize);
         if !search(slots) {
             return None;

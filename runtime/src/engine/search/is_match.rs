@@ -3,7 +3,9 @@
 use super::{Bounds, Find};
 use crate::engine::automata::matcher::UNSURE;
 use crate::engine::automata::recognizer::Decide;
-use crate::engine::{cold_path, COMPACT, Dfa, Fixed, Goal, Job, Matcher, Paired, Recognizer, Shuffled, UNSET};
+use crate::engine::{
+    COMPACT, Fixed, Goal, Job, Matcher, Paired, Recognizer, Shuffled, UNSET, cold_path,
+};
 
 /// From this length on, a DFA with loops to skip through beats its faster forms.
 const SKIPPING_PAYS: usize = 256;
@@ -89,7 +91,12 @@ impl<'a> IsMatch<'a> {
     /// Whether the DFA accepts in the state that `run` gives for the bytes from `at` on and the state
     /// there. The plain table decides if it gives none, or if skipping through loops is better.
     #[inline(always)]
-    fn by_form(&self, haystack: &[u8], at: usize, run: impl Fn(&[u8], usize) -> Option<usize>) -> bool {
+    fn by_form(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        run: impl Fn(&[u8], usize) -> Option<usize>,
+    ) -> bool {
         let Recognizer::Dfa(dfa) = self.recognizer else { return false };
         let (mut rest, mut state) = (haystack, dfa.start as usize);
         if at > 0 || haystack.len() >= SKIPPING_PAYS {
@@ -127,19 +134,30 @@ fn by_recognizer(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
 #[inline(never)]
 fn by_dfa(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     let Recognizer::Dfa(dfa) = search.recognizer else { return false };
-    search.bounds.admit(haystack, at) && !dfa.forward(haystack, at, &mut Job::new(Goal::Any)).is_miss()
+    search.bounds.admit(haystack, at)
+        && !dfa.forward(haystack, at, &mut Job::new(Goal::Any)).is_miss()
 }
 
 #[inline(never)]
 fn by_shuffles(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     let DfaForm::Shuffled(shuffled) = search.form else { return false };
-    search.by_form(haystack, at, #[inline(always)] |rest, state| Some(shuffled.run(rest, state)).filter(|&state| state != Shuffled::UNSURE))
+    search.by_form(
+        haystack,
+        at,
+        #[inline(always)]
+        |rest, state| Some(shuffled.run(rest, state)).filter(|&state| state != Shuffled::UNSURE),
+    )
 }
 
 #[inline(never)]
 fn by_pairs(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     let DfaForm::Paired(paired) = search.form else { return false };
-    search.by_form(haystack, at, #[inline(always)] |rest, state| paired.run(rest, state))
+    search.by_form(
+        haystack,
+        at,
+        #[inline(always)]
+        |rest, state| paired.run(rest, state),
+    )
 }
 
 #[inline(never)]

@@ -93,7 +93,16 @@ impl<S: Shuffle> Window<S> {
         }
     }
 
-    /// How many bytes from `from` on are in `table`, or are not if `flip` is all ones; up to `most`.
+    /// How many bytes from `from` on are in `table`, or are not if `flip` is all ones, if the window
+    /// shows that.
+    #[inline(always)]
+    pub fn run_within(&self, table: &[u8; 16], flip: u64, from: usize) -> Option<usize> {
+        let offset = Some(from.wrapping_sub(self.start)).filter(|&offset| offset < Self::WIDTH)?;
+        let stops = (self.unlisted(table) ^ flip) & u64::MAX >> (64 - Self::WIDTH) | self.beyond;
+        core::num::NonZero::new(stops >> offset).map(|stops| stops.trailing_zeros() as usize)
+    }
+
+    /// The same wherever the run ends, up to `most`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_len(
         &mut self,
@@ -105,16 +114,11 @@ impl<S: Shuffle> Window<S> {
     ) -> usize {
         let mut at = from;
         loop {
-            let offset = at.wrapping_sub(self.start);
-            if offset < Self::WIDTH {
-                let stops = ((self.unlisted(table) ^ flip) & u64::MAX >> (64 - Self::WIDTH)
-                    | self.beyond)
-                    >> offset;
-                at += stops.trailing_zeros() as usize;
-                if stops != 0 && at - from <= most {
-                    return at - from;
-                }
-                at = at.min(self.start + Self::WIDTH);
+            if let Some(len) = self.run_within(table, flip, at) {
+                return most.min(at + len - from);
+            }
+            if at >= self.start {
+                at = at.max(self.start + Self::WIDTH);
             }
             if at - from >= most || at > haystack.len() {
                 return most;

@@ -7,6 +7,12 @@ pub const TAKE_FIRST: u8 = 2;
 /// The bit for going to `next`, or for passing an assertion.
 pub const TAKE_SECOND: u8 = 1;
 
+/// The bits of a record's flags: one for each save that must be undone, one for a run that has
+/// symbols to decode, and one for any instruction but a possessive run.
+pub(super) const UNDOES: u8 = 3;
+pub(super) const DECODES: u8 = 4;
+pub(super) const NO_FIELD: u8 = 8;
+
 /// What an [`Instruction`] does after its prologue. A *set* is a number in the program's `ClassSets`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Opcode {
@@ -16,8 +22,7 @@ pub enum Opcode {
     Skip,
     /// Reads one symbol of each of `b` sets, at most 16. The data at `a` has three rows of `b`
     /// bytes: bits to set in an ASCII byte, then the first value and the width of a range that it
-    /// must then lie in to be surely a member. The sets follow, in four bytes each. `c` has a
-    /// bit for each range that holds all ASCII members.
+    /// must then lie in to be a member. The sets follow, in four bytes each.
     Sequence,
     /// Reads from `b` to `c` symbols of the [`RunSet`] at `a`, as many as it can, for good.
     Possessive,
@@ -84,6 +89,8 @@ pub struct Instruction {
     pub row: u32,
     /// Its outcome at the edge of the haystack.
     pub at_edge: u8,
+    /// For a run, whether its set has symbols outside ASCII that [`RunSet::members`] lacks.
+    pub decodes: bool,
 }
 
 /// Records the position.
@@ -106,8 +113,11 @@ impl Instruction {
     /// Appends the stored form to `code`.
     pub fn pack(self, code: &mut impl FnMut(&[u8])) {
         let undo = |save: Option<Save>| save.is_some_and(|save| save.undo) as u8;
-        let undos = undo(self.saves[0]) | undo(self.saves[1]) << 1;
-        code(&[self.opcode as u8, undos, self.byte.unwrap_or(u8::MAX), self.at_edge]);
+        let flags = undo(self.saves[0])
+            | undo(self.saves[1]) << 1
+            | if self.decodes { DECODES } else { 0 }
+            | if self.opcode == Opcode::Possessive { 0 } else { NO_FIELD };
+        code(&[self.opcode as u8, flags, self.byte.unwrap_or(u8::MAX), self.at_edge]);
         for save in self.saves {
             code(&save.map_or(u16::MAX, |save| save.slot).to_le_bytes());
         }
@@ -179,6 +189,11 @@ impl Record<'_> {
     }
 
     #[inline(always)]
+    pub fn has(self, flags: u8) -> bool {
+        self.0[1] & flags != 0
+    }
+
+    #[inline(always)]
     pub fn undo(self, which: usize) -> bool {
         self.0[1] >> which & 1 == 1
     }
@@ -219,8 +234,6 @@ pub struct RunSet {
     /// Its members, to scan through. They include the bytes outside ASCII only if the set has all
     /// such symbols, and the repeat need not count them.
     pub members: crate::engine::ByteSet,
-    /// Whether it has symbols outside ASCII that `members` lacks.
-    pub decodes: bool,
     /// The set of the symbols, and the edge, before which the rest of the pattern may match.
     pub follow: u32,
     /// The ASCII members that are not in `follow`.
@@ -238,12 +251,18 @@ impl RunSet {
         data(&self.idle.ascii);
         data(&self.set.to_le_bytes());
         data(&self.follow.to_le_bytes());
-        data(&[(self.members.high as u8).wrapping_neg(), self.decodes as u8]);
+        data(&[(self.members.high as u8).wrapping_neg()]);
     }
 }
 
 impl<'r> RunRecord<'r> {
-    pub const BYTES: usize = 42;
+    pub const BYTES: usize = 41;
+
+    /// The set of the run `record`, in a program's `data`.
+    #[inline(always)]
+    pub fn of(record: Record, data: &'r [u8]) -> Option<Self> {
+        data.get(record.a()..record.a() + Self::BYTES)?.first_chunk().map(Self)
+    }
 
     fields! {
         set = quad(8);
@@ -264,10 +283,5 @@ impl<'r> RunRecord<'r> {
     #[inline(always)]
     pub fn flip(self) -> u64 {
         self.0[40] as i8 as u64
-    }
-
-    #[inline(always)]
-    pub fn decodes(self) -> bool {
-        self.0[41] != 0
     }
 }

@@ -1,7 +1,7 @@
 //! The backtracker's loop, which takes any instruction on any text, and backs up.
 
 use super::Backtracker;
-use super::format::{Opcode, Record, RunRecord};
+use super::format::{DECODES, Opcode, Record, RunRecord};
 use super::memory::{Frame, Memory};
 use super::sprint::{Path, Sprint};
 use crate::engine::automata::matcher::{Attempt, Goal, Job, UNSURE};
@@ -170,14 +170,15 @@ impl<'m, M: Memory> Machine<'m, M> {
     #[inline]
     fn take(
         &mut self,
-        run: RunRecord,
+        record: Record,
         at: usize,
         min: usize,
         max: usize,
     ) -> Option<(usize, usize)> {
+        let run = self.program.run_of(record)?;
         let limit = at + max.min(self.haystack.len().wrapping_sub(at));
         let end = run_end(run.members(), run.flip(), self.haystack, at, limit);
-        if self.haystack.get(end).is_some_and(|byte| !byte.is_ascii()) && run.decodes() {
+        if self.haystack.get(end).is_some_and(|byte| !byte.is_ascii()) && record.has(DECODES) {
             return take_symbols(self.program, run, self.haystack, (at, end), min, max);
         }
         (end - at >= min).then_some((at + min, end))
@@ -185,8 +186,7 @@ impl<'m, M: Memory> Machine<'m, M> {
 
     #[inline]
     fn greedy(&mut self, record: Record, index: usize, at: usize) -> Option<usize> {
-        let run = self.program.run_of(record)?;
-        let Some((floor, mut end)) = self.take(run, at, record.b(), record.max()) else {
+        let Some((floor, mut end)) = self.take(record, at, record.b(), record.max()) else {
             self.work += record.b() / BYTES_PER_STEP;
             return None;
         };
@@ -239,9 +239,9 @@ impl<'m, M: Memory> Machine<'m, M> {
 
     #[inline]
     fn lazy(&mut self, record: Record, index: usize, at: usize) -> Option<usize> {
-        let (run, min, max) = (self.program.run_of(record)?, record.b(), record.max());
+        let (min, max) = (record.b(), record.max());
         self.work += min / BYTES_PER_STEP;
-        let floor = if min == 0 { at } else { self.take(run, at, min, min)?.1 };
+        let floor = if min == 0 { at } else { self.take(record, at, min, min)?.1 };
         if max != usize::MAX && self.memory.visit(record.choice(), at, at) == at {
             return None;
         }

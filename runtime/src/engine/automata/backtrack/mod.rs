@@ -63,7 +63,7 @@ impl<'a> Backtracker<'a> {
 
     #[inline(always)]
     fn run_of(&self, record: Record) -> Option<RunRecord<'a>> {
-        self.data.get(record.a()..record.a() + RunRecord::BYTES)?.first_chunk().map(RunRecord)
+        RunRecord::of(record, self.data)
     }
 
     /// The outcome of a split or an assertion on a class that has a byte of its own.

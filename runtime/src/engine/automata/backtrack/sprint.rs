@@ -4,9 +4,11 @@
 //! instruction again from its start.
 
 use super::Backtracker;
-use super::format::{Opcode, Record, RunRecord, TAKE_FIRST, TAKE_SECOND};
+use super::format::{
+    DECODES, NO_FIELD, Opcode, Record, RunRecord, TAKE_FIRST, TAKE_SECOND, UNDOES,
+};
 use super::memory::{Forgetful, Frame, Memory};
-use crate::engine::cells::quad;
+use crate::engine::cells::{quad, store};
 use crate::engine::vector::{Kernel, Shuffle, Simd, Window, dispatch};
 
 /// An instruction, and a position.
@@ -36,6 +38,36 @@ impl Sprint<'_> {
     #[inline(always)]
     pub fn run(&mut self, haystack: &[u8], at: usize) -> Path {
         dispatch(self, haystack, at)
+    }
+
+    /// Passes possessive runs that end within the window, which most instructions are. This loop
+    /// is small enough to keep all that it needs in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn fields<S: Shuffle>(&mut self, window: &Window<S>, haystack: &[u8], path: Path) -> Path {
+        let (code, (mut index, mut at)) = (self.program.code.as_chunks().0, path);
+        let (data, slots) = (self.program.data, &mut *self.slots);
+        let unusual = NO_FIELD
+            | if self.memory.is_empty() { 0 } else { UNDOES }
+            | if window.high() == 0 { 0 } else { DECODES };
+        while let Some(record) = code.get(index).map(Record).filter(|record| !record.has(unusual)) {
+            let mut start = at;
+            store(slots, record.slot(0), at);
+            if let Some(byte) = record.byte() {
+                if haystack.get(at) != Some(&byte) {
+                    break;
+                }
+                start += 1;
+                store(slots, record.slot(1), start);
+            }
+            let Some(run) = RunRecord::of(record, data) else { break };
+            match window.run_within(run.members(), run.flip(), start) {
+                Some(len) if len >= record.b() => {
+                    (index, at) = (record.next(), start + len.min(record.max()))
+                }
+                _ => break,
+            }
+        }
+        (index, at)
     }
 
     /// Does one instruction.
@@ -130,7 +162,7 @@ impl Sprint<'_> {
         let mut end = at
             + window.run_len(run.members(), run.flip(), haystack, at, if lazy { min } else { max });
         let before_other = |end: usize| haystack.get(end).is_some_and(|byte| !byte.is_ascii());
-        if before_other(end) && run.decodes() {
+        if record.has(DECODES) && before_other(end) {
             return Err(Halt::Unsettled);
         }
         if end - at < min {
@@ -182,7 +214,12 @@ impl Kernel for &mut Sprint<'_> {
         let mut sprint = Sprint { slots: &mut *self.slots, memory: &mut *self.memory, ..*self };
         let (code, mut path) = (sprint.program.code.as_chunks().0, (sprint.index, at));
         let mut window = Window::new(simd, haystack, at);
-        while let Some(record) = code.get(path.0) {
+        while let Some(mut record) = code.get(path.0) {
+            if !Record(record).has(NO_FIELD) {
+                path = sprint.fields(&window, haystack, path);
+                let Some(next) = code.get(path.0) else { break };
+                record = next;
+            }
             match sprint.step(simd, &mut window, Record(record), haystack, path) {
                 Ok(next) => path = next,
                 Err(Halt::Fails(stop)) => return (FAILED, stop),
@@ -214,9 +251,7 @@ fn sequence<S: Shuffle>(
         simd.or(simd.excess(first, folded), simd.excess(simd.excess(folded, first), width));
     match simd.nonzeros(outside).trailing_zeros() as usize {
         fitting if fitting >= len => Ok(len),
-        fitting if record.c() >> fitting & 1 == 1 && bytes[fitting].is_ascii() => {
-            Err(Halt::Fails(at + fitting))
-        }
+        fitting if bytes[fitting].is_ascii() => Err(Halt::Fails(at + fitting)),
         _ => Err(Halt::Unsettled),
     }
 }
