@@ -30,7 +30,7 @@ pub enum Part {
     Simplifier,
     /// Every scan, and the search from the end.
     Prefilter,
-    /// The faster forms of the recognizing DFA.
+    /// The faster forms of the recognizing and the tagged DFA.
     DfaForm,
     /// The DFA of `is_match`.
     RecognizerDfa,

@@ -6,6 +6,7 @@ mod automata;
 mod dfa;
 mod search;
 mod set;
+mod trail;
 
 use baked_regex_runtime::engine::{self, Alphabet};
 

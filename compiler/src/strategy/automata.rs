@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use baked_regex_runtime::engine::Backtracker;
 
+use baked_regex_runtime::engine::Trail;
+
 use super::{Automaton, Code, DfaTable, Glushkov, Layout, Rewind, Role, cost};
 use crate::alphabet::frequency::Script;
 use crate::alphabet::{Classes, Sets};
@@ -223,11 +225,15 @@ impl<'p> Automata<'p> {
 
     fn laid_out(&self, role: Role, dfa: &Dfa) -> DfaTable {
         let reach = self.reach.filter(|_| !matches!(role, Role::Reverse | Role::Lead));
-        DfaTable { role, partial: false, dfa: dfa.in_table_order(), tags: None, reach, cuts: true }
+        DfaTable { role, partial: false, trail: false, dfa: dfa.in_table_order(), tags: None, reach, cuts: true }
     }
 
     fn table(&self, role: Role, dfa: &Dfa, tags: Option<Tags>, cuts: bool) -> Rc<DfaTable> {
-        Rc::new(DfaTable { tags, cuts, ..self.laid_out(role, dfa) })
+        let trail = tags.is_some()
+            && self.options.allows(Part::DfaForm)
+            && dfa.registers <= Trail::MAX_REGISTERS
+            && cost::TRAIL_PER_STATE * dfa.states() <= cost::TRAIL.min(self.options.table_bytes());
+        Rc::new(DfaTable { trail, tags, cuts, ..self.laid_out(role, dfa) })
     }
 
     pub(super) fn glushkov(&mut self, reverse: bool) -> Option<Automaton> {

@@ -99,6 +99,9 @@ pub const PARTIAL_TABLE: usize = 64 << 10;
 /// For the DFA of a lead, and more for each state of the NFA.
 pub const LEAD_TABLE: usize = 4096;
 pub const LEAD_TABLE_PER_STATE: usize = 4;
+/// Beyond this, a tagged table alone is the better bargain.
+pub const TRAIL: usize = 25 << 10;
+pub const TRAIL_PER_STATE: usize = 42;
 pub const SHUFFLE_TABLE: usize = 528;
 pub const PAIRED_TABLE: usize = 6 << 10;
 /// For the DFA of `is_full_match`, where another can stand in for it.

@@ -274,6 +274,8 @@ pub struct DfaTable {
     pub role: Role,
     /// Whether it has only the likeliest states.
     pub partial: bool,
+    /// Whether it is tagged, and a large target also lays it out as a trail.
+    pub trail: bool,
     pub(crate) dfa: Dfa,
     pub(crate) tags: Option<Tags>,
     /// How many bytes back its start state can depend on.

@@ -287,8 +287,8 @@ impl<'r, 'p> Rules<'r, 'p> {
         })
     }
 
-    /// The backtracker goes first, as it passes fields by vectors, unless it would try many
-    /// alternatives in turn.
+    /// Before a tagged DFA with no trail goes the backtracker, as it too passes fields by vectors,
+    /// unless it would try many alternatives in turn.
     fn groups(&mut self) -> Result<Vec<Automaton>, Error> {
         if self.automata.slots <= 2 {
             return Ok(Vec::new());
@@ -302,7 +302,8 @@ impl<'r, 'p> Rules<'r, 'p> {
             _ => None,
         };
         if let Some(tagged) = tagged {
-            let quick = self.quick_try().filter(|_| self.backtracker_leads());
+            let has_trail = matches!(&tagged, Automaton::Dfa(table) if table.trail);
+            let quick = self.quick_try().filter(|_| !has_trail && self.backtracker_leads());
             return Ok(present(&mut [quick, Some(tagged)]));
         }
         let gate = if self.automata.pinned { self.table(Role::Recognizer)? } else { anchored };

@@ -113,7 +113,8 @@ structs! {
     Shared<'_> { table, members }
     Shuffled<'_> { columns, cells }
     Starts<'_> { alphabet, bytes, after, pinned }
-    Tagged<'_> { dfa, actions, registers, lists, copies, slots }
+    Tagged<'_> { dfa, actions, registers, lists, copies, slots, trail }
+    Trail<'_> { waypoints, entries }
     Which<'_> { min_len, whole, literals, shared, alone }
     Wide<'_> { unit, layers, index, classes, words }
     Words<'_> { text, assertions }

@@ -37,6 +37,7 @@ pub use automata::matcher::{Attempt, Automaton, Goal, Job, Matcher, Reverse};
 pub use automata::nfa::{Capacity, ClassSets, Nfa, Op, State};
 pub use automata::recognizer::Recognizer;
 pub use automata::tagged::Tagged;
+pub use automata::trail::{Trail, Waypoint};
 pub use automata::wide::{Layer, Unit, Wide};
 pub use cells::UNSET;
 pub use prefilter::{Bloom, Bucket, Confirm, Masked, Prefilter, Repeat, Test};

@@ -12,4 +12,5 @@ pub(super) mod nfa;
 pub(super) mod reader;
 pub(super) mod recognizer;
 pub(super) mod tagged;
+pub(super) mod trail;
 pub(super) mod wide;

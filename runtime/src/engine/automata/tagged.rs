@@ -4,7 +4,7 @@ use core::ops::ControlFlow::{Break, Continue};
 
 use super::matcher::{Attempt, Automaton, Forward, Job, UNSURE};
 use crate::engine::cells::{cell, pair, quad};
-use crate::engine::{DEAD, Dfa, FINAL, UNSET};
+use crate::engine::{COMPACT, DEAD, Dfa, FINAL, Trail, UNSET};
 
 /// A DFA with an action on each step.
 ///
@@ -26,6 +26,8 @@ pub struct Tagged<'a> {
     pub copies: &'a [u8],
     /// For each slot: its register, and its distance after that position; two bytes each.
     pub slots: &'a [u8],
+    /// A faster way through the same states.
+    pub trail: Option<&'a Trail<'a>>,
 }
 
 pub(super) const fn forward_loop(tagged: &Tagged) -> Forward {
@@ -40,6 +42,9 @@ pub(super) const fn forward_loop(tagged: &Tagged) -> Forward {
                 return $name;
             }
         )*};
+    }
+    if !COMPACT && tagged.trail.is_some() {
+        return super::trail::forward_loop(tagged);
     }
     loops!(narrow_16: false 16, narrow_64: false 64, narrow_256: false 256, wide_16: true 16, wide_64: true 64, wide_256: true 256,);
     wide_256
@@ -84,13 +89,19 @@ impl Tagged<'_> {
                 at = dfa.skip(state, haystack, at);
             }
         }
+        self.report(state, at, &registers, job)
+    }
+
+    /// The result of a run that has ended in `state` at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn report<const REGISTERS: usize>(&self, state: usize, at: usize, registers: &[usize; REGISTERS], job: &mut Job) -> Attempt {
         if state == DEAD {
             return Attempt { end: UNSET, stop: at };
         }
         for (slot, value) in (job.first_slot..).zip(&mut *job.slots) {
-            *value = self.slot(slot, &registers);
+            *value = self.slot(slot, registers);
         }
-        Attempt { end: self.slot(1, &registers), stop: at }
+        Attempt { end: self.slot(1, registers), stop: at }
     }
 
     /// The action of the step from `state` on `class`, or at the end of the haystack.
