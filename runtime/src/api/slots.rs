@@ -56,7 +56,8 @@ impl Slots {
             return search(for_groups(&mut few, count)).then_some(Self::Few(few));
         }
         if WINDOW < count && count <= MANY {
-            return Self::fill_many(groups, &mut search);
+            let mut all = [UNSET; 2 * MANY];
+            return search(for_groups(&mut all, count)).then(|| Self::as_offsets(groups, &all))?;
         }
         let mut first = [UNSET; 2 * WINDOW];
         let rest = if count > WINDOW { Some((groups, Groups::refill as Refill)) } else { None };
@@ -64,17 +65,10 @@ impl Slots {
     }
 
     #[inline(never)]
-    fn fill_many(
-        groups: &'static Groups<'static>,
-        search: &mut dyn FnMut(&mut [usize]) -> bool,
-    ) -> Option<Self> {
-        let mut all = [UNSET; 2 * MANY];
-        let slots = for_groups(&mut all, groups.count as usize);
-        if !search(slots) {
-            return None;
-        }
+    fn as_offsets(groups: &'static Groups<'static>, all: &[usize; 2 * MANY]) -> Option<Self> {
+        let slots = all.get(..2 * groups.count as usize)?;
         let (base, mut offsets) = (*slots.iter().min()?, [u16::MAX; 2 * MANY]);
-        for (offset, &slot) in offsets.iter_mut().zip(&*slots).filter(|(_, slot)| **slot != UNSET) {
+        for (offset, &slot) in offsets.iter_mut().zip(slots).filter(|(_, slot)| **slot != UNSET) {
             match u16::try_from(slot - base) {
                 Ok(distance) if distance != u16::MAX => *offset = distance,
                 _ => return Some(Self::First(*all.first_chunk()?, Some((groups, Groups::refill)))),

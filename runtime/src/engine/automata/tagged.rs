@@ -3,7 +3,7 @@
 use core::ops::ControlFlow::{Break, Continue};
 
 use super::matcher::{Attempt, Automaton, Forward, Job, UNSURE};
-use crate::engine::cells::{cell, pair, quad};
+use crate::engine::cells::{cell, quad};
 use crate::engine::{COMPACT, DEAD, Dfa, FINAL, Trail, UNSET};
 
 /// A DFA with an action on each step.
@@ -98,8 +98,9 @@ impl Tagged<'_> {
         if state == DEAD {
             return Attempt { end: UNSET, stop: at };
         }
-        for (slot, value) in (job.first_slot..).zip(&mut *job.slots) {
-            *value = self.slot(slot, registers);
+        let sources = self.slots.as_chunks().0.get(job.first_slot..).unwrap_or(&[]);
+        for (value, &source) in job.slots.iter_mut().zip(sources) {
+            *value = position(source, registers);
         }
         Attempt { end: self.slot(1, registers), stop: at }
     }
@@ -142,7 +143,12 @@ impl Tagged<'_> {
         slot: usize,
         registers: &[usize; REGISTERS],
     ) -> usize {
-        registers[pair(self.slots, 2 * slot) % REGISTERS]
-            .saturating_add(pair(self.slots, 2 * slot + 1))
+        self.slots.as_chunks().0.get(slot).map_or(UNSET, |&source| position(source, registers))
     }
+}
+
+/// The value of a slot, given its entry in [`Tagged::slots`].
+#[inline(always)]
+fn position<const REGISTERS: usize>([register, _, low, high]: [u8; 4], registers: &[usize; REGISTERS]) -> usize {
+    registers[register as usize % REGISTERS].saturating_add(u16::from_le_bytes([low, high]) as usize)
 }

@@ -24,7 +24,8 @@ pub struct IsMatch<'a> {
     decide: Decide,
     /// Runs the form, or else the recognizer.
     directly: Entry,
-    entry: Entry,
+    /// Runs the shortcut, if there is one.
+    by_shortcut: Entry,
 }
 
 type Entry = fn(&IsMatch, &[u8], usize) -> bool;
@@ -67,7 +68,7 @@ impl<'a> IsMatch<'a> {
             (Recognizer::Dfa(_), DfaForm::None) => by_dfa,
             _ => by_recognizer,
         };
-        let entry = if !COMPACT && shortcut.is_some() { by_length } else { directly };
+        let by_shortcut = if !COMPACT && shortcut.is_some() { by_shortcut } else { directly };
         Self {
             bounds,
             recognizer,
@@ -75,16 +76,17 @@ impl<'a> IsMatch<'a> {
             shortcut,
             decide: recognizer.deciding_loop(),
             directly,
-            entry,
+            by_shortcut,
         }
     }
 
     /// Whether there is a match from `at` on, which is in range and splits no character of a text.
     #[inline(always)]
     pub fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        match COMPACT {
-            true => (self.decide)(self.recognizer, haystack, at),
-            false => (self.entry)(self, haystack, at),
+        match self.shortcut {
+            _ if COMPACT => (self.decide)(self.recognizer, haystack, at),
+            Some((_, least)) if haystack.len() - at >= least as usize => (self.by_shortcut)(self, haystack, at),
+            _ => (self.directly)(self, haystack, at),
         }
     }
 
@@ -138,7 +140,8 @@ fn by_dfa(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
         && !dfa.forward(haystack, at, &mut Job::new(Goal::Any)).is_miss()
 }
 
-#[inline(never)]
+// On a known pattern, the forms fold to one call.
+#[inline]
 fn by_shuffles(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     let DfaForm::Shuffled(shuffled) = search.form else { return false };
     search.by_form(
@@ -149,7 +152,7 @@ fn by_shuffles(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     )
 }
 
-#[inline(never)]
+#[inline]
 fn by_pairs(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     let DfaForm::Paired(paired) = search.form else { return false };
     search.by_form(
@@ -160,7 +163,7 @@ fn by_pairs(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     )
 }
 
-#[inline(never)]
+#[inline]
 fn by_width(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     match search.form {
         // A longer haystack may still have the right number of characters.
@@ -171,17 +174,12 @@ fn by_width(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     }
 }
 
-fn by_length(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
-    match search.shortcut {
-        Some((find, least)) if haystack.len() - at >= least as usize => {
-            find.bounds.admit(haystack, at) && by_shortcut(search, haystack, at)
-        }
-        _ => (search.directly)(search, haystack, at),
-    }
+fn by_shortcut(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
+    search.shortcut.is_none_or(|(find, _)| find.bounds.admit(haystack, at)) && try_shortcut(search, haystack, at)
 }
 
 #[inline(never)]
-fn by_shortcut(search: &IsMatch, haystack: &[u8], mut at: usize) -> bool {
+fn try_shortcut(search: &IsMatch, haystack: &[u8], mut at: usize) -> bool {
     if let Some((find, _)) = search.shortcut {
         let job = &mut Job::new(Goal::Any);
         match (find.try_shortcut(haystack, at, job), search.recognizer) {
