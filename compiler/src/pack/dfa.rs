@@ -46,7 +46,12 @@ impl<'a> Packer<'a, '_> {
         tagged.map_or(engine::Automaton::Dfa(packed), engine::Automaton::Tagged)
     }
 
-    fn tagged(&mut self, table: &DfaTable, tags: &Tags, packed: &'a engine::Dfa<'a>) -> &'a Tagged<'a> {
+    fn tagged(
+        &mut self,
+        table: &DfaTable,
+        tags: &Tags,
+        packed: &'a engine::Dfa<'a>,
+    ) -> &'a Tagged<'a> {
         let dfa = &table.dfa;
         let (mut lists, mut copies) = (vec![0], Vec::new());
         let code = |action: &Vec<(u8, u8)>| match action[..] {
@@ -67,7 +72,8 @@ impl<'a> Packer<'a, '_> {
             tags.sources.map_vec(|&(tag, distance)| (1 + tag as u32) | distance << 16);
         let (lists, copies, slots) =
             (self.numbers(&lists, 4), self.arena.slice(&copies), self.numbers(&slots, 4));
-        let trail = (table.trail && self.target == Target::Large).then(|| self.trail(table, packed, actions));
+        let trail = (table.trail && self.target == Target::Large)
+            .then(|| self.trail(table, packed, actions));
         self.arena.keep(Tagged {
             dfa: packed,
             actions,

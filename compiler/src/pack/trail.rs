@@ -27,7 +27,8 @@ impl<'a> Packer<'a, '_> {
             while !std::mem::replace(&mut laid[state], true) {
                 entries[state] = (records.len() / 40) as u32;
                 let edges = self.edges(dfa, &actions, state);
-                let rarity = |edge: &&Edge| -Script::Latin.share(Bytes { ascii: edge.ascii, high: 0 });
+                let rarity =
+                    |edge: &&Edge| -Script::Latin.share(Bytes { ascii: edge.ascii, high: 0 });
                 let onward = edges.iter().filter(|edge| !laid[edge.target]).cheapest(rarity);
                 let loops = |&class: &u32| {
                     dfa.next(state, class as usize) == state
@@ -47,7 +48,10 @@ impl<'a> Packer<'a, '_> {
             }
         }
         self.note(table, "its trail", records.len() + 2 * states);
-        self.arena.keep(Trail { waypoints: self.arena.slice(&records), entries: self.numbers(&entries, 2) })
+        self.arena.keep(Trail {
+            waypoints: self.arena.slice(&records),
+            entries: self.numbers(&entries, 2),
+        })
     }
 
     fn edges(&self, dfa: &Dfa, actions: &Dfa, state: usize) -> Vec<Edge> {

@@ -225,7 +225,15 @@ impl<'p> Automata<'p> {
 
     fn laid_out(&self, role: Role, dfa: &Dfa) -> DfaTable {
         let reach = self.reach.filter(|_| !matches!(role, Role::Reverse | Role::Lead));
-        DfaTable { role, partial: false, trail: false, dfa: dfa.in_table_order(), tags: None, reach, cuts: true }
+        DfaTable {
+            role,
+            partial: false,
+            trail: false,
+            dfa: dfa.in_table_order(),
+            tags: None,
+            reach,
+            cuts: true,
+        }
     }
 
     fn table(&self, role: Role, dfa: &Dfa, tags: Option<Tags>, cuts: bool) -> Rc<DfaTable> {

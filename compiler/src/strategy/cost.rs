@@ -14,7 +14,7 @@ pub const BACKTRACKING: f64 = 8.0 * DFA;
 /// What a recognizer costs, and how many bytes repay setting up a shortcut before it.
 pub fn recognizer(automaton: &Automaton, form: Option<&DfaForm>) -> (f64, u8) {
     match (automaton, form) {
-        (Automaton::Dfa(_), Some(DfaForm::Shuffled { .. })) => (1.0, 24),
+        (Automaton::Dfa(_), Some(DfaForm::Shuffled { .. })) => (1.0, 40),
         (Automaton::Dfa(_), Some(DfaForm::Paired { .. })) => (2.0, 16),
         (Automaton::Dfa(_), _) => (3.0, 8),
         (Automaton::Glushkov(_), _) => (8.0, 0),

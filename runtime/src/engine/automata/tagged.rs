@@ -94,7 +94,13 @@ impl Tagged<'_> {
 
     /// The result of a run that has ended in `state` at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn report<const REGISTERS: usize>(&self, state: usize, at: usize, registers: &[usize; REGISTERS], job: &mut Job) -> Attempt {
+    pub(super) fn report<const REGISTERS: usize>(
+        &self,
+        state: usize,
+        at: usize,
+        registers: &[usize; REGISTERS],
+        job: &mut Job,
+    ) -> Attempt {
         if state == DEAD {
             return Attempt { end: UNSET, stop: at };
         }
@@ -149,6 +155,10 @@ impl Tagged<'_> {
 
 /// The value of a slot, given its entry in [`Tagged::slots`].
 #[inline(always)]
-fn position<const REGISTERS: usize>([register, _, low, high]: [u8; 4], registers: &[usize; REGISTERS]) -> usize {
-    registers[register as usize % REGISTERS].saturating_add(u16::from_le_bytes([low, high]) as usize)
+fn position<const REGISTERS: usize>(
+    [register, _, low, high]: [u8; 4],
+    registers: &[usize; REGISTERS],
+) -> usize {
+    registers[register as usize % REGISTERS]
+        .saturating_add(u16::from_le_bytes([low, high]) as usize)
 }

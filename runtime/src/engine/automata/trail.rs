@@ -84,7 +84,8 @@ impl<const REGISTERS: usize> Kernel for Walk<'_, '_, REGISTERS> {
 
     #[inline(always)]
     fn plain<S: Simd>(self, _: S, haystack: &[u8], mut at: usize) -> Attempt {
-        let (mut state, mut registers) = (self.tagged.dfa.start_at(haystack, at), [UNSET; REGISTERS]);
+        let (mut state, mut registers) =
+            (self.tagged.dfa.start_at(haystack, at), [UNSET; REGISTERS]);
         while state > FINAL {
             (state, at) = off_trail(self.tagged, haystack, state, at, &mut registers);
         }

@@ -85,7 +85,9 @@ impl<'a> IsMatch<'a> {
     pub fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         match self.shortcut {
             _ if COMPACT => (self.decide)(self.recognizer, haystack, at),
-            Some((_, least)) if haystack.len() - at >= least as usize => (self.by_shortcut)(self, haystack, at),
+            Some((_, least)) if haystack.len() - at >= least as usize => {
+                (self.by_shortcut)(self, haystack, at)
+            }
             _ => (self.directly)(self, haystack, at),
         }
     }
@@ -141,7 +143,7 @@ fn by_dfa(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
 }
 
 // On a known pattern, the forms fold to one call.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn by_shuffles(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     let DfaForm::Shuffled(shuffled) = search.form else { return false };
     search.by_form(
@@ -152,7 +154,7 @@ fn by_shuffles(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     )
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn by_pairs(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     let DfaForm::Paired(paired) = search.form else { return false };
     search.by_form(
@@ -163,7 +165,7 @@ fn by_pairs(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     )
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn by_width(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
     match search.form {
         // A longer haystack may still have the right number of characters.
@@ -175,7 +177,8 @@ fn by_width(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
 }
 
 fn by_shortcut(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
-    search.shortcut.is_none_or(|(find, _)| find.bounds.admit(haystack, at)) && try_shortcut(search, haystack, at)
+    search.shortcut.is_none_or(|(find, _)| find.bounds.admit(haystack, at))
+        && try_shortcut(search, haystack, at)
 }
 
 #[inline(never)]
