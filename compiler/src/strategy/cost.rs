@@ -71,6 +71,8 @@ pub const RAREST: f64 = 0.002;
 pub const PATIENCE_BEFORE_DFA: u8 = 1;
 /// Where most tries match, they save the reverse passes.
 pub const PATIENCE_IF_THRIFTY: u8 = 3;
+/// Most tries fail if a match needs more bytes than this.
+pub const SHORT_WORD: u32 = 4;
 pub const PATIENCE_BEFORE_FILTER: u8 = 4;
 pub const PATIENCE_BEFORE_GLUSHKOV: u8 = 12;
 pub const PATIENCE_BEFORE_NFA: u8 = 64;

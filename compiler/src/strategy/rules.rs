@@ -201,7 +201,9 @@ impl<'r, 'p> Rules<'r, 'p> {
             ));
         };
         let patience = match last_patience {
-            None if plan.thrifty => cost::PATIENCE_IF_THRIFTY,
+            None if plan.thrifty && self.automata.root.length.min <= cost::SHORT_WORD => {
+                cost::PATIENCE_IF_THRIFTY
+            }
             None => cost::PATIENCE_BEFORE_DFA,
             Some(_) if exact => cost::PATIENCE_BEFORE_FILTER,
             Some(_) if filter.is_some() => cost::PATIENCE_BEFORE_GLUSHKOV,

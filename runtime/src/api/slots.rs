@@ -36,7 +36,7 @@ pub(super) enum Slots {
     /// The first groups, and the means to find the others. Those are set only for a pattern that
     /// has others, so that no other pattern links the second pass.
     First(Window, Option<(&'static Groups<'static>, Refill)>),
-    /// A position, and each slot's distance after it, or `u16::MAX`.
+    /// The start of the match, and each slot's distance after it, or `u16::MAX`.
     Many(usize, [u16; 2 * MANY]),
 }
 
@@ -57,7 +57,7 @@ impl Slots {
         }
         if WINDOW < count && count <= MANY {
             let mut all = [UNSET; 2 * MANY];
-            return search(for_groups(&mut all, count)).then(|| Self::as_offsets(groups, &all))?;
+            return search(for_groups(&mut all, count)).then(|| Self::as_offsets(groups, &all));
         }
         let mut first = [UNSET; 2 * WINDOW];
         let rest = if count > WINDOW { Some((groups, Groups::refill as Refill)) } else { None };
@@ -65,16 +65,23 @@ impl Slots {
     }
 
     #[inline(never)]
-    fn as_offsets(groups: &'static Groups<'static>, all: &[usize; 2 * MANY]) -> Option<Self> {
-        let slots = all.get(..2 * groups.count as usize)?;
-        let (base, mut offsets) = (*slots.iter().min()?, [u16::MAX; 2 * MANY]);
-        for (offset, &slot) in offsets.iter_mut().zip(slots).filter(|(_, slot)| **slot != UNSET) {
-            match u16::try_from(slot - base) {
+    fn as_offsets(groups: &'static Groups<'static>, all: &[usize]) -> Self {
+        let (base, mut offsets) = (all.first().copied().unwrap_or(0), [u16::MAX; 2 * MANY]);
+        for (offset, &slot) in offsets.iter_mut().zip(all).take(2 * groups.count as usize) {
+            if slot == UNSET {
+                continue;
+            }
+            match u16::try_from(slot.wrapping_sub(base)) {
                 Ok(distance) if distance != u16::MAX => *offset = distance,
-                _ => return Some(Self::First(*all.first_chunk()?, Some((groups, Groups::refill)))),
+                _ => {
+                    return Self::First(
+                        *all.first_chunk().unwrap_or(&[UNSET; 2 * WINDOW]),
+                        Some((groups, Groups::refill)),
+                    );
+                }
             }
         }
-        Some(Self::Many(base, offsets))
+        Self::Many(base, offsets)
     }
 
     #[inline(always)]

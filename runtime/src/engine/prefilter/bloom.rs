@@ -1,5 +1,8 @@
 //! Finds where any of thousands of words may start, by a Bloom filter on their first bytes.
 
+use crate::engine::Stops;
+use crate::engine::vector::{Kernel, Simd};
+
 /// A filter on the next few bytes.
 ///
 /// Each word has a key of as many bytes as the shortest has. A long word has a long key too, and
@@ -39,19 +42,32 @@ impl Bloom<'_> {
         }
     }
 
-    pub(super) fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(&self, haystack: &[u8], at: usize) -> Option<usize> {
         let rest = haystack.get(at..)?;
-        let whole = |bytes: &[u8]| {
-            bytes.first_chunk().is_some_and(|&bytes| self.passes(u64::from_le_bytes(bytes)))
-        };
-        if let Some(offset) = rest.windows(8).position(whole) {
-            return Some(at + offset);
+        for (offset, bytes) in rest.windows(8).enumerate() {
+            if bytes.first_chunk().is_some_and(|&bytes| self.passes(u64::from_le_bytes(bytes))) {
+                return Some(at + offset);
+            }
         }
+        self.find_near_end(rest).map(|from| at + from)
+    }
+
+    #[inline(never)]
+    fn find_near_end(&self, rest: &[u8]) -> Option<usize> {
         let padded = |from: usize| {
             rest[from..].iter().rev().fold(0, |bytes, &byte| bytes << 8 | byte as u64)
         };
-        (rest.len().saturating_sub(7)..rest.len())
-            .find(|&from| self.passes(padded(from)))
-            .map(|from| at + from)
+        (rest.len().saturating_sub(7)..rest.len()).find(|&from| self.passes(padded(from)))
+    }
+}
+
+/// It uses no vector, but gains by the shifts that come with AVX2.
+impl Kernel for &Bloom<'_> {
+    type Output = Stops;
+
+    #[inline(always)]
+    fn plain<S: Simd>(self, _: S, haystack: &[u8], at: usize) -> Stops {
+        Stops::one(self.find(haystack, at))
     }
 }

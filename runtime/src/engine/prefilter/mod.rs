@@ -190,7 +190,7 @@ fn run(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Stops {
 #[inline(never)]
 fn bloom(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Stops {
     let Test::Bloom(filter) = prefilter.test else { return Stops::NONE };
-    Stops::one(filter.find(haystack, at))
+    dispatch(filter, haystack, at)
 }
 
 #[inline(never)]
