@@ -58,6 +58,7 @@ struct Priced {
     by_dfa: bool,
     choice: Choice,
     /// Its cost if the rest is common, as a short one often is in the texts that a pattern is for.
+    /// Backing up with a DFA bears that well.
     worst: f64,
 }
 
@@ -244,7 +245,8 @@ impl Planner<'_, '_> {
         };
         let mut choice = self.scan(&cut.rest.iter().collect_vec(), cost::CANDIDATE + backing_up)?;
         choice.cost += cost::MATCH_RATE * backing_up;
-        let worst = choice.cost + (cost::MISJUDGED * cut.promise).min(cost::DENSEST) * backing_up;
+        let misjudged = if by_dfa { 0.0 } else { cost::MISJUDGED * cut.promise };
+        let worst = choice.cost + misjudged.min(cost::DENSEST) * backing_up;
         Some(Priced { cut, by_dfa, choice, worst })
     }
 

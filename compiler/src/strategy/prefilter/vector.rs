@@ -228,7 +228,11 @@ impl Chooser<'_> {
             rate *= shares[best].min(1.0);
             probes.push(options.remove(best).0);
             offsets.push(probes[probes.len() - 1].offset as usize);
-            self.consider(cost, rate, Test::Masked(probes.clone()));
+            // The first is also tried alone, for which a habit that the text lacks does no harm.
+            let share = |&i: &usize| self.script.share(Bytes::single(probes[i].value));
+            let mut ordered = probes.clone();
+            ordered.swap(0, (0..probes.len()).cheapest(share).unwrap_or(0));
+            self.consider(cost, rate, Test::Masked(ordered));
         }
     }
 

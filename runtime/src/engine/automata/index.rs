@@ -1,7 +1,5 @@
 //! The quick way to the classes of the characters below U+10000, on large targets.
 
-use core::hint::select_unpredictable;
-
 use crate::engine::cells::byte;
 use crate::engine::utf8;
 
@@ -44,8 +42,11 @@ impl Lookup<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         let &[lead, last] = haystack.get(at..)?.first_chunk()?;
-        match self.short(lead, [lead, last]) {
-            Some(class) => Some((class, at + 1 + (lead >> 7) as usize)),
+        if let Some(&class) = self.ascii.get(lead as usize) {
+            return Some((class as usize, at + 1));
+        }
+        match self.short([lead, last]) {
+            Some(class) => Some((class, at + 2)),
             None => Some((self.long(haystack, at)?, at + 3)),
         }
     }
@@ -54,22 +55,22 @@ impl Lookup<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_back(self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
         let &[lead, last] = haystack.get(..at)?.last_chunk()?;
-        match self.short(last, [lead, last]) {
-            Some(class) => Some((class, at - 1 - (last >> 7) as usize)),
+        if let Some(&class) = self.ascii.get(last as usize) {
+            return Some((class as usize, at - 1));
+        }
+        match self.short([lead, last]) {
+            Some(class) => Some((class, at - 2)),
             None => Some((self.long(haystack, at.checked_sub(3)?)?, at - 3)),
         }
     }
 
-    /// The class of `single` if it is ASCII, or else of two bytes that are a character. No branch
-    /// tells these cases apart.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn short(self, single: u8, [lead, last]: [u8; 2]) -> Option<usize> {
-        // Any other lead, or a last byte that continues nothing, takes this out of range.
-        let last = (last ^ 0x80) as usize;
-        let point = 0x80 + ((lead.wrapping_sub(0xC2) as usize) << 6) + (last | (last & 0xC0) << 5);
-        let key = *self.two_bytes.get(select_unpredictable(single < 0x80, 0x80, point))?;
-        let (ascii, wide) = (self.ascii[single as usize & 0x7F], *self.classes.get(key as usize)?);
-        Some(select_unpredictable(single < 0x80, ascii as usize, wide as usize))
+    /// The class of two bytes that are a character.
+    #[inline(always)]
+    fn short(self, [lead, last]: [u8; 2]) -> Option<usize> {
+        // Any other lead is out of range.
+        let point = 0x80 + ((lead.wrapping_sub(0xC2) as usize) << 6 | last as usize & 63);
+        let key = self.two_bytes.get(point).filter(|_| utf8::continues(last))?;
+        self.classes.get(*key as usize).map(|&class| class as usize)
     }
 
     /// The class of three bytes that are a character.

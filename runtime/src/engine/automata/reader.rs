@@ -63,7 +63,7 @@ impl<'a> Reader<'a> {
             *at += 1;
         }
         cold_path();
-        // Spaces among foreign letters would leave the branch above a guess, so this loop has none.
+        // Such characters come in company, so the next few get a loop that has the index at hand.
         if let Some(index) = self.index() {
             let mut left = STRETCH;
             while let Some((class, next)) = index.read(haystack, *at) {
