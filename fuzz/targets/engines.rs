@@ -33,7 +33,15 @@ libfuzzer_sys::fuzz_target!(|script: &[u8]| {
             let [lookaround, backreferences, graphemes, atomic] =
                 [2, 2, 8, 2].map(|odds| random.one_in(odds));
             let [moved_slots, backtrack] = [4, 3].map(|odds| random.one_in(odds));
-            let features = Features { lookaround, backreferences, graphemes, atomic, moved_slots, backtrack, ..plain };
+            let features = Features {
+                lookaround,
+                backreferences,
+                graphemes,
+                atomic,
+                moved_slots,
+                backtrack,
+                ..plain
+            };
             (Case::random(random, kind, features, size), 0)
         }
     };

@@ -17,10 +17,11 @@ const LONGEST: usize = 120;
 libfuzzer_sys::fuzz_target!(|pattern: &str| {
     for haystack in [Haystack::Text, Haystack::Bytes] {
         for fancy in [false, true] {
-            let message = match parse_with(pattern, &Options { haystack, fancy, ..Options::default() }) {
-                Ok(tree) => tree.warning.map(|warning| warning.render(pattern)),
-                Err(error) => Some(error.render(pattern)),
-            };
+            let message =
+                match parse_with(pattern, &Options { haystack, fancy, ..Options::default() }) {
+                    Ok(tree) => tree.warning.map(|warning| warning.render(pattern)),
+                    Err(error) => Some(error.render(pattern)),
+                };
             assert!(message.is_none_or(|text| text.contains('^')), "{pattern:?} has no caret");
         }
         if pattern.len() <= LONGEST {

@@ -3,7 +3,7 @@
 //! One pass reads the text, applies the flags and evaluates the classes. `parser` holds the loop
 //! and the stack of open groups; `group`, `repeat`, `escape` and `class` each read one construct.
 //! Whatever `regex` accepts is read the same way here, down to where `(?x)` allows white space.
-//! Each place that fancy-regex reads differently asks [`cursor::Cursor::fancy`], and without that
+//! Each place that fancy-regex reads differently asks `Cursor::fancy`, and without that
 //! option notes a [`Doubt`](crate::tree::Doubt).
 
 mod class;
