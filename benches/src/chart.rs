@@ -50,7 +50,9 @@ impl Chart {
             self.y += ROW;
             self.text(14.0, "", row.name);
             for ((left, colour), ratio) in PANELS.into_iter().zip(row.ratios()) {
-                self.bar(left, ratio, if ratio < 1.0 { LOSS } else { colour });
+                if let Some(ratio) = ratio {
+                    self.bar(left, ratio, if ratio < 1.0 { LOSS } else { colour });
+                }
             }
         }
         self.y += ROW;

@@ -17,16 +17,15 @@ const PATIENCE: Duration = Duration::from_secs(3);
 pub struct Measurement {
     pub name: &'static str,
     pub baked: f64,
-    /// The peer that is written in Rust, then PCRE2's JIT.
-    pub peers: [f64; 2],
-    /// If it is installed, takes the pattern and counts as many matches.
-    pub hyperscan: Option<f64>,
+    /// The peer that is written in Rust, PCRE2's JIT and Hyperscan: each if it is installed, takes
+    /// the pattern and gives the same answer.
+    pub peers: [Option<f64>; 3],
 }
 
 impl Measurement {
     /// How many times as fast as each peer the baked pattern is.
-    pub fn ratios(&self) -> [f64; 2] {
-        self.peers.map(|peer| self.baked / peer)
+    pub fn ratios(&self) -> [Option<f64>; 3] {
+        self.peers.map(|peer| Some(self.baked / peer?))
     }
 }
 
@@ -41,14 +40,9 @@ impl Results {
         [engines::rust_peer_name(self.group), "PCRE2 JIT"]
     }
 
-    /// The ratios to each of the two peers, and to Hyperscan where there are any.
+    /// The ratios to each peer.
     pub fn ratios(&self) -> [Vec<f64>; 3] {
-        let to_peer = |peer: usize| self.rows.iter().map(|row| row.ratios()[peer]).collect();
-        [
-            to_peer(0),
-            to_peer(1),
-            self.rows.iter().filter_map(|row| Some(row.baked / row.hyperscan?)).collect(),
-        ]
+        [0, 1, 2].map(|peer| self.rows.iter().filter_map(|row| row.ratios()[peer]).collect())
     }
 
     pub fn geometric_means(&self) -> [Option<f64>; 3] {
@@ -92,9 +86,9 @@ pub fn measure(
     }
     let speeds = race(&mut passes, &haystack, rounds);
     let best = |speeds: &[f64]| speeds.iter().copied().reduce(f64::max);
-    let pcre2 = best(&speeds[2..first_hyperscan]).ok_or("PCRE2 disagrees")?;
-    let (peers, hyperscan) = ([speeds[1], pcre2], best(&speeds[first_hyperscan..]));
-    Ok(Measurement { name: workload.name, baked: speeds[0], peers, hyperscan })
+    let (pcre2, hyperscan) = speeds[2..].split_at(first_hyperscan - 2);
+    let peers = [Some(speeds[1]), best(pcre2), best(hyperscan)];
+    Ok(Measurement { name: workload.name, baked: speeds[0], peers })
 }
 
 /// The engines take turns, so that a change in the machine's speed touches them all.

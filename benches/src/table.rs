@@ -15,9 +15,7 @@ pub fn print(results: &Results) {
         row(label, [speed, first, second, third]);
     };
     for measured in &results.rows {
-        let [first, second] = measured.ratios().map(Some);
-        let third = measured.hyperscan.map(|speed| measured.baked / speed);
-        line(measured.name, format!("{:.0}", measured.baked), [first, second, third], "");
+        line(measured.name, format!("{:.0}", measured.baked), measured.ratios(), "");
     }
     line("**geometric mean**", String::new(), results.geometric_means(), "**");
     let worst = results.ratios().map(|ratios| ratios.into_iter().reduce(f64::min));
