@@ -38,6 +38,8 @@ pub(crate) struct Rules<'r, 'p> {
     backtracker: Option<Rc<Code>>,
     /// Whether every match ends at the end of the haystack.
     ends_pinned: bool,
+    /// Whether the backtracker would take very long to fail.
+    ambiguous: bool,
     /// Whether `find` starts with a scan that most lines get through without a stop.
     seldom_stops: bool,
 }
@@ -69,7 +71,17 @@ impl<'r, 'p> Rules<'r, 'p> {
             _ => Worth::Ample,
         };
         let ends_pinned = shape::requires(automata.root, Assertion::TextEnd);
-        Self { automata, target, worth, plan, backtracker, ends_pinned, seldom_stops: false }
+        let ambiguous = has_ambiguous_loops(automata.root);
+        Self {
+            automata,
+            target,
+            worth,
+            plan,
+            backtracker,
+            ends_pinned,
+            ambiguous,
+            seldom_stops: false,
+        }
     }
 
     pub fn pattern(mut self, reset: Reset) -> Result<Strategy, Error> {
@@ -116,14 +128,14 @@ impl<'r, 'p> Rules<'r, 'p> {
             Some(dfa) => vec![dfa],
             None => {
                 let gate = if self.automata.pinned { self.table(Role::Recognizer)? } else { None };
-                let partial = self.partial(Role::Anchored).filter(|_| self.worth != Worth::Lean);
-                let mut tries = present(&mut [partial]);
+                let mut tries = present(&mut [self.partial(Role::Anchored)]);
                 tries.append(&mut self.without_dfa(gate, 1)?);
                 tries
             }
         };
         let (shortcut, cost) = self.shortcut(&unanchored)?;
-        Ok((Find { bounds: self.bounds(false), shortcut, anchored, unanchored }, cost))
+        let bounds = Bounds { scans: self.seldom_stops, ..self.bounds(false) };
+        Ok((Find { bounds, shortcut, anchored, unanchored }, cost))
     }
 
     /// A forward DFA needs a way back to the start. It explodes if the anchored DFA does.
@@ -251,13 +263,7 @@ impl<'r, 'p> Rules<'r, 'p> {
             }
             _ => None,
         };
-        // The scan is left to the shortcut, which knows the lengths on which it pays.
-        IsMatch {
-            bounds: Bounds { scans: false, ..self.bounds(whole) },
-            recognizer,
-            form,
-            shortcut_from: None,
-        }
+        IsMatch { bounds: self.bounds(whole), recognizer, form, shortcut_from: None }
     }
 
     /// On a large target, the automata for one position serve unless a DFA of its own is tiny, or
@@ -333,7 +339,7 @@ impl<'r, 'p> Rules<'r, 'p> {
             memoized.map(Automaton::Memoized),
             Some(self.pike_vm(slots)?),
         ];
-        if has_ambiguous_loops(self.automata.root) {
+        if self.ambiguous {
             tries.swap(0, 1);
         }
         Ok(present(&mut tries))
@@ -353,7 +359,7 @@ impl<'r, 'p> Rules<'r, 'p> {
         self.backtracker
             .as_ref()
             .is_some_and(|code| code.widest <= cost::FEW_ALTERNATIVES && !code.empty_loop)
-            && !has_ambiguous_loops(self.automata.root)
+            && !self.ambiguous
     }
 
     /// Whether a lean pattern may leave streams to the NFA. Otherwise they would be refused.
@@ -372,12 +378,13 @@ impl<'r, 'p> Rules<'r, 'p> {
         self.automata.pike_vm(slots, comfortable)
     }
 
+    /// Only `find` adds a scan: `is_match` leaves that to the shortcut, on the lengths where it pays.
     fn bounds(&self, whole: bool) -> Bounds {
         let (length, pinned) = (self.automata.root.length, whole || self.automata.pinned);
         Bounds {
             min_len: length.min,
             max_len: length.max.filter(|_| whole || pinned && self.ends_pinned),
-            scans: !whole && self.seldom_stops,
+            scans: false,
             first: (pinned && self.target == Target::Large)
                 .then(|| prefilter::starters(self.automata)),
         }

@@ -30,7 +30,7 @@ pub(super) fn for_groups(slots: &mut [usize], count: usize) -> &mut [usize] {
 }
 
 /// The groups of a match.
-#[allow(clippy::large_enum_variant, reason = "there is no heap, and unused bytes cost no time")]
+#[allow(clippy::large_enum_variant, reason = "there is no heap to box a variant on")]
 pub(super) enum Slots {
     Few([usize; 2 * FEW]),
     /// The first groups, and the means to find the others. Those are set only for a pattern that

@@ -41,12 +41,12 @@ impl<'a> Reader<'a> {
     /// Calls `step` with the class and position of the next few symbols, and leaves `at` after them
     /// or at the one that breaks. A small target reads to the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn stretch<B>(
+    pub fn stretch(
         self,
         haystack: &[u8],
         at: &mut usize,
-        mut step: impl FnMut(usize, usize) -> ControlFlow<B>,
-    ) -> ControlFlow<B> {
+        mut step: impl FnMut(usize, usize) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
         if COMPACT {
             while *at < haystack.len() {
                 let (class, next) = self.alphabet.read(haystack, *at);
