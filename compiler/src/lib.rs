@@ -1,14 +1,6 @@
 //! Compiles a pattern to the tables that `baked-regex-runtime` runs.
 //!
 //! This crate is internal to `baked-regex`: any release may change it. [`compile`] lists the stages.
-//!
-//! # Build time
-//!
-//! Every user compiles this crate and the macros, unoptimized. That time goes mostly to instances of
-//! the standard library's generics: one sort or map is thousands of lines of LLVM IR, and one
-//! `collect`, `extend` or `flat_map` a dozen functions for each closure. So both crates use `for`
-//! loops, the helpers in [`collections::plain`] and [`collections::Map`] in their place, and a long
-//! function takes a `&dyn Fn`, not an `impl Fn`.
 #![forbid(unsafe_code)]
 
 mod alphabet;

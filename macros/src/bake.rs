@@ -1,6 +1,5 @@
 //! Running the compiler, and putting its errors and warnings on the tokens at fault.
 
-use baked_regex_compiler::collections::plain::*;
 use baked_regex_compiler::{self as compiler, Arena, Compiled, CompiledSet, ErrorKind};
 use proc_macro2::{Span, TokenTree};
 
@@ -40,7 +39,9 @@ impl<'a> Baker<'a> {
 
     /// A set of patterns that have been compiled one by one, so that all is said about them.
     pub fn quiet_set(&self, patterns: &[&'a Pattern]) -> Result<CompiledSet<'a>, compiler::Error> {
-        let texts = self.arena.alloc_slice_copy(&patterns.map_vec(|p| p.text.as_str()));
+        let texts = self
+            .arena
+            .alloc_slice_copy(&patterns.iter().map(|p| p.text.as_str()).collect::<Vec<_>>());
         compiler::compile_set(self.arena, texts, &self.options.values)
     }
 

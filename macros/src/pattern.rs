@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use baked_regex_compiler::collections::plain::*;
 use baked_regex_compiler::tree;
 use proc_macro2::Span;
 
@@ -74,8 +73,10 @@ impl Pattern {
             fault.end - fault.start == self.text.len() && extent.range.len() < self.text.len()
         });
         let Some(innermost) = holders.next() else { return String::new() };
-        let outer =
-            holders.map(|extent| format!(", within `{}`", extent.name)).collect_vec().concat();
+        let outer = holders
+            .map(|extent| format!(", within `{}`", extent.name))
+            .collect::<Vec<_>>()
+            .concat();
         format!("\nnote: this is in the piece `{}`{outer}", innermost.name)
     }
 }

@@ -1,7 +1,6 @@
 //! Checking a replacement template against the groups of its pattern.
 
 use baked_regex_compiler::GroupInfo;
-use baked_regex_compiler::collections::plain::*;
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_runtime::template::{Piece, first_piece};
 use proc_macro2::Span;
@@ -41,9 +40,8 @@ impl Template {
     /// Reads the template as `Captures::expand` would, but refuses a reference to no group.
     pub fn parts(&self, groups: &[GroupInfo]) -> Result<Vec<Part>, Error> {
         let numbered = groups.iter().zip(0..);
-        let names: Vec<(&str, u16)> = numbered
-            .filter_map(|(group, index)| Some((group.name.as_deref()?, index)))
-            .collect_vec();
+        let names: Vec<(&str, u16)> =
+            numbered.filter_map(|(group, index)| Some((group.name.as_deref()?, index))).collect();
         let (mut parts, mut rest) = (Vec::new(), &self.bytes[..]);
         while let Some((piece, len)) = first_piece(rest, &names) {
             match (piece, parts.last_mut()) {
@@ -85,6 +83,7 @@ fn help(name: &str, names: &[(&str, u16)], count: usize) -> String {
         0 => "only `$0`".to_owned(),
         last => format!("`$0` to `${last}`"),
     };
-    let names = names.map_vec(|(name, _)| format!(", `${{{name}}}`")).concat();
+    let names =
+        names.iter().map(|(name, _)| format!(", `${{{name}}}`")).collect::<Vec<_>>().concat();
     format!("the pattern has {numbers}{names}; write `$$` for a dollar sign")
 }

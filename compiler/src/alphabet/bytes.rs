@@ -4,7 +4,6 @@ use baked_regex_runtime::engine::{ByteSet, Wide};
 
 use crate::alphabet::symbols::led_by;
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 use crate::tree::{Kind, Node};
 
 /// One bit for each byte.
@@ -93,7 +92,7 @@ impl Bytes {
             Kind::Bytes(set) => Self::raw(set),
             Kind::Grapheme | Kind::Backreference(..) => Self::ALL,
             Kind::Look(..) => Self::NONE,
-            _ => node.children().fold_of(of_child, Self::NONE, Self::union),
+            _ => node.children().iter().map(of_child).fold(Self::NONE, Self::union),
         }
     }
 

@@ -5,7 +5,6 @@
 use super::Classes;
 use super::bytes::{Bytes, Rectangle};
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 use crate::tree::{Kind, Node, shape};
 
 /// Occurrences in 10,000 bytes of `a` to `z`.
@@ -80,7 +79,7 @@ impl Script {
     pub fn class_shares(self, classes: &Classes) -> Vec<f64> {
         let ascii =
             |&ascii: &u128| if ascii == 0 { 0.0 } else { self.share(Bytes { ascii, high: 0 }) };
-        let mut shares: Vec<f64> = classes.ascii.map_vec(ascii);
+        let mut shares: Vec<f64> = classes.ascii.iter().map(ascii).collect();
         let each = if self == Self::Latin { 0.02 } else { 1.0 } / classes.beyond_ascii.len() as f64;
         classes.beyond_ascii.iter().for_each(|&class| shares[class as usize] += each);
         shares

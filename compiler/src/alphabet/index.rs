@@ -5,7 +5,6 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::collections::plain::*;
 use crate::collections::{CharSet, Map};
 use crate::unicode;
 
@@ -46,7 +45,7 @@ impl Index {
             return Some(Self { tables: common.tables.clone()?, own_keys });
         }
         let tables = (keys <= 256).then(|| tables(runs))??;
-        Some(Self { tables, own_keys: (0..keys as u32).collect_vec() })
+        Some(Self { tables, own_keys: (0..keys as u32).collect::<Vec<_>>() })
     }
 }
 
@@ -63,9 +62,9 @@ impl Common {
         let mut flips = vec![(0x80, 0)];
         for (bit, set) in sets.iter().enumerate() {
             let bounds = set.bounds().iter().filter(|&&bound| bound < END);
-            flips.push_all(bounds.map(|&bound| (bound.max(0x80), 1 << bit)));
+            flips.extend(bounds.map(|&bound| (bound.max(0x80), 1 << bit)));
         }
-        flips.sort_on(|flip| flip.0 as u64);
+        flips.sort_by_key(|flip| flip.0 as u64);
         let (mut runs, mut key) = (Vec::new(), 0);
         for flips in flips.chunk_by(|a, b| a.0 == b.0) {
             key = flips.iter().fold(key, |key, flip| key ^ flip.1);
@@ -87,7 +86,7 @@ fn coarser(own: &Runs, common: &Runs) -> Option<Vec<u32>> {
         }
         let next = start(own, mine + 1).min(start(common, theirs + 1));
         if next == END {
-            return Some(own_keys.map_vec(|key| key.unwrap_or(own_key)));
+            return Some(own_keys.iter().map(|key| key.unwrap_or(own_key)).collect::<Vec<_>>());
         }
         mine += (start(own, mine + 1) == next) as usize;
         theirs += (start(common, theirs + 1) == next) as usize;
@@ -101,9 +100,10 @@ fn tables(runs: &Runs) -> Option<Arc<Tables>> {
         plane[first as usize..end as usize]
             .copy_from_slice(&vec![key as u8; (end - first) as usize]);
     }
-    let (mut blocks, mut keys): (Vec<u8>, _) = ((0..32).collect_vec(), plane[..0x800].to_vec());
+    let (mut blocks, mut keys): (Vec<u8>, _) =
+        ((0..32).collect::<Vec<_>>(), plane[..0x800].to_vec());
     let (mut numbers, words) = (Map::default(), |block: &[u8]| {
-        block.as_chunks().0.map_vec(|&word| u32::from_le_bytes(word))
+        block.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)).collect::<Vec<_>>()
     });
     for number in 0..32 {
         numbers.insert(&words(&plane[64 * number..][..64]), number);

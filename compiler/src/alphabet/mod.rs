@@ -13,7 +13,6 @@ use std::sync::Arc;
 use baked_regex_runtime::engine::Wide;
 
 use crate::collections::Partition;
-use crate::collections::plain::*;
 use crate::collections::{CharSet, CharSets};
 use crate::error::ErrorKind;
 use crate::limits;
@@ -94,10 +93,10 @@ impl Classes {
             None => None,
         };
         // Each atom is a point that stands for all those which no set tells from it.
-        let mut atoms: Vec<u32> = (0..128).collect_vec();
+        let mut atoms: Vec<u32> = (0..128).collect();
         match &wide {
-            Some(wide) => atoms.push_all(wide.samples.iter().map(|&(point, _)| point)),
-            None => atoms.push_all(Wide::STRAY..Wide::STRAY + 128),
+            Some(wide) => atoms.extend(wide.samples.iter().map(|&(point, _)| point)),
+            None => atoms.extend(Wide::STRAY..Wide::STRAY + 128),
         }
         let mut partition = Partition::new(atoms.len());
         let mut members = Vec::with_capacity(sets.len());
@@ -117,7 +116,7 @@ impl Classes {
         let mut bits = vec![0; sets.len() * words];
         for (number, inside) in members.iter_mut().enumerate() {
             let (set, row) = (sets.get(number as SetId), &mut bits[number * words..][..words]);
-            inside.keep_if(|&atom| firsts[of_atom[atom as usize] as usize] == atom);
+            inside.retain(|&atom| firsts[of_atom[atom as usize] as usize] == atom);
             inside.iter_mut().for_each(|atom| *atom = of_atom[*atom as usize]);
             if set.last() == Some(EDGE) {
                 inside.push(count as u32);
@@ -130,11 +129,11 @@ impl Classes {
         }
         let mut beyond_ascii = of_atom[128..].to_vec();
         beyond_ascii.dedup();
-        beyond_ascii.sort_on(|&class| class as u64);
+        beyond_ascii.sort_by_key(|&class| class as u64);
         beyond_ascii.dedup();
 
         let bytes = if wide.is_some() { 128 } else { 256 };
-        let of_byte = of_atom[..bytes].map_vec(|&class| class as u8);
+        let of_byte = of_atom[..bytes].iter().map(|&class| class as u8).collect::<Vec<_>>();
         let mut of_key = vec![0; wide.as_ref().map_or(0, |wide| wide.keys)];
         if let Some(wide) = &wide {
             for (i, &(_, key)) in wide.samples.iter().enumerate() {
@@ -167,7 +166,7 @@ impl Classes {
     pub fn members(&self, class: usize) -> (CharSet, CharSet) {
         let bytes = (0..).zip(&self.of_byte).filter(|&(_, &of)| of as usize == class);
         let point = |byte| if byte < 128 { byte } else { Wide::STRAY + byte - 128 };
-        let mut ranges = bytes.map(|(byte, _)| (point(byte), point(byte))).collect_vec();
+        let mut ranges = bytes.map(|(byte, _)| (point(byte), point(byte))).collect::<Vec<_>>();
         let runs = self.wide.as_ref().map_or(&[][..], |wide| &wide.runs);
         for (i, &(first, key)) in runs.iter().enumerate() {
             if self.of_key[key as usize] as usize == class {
@@ -177,7 +176,7 @@ impl Classes {
         let points = CharSet::from_ranges(ranges);
         let strays = points.intersection(&CharSet::range(Wide::STRAY, EDGE - 1));
         let bytes = strays.points().map(|point| point % 128 + 128).map(|byte| (byte, byte));
-        (points.intersection(&CharSet::scalars()), CharSet::from_ranges(bytes.collect_vec()))
+        (points.intersection(&CharSet::scalars()), CharSet::from_ranges(bytes.collect::<Vec<_>>()))
     }
 }
 
@@ -196,7 +195,7 @@ fn atoms_in(set: &CharSet, atoms: &[u32]) -> Vec<u32> {
             bound => atoms.partition_point(|&point| point < bound),
         };
         if passed % 2 == 1 {
-            inside.push_all(atom as u32..next as u32);
+            inside.extend(atom as u32..next as u32);
         }
         atom = next;
     }

@@ -6,7 +6,6 @@
 use baked_regex_runtime::engine::{Unit, Wide};
 
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 use crate::tree::shape;
 use crate::tree::{Assertion, Haystack, Kind, Node};
 
@@ -85,7 +84,7 @@ pub(crate) fn strays(ending: u32) -> CharSet {
 /// A set of bytes as symbols: ASCII, and strays of the first ending.
 pub(crate) fn raw_bytes(bytes: &CharSet) -> CharSet {
     let point = |byte| if byte < 0x80 { byte } else { Wide::STRAY + byte - 0x80 };
-    CharSet::from_ranges(bytes.points().map(|byte| (point(byte), point(byte))).collect_vec())
+    CharSet::from_ranges(bytes.points().map(|byte| (point(byte), point(byte))).collect::<Vec<_>>())
 }
 
 /// The first and last code point whose encoding starts with `lead`.

@@ -11,7 +11,6 @@ use super::Work;
 use super::index::Index;
 use crate::collections::CharSet;
 use crate::collections::Partition;
-use crate::collections::plain::*;
 use crate::error::ErrorKind;
 
 /// A set with this many bounds gets a layer of its own, which other patterns can share.
@@ -83,9 +82,9 @@ impl WideMap {
             }
             lists.push(bounds);
         }
-        lists.keep_if(|bounds| !bounds.is_empty());
+        lists.retain(|bounds| !bounds.is_empty());
         // Equal lists are the rule, and testing for that is far quicker than ordering them.
-        lists.sort_with(|a, b| a.len() > b.len() || a.len() == b.len() && a != b && a < b);
+        lists.sort_by(|a, b| b.len().cmp(&a.len()).then_with(|| a.cmp(b)));
         lists.dedup();
 
         let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
@@ -112,11 +111,11 @@ impl WideMap {
             runs.push((point, key));
             point = next;
         }
-        let keys = runs.map_vec(|&(_, key)| key as usize + 1).into_iter().max().unwrap_or(1);
+        let keys = runs.iter().map(|&(_, key)| key as usize + 1).max().unwrap_or(1);
         let mut seen = vec![false; keys];
         let first_of_key =
             |&(_, key): &(u32, u32)| !std::mem::replace(&mut seen[key as usize], true);
-        let samples = runs.iter().copied().filter(first_of_key).collect_vec();
+        let samples = runs.iter().copied().filter(first_of_key).collect::<Vec<_>>();
         let index = Index::new(&runs, keys);
         Self { layers, runs, samples, keys, index }
     }
@@ -144,7 +143,7 @@ fn layers(lists: &[Vec<u32>], work: &mut Work) -> Result<Vec<Steps>, ErrorKind> 
         (shared, rest) = (0, merged(lists, 1, work)?);
     }
     let own = |(bit, bounds): (usize, &Vec<u32>)| Steps::new(bounds.clone(), Vec::new(), 1 << bit);
-    let mut layers: Vec<Steps> = lists[..shared].iter().enumerate().map(own).collect_vec();
+    let mut layers: Vec<Steps> = lists[..shared].iter().enumerate().map(own).collect();
     if rest.bounds.len() > u16::MAX as usize
         || lists[..shared].iter().any(|list| list.len() > u16::MAX as usize)
     {
@@ -158,21 +157,21 @@ fn layers(lists: &[Vec<u32>], work: &mut Work) -> Result<Vec<Steps>, ErrorKind> 
 
 /// One layer whose values, multiples of `scale`, tell apart whatever `lists` do.
 fn merged(lists: &[Vec<u32>], scale: u32, work: &mut Work) -> Result<Steps, ErrorKind> {
-    work.spend(lists.sum_of(|list| 8 * list.len()))?;
+    work.spend(lists.iter().map(|list| 8 * list.len()).sum())?;
     let mut bounds = lists.concat();
-    bounds.sort_on(|&bound| bound as u64);
+    bounds.sort_by_key(|&bound| bound as u64);
     bounds.dedup();
     let mut intervals = Partition::new(bounds.len() + 1);
-    let after = |bound: &u32| rank(&bounds, *bound) as u32;
+    let after = |bound: &u32| bounds.partition_point(|other| other <= bound) as u32;
     for list in lists {
         let mut inside = Vec::new();
         for pair in list.chunks(2) {
-            inside.push_all(after(&pair[0])..pair.get(1).map_or(bounds.len() as u32 + 1, after));
+            inside.extend(after(&pair[0])..pair.get(1).map_or(bounds.len() as u32 + 1, after));
         }
         work.spend(inside.len())?;
         intervals.split(&inside);
     }
-    let values = intervals.finish().0.map_vec(|value| value * scale);
+    let values = intervals.finish().0.iter().map(|value| value * scale).collect::<Vec<_>>();
     Ok(Steps::new(bounds, values, 0))
 }
 

@@ -8,7 +8,6 @@ use std::collections::BinaryHeap;
 
 use super::Recognizer;
 use crate::collections::Interner;
-use crate::collections::plain::*;
 use crate::dfa::{DEAD, Dfa, FINAL};
 
 /// The steps of single DFAs that are allowed for one arm, and for all.
@@ -86,12 +85,12 @@ fn is_covered(
 
 /// For each state, the fewest symbols after which the haystack may end in a match.
 fn distances_to_match(dfa: &Dfa) -> Vec<u32> {
-    let mut sources = tabulate(dfa.states(), |_| Vec::new());
+    let mut sources = (0..dfa.states()).map(|_| Vec::new()).collect::<Vec<_>>();
     for state in 0..dfa.states() {
         dfa.row(state).iter().for_each(|&target| sources[target as usize].push(state));
     }
     let mut distances = vec![u32::MAX; dfa.states()];
-    let mut found = (0..dfa.states()).filter(|&state| dfa.at_end[state] != 0).collect_vec();
+    let mut found = (0..dfa.states()).filter(|&state| dfa.at_end[state] != 0).collect::<Vec<_>>();
     for &state in &found {
         distances[state] = 0;
     }

@@ -8,7 +8,6 @@ use baked_regex_runtime::ArmDispatch;
 use super::Recognizer;
 use crate::alphabet::Classes;
 use crate::collections::Interner;
-use crate::collections::plain::*;
 use crate::dfa::{DEAD, Dfa, FINAL};
 
 /// A state's number takes one byte.
@@ -43,7 +42,7 @@ impl DispatchTables {
 }
 
 pub(super) fn tables(anchored: &[&Recognizer], classes: &Classes) -> Vec<DispatchTables> {
-    anchored.chunks(MAX_ARMS).filter_map(|arms| table(arms, classes)).collect_vec()
+    anchored.chunks(MAX_ARMS).filter_map(|arms| table(arms, classes)).collect()
 }
 
 fn table(arms: &[&Recognizer], classes: &Classes) -> Option<DispatchTables> {
@@ -73,18 +72,18 @@ fn table(arms: &[&Recognizer], classes: &Classes) -> Option<DispatchTables> {
     // Most classes matter only after the arms have been told apart, so they share a column.
     let (mut columns, mut column_of) = (Vec::<Vec<u8>>::new(), Vec::new());
     for symbol in 0..symbols {
-        let column = steps.get(symbol..)?.iter().step_by(symbols).map(number).collect_vec();
+        let column = steps.get(symbol..)?.iter().step_by(symbols).map(number).collect::<Vec<_>>();
         let known = columns.iter().position(|known| *known == column);
         column_of.push(known.unwrap_or(columns.len()) as u8);
         if known.is_none() {
             columns.push(column);
         }
     }
-    let mut candidates = rows.map_vec(|joint| mask(joint));
+    let mut candidates = rows.iter().map(|joint| mask(joint)).collect::<Vec<_>>();
     candidates.extend_from_slice(&stops);
     candidates.push(u64::MAX);
     (rows.len() > 1 || rows.len() == 1 && arms.len() > FEW_ARMS).then(|| DispatchTables {
-        arms: arms.map_vec(|arm| arm.arm),
+        arms: arms.iter().map(|arm| arm.arm).collect::<Vec<_>>(),
         classes: of_byte.map(|class| column_of[1 + class as usize]),
         rows: rows.len(),
         cells: columns.concat(),
@@ -164,9 +163,9 @@ fn advance(arms: &[&Recognizer], states: impl Iterator<Item = [u32; 2]>) -> Vec<
 
 /// Whether reading on could spare more than the one search that it would duplicate.
 fn is_open(joint: &[u32]) -> bool {
-    joint.as_chunks().0.count_of(|&[_, state]| state != FINAL) > 1
+    joint.as_chunks().0.iter().filter(|&&[_, state]| state != FINAL).count() > 1
 }
 
 fn mask(joint: &[u32]) -> u64 {
-    joint.as_chunks().0.sum_of(|&[index, _]| 1 << index)
+    joint.as_chunks().0.iter().map(|&[index, _]| 1 << index).sum()
 }

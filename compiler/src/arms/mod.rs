@@ -11,7 +11,6 @@ use crate::Options;
 use crate::alphabet::symbols::Reading;
 use crate::alphabet::{Classes, Sets};
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 use crate::dfa::{Budget, Dfa, Request, Semantics, determinize};
 use crate::nfa::Nfa;
 use crate::tree::{Assertion, Kind, Node, Span, Tree, shape};
@@ -58,14 +57,14 @@ struct Recognizer {
 /// assert_eq!(arms::analyze(&unguarded, &Options::default()).covered, [2]);
 /// ```
 pub fn analyze(arms: &[Arm], options: &Options) -> Analysis {
-    let roots = arms.map_vec(|arm| arm.tree.root.clone());
+    let roots = arms.iter().map(|arm| arm.tree.root.clone()).collect::<Vec<_>>();
     let reading =
         Reading::choose(&Node::new(Kind::Alternate(roots), Span::default()), options.haystack);
 
     // The automata share their classes, so that they can be run in step.
     let mut sets = Sets::default();
     let nfas: Vec<Option<Nfa>> =
-        arms.map_vec(|arm| exact_nfa(arm.tree, &mut sets, reading, options));
+        arms.iter().map(|arm| exact_nfa(arm.tree, &mut sets, reading, options)).collect();
     let characters = (reading.unit == Some(Unit::Char)).then(|| sets.intern(&CharSet::scalars()));
     let Ok(classes) = Classes::new(&sets, reading) else { return Analysis::default() };
 
@@ -76,19 +75,20 @@ pub fn analyze(arms: &[Arm], options: &Options) -> Analysis {
         let dfa = determinize(&nfa, &classes, request).0.ok()?.dfa;
         Some(Recognizer { arm, guarded: *guarded, anchored, dfa })
     };
-    let recognizers = arms.iter().zip(nfas).enumerate().filter_map(recognizer).collect_vec();
+    let recognizers = arms.iter().zip(nfas).enumerate().filter_map(recognizer).collect::<Vec<_>>();
 
     // A class that no text holds, such as the surrogates, must not count as a way past an arm.
     let possible = match characters {
         Some(set) => classes.in_set[set as usize].clone(),
-        None => (0..classes.count as u32).collect_vec(),
+        None => (0..classes.count as u32).collect::<Vec<_>>(),
     };
-    let those = |anchored| recognizers.iter().filter(|it| it.anchored == anchored).collect_vec();
+    let those =
+        |anchored| recognizers.iter().filter(|it| it.anchored == anchored).collect::<Vec<_>>();
     let (anchored, unanchored) = (those(true), those(false));
     Analysis {
         covered: cover::covered(&recognizers, &possible),
         dispatches: dispatch::tables(&anchored, &classes),
-        unanchored: unanchored.map_vec(|recognizer| recognizer.arm),
+        unanchored: unanchored.iter().map(|recognizer| recognizer.arm).collect::<Vec<_>>(),
     }
 }
 

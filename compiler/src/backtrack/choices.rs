@@ -4,7 +4,6 @@ use baked_regex_runtime::engine::{Instruction, Opcode};
 
 use super::guards::{ANY, Guard, NONE};
 use super::{Builder, FAIL, NOWHERE};
-use crate::collections::plain::*;
 use crate::nfa::{State, StateId};
 
 /// This many alternatives that the next symbol tells apart get a table.
@@ -87,7 +86,7 @@ impl Builder<'_> {
                 targets.push((class, target));
             }
         }
-        targets.sort_with(|a, b| a < b);
+        targets.sort_unstable();
         let mut switch = None;
         for stretch in targets.chunk_by(|a, b| a.0 / 64 == b.0 / 64).rev() {
             let classes = stretch.iter().fold(0u64, |bits, (class, _)| bits | 1 << (class % 64));

@@ -2,7 +2,6 @@
 
 use crate::alphabet::Classes;
 use crate::collections::Interner;
-use crate::collections::plain::*;
 use crate::nfa::class_sets::{ClassBits, ClassSets};
 use crate::nfa::{Nfa, State, StateId};
 
@@ -99,7 +98,7 @@ impl<'g> Guards<'g> {
 
     fn combine(&mut self, a: Guard, b: Guard, operation: fn(u32, u32) -> u32) -> Guard {
         let (a, b) = (self.bits(a), self.bits(b));
-        let bits: ClassBits = tabulate(a.len(), |word| operation(a[word], b[word]));
+        let bits: ClassBits = (0..a.len()).map(|word| operation(a[word], b[word])).collect();
         self.known.intern(&bits).0
     }
 
@@ -112,7 +111,7 @@ impl<'g> Guards<'g> {
                 bits &= bits - 1;
             }
         }
-        members.keep_if(|&class| class <= last);
+        members.retain(|&class| class <= last);
         members
     }
 }

@@ -11,7 +11,6 @@ use baked_regex_runtime::engine::{
 
 use crate::alphabet::Classes;
 use crate::collections::Memo;
-use crate::collections::plain::*;
 use crate::nfa::class_sets::ClassSets;
 use crate::nfa::{Nfa, State, StateId};
 use crate::tree::{Node, shape};
@@ -215,14 +214,14 @@ impl Builder<'_> {
 
     /// An instruction whose outcome on each class is whether `first` and `second` have it.
     fn by_class(&mut self, first: Guard, second: Guard) -> Instruction {
-        let [first, second] = both([first, second], |guard| (guard, self.guards.bits(guard)));
+        let [first, second] = [first, second].map(|guard| (guard, self.guards.bits(guard)));
         let outcome = |class: usize| {
             let has = |bits: &[u32]| (bits[class / 32] >> (class % 32) & 1) as u8;
             (TAKE_FIRST * has(first.1)) | (TAKE_SECOND * has(second.1))
         };
         let row = self.rows.get(&[first.0, second.0]).unwrap_or_else(|place| {
             let (row, last) = (self.code.data.len() as u32, self.classes.of_byte.iter().max());
-            self.code.data.push_all((0..=*last.unwrap_or(&0) as usize).map(outcome));
+            self.code.data.extend((0..=*last.unwrap_or(&0) as usize).map(outcome));
             self.rows.set(place, row)
         });
         Instruction { row, at_edge: outcome(self.classes.count), ..FAIL }

@@ -5,7 +5,6 @@ use baked_regex_runtime::engine::{ByteSet, Instruction, Opcode, RunSet};
 use super::guards::NONE;
 use super::{Builder, FAIL, NOWHERE};
 use crate::alphabet::SetId;
-use crate::collections::plain::*;
 use crate::nfa::{Run, State, StateId};
 
 const MAX_SEQUENCE: usize = 16;
@@ -80,9 +79,9 @@ impl Builder<'_> {
             rest = self.private(next);
         }
         let (a, b) = (self.code.data.len() as u32, sets.len() as u32);
-        let ranges: Vec<Range> = sets.map_vec(|&set| self.range(set));
+        let ranges: Vec<Range> = sets.iter().map(|&set| self.range(set)).collect();
         for row in 0..3 {
-            self.code.data.push_all(ranges.iter().map(|range| range.row[row]));
+            self.code.data.extend(ranges.iter().map(|range| range.row[row]));
         }
         for set in sets {
             self.code.data.extend_from_slice(&self.sets.number(set).to_le_bytes());
@@ -121,7 +120,7 @@ impl Builder<'_> {
         let members = self.guards.of_set(set, &self.sets);
         for _ in 0..8 {
             let State::Split(first, second) = self.nfa.states[next as usize] else { break };
-            let [to_first, to_second] = both([first, second], |option| {
+            let [to_first, to_second] = [first, second].map(|option| {
                 let guard = self.guards.of(option, &self.sets);
                 self.guards.meet(members, guard)
             });

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::Map;
-use super::plain::*;
 
 /// An immutable set that is cheap to clone.
 ///
@@ -29,7 +28,7 @@ impl CharSet {
 
     /// The union of inclusive ranges, given in any order.
     pub fn from_ranges(mut ranges: Vec<(u32, u32)>) -> Self {
-        ranges.sort_on(|range| range.0 as u64);
+        ranges.sort_by_key(|range| range.0 as u64);
         let mut bounds: Vec<u32> = Vec::with_capacity(2 * ranges.len());
         for (first, last) in ranges {
             match bounds.last_mut() {
@@ -64,7 +63,7 @@ impl CharSet {
 
     /// The number of members.
     pub fn len(&self) -> usize {
-        self.0.as_chunks().0.sum_of(|&[first, end]| (end - first) as usize)
+        self.0.as_chunks().0.iter().map(|&[first, end]| (end - first) as usize).sum()
     }
 
     /// Whether there are no more than `count` members. It is quick on a large set.
@@ -102,12 +101,12 @@ impl CharSet {
 
     /// Whether `point` is a member.
     pub fn contains(&self, point: u32) -> bool {
-        rank(&self.0, point) % 2 == 1
+        self.0.partition_point(|&bound| bound <= point) % 2 == 1
     }
 
     /// Whether the set has a member from `first` to `last`.
     pub fn meets(&self, first: u32, last: u32) -> bool {
-        let passed = rank(&self.0, first);
+        let passed = self.0.partition_point(|&bound| bound <= first);
         passed % 2 == 1 || self.0.get(passed).is_some_and(|&next| next <= last)
     }
 

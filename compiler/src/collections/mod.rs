@@ -3,11 +3,20 @@
 mod charset;
 mod interner;
 mod partition;
-pub mod plain;
-mod sort;
 
 pub use charset::CharSet;
 pub(crate) use charset::CharSets;
 pub(crate) use interner::{Interner, Memo};
 pub use interner::{Map, halves};
 pub(crate) use partition::Partition;
+
+/// `min_by_key` for keys that are floating-point numbers.
+pub(crate) trait Cheapest: Iterator + Sized {
+    /// The first of the items with the least `cost`.
+    fn cheapest(self, mut cost: impl FnMut(&Self::Item) -> f64) -> Option<Self::Item> {
+        let priced = self.map(|item| (cost(&item), item));
+        priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, item)| item)
+    }
+}
+
+impl<I: Iterator> Cheapest for I {}

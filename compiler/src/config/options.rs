@@ -19,6 +19,8 @@ pub struct Options {
     pub fancy: bool,
     /// Allow any backreference, at the price of a heap and of more than linear time.
     pub backtrack: bool,
+    /// Lay the backtracker's program out for the macro to write as code, where that pays.
+    pub unroll: bool,
     /// For tests: what the strategy must do without.
     pub without: &'static [Part],
 }

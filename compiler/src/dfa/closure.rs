@@ -7,7 +7,6 @@ use super::conditions::{Condition, Conditions, FALSE, TRUE};
 use super::context::Contexts;
 use crate::alphabet::{Classes, SetId};
 use crate::collections::Memo;
-use crate::collections::plain::*;
 use crate::nfa::{Nfa, State, StateId};
 
 /// Marks a thread at a match state that matched at an earlier position. It is held there until its
@@ -177,7 +176,7 @@ impl<'w> Walker<'w> {
                 pairs.push((item.next, item.condition));
             }
         }
-        pairs.sort_on(|&(next, condition)| (next as u64) << 32 | condition as u64);
+        pairs.sort_by_key(|&(next, condition)| (next as u64) << 32 | condition as u64);
         let mut threads = Vec::new();
         for (state, condition) in pairs {
             match threads.as_mut_slice() {

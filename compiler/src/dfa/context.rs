@@ -9,7 +9,6 @@ use super::conditions::{Condition, FALSE, MAX_DEPTH, TRUE};
 use crate::alphabet::Classes;
 use crate::collections::Interner;
 use crate::collections::Partition;
-use crate::collections::plain::*;
 use crate::nfa::{Nfa, State, StateId, reachable};
 
 /// The context at the edge of the haystack.
@@ -65,15 +64,15 @@ impl Contexts {
             id += 1;
         }
         let (last_of, firsts) = last.finish();
-        let as_last: Vec<u32> = last_of.map_vec(|&group| firsts[group as usize]);
+        let as_last: Vec<u32> = last_of.iter().map(|&group| firsts[group as usize]).collect();
         let (mut kind_of, mut kinds) = kinds.finish();
         kind_of.pop();
-        kinds.keep_if(|&class| (class as usize) < classes.count);
+        kinds.retain(|&class| (class as usize) < classes.count);
         let behind: Vec<u32> = (0..)
             .zip(&nfa.looks)
             .filter(|(_, body)| body.look.behind)
             .map(|(number, _)| number)
-            .collect_vec();
+            .collect();
 
         let mut known = Interner::default();
         let mut at_edge = vec![0; 1 + behind.len()];

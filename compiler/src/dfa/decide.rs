@@ -1,7 +1,6 @@
 //! Reduces a DFA to one that only tells whether there is a match, as early as that can be known.
 
 use super::{DEAD, Dfa, FINAL};
-use crate::collections::plain::*;
 
 impl Dfa {
     /// The minimal DFA that enters [`FINAL`] as soon as every continuation of the text has a match.
@@ -9,8 +8,8 @@ impl Dfa {
         let (states, classes) = (self.states(), self.classes);
         // Start from every state that accepts, and strike out those that can reach any other.
         let mut sure: Vec<bool> =
-            tabulate(states, |state| self.matched[state] != 0 || self.at_end[state] != 0);
-        let mut sources = tabulate(states, |_| Vec::new());
+            (0..states).map(|state| self.matched[state] != 0 || self.at_end[state] != 0).collect();
+        let mut sources = (0..states).map(|_| Vec::new()).collect::<Vec<_>>();
         let mut doubted = Vec::new();
         for state in
             (0..states).filter(|&state| self.matched[state] == 0 && self.at_end[state] != 0)
@@ -29,7 +28,7 @@ impl Dfa {
         }
 
         let merged: Vec<u32> =
-            tabulate(states, |state| if sure[state] { FINAL } else { state as u32 });
+            (0..states).map(|state| if sure[state] { FINAL } else { state as u32 }).collect();
         let mut recognizer = self.renumbered(&merged, &[DEAD, FINAL]);
         recognizer.next[classes..2 * classes].fill(FINAL);
         recognizer.matched.fill(0);
@@ -50,9 +49,9 @@ impl Dfa {
             }
         }
         // Pattern `p` alone is list `1 + p`, and its state comes after all the others.
-        dfa.lists = tabulate(1 + patterns as usize, |list| {
-            if list == 0 { Vec::new() } else { vec![list as u32 - 1] }
-        });
+        dfa.lists = (0..1 + patterns as usize)
+            .map(|list| if list == 0 { Vec::new() } else { vec![list as u32 - 1] })
+            .collect::<Vec<_>>();
         let own_state =
             |pattern: u32| if pattern == 0 { FINAL } else { self.states() as u32 + pattern - 1 };
         let settled = |state: usize| {
@@ -60,8 +59,9 @@ impl Dfa {
             let agrees = |&next: &u32| first(self.matched[next as usize]) == at_end;
             first(self.matched[state]).or(at_end.filter(|_| self.row(state).iter().all(agrees)))
         };
-        let mut merged: Vec<u32> =
-            tabulate(self.states(), |state| settled(state).map_or(state as u32, own_state));
+        let mut merged: Vec<u32> = (0..self.states())
+            .map(|state| settled(state).map_or(state as u32, own_state))
+            .collect();
         dfa.at_end
             .iter_mut()
             .for_each(|list| *list = first(*list).map_or(0, |pattern| 1 + pattern));

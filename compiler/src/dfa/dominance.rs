@@ -2,7 +2,6 @@
 
 use super::conditions::{Condition, Conditions, FALSE, TRUE};
 use crate::alphabet::SetId;
-use crate::collections::plain::*;
 use crate::nfa::{Nfa, State, reachable};
 
 /// A state from which a match follows exactly when the next `left` symbols are in `set`.
@@ -69,7 +68,7 @@ impl Counters {
     /// A state counts towards the repeat with most copies.
     pub fn new(nfa: &Nfa) -> Option<Self> {
         let mut repeats = nfa.copies.clone();
-        repeats.sort_on(|copies| copies.count as u64);
+        repeats.sort_by_key(|copies| copies.count as u64);
         let mut places = vec![(Self::NONE, 0); repeats.first().map(|_| nfa.states.len())?];
         for copies in repeats {
             let (places, mut i) = (&mut places[copies.first as usize..], 0);

@@ -5,7 +5,6 @@ use baked_regex_runtime::engine::Unit;
 use super::{DEAD, Dfa, FINAL};
 use crate::alphabet::Classes;
 use crate::alphabet::bytes::{Bytes, Rectangle};
-use crate::collections::plain::*;
 
 const FIXED_WIDTHS: std::ops::RangeInclusive<usize> = 8..=256;
 /// The most distinct columns in a table over bytes.
@@ -35,7 +34,7 @@ impl Forms<'_> {
     pub fn fixed(&self) -> Option<DfaForm> {
         let dfa = self.dfa;
         if !dfa.contexts.is_empty()
-            || dfa.at_end.count_of(|&list| list != 0) != 2
+            || dfa.at_end.iter().filter(|&&list| list != 0).count() != 2
             || !FIXED_WIDTHS.contains(&dfa.states().saturating_sub(3))
         {
             return None;
@@ -48,7 +47,7 @@ impl Forms<'_> {
             let steps =
                 (0..self.classes.count).map(|class| (class, dfa.row(state)[class] as usize));
             let steps: Vec<(usize, usize)> =
-                steps.filter(|&(_, target)| target != DEAD as usize).collect_vec();
+                steps.filter(|&(_, target)| target != DEAD as usize).collect();
             let Some(&(_, next)) = steps.first() else { break };
             let high =
                 |&(class, _): &(usize, usize)| self.classes.beyond_ascii.contains(&(class as u32));
@@ -80,7 +79,7 @@ impl Forms<'_> {
     /// The last state is for after a byte that needs decoding.
     fn byte_columns(&self, len: usize) -> Option<(Vec<Vec<u8>>, [u8; 256])> {
         let (dfa, states) = (self.dfa, self.dfa.states());
-        let stay: Vec<u8> = tabulate(len, |state| state as u8);
+        let stay: Vec<u8> = (0..len).map(|state| state as u8).collect();
         let column = |class: usize| {
             let mut column = stay.clone();
             for (state, cell) in column[..states].iter_mut().enumerate() {
@@ -138,11 +137,11 @@ impl Forms<'_> {
             return None;
         }
         let mut cells = Vec::new();
-        let stay = (0..states).collect_vec();
+        let stay = (0..states).collect::<Vec<_>>();
         for place in 0..=distinct.len() {
             let first = distinct.get(place).unwrap_or(&stay);
             for second in &distinct {
-                cells.push_all(first.iter().map(|&state| second[state as usize]));
+                cells.extend(first.iter().map(|&state| second[state as usize]));
             }
             cells.extend_from_slice(first);
         }

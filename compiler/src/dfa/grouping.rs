@@ -4,7 +4,6 @@ use super::agenda::{Surprise, surprise};
 use super::closure::{MATCH, Reached, Walker};
 use crate::collections::Interner;
 use crate::collections::Partition;
-use crate::collections::plain::*;
 
 pub(super) struct Grouping {
     /// The group of each class.
@@ -62,7 +61,7 @@ impl Groupings {
             for (&group, share) in group_of.iter().zip(shares) {
                 sums[group as usize] += share;
             }
-            let surprises = sums.map_vec(|&sum| surprise(sum));
+            let surprises = sums.iter().map(|&sum| surprise(sum)).collect::<Vec<_>>();
             self.known.push(Grouping { group_of, firsts, surprises });
         }
         &self.known[number as usize]

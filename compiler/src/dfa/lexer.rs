@@ -5,7 +5,6 @@ use baked_regex_runtime::engine::Lexer;
 use super::{DEAD, Dfa};
 use crate::alphabet::Classes;
 use crate::collections::Interner;
-use crate::collections::plain::*;
 
 /// Each takes 512 bytes.
 const MAX_LOOPS: usize = 64;
@@ -39,10 +38,10 @@ impl LexerForm {
             }
             number += 1;
         }
-        form.cells.push_all((0..kept.len() as u32).map(|state| Lexer::UNREAD as u32 | state));
+        form.cells.extend((0..kept.len() as u32).map(|state| Lexer::UNREAD as u32 | state));
         let class =
             |byte: usize| classes.of_byte.get(byte).map_or(dfa.classes, |&class| class as usize);
-        form.columns = tabulate(256, |byte| (class(byte) * kept.len()) as u32);
+        form.columns = (0..256).map(|byte| (class(byte) * kept.len()) as u32).collect::<Vec<_>>();
         let by_byte = |state: usize| {
             let unread = match codes[state] as u16 {
                 state @ ..Lexer::ENDED => Lexer::UNREAD | state & !Lexer::LOOP,
@@ -57,12 +56,12 @@ impl LexerForm {
         };
         let looping = kept.iter().copied().take_while(|&state| codes[state] >= Lexer::LOOP as u32);
         for state in looping {
-            form.loops.push_all(by_byte(state));
+            form.loops.extend(by_byte(state));
         }
         let starts;
         (starts, form.contexts) = contexts(dfa, classes);
         for start in starts {
-            form.firsts.push_all(by_byte(start as usize));
+            form.firsts.extend(by_byte(start as usize));
         }
         // Where all of them are of one class, they are hardly worth a table.
         if let Some(wide) = &classes.wide
@@ -95,10 +94,8 @@ fn codes(dfa: &Dfa, classes: &Classes, members: &[usize]) -> Option<(Vec<u32>, V
         |list: u32| dfa.lists[list as usize].first().map(|&place| members[place as usize] as u32);
     let is_over =
         |state: usize| dfa.at_end[state] == 0 && dfa.row(state).iter().all(|&next| next == DEAD);
-    let ended: Vec<Option<u32>> = states
-        .clone()
-        .map(|state| first(dfa.matched[state]).filter(|_| is_over(state)))
-        .collect_vec();
+    let ended: Vec<Option<u32>> =
+        states.clone().map(|state| first(dfa.matched[state]).filter(|_| is_over(state))).collect();
     let exit = |state: usize| match (ended[state], first(dfa.at_end[state])) {
         (Some(pattern), _) => Some(Lexer::ENDED as u32 | pattern),
         (_, Some(pattern))
@@ -108,7 +105,7 @@ fn codes(dfa: &Dfa, classes: &Classes, members: &[usize]) -> Option<(Vec<u32>, V
         }
         _ => is_over(state).then_some(Lexer::STUCK as u32),
     };
-    let exits: Vec<Option<u32>> = states.clone().map(exit).collect_vec();
+    let exits: Vec<Option<u32>> = states.clone().map(exit).collect();
 
     // Nothing is recorded on the way, so states that differ only in what has matched are one.
     let (mut rows, mut examples) = (Interner::default(), Vec::new());
@@ -136,7 +133,8 @@ fn codes(dfa: &Dfa, classes: &Classes, members: &[usize]) -> Option<(Vec<u32>, V
             number as u32 | if number < looping { Lexer::LOOP as u32 } else { 0 };
     }
     let code = |state: usize| exits[state].unwrap_or_else(|| of_row[row_of[state] as usize]);
-    (kept.len() < Lexer::UNREAD as usize).then(|| (states.map(code).collect_vec(), kept.clone()))
+    (kept.len() < Lexer::UNREAD as usize)
+        .then(|| (states.map(code).collect::<Vec<_>>(), kept.clone()))
 }
 
 /// The start state of each context, and the context after each byte unless it is always the first.
@@ -157,7 +155,7 @@ fn contexts(dfa: &Dfa, classes: &Classes) -> (Vec<u32>, Vec<u8>) {
     let mut contexts: Vec<u8> = (0..256)
         .map(context)
         .map(|context| context.map_or(u8::MAX, |number| number as u8))
-        .collect_vec();
+        .collect();
     if contexts.iter().all(|&context| context == 0) {
         contexts.clear();
     }

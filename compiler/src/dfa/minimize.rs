@@ -5,7 +5,6 @@
 
 use super::{DEAD, Dfa, FINAL};
 use crate::collections::Interner;
-use crate::collections::plain::*;
 
 const NONE: u32 = u32::MAX;
 
@@ -23,7 +22,7 @@ impl Dfa {
                 *first = state.min(*first);
                 *first
             })
-            .collect_vec();
+            .collect::<Vec<_>>();
         self.renumbered(&merged, &[DEAD, FINAL])
     }
 
@@ -40,7 +39,7 @@ impl Dfa {
             key.extend_from_slice(&self.step_actions[state * width..][..width]);
             known.intern(&key).0
         };
-        tabulate(self.states(), label)
+        (0..self.states()).map(label).collect()
     }
 
     /// Sends each step to `merged[target]`, and keeps the states in `kept` and those that a start
@@ -61,7 +60,7 @@ impl Dfa {
             number(state, &mut order);
         }
         let mut result = Self {
-            starts: self.starts.map_vec(|&state| number(state, &mut order)),
+            starts: self.starts.iter().map(|&state| number(state, &mut order)).collect::<Vec<_>>(),
             next: vec![DEAD; self.next.len()],
             lists: self.lists.clone(),
             contexts: self.contexts.clone(),

@@ -1,7 +1,6 @@
 //! The order of states in a table.
 
 use super::{DEAD, Dfa, FINAL, UNKNOWN};
-use crate::collections::plain::*;
 
 impl Dfa {
     /// Where a state belongs. After the dead, the final and any unknown state come those that are
@@ -24,6 +23,6 @@ impl Dfa {
         for state in 2..self.states() {
             ranks[self.rank(state)].push(state as u32);
         }
-        self.renumbered(&(0..self.states() as u32).collect_vec(), &ranks.concat())
+        self.renumbered(&(0..self.states() as u32).collect::<Vec<_>>(), &ranks.concat())
     }
 }

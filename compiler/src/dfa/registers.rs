@@ -8,7 +8,6 @@
 use super::Tags;
 use super::closure::{HELD, MATCH, Reached};
 use crate::collections::Interner;
-use crate::collections::plain::*;
 use crate::nfa::Nfa;
 
 /// What a step does: pairs of a target and a source register, in order. Source 0 is the position.
@@ -45,7 +44,7 @@ impl<'r> Registers<'r> {
             // The dead state has no thread; the final one holds the match in the reported registers.
             versions: vec![Vec::new(), vec![0; tags.count]],
             values: Vec::new(),
-            numbers: tabulate(tags.count, |tag| vec![1 + tag as u8]),
+            numbers: (0..tags.count).map(|tag| vec![1 + tag as u8]).collect::<Vec<_>>(),
             count: 1 + tags.count,
             spare: None,
             known,
@@ -130,7 +129,7 @@ impl<'r> Registers<'r> {
             return 0;
         }
         let numbered = |(tag, target, source)| (self.number(tag, target), self.number(tag, source));
-        let moves = moves.into_iter().map(numbered).collect_vec();
+        let moves = moves.into_iter().map(numbered).collect::<Vec<_>>();
         let action = self.in_sequence(moves);
         let (number, new) = self.known.intern(&key(&action));
         if new {
@@ -218,5 +217,5 @@ impl<'r> Registers<'r> {
 }
 
 fn key(action: &Action) -> Vec<u32> {
-    action.map_vec(|&(target, source)| (target as u32) << 8 | source as u32)
+    action.iter().map(|&(target, source)| (target as u32) << 8 | source as u32).collect()
 }

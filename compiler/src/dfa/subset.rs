@@ -14,7 +14,6 @@ use super::registers::Registers;
 use super::{DEAD, Dfa, FINAL, Semantics, Tags, UNKNOWN};
 use crate::alphabet::Classes;
 use crate::collections::Interner;
-use crate::collections::plain::*;
 use crate::nfa::{Nfa, Origin, State, StateId};
 
 /// A state's key starts with its context, its list of matches, and the length of its threads.
@@ -185,7 +184,9 @@ impl<'b> Builder<'b> {
             dfa.at_end.truncate(kept);
             dfa.at_end.push(0);
         }
-        dfa.lists = tabulate(self.lists.len(), |list| self.lists.get(list as u32).to_vec());
+        dfa.lists = (0..self.lists.len())
+            .map(|list| self.lists.get(list as u32).to_vec())
+            .collect::<Vec<_>>();
         dfa.unminimized = dfa.states();
         if let Some(registers) = &self.registers {
             let (actions, numbers) = registers.live_actions();
@@ -285,11 +286,13 @@ impl<'b> Builder<'b> {
                 break;
             }
             let kinds = self.walker.contexts.kinds.clone();
-            let after: Vec<u32> =
-                kinds.map_vec(|&class| self.walker.next_context(Place { context, class }));
+            let after: Vec<u32> = kinds
+                .iter()
+                .map(|&class| self.walker.next_context(Place { context, class }))
+                .collect();
             self.dfa
                 .contexts
-                .push_all(self.walker.contexts.kind_of.iter().map(|&kind| after[kind as usize]));
+                .extend(self.walker.contexts.kind_of.iter().map(|&kind| after[kind as usize]));
             self.within_budget(self.walker.contexts.len())
                 .filter(|()| context < u16::MAX as u32)?;
             context += 1;
@@ -328,7 +331,7 @@ impl<'b> Builder<'b> {
         if patterns.is_empty() {
             return 0;
         }
-        patterns.sort_on(|&pattern| pattern as u64);
+        patterns.sort_by_key(|&pattern| pattern as u64);
         patterns.dedup();
         self.lists.intern(&patterns).0
     }
@@ -472,11 +475,12 @@ impl<'b> Builder<'b> {
         let mut threads = Vec::new();
         for state in self.states.len().saturating_sub(16)..self.states.len() {
             let key = self.states.get(state as u32);
-            threads.push_all(key[HEADER..HEADER + key[2] as usize].iter().step_by(2).take(32));
+            threads.extend(key[HEADER..HEADER + key[2] as usize].iter().step_by(2).take(32));
         }
         let repeats = self.walker.nfa.repeats.iter().take(256);
-        let held =
-            |states: &std::ops::Range<StateId>| threads.count_of(|thread| states.contains(thread));
+        let held = |states: &std::ops::Range<StateId>| {
+            threads.iter().filter(|&thread| states.contains(thread)).count()
+        };
         let worst = repeats.max_by_key(|(states, _)| (held(states), states.len()));
         Exploded { repeat: worst.map(|&(_, span)| span) }
     }
@@ -485,7 +489,7 @@ impl<'b> Builder<'b> {
 /// Drops the threads that follow a match of their own pattern. A pattern's threads are adjacent.
 fn drop_outranked(reached: &mut Vec<Reached>, owners: &[u32]) {
     let mut ended = None;
-    reached.keep_if(|item| {
+    reached.retain(|item| {
         let owner = Some(owners[item.next as usize]);
         let outranked = owner == ended;
         ended = if item.set == MATCH { owner } else { ended };
@@ -495,5 +499,5 @@ fn drop_outranked(reached: &mut Vec<Reached>, owners: &[u32]) {
 
 /// Walks leave their results in nearly rising or falling order, which the merge sort makes use of.
 fn sort_by_next(reached: &mut [Reached]) {
-    reached.sort_on(|item| (item.next as u64) << 32 | item.condition as u64);
+    reached.sort_by_key(|item| (item.next as u64) << 32 | item.condition as u64);
 }

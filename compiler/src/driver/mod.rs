@@ -8,7 +8,6 @@ use baked_regex_runtime::engine::{Facts, Groups, Program, Reset};
 
 use crate::alphabet::symbols::Reading;
 use crate::alphabet::{Classes, Sets};
-use crate::collections::plain::*;
 use crate::error::Error;
 use crate::lower::remove_resets;
 use crate::nfa::Nfa;
@@ -72,7 +71,7 @@ pub fn compile_tree<'a>(
     }
     let (names, count) = (arena.slice(&names), group_count as u16);
     let static_count = shape::static_groups(&tree.root).map(|groups| groups as u16 + 1);
-    let [fast, compact] = both([&fast_strategy, &compact_strategy], |strategy| {
+    let [fast, compact] = [&fast_strategy, &compact_strategy].map(|strategy| {
         let searches = packer.pattern(strategy);
         let groups = arena.keep(Groups {
             find: searches.before_groups,
@@ -92,10 +91,12 @@ pub fn compile_tree<'a>(
         }
     });
 
-    let groups = tabulate(tree.groups.len(), |group| GroupInfo {
-        name: tree.groups[group].name.clone(),
-        optional: presence[group] != Presence::Always,
-    });
+    let groups = (0..tree.groups.len())
+        .map(|group| GroupInfo {
+            name: tree.groups[group].name.clone(),
+            optional: presence[group] != Presence::Always,
+        })
+        .collect::<Vec<_>>();
     let tables = packer.into_tables();
     Ok(Compiled {
         fast,

@@ -5,7 +5,6 @@
 use std::sync::LazyLock;
 
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 use crate::tree::Span;
 use crate::unicode::known;
 
@@ -75,11 +74,11 @@ pub(super) fn quote(text: &str) -> String {
 
 /// The visible form of the first `head` and the last `tail` characters.
 fn shorten(text: &str, head: usize, tail: usize) -> String {
-    let chars = text.chars().collect_vec();
+    let chars = text.chars().collect::<Vec<_>>();
     if chars.len() <= head + tail + ELLIPSIS.len() {
         return visible(text);
     }
-    let bytes = |chars: &[char]| chars.sum_of(|c| c.len_utf8());
+    let bytes = |chars: &[char]| chars.iter().map(|c| c.len_utf8()).sum();
     let (head_bytes, tail_bytes) = (bytes(&chars[..head]), bytes(&chars[chars.len() - tail..]));
     visible(&[&text[..head_bytes], ELLIPSIS, &text[text.len() - tail_bytes..]].concat())
 }

@@ -2,7 +2,6 @@
 //!
 //! `regex-syntax` does not list its names, so the spellings one edit away are tried on it.
 
-use crate::collections::plain::*;
 use crate::unicode::Property;
 
 /// Any one or two letters are an edit away from some category, and no name is longer.
@@ -48,9 +47,9 @@ fn single_edits(name: &str) -> Vec<String> {
     for replaced in [0, 1] {
         for at in 0..=name.len() - replaced {
             let letters = if at == 0 { 'A'..='Z' } else { 'a'..='z' };
-            edits.push_all(letters.map(|letter| splice(at, at + replaced, &letter.to_string())));
+            edits.extend(letters.map(|letter| splice(at, at + replaced, &letter.to_string())));
         }
     }
-    edits.push_all((0..name.len()).map(|at| splice(at, at + 1, "")));
+    edits.extend((0..name.len()).map(|at| splice(at, at + 1, "")));
     edits
 }

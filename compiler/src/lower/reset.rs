@@ -2,7 +2,6 @@
 
 use baked_regex_runtime::engine::Reset;
 
-use crate::collections::plain::*;
 use crate::error::{Error, ErrorKind};
 use crate::limits::{GROUPS, GROUPS_WITH_RESET};
 use crate::tree::{Group, Kind, Length, Node, Tree, shape};
@@ -35,7 +34,7 @@ pub(crate) fn remove_resets(tree: &mut Tree) -> Result<Reset, Error> {
 fn fixed_distance(root: &Node) -> Option<u32> {
     let leaves = shape::sequence(root);
     let last = leaves.iter().rposition(|leaf| resets(leaf))?;
-    let before = leaves[..last].fold_of(|leaf| leaf.length, Length::ZERO, Length::then);
+    let before = leaves[..last].iter().map(|leaf| leaf.length).fold(Length::ZERO, Length::then);
     before.fixed().filter(|_| matches!(leaves[last].kind, Kind::ResetStart))
 }
 
@@ -51,6 +50,6 @@ fn replace(node: &mut Node, groups: &mut Option<&mut Vec<Group>>) {
         replace(child, groups);
     }
     if let Kind::Concat(nodes) = &mut node.kind {
-        nodes.keep_if(|node| !matches!(node.kind, Kind::Empty));
+        nodes.retain(|node| !matches!(node.kind, Kind::Empty));
     }
 }

@@ -9,7 +9,6 @@ use super::build::Builder;
 use super::{State, StateId};
 use crate::alphabet::symbols::{self, EDGE, all_but, strays};
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 use crate::tree::{Assertion, Boundary, Kind, Look, Node};
 use crate::unicode;
 
@@ -58,7 +57,9 @@ fn unicode_sides(splits: bool) -> (&'static Side, &'static Side) {
 
 impl Builder<'_> {
     pub(super) fn assertion(&mut self, assertion: Assertion, next: StateId) -> StateId {
-        let set = |points: &[u32]| CharSet::from_ranges(points.map_vec(|&point| (point, point)));
+        let set = |points: &[u32]| {
+            CharSet::from_ranges(points.iter().map(|&point| (point, point)).collect::<Vec<_>>())
+        };
         let (lf, cr) = (b'\n' as u32, b'\r' as u32);
         match assertion {
             Assertion::TextStart => self.either(&[(Some(&set(&[EDGE])), None)], next),
@@ -136,10 +137,10 @@ impl Builder<'_> {
         for option in options {
             match &option.kind {
                 Kind::Chars(set) if set.is_ascii() || !self.reading.splits() => {
-                    ranges.push_all(set.ranges())
+                    ranges.extend(set.ranges())
                 }
                 Kind::Bytes(set) if !self.reading.splits() => {
-                    ranges.push_all(symbols::raw_bytes(set).ranges())
+                    ranges.extend(symbols::raw_bytes(set).ranges())
                 }
                 Kind::Assert(Assertion::TextStart) if look.behind => ranges.push((EDGE, EDGE)),
                 Kind::Assert(Assertion::TextEnd) if !look.behind => ranges.push((EDGE, EDGE)),
@@ -159,7 +160,7 @@ impl Builder<'_> {
             let extends = |edges: &Vec<(CharSet, _)>| {
                 edges.iter().fold(CharSet::default(), |all, edge| all.union(&edge.0))
             };
-            machine.map_vec(|edges| all_but(&extends(edges)))
+            machine.iter().map(|edges| all_but(&extends(edges))).collect::<Vec<_>>()
         });
         let base = self.nfa.states.len();
         self.nfa.states.resize(base + machine.len(), State::Fail);
@@ -167,7 +168,7 @@ impl Builder<'_> {
             let read = |(set, target): &(CharSet, usize)| {
                 self.nfa.push(State::Read(self.sets.intern(set), (base + target) as StateId))
             };
-            let mut options: Vec<StateId> = edges.map_vec(read);
+            let mut options: Vec<StateId> = edges.iter().map(read).collect();
             if state > 0 {
                 options.push(self.either(&[(None, Some(&ends[state]))], next));
             }

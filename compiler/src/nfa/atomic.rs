@@ -8,7 +8,6 @@
 use super::build::Builder;
 use super::{LookBody, Reference, State, StateId, reachable};
 use crate::alphabet::symbols::{EDGE, all_but};
-use crate::collections::plain::*;
 use crate::collections::{CharSet, Map};
 use crate::error::{Error, ErrorKind};
 use crate::limits::LOOK_NESTING;
@@ -118,7 +117,7 @@ impl Builder<'_> {
 
     /// A choice between a reference that reads something, and the same one reading nothing.
     fn empty_or_not(&mut self, number: u32, next: StateId) -> State {
-        let [reading, empty] = both([false, true], |empty| {
+        let [reading, empty] = [false, true].map(|empty| {
             let references = &mut self.nfa.references;
             references.push(Reference { empty: Some(empty), ..references[number as usize] });
             self.nfa.push(State::Reference(self.nfa.references.len() as u32 - 1, next))

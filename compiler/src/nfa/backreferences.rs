@@ -6,7 +6,6 @@
 
 use super::{LookBody, Nfa, Reference, State, StateId, reachable};
 use crate::alphabet::Sets;
-use crate::collections::plain::*;
 use crate::collections::{CharSet, Map};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
@@ -51,13 +50,13 @@ pub(super) fn expand(
     let old =
         Nfa { states: nfa.states.clone(), looks: nfa.looks.clone(), references, ..Nfa::default() };
     nfa.states.truncate(first as usize);
-    nfa.looks.keep_if(|body| body.start < first);
-    nfa.repeats.keep_if(|(states, _)| states.start < first);
-    nfa.copies.keep_if(|copies| copies.first < first);
-    nfa.tries.keep_if(|(states, _)| states.start < first);
+    nfa.looks.retain(|body| body.start < first);
+    nfa.repeats.retain(|(states, _)| states.start < first);
+    nfa.copies.retain(|copies| copies.first < first);
+    nfa.tries.retain(|(states, _)| states.start < first);
 
-    let mut groups: Vec<usize> = old.references.map_vec(|reference| reference.group);
-    groups.sort_on(|&group| group as u64);
+    let mut groups: Vec<usize> = old.references.iter().map(|reference| reference.group).collect();
+    groups.sort_by_key(|&group| group as u64);
     groups.dedup();
     // Each group takes a pass over the states.
     if groups.len() * old.states.len() > 4 * limits::NFA_STATES {
@@ -69,7 +68,7 @@ pub(super) fn expand(
             return Err(Error::new(ErrorKind::BackreferenceUnbounded, tree.groups[group].span));
         }
     }
-    let live = groups.map_vec(|&group| liveness(&old, group));
+    let live = groups.iter().map(|&group| liveness(&old, group)).collect::<Vec<_>>();
     let (copies, looks, pending) = Default::default();
     let mut expansion =
         Expansion { old, nfa, sets, groups, live, copies, looks, pending, remembered: 0 };
@@ -183,7 +182,7 @@ impl Counts<'_> {
 
 /// For each state, whether a path from it meets a reference to `group` before the group closes.
 fn liveness(nfa: &Nfa, group: usize) -> Vec<bool> {
-    let mut sources = tabulate(nfa.states.len() + 1, |_| Vec::new());
+    let mut sources = (0..nfa.states.len() + 1).map(|_| Vec::new()).collect::<Vec<_>>();
     let root = nfa.states.len();
     for (id, &state) in nfa.states.iter().enumerate() {
         let other = match state {
@@ -253,7 +252,7 @@ impl Expansion<'_> {
                     Some(_) => unicode::fold(&CharSet::single(point), fold),
                     None => CharSet::single(point),
                 };
-                return self.spell(&value.map_vec(letter), memory, *next);
+                return self.spell(&value.iter().map(letter).collect::<Vec<_>>(), memory, *next);
             }
             State::Save(slot, _) => {
                 if let Ok(place) = self.groups.binary_search(&(*slot as usize / 2)) {

@@ -7,7 +7,6 @@ use super::trie::is_word;
 use super::{Copies, LookBody, Nfa, Reference, Run, State, StateId};
 use crate::alphabet::symbols::{self, Reading};
 use crate::alphabet::{SetId, Sets};
-use crate::collections::plain::*;
 use crate::collections::{Map, halves};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
@@ -97,7 +96,7 @@ impl<'b> Builder<'b> {
         let mut starts = Vec::new();
         for run in nodes.chunk_by(|a, b| is_word(a) && is_word(b)).rev() {
             if let Some(start) = self.trie(run, next) {
-                self.visits += run.sum_of(|word| word.children().len());
+                self.visits += run.iter().map(|word| word.children().len()).sum::<usize>();
                 starts.push(start);
                 continue;
             }

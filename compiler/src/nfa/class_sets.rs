@@ -2,7 +2,6 @@
 
 use crate::alphabet::{Classes, SetId};
 use crate::collections::Interner;
-use crate::collections::plain::*;
 
 /// One bit for each class and for the edge.
 pub(crate) type ClassBits = Vec<u32>;
@@ -41,7 +40,8 @@ impl<'c> ClassSets<'c> {
     pub fn number_of(&mut self, bits: &[u32]) -> u32 {
         let (row, new) = self.known.intern(bits);
         if new {
-            let mut bytes = bits.map_vec(|word| word.to_le_bytes()).into_flattened();
+            let mut bytes =
+                bits.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().into_flattened();
             bytes.truncate(self.classes.count / 8 + 1);
             self.bitmaps.append(&mut bytes);
         }

@@ -7,7 +7,6 @@
 use baked_regex_runtime::engine;
 
 use crate::alphabet::Classes;
-use crate::collections::plain::*;
 use crate::nfa::{Nfa, State, StateId, reachable};
 
 /// The most words that a step may go through for its jumps. Past that, the NFA is no slower.
@@ -96,7 +95,7 @@ impl Glushkov {
         }
 
         let [first, first_at_edge] =
-            both([false, true], |at_start| follower.follow(nfa.start, at_start, false).0);
+            [false, true].map(|at_start| follower.follow(nfa.start, at_start, false).0);
         let mut rows = vec![first, first_at_edge, last, last_at_edge, chain, loops];
         rows.resize(engine::Row::Classes as usize + classes.count, NO_PLACES);
         for (set, members) in classes.in_set.iter().enumerate() {

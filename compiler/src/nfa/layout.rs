@@ -7,7 +7,6 @@ use super::class_sets::ClassSets;
 use super::reverse::reverse_states;
 use super::{Nfa, State, StateId, reachable};
 use crate::alphabet::Classes;
-use crate::collections::plain::*;
 
 /// The NFA's stored states.
 #[derive(Debug)]
@@ -54,7 +53,7 @@ impl Layout {
             }
             id as usize
         };
-        order.keep_if(|&id| resolved(id) == id as usize);
+        order.retain(|&id| resolved(id) == id as usize);
         let (mut numbers, mut entrances) = (vec![0; states.len()], vec![0; states.len()]);
         for (number, &id) in (0..).zip(&order) {
             numbers[id as usize] = number;
@@ -132,7 +131,7 @@ impl Arrangement {
             true => reverse_states(&nfa.states, body.start, &|_| false, &mut states),
             false => body.start,
         };
-        let bodies: Vec<StateId> = nfa.looks.map_vec(body);
+        let bodies: Vec<StateId> = nfa.looks.iter().map(body).collect();
         let (mut seen, mut depths) = (vec![false; states.len()], vec![UNSEEN; states.len()]);
         let mut order = reachable(&states, nfa.start, &mut seen);
         let main = Needs::of(&states, &order, &nfa.tries, classes, &mut depths);
@@ -148,11 +147,11 @@ impl Arrangement {
                         None
                     }
                 })
-                .collect_vec();
+                .collect();
             if looks.is_empty() {
                 return Self { states, order, bodies, main, look, look_depth };
             }
-            looks.sort_on(|&start| start as u64);
+            looks.sort_by_key(|&start| start as u64);
             looks.dedup();
             // Bodies that differ by a backreference may share their ends, so they are sized together.
             let mut members = Vec::new();

@@ -16,7 +16,6 @@ use std::ops::Range;
 
 use crate::alphabet::symbols::{self, Reading};
 use crate::alphabet::{SetId, Sets};
-use crate::collections::plain::*;
 use crate::error::{Error, ErrorKind};
 use crate::limits;
 use crate::tree::{Fold, Length, Look, Node, Span, Tree};
@@ -178,7 +177,7 @@ impl Nfa {
             State::Reference(..) => State::Match(0),
             _ => state,
         };
-        let states = self.states.map_vec(relax);
+        let states = self.states.iter().map(relax).collect::<Vec<_>>();
         Self { states, start: self.start, anywhere: self.anywhere, ..Self::default() }
     }
 
@@ -231,7 +230,7 @@ impl Nfa {
         let mut ids = reachable(&self.states, self.start, &mut seen);
         for body in &self.looks {
             entrances[body.start as usize] += 1;
-            ids.push_all(reachable(&self.states, body.start, &mut seen));
+            ids.extend(reachable(&self.states, body.start, &mut seen));
         }
         for id in ids {
             let state = self.states[id as usize];

@@ -3,7 +3,6 @@
 use super::{Nfa, State, StateId, choice, reachable};
 use crate::alphabet::symbols::Reading;
 use crate::alphabet::{SetId, Sets};
-use crate::collections::plain::*;
 use crate::tree::shape;
 use crate::tree::{Kind, Node, Repeat};
 
@@ -32,10 +31,13 @@ impl Nfa {
         swap_sides(&mut states);
         // The first states of the result stand for this one's, in order.
         let mut kept = reachable(&self.states, self.start, &mut vec![false; self.states.len()]);
-        kept.sort_on(|&id| id as u64);
+        kept.sort_by_key(|&id| id as u64);
         let place = |id: StateId| kept.partition_point(|&other| other < id) as StateId;
-        let repeats =
-            self.repeats.map_vec(|(range, span)| (place(range.start)..place(range.end), *span));
+        let repeats = self
+            .repeats
+            .iter()
+            .map(|(range, span)| (place(range.start)..place(range.end), *span))
+            .collect::<Vec<_>>();
         Self { states, start, repeats, ..Self::default() }
     }
 }
@@ -71,8 +73,8 @@ pub(crate) fn reverse_states(
     reversed: &mut Vec<State>,
 ) -> StateId {
     let mut kept = reachable(states, start, &mut vec![false; states.len()]);
-    kept.sort_on(|&id| id as u64);
-    let kept: Vec<usize> = kept.map_vec(|&id| id as usize);
+    kept.sort_by_key(|&id| id as u64);
+    let kept: Vec<usize> = kept.iter().map(|&id| id as usize).collect();
     let base = reversed.len();
     let mut twin = vec![0; states.len()];
     for (place, &id) in kept.iter().enumerate() {
@@ -80,7 +82,7 @@ pub(crate) fn reverse_states(
     }
 
     // The edges out of each twin, as the states that take them.
-    let mut edges: Vec<Vec<State>> = tabulate(kept.len(), |_| Vec::new());
+    let mut edges: Vec<Vec<State>> = (0..kept.len()).map(|_| Vec::new()).collect();
     let mut starts = Vec::new();
     for &id in &kept {
         let mut state = states[id];
@@ -114,7 +116,7 @@ pub(crate) fn reverse_states(
                 reversed.len() as StateId - 1
             }
         };
-        let options: Vec<StateId> = edges.map_vec(option);
+        let options: Vec<StateId> = edges.iter().map(option).collect();
         reversed[base + place] = State::Goto(choice(reversed, &options));
     }
     choice(reversed, &starts)

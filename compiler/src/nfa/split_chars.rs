@@ -9,7 +9,6 @@ use super::{Nfa, State};
 use crate::alphabet::symbols::{self, led_by};
 use crate::alphabet::{SetId, Sets};
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 
 /// The code points of each length in UTF-8.
 const LENGTHS: [(u32, u32); 4] = [(0, 0x7F), (0x80, 0x7FF), (0x800, 0xFFFF), (0x1_0000, 0x10_FFFF)];
@@ -46,9 +45,9 @@ fn by_length(set: SetId, sets: &mut Sets) -> Vec<(usize, SetId)> {
         for point in [stray, stray + 128, stray + 256] {
             raw.push((point, point));
         }
-        raw.push_all(led_by(stray - Wide::STRAY + 0x80));
+        raw.extend(led_by(stray - Wide::STRAY + 0x80));
     }
     parts[0] = parts[0].union(&CharSet::from_ranges(raw));
     let parts = parts.iter().enumerate().filter(|(_, part)| !part.is_empty());
-    parts.map(|(skip, part)| (skip, sets.intern(part))).collect_vec()
+    parts.map(|(skip, part)| (skip, sets.intern(part))).collect()
 }

@@ -5,7 +5,6 @@ use super::{State, StateId};
 use crate::alphabet::SetId;
 use crate::collections::CharSet;
 use crate::collections::Interner;
-use crate::collections::plain::*;
 use crate::tree::{Kind, Node};
 
 /// The most members in a letter: the cases of `k` or of `θ`.
@@ -79,10 +78,10 @@ impl Builder<'_> {
         let mut ranges = Vec::new();
         for (set, &used) in used.iter().enumerate() {
             if used {
-                ranges.push_all(self.sets.get(set as u32).ranges());
+                ranges.extend(self.sets.get(set as u32).ranges());
             }
         }
-        if ranges.sum_of(|(first, last)| (last - first + 1) as usize)
+        if ranges.iter().map(|(first, last)| (last - first + 1) as usize).sum::<usize>()
             != CharSet::from_ranges(ranges).len()
         {
             return None;

@@ -4,7 +4,6 @@ use baked_regex_runtime::engine::{Alphabet, Index, Layer, Unit, Wide};
 
 use super::{Keep, Packer, bitmap};
 use crate::alphabet::wide::{Steps, WideMap};
-use crate::collections::plain::*;
 use crate::strategy::Target;
 use crate::unicode;
 
@@ -30,7 +29,7 @@ impl<'a> Packer<'a, '_> {
     }
 
     fn wide(&mut self, map: &WideMap, unit: Unit) -> &'a Wide<'a> {
-        let layers: Vec<Layer> = map.layers.map_vec(|steps| self.layer(steps));
+        let layers: Vec<Layer> = map.layers.iter().map(|steps| self.layer(steps)).collect();
         let mut words = Vec::new();
         if self.classes.reading.endings {
             let word = unicode::word();

@@ -4,7 +4,6 @@ use baked_regex_runtime::engine::{Amended, Automaton, Find, Matcher, Reset, Shor
 
 use super::search::Searches;
 use super::{Keep, Packer};
-use crate::collections::plain::*;
 use crate::strategy::{Amendments, Rewind};
 
 impl<'a> Packer<'a, '_> {
@@ -21,7 +20,8 @@ impl<'a> Packer<'a, '_> {
             true => [slot as u32, 0, distance],
             false => [slot as u32, distance, 0],
         };
-        let rewinds = self.numbers(rewinds.map_vec(numbers).as_flattened(), 4);
+        let rewinds =
+            self.numbers(rewinds.iter().map(numbers).collect::<Vec<_>>().as_flattened(), 4);
         let Searches { find, groups, .. } = searches;
         let wrap = |matchers, rewinds| {
             let amended = self.arena.keep(Amended { find, matchers, reset, rewinds });

@@ -4,7 +4,6 @@ use baked_regex_runtime::engine::{self, Backtracker, ClassSets, Matcher, Reverse
 
 use super::{Keep, Packer, address};
 use crate::collections::halves;
-use crate::collections::plain::*;
 use crate::nfa::glushkov::Places;
 use crate::strategy::{Automaton, Code, EachStart, Glushkov, Layout, Scratch};
 
@@ -14,7 +13,8 @@ impl<'a> Packer<'a, '_> {
     }
 
     pub(super) fn matchers(&mut self, automata: &[Automaton]) -> &'a [Matcher<'a>] {
-        let matchers: Vec<Matcher> = automata.map_vec(|automaton| self.matcher(automaton));
+        let matchers: Vec<Matcher> =
+            automata.iter().map(|automaton| self.matcher(automaton)).collect();
         self.arena.slice(&matchers)
     }
 
@@ -58,7 +58,12 @@ impl<'a> Packer<'a, '_> {
     }
 
     fn each_start(&mut self, search: &EachStart) -> engine::Automaton<'a> {
-        let after: Vec<u8> = search.after.map_vec(|bytes| bytes.to_le_bytes()).into_flattened();
+        let after: Vec<u8> = search
+            .after
+            .iter()
+            .map(|bytes| bytes.to_le_bytes())
+            .collect::<Vec<_>>()
+            .into_flattened();
         self.note(search, "starts", 32 + after.len());
         let starts = engine::Starts {
             alphabet: self.alphabet,

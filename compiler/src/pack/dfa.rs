@@ -3,7 +3,6 @@
 use baked_regex_runtime::engine::{self, Accelerators, Behind, ByteSet, Context, Tagged};
 
 use super::{Keep, Packer, bitmap};
-use crate::collections::plain::*;
 use crate::dfa::{DEAD, Dfa, FINAL, Tags, UNKNOWN};
 use crate::strategy::{DfaTable, Role, Target};
 
@@ -18,7 +17,7 @@ impl<'a> Packer<'a, '_> {
             |rank| (0..dfa.states()).take_while(|&state| dfa.rank(state) < rank).count() as u16;
         let accepting = if dfa.at_end[FINAL as usize] != 0 { 1 } else { below(2) };
         let (context, context_bytes) = self.context(dfa, table.reach);
-        let states: Vec<u32> = (0..dfa.states() as u32).collect_vec();
+        let states: Vec<u32> = (0..dfa.states() as u32).collect();
         let skips =
             self.target == Target::Large && !matches!(table.role, Role::Reverse | Role::Lead);
         let accelerators = if skips { self.accelerators(dfa) } else { None };
@@ -65,11 +64,11 @@ impl<'a> Packer<'a, '_> {
                 (dfa.registers + lists.len() - 2) as u32
             }
         };
-        let codes: Vec<u32> = dfa.actions.map_vec(code);
+        let codes: Vec<u32> = dfa.actions.iter().map(code).collect();
         let actions =
             self.share(&dfa.step_actions, |packer| packer.columns(dfa, &dfa.step_actions, &codes));
         let slots: Vec<u32> =
-            tags.sources.map_vec(|&(tag, distance)| (1 + tag as u32) | distance << 16);
+            tags.sources.iter().map(|&(tag, distance)| (1 + tag as u32) | distance << 16).collect();
         let (lists, copies, slots) =
             (self.numbers(&lists, 4), self.arena.slice(&copies), self.numbers(&slots, 4));
         let trail = (table.trail && self.target == Target::Large)
@@ -119,7 +118,9 @@ impl<'a> Packer<'a, '_> {
             .all(|class| column(class).all(|context| start(context) == start(&dfa.contexts[class])))
         {
             return (
-                Context::Symbol(self.numbers(&dfa.contexts[..classes].map_vec(start), 2)),
+                Context::Symbol(
+                    self.numbers(&dfa.contexts[..classes].iter().map(start).collect::<Vec<_>>(), 2),
+                ),
                 2 * classes,
             );
         }
@@ -127,11 +128,14 @@ impl<'a> Packer<'a, '_> {
             .filter(|&class| column(class).all(|&context| context == dfa.contexts[class]));
         let mut cells = Vec::new();
         for class in 0..classes {
-            cells.push_all(column(class).copied());
+            cells.extend(column(class).copied());
         }
         let behind = Behind {
             cells: self.numbers(&cells, 2),
-            starts: self.numbers(&tabulate(count, |context| start(&(context as u32))), 2),
+            starts: self.numbers(
+                &(0..count).map(|context| start(&(context as u32))).collect::<Vec<_>>(),
+                2,
+            ),
             resets: self.arena.slice(&bitmap(classes, resets)),
             // One more symbol, for the assertions at the start of a lookbehind.
             reach: reach.map_or(u32::MAX, |reach| reach.saturating_add(1)),
@@ -169,7 +173,8 @@ impl<'a> Packer<'a, '_> {
             *place =
                 known.iter().position(|other| *other == set).map_or(u8::MAX, |number| number as u8);
         }
-        let sets: Vec<ByteSet> = known.map_vec(|&(ascii, high)| ByteSet::new(ascii, high));
+        let sets: Vec<ByteSet> =
+            known.iter().map(|&(ascii, high)| ByteSet::new(ascii, high)).collect();
         (!sets.is_empty()).then(|| {
             self.arena.keep(Accelerators {
                 index: self.arena.slice(&index),

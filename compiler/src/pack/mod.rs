@@ -11,7 +11,6 @@ mod trail;
 use baked_regex_runtime::engine::{self, Alphabet};
 
 use crate::alphabet::Classes;
-use crate::collections::plain::*;
 use crate::collections::{Map, halves};
 use crate::strategy::Target;
 use crate::{Arena, Table};
@@ -56,7 +55,7 @@ impl<'a, 'c> Packer<'a, 'c> {
 
     /// Each table of either target.
     pub fn into_tables(self) -> Vec<Table> {
-        self.tables.map_vec(|&(_, table)| table)
+        self.tables.iter().map(|&(_, table)| table).collect()
     }
 
     /// The bytes of the tables so far for this target.
@@ -64,7 +63,7 @@ impl<'a, 'c> Packer<'a, 'c> {
         let bytes = |table: &Table| {
             if self.target == Target::Small { table.compact_bytes } else { table.bytes }
         };
-        self.tables.sum_of(|(_, table)| bytes(table))
+        self.tables.iter().map(|(_, table)| bytes(table)).sum()
     }
 
     fn start(&mut self, target: Target) {

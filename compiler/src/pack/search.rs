@@ -4,7 +4,6 @@ use baked_regex_runtime::engine::{self, Matcher, Recognizer, Start};
 
 use super::{Keep, Packer};
 use crate::Arena;
-use crate::collections::plain::*;
 use crate::strategy::{
     Bloom, Bounds, Candidates, Confirm, DfaForm, Find, FullMatch, IsMatch, Lead, MemberStrategy,
     Prefilter, Retry, Shortcut, Strategy, Test, Unanchored,
@@ -197,7 +196,7 @@ impl<'a> Packer<'a, '_> {
                 patience: plan.patience,
             }
         };
-        let plans = plans.map_vec(pack);
+        let plans = plans.iter().map(pack).collect::<Vec<_>>();
         self.arena.slice(&plans)
     }
 
@@ -216,7 +215,8 @@ impl<'a> Packer<'a, '_> {
 /// A prefilter that runs no automaton, and its bytes.
 pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Prefilter<'a>, usize) {
     let bloom = |&Bloom { lens, ignore, ref words }: &Bloom| {
-        let words = words.map_vec(|word| word.to_le_bytes()).into_flattened();
+        let words =
+            words.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().into_flattened();
         arena.keep(engine::Bloom { lens, ignore, words: arena.slice(&words) })
     };
     let (test, bytes) = match prefilter.test {
@@ -236,8 +236,12 @@ pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Pref
     let (confirm, more_bytes) = match &prefilter.confirm {
         Confirm::None => (engine::Confirm::None, 0),
         Confirm::Words(words) => {
-            let bytes: Vec<u8> =
-                words.as_flattened().map_vec(|word| word.to_le_bytes()).into_flattened();
+            let bytes: Vec<u8> = words
+                .as_flattened()
+                .iter()
+                .map(|word| word.to_le_bytes())
+                .collect::<Vec<_>>()
+                .into_flattened();
             (engine::Confirm::Words(arena.slice(&bytes)), bytes.len())
         }
         Confirm::Bloom(filter) => (engine::Confirm::Bloom(bloom(filter)), 4 * filter.words.len()),

@@ -3,7 +3,6 @@
 use baked_regex_runtime::engine::{self, Labelled, Lexer};
 
 use super::{Keep, Packer};
-use crate::collections::plain::*;
 use crate::dfa::lexer::LexerForm;
 use crate::strategy::{Automaton, DfaTable, Target};
 
@@ -19,14 +18,14 @@ impl<'a> Packer<'a, '_> {
         for list in &dfa.lists {
             places.push(lists.len() as u32);
             lists.push(list.len() as u32);
-            lists.push_all(
+            lists.extend(
                 list.iter()
                     .map(|&place| members.get(place as usize).map_or(0, |&member| member as u32)),
             );
         }
         let label =
-            |state: usize| both([&dfa.matched, &dfa.at_end], |lists| places[lists[state] as usize]);
-        let labels = || tabulate(dfa.states(), label);
+            |state: usize| [&dfa.matched, &dfa.at_end].map(|lists| places[lists[state] as usize]);
+        let labels = || (0..dfa.states()).map(label).collect::<Vec<_>>();
         let engine::Automaton::Dfa(packed) = self.dfa(table) else {
             unreachable!("a set has no tags")
         };

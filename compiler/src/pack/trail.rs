@@ -4,7 +4,7 @@ use baked_regex_runtime::engine::{ByteSet, Dfa, FINAL, Trail, Waypoint};
 
 use super::{Keep, Packer};
 use crate::alphabet::frequency::Script;
-use crate::collections::plain::*;
+use crate::collections::Cheapest;
 use crate::strategy::{Bytes, DfaTable};
 
 /// The ASCII bytes on which a state takes one step.

@@ -4,8 +4,6 @@ use std::ops::Range;
 
 use baked_regex_runtime::engine::{Grams, Literals, Trigger};
 
-use crate::collections::plain::*;
-
 const BUCKETS: usize = 8;
 /// Odd numbers with well-mixed bits, of which the hash of grams takes one.
 const FACTORS: [u32; 6] =
@@ -22,8 +20,8 @@ pub(super) struct Index {
 
 impl Index {
     pub fn new(mut triggers: Vec<(u8, Trigger)>) -> Self {
-        triggers.sort_on(|(_, trigger)| trigger.value.swap_bytes());
-        triggers.sort_on(|&(len, _)| len as u64);
+        triggers.sort_by_key(|(_, trigger)| trigger.value.swap_bytes());
+        triggers.sort_by_key(|&(len, _)| len as u64);
         let gram_len = if triggers.first().is_some_and(|&(len, _)| len >= 6) { 4 } else { 3 };
         let mut index = Self { triggers, buckets: Vec::new(), gram_len };
         // Literals that have as many grams to test share a bucket, or several while some are left.
@@ -45,7 +43,7 @@ impl Index {
         }
         for (range, parts) in classes {
             let bound = |part: usize| range.start + range.len() * part / parts;
-            index.buckets.push_all((0..parts).map(|part| bound(part)..bound(part + 1)));
+            index.buckets.extend((0..parts).map(|part| bound(part)..bound(part + 1)));
         }
         index
     }
@@ -61,13 +59,13 @@ impl Index {
     }
 
     pub fn key_lens(&self) -> Vec<u8> {
-        self.buckets.map_vec(|bucket| self.key_len(bucket))
+        self.buckets.iter().map(|bucket| self.key_len(bucket)).collect()
     }
 
     /// [`Literals::heads`] and [`Literals::triggers`].
     pub fn table(&self) -> (Vec<u8>, Vec<u8>) {
         let slots = (2 * self.triggers.len()).next_power_of_two();
-        let mut chains = tabulate(slots, |_| Vec::new());
+        let mut chains = (0..slots).map(|_| Vec::new()).collect::<Vec<_>>();
         for bucket in &self.buckets {
             for (_, trigger) in &self.triggers[bucket.clone()] {
                 chains[Literals::hash(trigger.value, self.key_len(bucket)) % slots]

@@ -5,7 +5,7 @@ use baked_regex_runtime::engine::{Grams, Literals, SetProgram, Sifter, Trigger, 
 use super::index::Index;
 use super::members::Member;
 use super::methods::{Methods, in_sixteenths};
-use crate::collections::plain::*;
+use super::required::Literal;
 use crate::config::Part;
 use crate::error::Error;
 use crate::pack::{self, Keep};
@@ -40,9 +40,12 @@ impl<'a> Methods<'_, 'a, '_> {
             // A search has one bit for each half.
             let has_halves =
                 !second_literals.is_empty() && (member as usize) < SetProgram::MAX_PATTERNS / 2;
-            let mut halves = literals.map_vec(|literal| (literal, has_halves as u8));
+            let mut halves =
+                literals.iter().map(|literal| (literal, has_halves as u8)).collect::<Vec<_>>();
             if has_halves {
-                halves.append(&mut second_literals.map_vec(|literal| (literal, 2)));
+                halves.append(
+                    &mut second_literals.iter().map(|literal| (literal, 2)).collect::<Vec<_>>(),
+                );
             }
             for &(literal, half) in &halves {
                 let ignore = literal.ignore | u64::MAX.unbounded_shl(8 * literal.len as u32);
@@ -91,18 +94,20 @@ impl<'a> Methods<'_, 'a, '_> {
     /// The cheapest way to find where a literal may start, and the scan's cost with it.
     fn sifter(&self, triggered: &[usize], index: &Index) -> (Sifter<'a>, f64) {
         let (arena, options) = (self.parts.arena, self.parts.options);
-        let mut literals = Vec::new();
+        let mut literals: Vec<&Literal> = Vec::new();
         for &pattern in triggered {
-            literals.push_all(&self.members[pattern].literals);
-            literals.push_all(&self.members[pattern].second_literals);
+            literals.extend(&self.members[pattern].literals);
+            literals.extend(&self.members[pattern].second_literals);
         }
-        let hits = literals.sum_of(|literal| literal.rate).min(1.0) * cost::CONFIRMED;
+        let hits =
+            literals.iter().map(|literal| literal.rate).sum::<f64>().min(1.0) * cost::CONFIRMED;
         if self.target == Target::Small || !options.allows(Part::Prefilter) {
             return (Sifter::Everywhere, cost::HASHED + hits);
         }
         if literals.len() <= VECTOR_LITERALS
-            && let Some((prefilter, cost)) =
-                prefilter::for_literals(literals.map_vec(|literal| literal.bytes()))
+            && let Some((prefilter, cost)) = prefilter::for_literals(
+                literals.iter().map(|literal| literal.bytes()).collect::<Vec<_>>(),
+            )
             && cost < cost::GRAMS + hits
         {
             return (Sifter::Vector(arena.keep(pack::scan(arena, &prefilter).0)), cost);

@@ -4,7 +4,6 @@ use super::required::{Census, Choices, Extractor, Literal};
 use super::words::Word;
 use crate::Options;
 use crate::alphabet::frequency::Script;
-use crate::collections::plain::*;
 use crate::driver::simplified;
 use crate::tree::{Assertion, Kind, Length, Node, Tree, shape};
 
@@ -40,20 +39,22 @@ impl Member {
 }
 
 pub(super) fn analyze(trees: Vec<Tree>, options: &Options) -> Vec<Member> {
-    let mut members: Vec<Member> =
-        trees.into_iter().map(|tree| member(tree, options)).collect_vec();
-    let foreign = members.count_of(|member| Script::of(&member.tree.root) == Script::Other);
+    let mut members: Vec<Member> = trees.into_iter().map(|tree| member(tree, options)).collect();
+    let foreign =
+        members.iter().filter(|&member| Script::of(&member.tree.root) == Script::Other).count();
     let extractor =
         Extractor::new(if 4 * foreign > members.len() { Script::Other } else { Script::Latin });
     let choices: Vec<Choices> =
-        members.map_vec(|member| extractor.choices(&member.tree.root, Length::ZERO));
+        members.iter().map(|member| extractor.choices(&member.tree.root, Length::ZERO)).collect();
     let census = Census::of(choices.iter());
-    let many_words = members.count_of(|member| member.word.is_some()) > FEW_WORDS;
-    let many_rules = members.count_of(|member| member.word.is_none()) > FEW_RULES;
+    let many_words = members.iter().filter(|&member| member.word.is_some()).count() > FEW_WORDS;
+    let many_rules = members.iter().filter(|&member| member.word.is_none()).count() > FEW_RULES;
     for (place, choices) in choices.iter().enumerate() {
         let member = &mut members[place];
         let is_word = many_words && member.word.is_some();
-        let rare = |literals: &Vec<Literal>| literals.sum_of(|literal| literal.rate) < COMMON;
+        let rare = |literals: &Vec<Literal>| {
+            literals.iter().map(|literal| literal.rate).sum::<f64>() < COMMON
+        };
         let chosen = census.choose(choices, is_word).map(|(literals, _)| literals);
         member.literals = chosen.filter(|literals| is_word || rare(literals)).unwrap_or_default();
         // The scan for a pinned member ends before a later literal.
@@ -97,7 +98,7 @@ fn drop_groups(node: &mut Node) {
 }
 
 fn size(node: &Node) -> usize {
-    let inner = node.children().fold_of(size, 1, usize::saturating_add);
+    let inner = node.children().iter().map(size).fold(1, usize::saturating_add);
     match &node.kind {
         Kind::Repeat(repeat) => {
             inner.saturating_mul(repeat.max.unwrap_or(repeat.min).max(1) as usize)

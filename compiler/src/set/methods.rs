@@ -12,7 +12,6 @@ use super::members::Member;
 use super::parts::{Parts, Searches, Table};
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
-use crate::collections::plain::*;
 use crate::error::Error;
 use crate::pack::Keep;
 use crate::strategy::{Role, Target, cost};
@@ -84,8 +83,11 @@ impl<'a> Methods<'_, 'a, '_> {
     fn which(&mut self, scan: &mut Scan<'a>) -> Result<(&'a Which<'a>, Engine), Error> {
         let (all, rest) = (self.those(&|_| true), self.those(&|member| member.literals.is_empty()));
         let (arena, pinned) = (self.parts.arena, self.members.iter().all(|member| member.pinned));
-        let min_len =
-            self.members.fold_of(|member| member.tree.root.length.min, u32::MAX - 1, u32::min);
+        let min_len = self
+            .members
+            .iter()
+            .map(|member| member.tree.root.length.min)
+            .fold(u32::MAX - 1, u32::min);
         let below = match () {
             _ if pinned || self.target == Target::Small => u32::MAX,
             _ if rest.is_empty() => SHORT,
@@ -135,7 +137,9 @@ impl<'a> Methods<'_, 'a, '_> {
 
     /// The alternation answers `is_match` where it costs less than the parts of `which`.
     fn any(&self, whole: Searches<'a>, which: &Which) -> Option<(&'a IsMatch<'a>, u32)> {
-        let each = |members: &[engine::Member]| members.sum_of(|member| member.cost as f64 / 16.0);
+        let each = |members: &[engine::Member]| {
+            members.iter().map(|member| member.cost as f64 / 16.0).sum::<f64>()
+        };
         let or_each = |cost: f64, members: &[engine::Member]| {
             if members.is_empty() { cost } else { each(members).min(cost) }
         };
@@ -146,7 +150,7 @@ impl<'a> Methods<'_, 'a, '_> {
             )
         };
         let parts_cost = which.literals.map_or(0.0, by_literals)
-            + which.shared.sum_of(|shared| or_each(cost::DFA, shared.members))
+            + which.shared.iter().map(|shared| or_each(cost::DFA, shared.members)).sum::<f64>()
             + each(which.alone);
         let one_table = matches!(which.whole, Some((_, u32::MAX)));
         let cheaper = self.target == Target::Small || one_table || whole.cost <= parts_cost;
@@ -177,7 +181,7 @@ impl<'a> Methods<'_, 'a, '_> {
             .iter()
             .copied()
             .filter(|&member| !by_literals || self.members[member].word.is_none())
-            .collect_vec();
+            .collect();
         let Division { tables, alone } =
             self.divide(&members, role, |searches| searches.is_plain)?;
         let engine = match role {
@@ -186,7 +190,8 @@ impl<'a> Methods<'_, 'a, '_> {
         };
         let prefix = Prefix {
             lexer: tables.first().and_then(|(table, _)| table.lexer),
-            tables: arena.slice(&tables.map_vec(|(table, _)| table.labelled)),
+            tables: arena
+                .slice(&tables.iter().map(|(table, _)| table.labelled).collect::<Vec<_>>()),
             alone: self.own_tables(&alone)?,
             words: if by_literals { self.scan(scan)? } else { None },
         };
@@ -242,7 +247,7 @@ impl<'a> Methods<'_, 'a, '_> {
                 searches.find_engine == Engine::Dfa || !self.parts.options.dfa_only
             };
             if members.len() > 1 && !searches.as_ref().is_ok_and(fits) {
-                pending.push_all(members.chunks(members.len().div_ceil(2)));
+                pending.extend(members.chunks(members.len().div_ceil(2)));
                 continue;
             }
             let Searches { any, find, find_engine, .. } = searches?;
@@ -315,9 +320,7 @@ impl<'a> Methods<'_, 'a, '_> {
             }
             match sharing.len() {
                 len if len < members.len() || len == 1 => pending.push(sharing),
-                len => {
-                    pending.push_all(sharing.chunks(len.div_ceil(2)).rev().map(<[usize]>::to_vec))
-                }
+                len => pending.extend(sharing.chunks(len.div_ceil(2)).rev().map(<[usize]>::to_vec)),
             }
         }
         Ok(division)
@@ -374,11 +377,11 @@ impl<'a> Methods<'_, 'a, '_> {
     }
 
     fn those(&self, test: &dyn Fn(&Member) -> bool) -> Vec<usize> {
-        (0..self.members.len()).filter(|&member| test(&self.members[member])).collect_vec()
+        (0..self.members.len()).filter(|&member| test(&self.members[member])).collect()
     }
 
     fn size(&self, members: &[usize]) -> usize {
-        members.fold_of(|&member| self.members[member].size, 0, usize::saturating_add)
+        members.iter().map(|&member| self.members[member].size).fold(0, usize::saturating_add)
     }
 
     /// Whether one automaton for all members is worth a try.

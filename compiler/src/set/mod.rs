@@ -11,7 +11,6 @@ mod parts;
 mod required;
 mod words;
 
-use crate::collections::plain::*;
 use crate::error::{Error, ErrorKind};
 use crate::strategy::Target;
 use crate::tree::{Kind, Node, Span};
@@ -51,7 +50,7 @@ pub fn compile_set<'a>(
         }
         trees.push(tree);
     }
-    let warnings = trees.map_vec(|tree| tree.warning);
+    let warnings = trees.iter().map(|tree| tree.warning).collect::<Vec<_>>();
     let members = members::analyze(trees, options);
 
     let mut parts = Parts::new(arena, &members, options);

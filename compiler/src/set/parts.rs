@@ -4,7 +4,6 @@ use baked_regex_runtime::engine::{self, Engine, Labelled, Lexer};
 
 use super::members::Member;
 use crate::collections::Map;
-use crate::collections::plain::*;
 use crate::driver::{nfa_and_classes, simplified, with_automata};
 use crate::error::Error;
 use crate::pack::{Keep, Packer};
@@ -61,7 +60,7 @@ pub(super) struct Parts<'a, 'm> {
 
 impl<'a, 'm> Parts<'a, 'm> {
     pub fn new(arena: &'a Arena, members: &'m [Member], options: &'m Options) -> Self {
-        let with_tables = members.count_of(|member| member.word.is_none());
+        let with_tables = members.iter().filter(|&member| member.word.is_none()).count();
         let allowance = (MEMBERS_WORK / with_tables.max(4)).max(LEAST_WORK);
         let (searches, tables, nfa, shared) = Default::default();
         Self { arena, options, members, allowance, searches, tables, nfa, shared }
@@ -69,7 +68,7 @@ impl<'a, 'm> Parts<'a, 'm> {
 
     /// The searches of the alternation of `members`. They may use any engine, even under `dfa_only`.
     pub fn searches(&mut self, members: &[usize], target: Target) -> Result<Searches<'a>, Error> {
-        let key = members.map_vec(|&member| member as u32);
+        let key = members.iter().map(|&member| member as u32).collect::<Vec<_>>();
         let built = match self.searches.get(&key) {
             Some(built) => built,
             None => {
@@ -126,10 +125,10 @@ impl<'a, 'm> Parts<'a, 'm> {
                 Ok((large, small, !automata.is_relaxed && automata.has_plain_anchored_dfa()))
             })?;
         let mut packer = Packer::new(self.arena, &classes);
-        Ok(both([&large, &small], |strategy| {
+        Ok([&large, &small].map(|strategy| {
             let (any, find) = packer.searches(strategy);
             let prefix_engine =
-                strategy.find.anchored.fold_of(Automaton::engine, Engine::Dfa, Engine::max);
+                strategy.find.anchored.iter().map(Automaton::engine).fold(Engine::Dfa, Engine::max);
             let (any_engine, find_engine) =
                 (strategy.is_match.recognizer.engine(), strategy.find.engine());
             Searches {
@@ -152,7 +151,7 @@ impl<'a, 'm> Parts<'a, 'm> {
         ample: bool,
         target: Target,
     ) -> Option<Table<'a>> {
-        let mut key = members.map_vec(|&member| member as u32);
+        let mut key = members.iter().map(|&member| member as u32).collect::<Vec<_>>();
         key.push(role as u32);
         if let Some(built) = self.tables.get(&key) {
             return of(built, target);
@@ -174,7 +173,7 @@ impl<'a, 'm> Parts<'a, 'm> {
         let ample = ample && options.size_limit.is_none();
         let table = automata.set_dfa(role, if ample { cost::LARGE_WORK } else { 0 })?;
         let mut packer = Packer::new(self.arena, &classes);
-        Some(both(TARGETS, |target| {
+        Some(TARGETS.map(|target| {
             let large = target == Target::Large;
             let limit = if large && options.size_limit.is_none() {
                 limits::LARGE_SIZE_LIMIT
@@ -199,14 +198,14 @@ impl<'a, 'm> Parts<'a, 'm> {
     }
 
     fn nfa_of_all(&self) -> Option<ByTarget<Option<&'a engine::Nfa<'a>>>> {
-        let all: Vec<usize> = (0..self.members.len()).collect_vec();
+        let all: Vec<usize> = (0..self.members.len()).collect();
         let root = self.alternation(&all).root;
         let (nfa, mut sets, classes) =
             nfa_and_classes(&self.trees(&all), &root, self.options).ok()?;
         let automaton =
             Automata::new(&root, &nfa, &classes, &mut sets, self.options, 0).pike_vm(0, 0).ok()?;
         let mut packer = Packer::new(self.arena, &classes);
-        Some(both(TARGETS, |target| packer.lone_nfa(&automaton, target)))
+        Some(TARGETS.map(|target| packer.lone_nfa(&automaton, target)))
     }
 
     /// `bytes`, in the arena. Both targets get the same ones for one `name`.
@@ -220,7 +219,7 @@ impl<'a, 'm> Parts<'a, 'm> {
     }
 
     fn trees(&self, members: &[usize]) -> Vec<Tree> {
-        members.map_vec(|&member| self.members[member].tree.clone())
+        members.iter().map(|&member| self.members[member].tree.clone()).collect()
     }
 
     /// Groups of different members may share an index in it, as no search of a set reads them.

@@ -9,7 +9,7 @@ use baked_regex_runtime::engine::Literals;
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
 use crate::collections::CharSet;
-use crate::collections::plain::*;
+use crate::collections::Cheapest;
 use crate::tree::{Kind, Length, Node, Repeat, shape};
 
 /// A set with more members than this ends a literal.
@@ -54,7 +54,7 @@ impl Literal {
     pub fn bytes(&self) -> Vec<Bytes> {
         let (values, ignored) = (self.value.to_le_bytes(), self.ignore.to_le_bytes());
         let at = |i: usize| Bytes::single(values[i]).union(Bytes::single(values[i] & !ignored[i]));
-        tabulate(self.len as usize, at)
+        (0..self.len as usize).map(at).collect()
     }
 
     fn census_entry(&self) -> usize {
@@ -105,8 +105,9 @@ impl Census {
         match choices {
             Choices::Literals(literals) => {
                 let usable = |literal: &Literal| literal.len >= 2 && (literal.is_near() || !near);
-                (literals.iter().all(usable))
-                    .then(|| (literals.clone(), literals.sum_of(|literal| self.cost(literal))))
+                (literals.iter().all(usable)).then(|| {
+                    (literals.clone(), literals.iter().map(|literal| self.cost(literal)).sum())
+                })
             }
             Choices::Any(parts) => {
                 parts.iter().filter_map(|part| self.choose(part, near)).cheapest(|option| option.1)
@@ -130,7 +131,10 @@ impl Census {
         };
         let serves = |literal: &Literal| literal.len >= 4 && !overlaps(literal, &first[0]);
         let cost = |literals: &[Literal]| {
-            literals.sum_of(|literal| self.cost(&Literal { lead: Length::ZERO, ..*literal }))
+            literals
+                .iter()
+                .map(|literal| self.cost(&Literal { lead: Length::ZERO, ..*literal }))
+                .sum()
         };
         let each = parts.iter().filter_map(|part| Some(self.choose(part, false)?.0));
         each.filter(|literals| literals.len() <= FEW_VARIANTS && literals.iter().all(serves))
@@ -168,7 +172,7 @@ pub(super) struct Extractor {
 impl Extractor {
     pub fn new(script: Script) -> Self {
         let factor = |byte| CORRELATION * script.share(Bytes::single(byte));
-        Self { factors: tabulate(256, |byte| factor(byte as u8)) }
+        Self { factors: (0..256).map(|byte| factor(byte as u8)).collect::<Vec<_>>() }
     }
 
     /// The choices for `node`, which has `lead` bytes of the match before it.
@@ -188,8 +192,12 @@ impl Extractor {
             passed = passed.filter(|_| is_letter).map(|bytes| bytes + part.length.min);
             match &part.kind {
                 Kind::Alternate(branches) if part.length.min > 0 => {
-                    choices
-                        .push(Choices::Each(branches.map_vec(|branch| self.choices(branch, lead))));
+                    choices.push(Choices::Each(
+                        branches
+                            .iter()
+                            .map(|branch| self.choices(branch, lead))
+                            .collect::<Vec<_>>(),
+                    ));
                 }
                 Kind::Atomic(body) | Kind::Repeat(Repeat { min: 1.., body, .. }) => {
                     choices.push(self.choices(body, lead));
@@ -268,7 +276,7 @@ impl Extractor {
 /// Replaces each open literal by its extensions along every branch, unless that makes too many.
 fn fork<B>(literals: &mut Vec<Literal>, branches: &[B], extend: &dyn Fn(&mut Vec<Literal>, &B)) {
     let those =
-        |open| literals.iter().copied().filter(|literal| literal.open == open).collect_vec();
+        |open| literals.iter().copied().filter(|literal| literal.open == open).collect::<Vec<_>>();
     let (open, mut forked) = (those(true), those(false));
     let is_common = |literal: &Literal| literal.rate > RARE || literal.len < 4;
     let most = if open.iter().any(is_common) { MAX_VARIANTS } else { FEW_VARIANTS };

@@ -3,7 +3,6 @@
 use super::repeats::LETTER;
 use super::{into_parts, sequence};
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 use crate::tree::{Kind, Node, Repeat, Span, shape};
 
 /// Factoring deepens the tree, on which later stages recurse. It stops at this depth.
@@ -36,7 +35,7 @@ pub(super) fn choice(nodes: Vec<Node>, span: Span, depth: usize) -> Node {
         Node::new(Kind::Alternate(branches), span)
     };
     let mut nodes = vec![rest];
-    nodes.push_all(ending);
+    nodes.extend(ending);
     sequence(nodes, span)
 }
 
@@ -44,8 +43,9 @@ pub(super) fn choice(nodes: Vec<Node>, span: Span, depth: usize) -> Node {
 fn is_word_list(branches: &[Node]) -> bool {
     let is_letter = |node: &Node| matches!(&node.kind, Kind::Chars(set) if set.is_at_most(LETTER));
     let step = 1 + branches.len() / 64;
-    let sample = tabulate(branches.len().div_ceil(step), |i| &branches[i * step]);
-    let words = sample.count_of(|branch| shape::parts(branch).iter().all(is_letter));
+    let sample =
+        (0..branches.len().div_ceil(step)).map(|i| &branches[i * step]).collect::<Vec<_>>();
+    let words = sample.iter().filter(|&branch| shape::parts(branch).iter().all(is_letter)).count();
     branches.len() > 16 && 4 * words > 3 * sample.len()
 }
 
@@ -68,10 +68,10 @@ fn without_common_end(mut branches: Vec<Node>) -> (Vec<Node>, Vec<Node>) {
         let pairs = shape::parts(branch).iter().rev().zip(first.iter().rev());
         pairs.take_while(|(a, b)| same(a, b)).count()
     };
-    let len = branches.map_vec(shared).into_iter().min().unwrap_or(0);
+    let len = branches.iter().map(shared).min().unwrap_or(0);
     let ending = first[first.len() - len..].to_vec();
     if len > 0 {
-        branches = branches.into_iter().map(|branch| cut(branch, 0, len)).collect_vec();
+        branches = branches.into_iter().map(|branch| cut(branch, 0, len)).collect::<Vec<_>>();
     }
     (branches, ending)
 }
@@ -140,11 +140,11 @@ fn with_starts_factored(branches: Vec<Node>, depth: usize) -> Vec<Node> {
         }
         let (span, mut parts) = (group[0].span, shape::parts(&group[0])[..len].to_vec());
         parts.push(choice(
-            group.into_iter().map(|branch| cut(branch, len, 0)).collect_vec(),
+            group.into_iter().map(|branch| cut(branch, len, 0)).collect::<Vec<_>>(),
             span,
             depth + 2,
         ));
         sequence(parts, span)
     };
-    groups.into_iter().map(factored).collect_vec()
+    groups.into_iter().map(factored).collect()
 }

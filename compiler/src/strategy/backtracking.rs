@@ -10,7 +10,6 @@ use super::prefilter::{self, Plan};
 use super::{
     Automaton, Bounds, Bytes, Find, IsMatch, Role, Shortcut, Target, Unanchored, cost, present,
 };
-use crate::collections::plain::*;
 use crate::nfa::{State, reachable};
 use crate::tree::Look;
 
@@ -50,7 +49,7 @@ pub(super) fn searches(
     let starters = prefilter::starters(automata);
     let classes = if large && !pinned { automata.classes.ascii.len() } else { 0 };
     let mut after: Vec<u128> =
-        tabulate(classes, |class| starters.ascii & starters_after(automata, class));
+        (0..classes).map(|class| starters.ascii & starters_after(automata, class)).collect();
     if after.iter().all(|&bytes| bytes == starters.ascii) {
         after.clear();
     }

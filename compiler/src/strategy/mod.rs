@@ -18,7 +18,6 @@ use baked_regex_runtime::engine::{self, Bucket, Engine, Masked, Reset};
 
 pub use crate::alphabet::bytes::Bytes;
 pub use crate::backtrack::Code;
-use crate::collections::plain::*;
 pub use crate::dfa::forms::DfaForm;
 use crate::dfa::{Dfa, Tags};
 pub use crate::lower::Rewind;
@@ -357,7 +356,7 @@ impl Automaton {
 fn present(tries: &mut [Option<Automaton>]) -> Vec<Automaton> {
     let mut automata = Vec::new();
     for automaton in tries {
-        automata.push_all(automaton.take());
+        automata.extend(automaton.take());
     }
     automata
 }
@@ -365,7 +364,7 @@ fn present(tries: &mut [Option<Automaton>]) -> Vec<Automaton> {
 impl Find {
     /// The automata that a search may end up on.
     fn automata(&self) -> Vec<&Automaton> {
-        let mut all = self.anchored.map_vec(|automaton| automaton);
+        let mut all = self.anchored.iter().map(|automaton| automaton).collect::<Vec<_>>();
         match &self.unanchored {
             Unanchored::Pinned => {}
             Unanchored::Everywhere(automaton)
@@ -378,7 +377,7 @@ impl Find {
 
     /// The costliest engine that finds a span.
     pub fn engine(&self) -> Engine {
-        self.automata().fold_of(|automaton| automaton.engine(), Engine::Dfa, Engine::max)
+        self.automata().iter().map(|automaton| automaton.engine()).fold(Engine::Dfa, Engine::max)
     }
 }
 
@@ -393,17 +392,17 @@ impl Strategy {
 
     /// The costliest engine that finds groups.
     pub fn captures_engine(&self) -> Engine {
-        self.groups.fold_of(Automaton::engine, self.find.engine(), Engine::max)
+        self.groups.iter().map(Automaton::engine).fold(self.find.engine(), Engine::max)
     }
 
     /// The most scratch space that a search takes.
     pub fn scratch_bytes(&self) -> usize {
         let mut all = self.find.automata();
         all.push(&self.is_match.recognizer);
-        all.push_all(&self.groups);
+        all.extend(&self.groups);
         if let FullMatch::Anchored(automata) = &self.full_match {
-            all.push_all(automata);
+            all.extend(automata);
         }
-        all.fold_of(|automaton| automaton.scratch_bytes(), 0, usize::max)
+        all.iter().map(|automaton| automaton.scratch_bytes()).fold(0, usize::max)
     }
 }

@@ -11,7 +11,6 @@ use super::{
     Amendments, Automaton, Bounds, Code, DfaTable, Find, FullMatch, IsMatch, MemberStrategy, Role,
     Shortcut, Strategy, Target, Unanchored, backtracking, cost, present,
 };
-use crate::collections::plain::*;
 use crate::config::{Part, limits};
 use crate::dfa::Exploded;
 use crate::dfa::forms::Forms;
@@ -225,7 +224,7 @@ impl<'r, 'p> Rules<'r, 'p> {
         let mut shortcut = plan.shortcut;
         if let Shortcut::Candidates(plans) | Shortcut::Repeat(_, plans) = &mut shortcut {
             plans[0].patience = patience;
-            plans.push_all(filter);
+            plans.extend(filter);
         }
         Ok((shortcut, Some(plan.cost)))
     }

@@ -1,7 +1,6 @@
 //! Ties backreferences to groups. It runs last, as a group may come after its reference.
 
 use crate::collections::Map;
-use crate::collections::plain::*;
 use crate::error::{Error, ErrorKind};
 use crate::tree::{Kind, Node, Span, Tree};
 
@@ -27,7 +26,7 @@ pub(super) fn resolve(tree: &mut Tree, references: &[Written]) -> Result<(), Err
     if references.is_empty() {
         return Ok(());
     }
-    let key = |name: &str| name.as_bytes().map_vec(|&byte| byte as u32);
+    let key = |name: &str| name.as_bytes().iter().map(|&byte| byte as u32).collect::<Vec<_>>();
     let mut names = Map::default();
     for (index, group) in tree.groups.iter().enumerate() {
         if let Some(name) = &group.name {

@@ -5,7 +5,6 @@
 use std::sync::OnceLock;
 
 use super::flags::Flags;
-use crate::collections::plain::*;
 use crate::collections::{CharSet, CharSets, Map};
 use crate::error::{Error, ErrorKind};
 use crate::limits::CLASS_WORK;
@@ -81,7 +80,7 @@ pub(super) fn posix(name: &str) -> Option<CharSet> {
 
 fn from_pairs(ends: &str) -> CharSet {
     let ranges = ends.as_bytes().chunks_exact(2).map(|pair| (pair[0].into(), pair[1].into()));
-    CharSet::from_ranges(ranges.collect_vec())
+    CharSet::from_ranges(ranges.collect::<Vec<_>>())
 }
 
 /// Builds the sets of one pattern, and counts the work against its limit.

@@ -2,7 +2,6 @@
 
 use super::{Kind, Repeat};
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 
 /// Bounds on the bytes in a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +22,9 @@ impl Length {
             Kind::Grapheme => Self { min: 1, max: None },
             Kind::Backreference(..) => Self { min: 0, max: None },
             Kind::Capture(_, body) | Kind::Atomic(body) => body.length,
-            Kind::Concat(nodes) => nodes.fold_of(|node| node.length, Self::ZERO, Self::then),
+            Kind::Concat(nodes) => {
+                nodes.iter().map(|node| node.length).fold(Self::ZERO, Self::then)
+            }
             Kind::Alternate(nodes) => {
                 nodes.iter().map(|node| node.length).reduce(Self::or).unwrap_or(Self::ZERO)
             }

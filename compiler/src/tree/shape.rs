@@ -1,7 +1,6 @@
 //! What the syntax tree alone tells of a pattern's matches.
 
 use super::{Assertion, Kind, Node, Repeat};
-use crate::collections::plain::*;
 
 /// Whether `test` holds for `node` or anything inside it.
 pub(crate) fn any(node: &Node, test: &dyn Fn(&Kind) -> bool) -> bool {
@@ -83,7 +82,7 @@ pub(crate) fn sequence(node: &Node) -> Vec<&Node> {
     let (mut leaves, mut pending) = (Vec::new(), vec![node]);
     while let Some(node) = pending.pop() {
         match &node.kind {
-            Kind::Capture(..) | Kind::Concat(_) => pending.push_all(node.children().iter().rev()),
+            Kind::Capture(..) | Kind::Concat(_) => pending.extend(node.children().iter().rev()),
             Kind::Empty => {}
             _ => leaves.push(node),
         }

@@ -6,7 +6,6 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::property::{known, to_set};
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 use crate::tree::Fold;
 
 /// Holds every character that has another case.
@@ -31,7 +30,7 @@ pub fn fold(set: &CharSet, fold: Fold) -> CharSet {
 pub(crate) fn first_cases(set: &CharSet) -> Vec<[u32; 2]> {
     let cased = fold(set, Fold::Unicode).intersection(&CASED);
     let pair = |point| Some([point, all_cases(&CharSet::single(point)).first()?]);
-    cased.points().filter_map(pair).filter(|[point, first]| point != first).collect_vec()
+    cased.points().filter_map(pair).filter(|[point, first]| point != first).collect()
 }
 
 /// What a Unicode fold of `set` costs, in the unit of [`crate::limits::CLASS_WORK`].

@@ -4,7 +4,6 @@ use std::sync::LazyLock;
 
 use super::known;
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 
 /// A deterministic automaton for one extended grapheme cluster of Unicode 16.0.
 ///
@@ -80,7 +79,7 @@ fn build() -> Vec<Vec<(CharSet, usize)>> {
     // GB9, GB9a
     let mark = (&marks, Other);
 
-    let mut machine = tabulate(STATES, |_| Vec::new());
+    let mut machine = (0..STATES).map(|_| Vec::new()).collect::<Vec<_>>();
     let mut define = |state: State, rules: &[(&CharSet, State)]| {
         machine[state as usize] = disjoint_edges(rules);
     };

@@ -5,7 +5,6 @@ use std::sync::{LazyLock, Mutex, PoisonError};
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 
 use super::fold;
-use crate::collections::plain::*;
 use crate::collections::{CharSet, Map};
 use crate::tree::Fold;
 
@@ -58,10 +57,10 @@ impl<'a> Property<'a> {
         let cache = || CACHE.lock().unwrap_or_else(PoisonError::into_inner);
 
         let mut key = vec![self.negated as u32, ignore_case as u32];
-        key.push_all(loose(self.name).map_vec(|&byte| byte as u32));
+        key.extend(loose(self.name).iter().map(|&byte| byte as u32).collect::<Vec<_>>());
         if let Some(value) = self.value {
             key.push(u32::MAX);
-            key.push_all(loose(value).map_vec(|&byte| byte as u32));
+            key.extend(loose(value).iter().map(|&byte| byte as u32).collect::<Vec<_>>());
         }
         if let Some(set) = cache().get(&key) {
             return Some(set.clone());
@@ -108,7 +107,11 @@ fn members(class: &str) -> Option<CharSet> {
 
 /// A range of `regex-syntax` may span the surrogates; a set never holds them.
 pub(super) fn to_set(class: &ClassUnicode) -> CharSet {
-    let ranges = class.ranges().map_vec(|range| (range.start() as u32, range.end() as u32));
+    let ranges = class
+        .ranges()
+        .iter()
+        .map(|range| (range.start() as u32, range.end() as u32))
+        .collect::<Vec<_>>();
     let set = CharSet::from_ranges(ranges);
     if set.meets(0xD800, 0xDFFF) { set.intersection(&CharSet::scalars()) } else { set }
 }

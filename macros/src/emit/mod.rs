@@ -8,7 +8,6 @@ mod tables;
 
 use std::mem;
 
-use baked_regex_compiler::collections::plain::*;
 use baked_regex_compiler::collections::{Map, halves};
 
 /// A value that can write a constant expression for itself.
@@ -110,7 +109,7 @@ impl Emitter {
             return emit(self);
         }
         let type_name = type_name();
-        let mut key = type_name.as_bytes().map_vec(|&byte| byte as u32);
+        let mut key = type_name.as_bytes().iter().map(|&byte| byte as u32).collect::<Vec<_>>();
         key.extend_from_slice([halves(address), halves(size)].as_flattened());
         let node = self.known.get(&key).copied().unwrap_or_else(|| {
             let expression = self.apart(emit);

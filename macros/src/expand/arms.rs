@@ -8,7 +8,6 @@
 
 use baked_regex_compiler::Compiled;
 use baked_regex_compiler::arms::{self, DispatchTables};
-use baked_regex_compiler::collections::plain::*;
 use baked_regex_runtime::Engine;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -55,10 +54,13 @@ pub fn arms<'a>(baker: &mut Baker<'a>, input: &'a Arms) -> Result<TokenStream, E
         cases.push(Case { arm, pattern, compiled, fields, test: None, filter: None });
     }
 
-    let described = cases.map_vec(|case| arms::Arm {
-        tree: &case.compiled.tree,
-        guarded: !input.arms[case.arm].guard.is_empty(),
-    });
+    let described = cases
+        .iter()
+        .map(|case| arms::Arm {
+            tree: &case.compiled.tree,
+            guarded: !input.arms[case.arm].guard.is_empty(),
+        })
+        .collect::<Vec<_>>();
     let analysis = arms::analyze(&described, &baker.options.values);
     for &case in &analysis.covered {
         let message = "this arm is never taken: the arms before it match all that it does";
@@ -68,7 +70,7 @@ pub fn arms<'a>(baker: &mut Baker<'a>, input: &'a Arms) -> Result<TokenStream, E
     add_set(baker, &analysis.unanchored, &mut cases);
 
     let (imports, haystack) = (imports(baker), &input.haystack);
-    let items = cases.map_vec(Case::items);
+    let items = cases.iter().map(Case::items).collect::<Vec<_>>();
     let mut expression = input.otherwise.clone();
     for (index, arm @ Arm { guard, body, .. }) in input.arms.iter().enumerate().rev() {
         expression = match cases.pop_if(|case| case.arm == index) {
@@ -106,7 +108,7 @@ fn add_set<'a>(baker: &Baker<'a>, members: &[usize], cases: &mut [Case<'a>]) {
     if members.len() < WORTH_A_SET {
         return;
     }
-    let patterns: Vec<&Pattern> = members.map_vec(|&case| cases[case].pattern);
+    let patterns: Vec<&Pattern> = members.iter().map(|&case| cases[case].pattern).collect();
     let Ok(set) = baker.quiet_set(&patterns) else { return };
     let is_exact = members.len() >= WORTH_ALL_MATCHES;
     let (engine, method, output) = match is_exact {
@@ -180,7 +182,7 @@ impl Case<'_> {
                     name.set_span(self.pattern.span_at(group.span.start));
                     name
                 });
-                let names: Vec<Ident> = names.collect_vec();
+                let names: Vec<Ident> = names.collect();
                 // A constant's name would be compared, not bound. rustc refuses one before an `@`.
                 let unlinted = names.iter().cloned().map(|mut name| {
                     name.set_span(name.span().resolved_at(Span::call_site()));

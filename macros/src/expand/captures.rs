@@ -1,7 +1,6 @@
 //! Typed captures.
 
 use baked_regex_compiler::Compiled;
-use baked_regex_compiler::collections::plain::*;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -64,7 +63,10 @@ impl Record {
         };
         match fields {
             Fields::Unnamed(fields) => {
-                let (types, values) = (fields.map_vec(type_of), fields.map_vec(value_of));
+                let (types, values) = (
+                    fields.iter().map(type_of).collect::<Vec<_>>(),
+                    fields.iter().map(value_of).collect::<Vec<_>>(),
+                );
                 Self {
                     definition: quote!(),
                     name: quote!((#(#types,)*)),
@@ -72,9 +74,9 @@ impl Record {
                 }
             }
             Fields::Named(fields) => {
-                let names = fields.map_vec(|(name, _)| name);
-                let types = fields.map_vec(|(_, field)| type_of(field));
-                let values = fields.map_vec(|(_, field)| value_of(field));
+                let names = fields.iter().map(|(name, _)| name).collect::<Vec<_>>();
+                let types = fields.iter().map(|(_, field)| type_of(field)).collect::<Vec<_>>();
+                let values = fields.iter().map(|(_, field)| value_of(field)).collect::<Vec<_>>();
                 Self {
                     definition: quote! {
                         #[derive(

@@ -7,7 +7,6 @@ mod arms;
 mod captures;
 mod replace;
 
-use baked_regex_compiler::collections::plain::*;
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Compiled, CompiledSet};
 use baked_regex_runtime::engine::{Engine, SetEngines};
@@ -36,7 +35,7 @@ pub fn regex<'a>(baker: &mut Baker<'a>, pattern: &'a Pattern) -> Result<TokenStr
 
 pub fn set<'a>(baker: &mut Baker<'a>, patterns: &'a [Pattern]) -> Result<TokenStream, Error> {
     let (imports, set) =
-        (imports(baker), set_constant(&baker.set(&patterns.iter().collect_vec())?));
+        (imports(baker), set_constant(&baker.set(&patterns.iter().collect::<Vec<_>>())?));
     Ok(quote!({ #imports #set BAKED }))
 }
 

@@ -11,7 +11,6 @@ use syn::parse::{ParseStream, Parser};
 use super::{Reader, comma_or_end, is_punct, unwrapped};
 use crate::pattern::Pattern;
 use crate::pieces::Path;
-use baked_regex_compiler::collections::plain::*;
 
 const NO_LAST_ARM: &str = "the last arm must be `_ => ..`, for a haystack that no pattern matches";
 
@@ -37,7 +36,7 @@ pub struct Arm {
 pub fn arms(input: ParseStream, reader: &mut Reader) -> syn::Result<Arms> {
     let (haystack, block): (Ident, Group) = (input.parse()?, input.parse()?);
     comma_or_end(input)?;
-    let tokens: Vec<TokenTree> = block.stream().into_iter().collect_vec();
+    let tokens: Vec<TokenTree> = block.stream().into_iter().collect();
 
     let (mut arms, mut rest) = (Vec::new(), &tokens[..]);
     while let Some(first) = rest.first() {

@@ -15,7 +15,6 @@ use syn::parse::ParseStream;
 use super::{Reader, comma_or_end};
 use crate::expand::assert_same_text;
 use crate::pattern::Pattern;
-use baked_regex_compiler::collections::plain::*;
 
 /// How many folders a search of the package visits.
 const MAX_FOLDERS: usize = 10_000;
@@ -99,7 +98,7 @@ fn portable_path(folder: &Path, name: &str) -> TokenStream {
 fn candidates(name: &str) -> Vec<String> {
     let mut texts = Vec::new();
     let mut pending = Vec::new();
-    pending.push_all(package_root());
+    pending.extend(package_root());
     for _ in 0..MAX_FOLDERS {
         let Some(folder) = pending.pop() else { break };
         // Cargo marks its build folders so.

@@ -1,6 +1,5 @@
 //! The options that follow the patterns.
 
-use baked_regex_compiler::collections::plain::*;
 use baked_regex_compiler::{self as compiler, tree::Haystack};
 use proc_macro2::{Ident, Span, TokenTree};
 use syn::parse::ParseStream;
@@ -79,7 +78,7 @@ fn help() -> String {
         Form::Switch(_) => format!("`{name}`"),
         Form::Bytes(_) => format!("`{name} = N`"),
     });
-    let mut written: Vec<String> = written.collect_vec();
+    let mut written: Vec<String> = written.collect();
     let last = written.pop().unwrap_or_default();
     format!("help: the options are {} and {last}", written.join(", "))
 }

@@ -2,7 +2,6 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use baked_regex_compiler::collections::plain::*;
 use baked_regex_compiler::tree::Haystack;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -53,7 +52,7 @@ pub fn define(arguments: TokenStream, item: TokenStream) -> TokenStream {
 
 impl Constant {
     fn parse(item: TokenStream) -> Result<Self, Error> {
-        let trees: Vec<TokenTree> = item.into_iter().collect_vec();
+        let trees: Vec<TokenTree> = item.into_iter().collect();
         let stream = |trees: &[TokenTree]| quote!(#(#trees)*);
         let attributes = trees.chunks(2).take_while(|pair| is_punct(&pair[0], '#')).count();
         let equals = trees.iter().position(|tree| is_punct(tree, '=')).unwrap_or(trees.len());
@@ -161,7 +160,7 @@ fn value(text: &Pattern, Inputs { paths, watchers, .. }: &Inputs) -> TokenStream
 
 /// The name under which a `macro_rules!` takes the group of each piece.
 fn groups(paths: &[Path]) -> Vec<Ident> {
-    tabulate(paths.len(), group)
+    (0..paths.len()).map(group).collect()
 }
 
 fn group(number: usize) -> Ident {
@@ -170,11 +169,14 @@ fn group(number: usize) -> Ident {
 
 /// A string for each part of `text` that is no piece, and what `piece` makes of the others.
 fn parts(text: &Pattern, piece: &dyn Fn(&Ident) -> TokenStream) -> Vec<TokenStream> {
-    text.segments.map_vec(|segment| match segment.piece {
-        Some(number) => piece(&group(number)),
-        None => {
-            let literal = &text.text[segment.range.clone()];
-            quote!(#literal)
-        }
-    })
+    text.segments
+        .iter()
+        .map(|segment| match segment.piece {
+            Some(number) => piece(&group(number)),
+            None => {
+                let literal = &text.text[segment.range.clone()];
+                quote!(#literal)
+            }
+        })
+        .collect()
 }

@@ -6,7 +6,6 @@ use quote::{ToTokens, format_ident, quote};
 use super::Path;
 use crate::diagnostic::Error;
 use crate::expand::assert_same_text;
-use baked_regex_compiler::collections::plain::*;
 
 /// An expression that runs the macro `name` again, on `call` and the text of each piece.
 pub fn fetch_for(name: &str, facade: &TokenTree, paths: &[Path], call: TokenStream) -> TokenStream {
@@ -19,8 +18,8 @@ pub fn fetch_for(name: &str, facade: &TokenTree, paths: &[Path], call: TokenStre
 /// A plain `const` has no carrier, so importing it hides no macro. Its alias then means the macro
 /// of the outer block, which explains that.
 pub(super) fn fetch(paths: &[Path], receiver: TokenStream, tokens: TokenStream) -> TokenStream {
-    let aliases: Vec<Ident> = tabulate(paths.len(), alias);
-    let stand_ins: Vec<Ident> = tabulate(paths.len(), |n| format_ident!("__no_piece{n}"));
+    let aliases: Vec<Ident> = (0..paths.len()).map(alias).collect();
+    let stand_ins: Vec<Ident> = (0..paths.len()).map(|n| format_ident!("__no_piece{n}")).collect();
     let errors = paths.iter().map(|path| not_a_piece(path).into_tokens());
     let imports = paths.iter().zip(aliases.clone()).map(|(path, mut alias)| {
         // rustc underlines from the path to the alias if it cannot find the path.

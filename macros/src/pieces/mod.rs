@@ -16,8 +16,6 @@ use std::ops::Range;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::Lit;
 
-use baked_regex_compiler::collections::plain::*;
-
 pub use define::define;
 pub use fetch::{check, fetch_for};
 pub use path::Path;
@@ -47,7 +45,7 @@ pub fn split_off(tokens: TokenStream) -> (TokenStream, Vec<Piece>) {
                 piece.append(group);
                 piece
             };
-            (call.stream(), trees.map(read).collect_vec())
+            (call.stream(), trees.map(read).collect::<Vec<_>>())
         }
         _ => (tokens, Vec::new()),
     }

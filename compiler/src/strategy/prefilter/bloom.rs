@@ -5,7 +5,7 @@ use baked_regex_runtime::engine;
 use super::openings::Opening;
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
-use crate::collections::plain::*;
+use crate::collections::Cheapest;
 use crate::strategy::Bloom;
 
 pub(super) const MAX_LEN: usize = 8;
@@ -57,13 +57,14 @@ pub(super) fn choose(
     script: Script,
     size_limit: usize,
 ) -> Option<(Bloom, f64)> {
-    let shortest = openings.map_vec(|opening| opening.bytes.len()).into_iter().min()?.min(MAX_LEN);
+    let shortest = openings.iter().map(|opening| opening.bytes.len()).min()?.min(MAX_LEN);
     let cased = openings.iter().any(|opening| opening.bytes.iter().any(|bytes| bytes.len() > 1));
     let ignore = if cased { CASE_BIT } else { 0 };
     let most = (SPARE_KEYS + KEYS_PER_OPENING * openings.len()).min(MAX_KEYS).min(size_limit / 4);
 
-    let mut entries: Vec<Entry> = openings.map_vec(|opening| Entry::new(opening, ignore));
-    entries.sort_on(|entry| entry.order);
+    let mut entries: Vec<Entry> =
+        openings.iter().map(|opening| Entry::new(opening, ignore)).collect();
+    entries.sort_by_key(|entry| entry.order);
     entries.dedup_by(|a, b| a.bytes == b.bytes);
     let alike = |len: usize| entries.chunk_by(move |a, b| a.bytes[..len] == b.bytes[..len]);
     let keys = |len| alike(len).map(|alike| alike[0].spellings[len]).fold(0, usize::saturating_add);
@@ -74,7 +75,7 @@ pub(super) fn choose(
     let mut rates = [0.0; MAX_LEN + 1];
     for alike in alike(short) {
         let share = |rate: f64, &bytes: &Bytes| rate * CORRELATION * script.share(bytes);
-        let longest = alike.map_vec(Entry::longest_key).into_iter().min().unwrap_or(0);
+        let longest = alike.iter().map(Entry::longest_key).min().unwrap_or(0);
         rates[longest] += alike[0].bytes[..short].iter().fold(1.0 / CORRELATION, share);
     }
     let rate = |long: usize| {
@@ -85,7 +86,9 @@ pub(super) fn choose(
     let long = (short..=MAX_LEN).cheapest(|&long| rate(long))?;
 
     let is_long = |entry: &Entry| long > short && entry.longest_key() >= long;
-    let len = (short_keys + entries.count_of(is_long)).next_power_of_two().min(1 << 16);
+    let len = (short_keys + entries.iter().filter(|entry| is_long(entry)).count())
+        .next_power_of_two()
+        .min(1 << 16);
     let mut words = vec![0; len.min(1 << (size_limit / 4).max(1).ilog2())];
     let (lens, mask) = ([short as u8, long as u8], words.len() - 1);
     let filter = engine::Bloom { lens, ignore, words: &[] };

@@ -5,7 +5,6 @@
 
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
-use crate::collections::plain::*;
 use crate::tree::{Kind, Node, Repeat, Span, shape};
 
 /// How many nodes of a sequence, and branches of a choice, are looked at.
@@ -54,10 +53,10 @@ impl Cutter {
                 places.push((inner.promise, at, Some(inner)));
             }
         }
-        places.sort_with(|a, b| a.0.total_cmp(&b.0).is_lt());
+        places.sort_by(|a, b| a.0.total_cmp(&b.0));
         places.truncate(most);
         places.insert(0, (self.promise(leaves, PROBES), 0, None));
-        let owned = |nodes: &[&Node]| nodes.map_vec(|&node| node.clone());
+        let owned = |nodes: &[&Node]| nodes.iter().map(|&node| node.clone()).collect::<Vec<_>>();
         let cut = |(promise, at, inner): (f64, usize, Option<Cut>)| match inner {
             None => {
                 Cut { lead: owned(&leaves[..at]), rest: owned(&leaves[at..]), clean: true, promise }
@@ -69,7 +68,7 @@ impl Cutter {
                 Cut { lead: before, rest, clean, promise }
             }
         };
-        places.into_iter().map(cut).collect_vec()
+        places.into_iter().map(cut).collect()
     }
 
     /// The best cut of `node`. Its start is only bettered by far, as backing up has its price.
@@ -86,19 +85,19 @@ impl Cutter {
         match &leaf.kind {
             _ if depth == MAX_DEPTH || leaf.children().iter().all(is_text) => None,
             Kind::Alternate(branches) if branches.len() <= MAX_BRANCHES => {
-                let cuts: Vec<Cut> = branches.map_vec(|branch| self.one(branch, depth));
+                let cuts: Vec<Cut> =
+                    branches.iter().map(|branch| self.one(branch, depth)).collect();
                 if cuts.iter().all(|cut| cut.lead.is_empty()) {
                     return None;
                 }
-                let promise = cuts.sum_of(|cut| cut.promise);
+                let promise = cuts.iter().map(|cut| cut.promise).sum();
                 let (mut leads, mut rests) = (Vec::new(), Vec::new());
                 for cut in cuts {
                     leads.push(in_a_row(cut.lead));
                     rests.push(in_a_row(cut.rest));
                 }
-                let [lead, rest] = both([leads, rests], |nodes| {
-                    vec![Node::new(Kind::Alternate(nodes), leaf.span)]
-                });
+                let [lead, rest] =
+                    [leads, rests].map(|nodes| vec![Node::new(Kind::Alternate(nodes), leaf.span)]);
                 Some(Cut { lead, rest, clean: false, promise })
             }
             Kind::Repeat(repeat @ Repeat { min: 1.., .. }) => {
@@ -124,9 +123,10 @@ impl Cutter {
                 _ if probes == 0 => break,
                 Kind::Assert(_) | Kind::Look(..) => continue,
                 _ if leaf.length.min == 0 => break,
-                Kind::Alternate(branches) if branches.len() <= 16 => {
-                    branches.sum_of(|branch| self.promise(&shape::sequence(branch), probes))
-                }
+                Kind::Alternate(branches) if branches.len() <= 16 => branches
+                    .iter()
+                    .map(|branch| self.promise(&shape::sequence(branch), probes))
+                    .sum(),
                 _ => self.script.share(Bytes::opening([*leaf])).max(0.02),
             };
             rate *= share.min(1.0);

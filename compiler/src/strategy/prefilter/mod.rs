@@ -16,7 +16,7 @@ use super::{
 };
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
-use crate::collections::plain::*;
+use crate::collections::Cheapest;
 use crate::config::{Part, limits};
 use crate::nfa::Nfa;
 use crate::tree::{Assertion, Boundary, Kind, Length, Look, Node, Repeat, shape};
@@ -67,7 +67,7 @@ pub(super) fn plan(automata: &mut Automata) -> Option<Plan> {
     let peeks = match leaves.last().map(|leaf| &leaf.kind) {
         Some(Kind::Look(Look { behind: false, negated: false }, body)) => {
             leaves.pop();
-            leaves.push_all(shape::sequence(body));
+            leaves.extend(shape::sequence(body));
             true
         }
         _ => false,
@@ -99,7 +99,7 @@ pub(super) fn by_automaton(automata: &Automata, dfa: Automaton, patience: u8) ->
 pub fn for_literals(literals: Vec<Vec<Bytes>>) -> Option<(Prefilter, f64)> {
     let foreign = literals.iter().any(|literal| literal.iter().any(|bytes| bytes.high != 0));
     let opening = |bytes| Opening { bytes, complete: false };
-    let openings = literals.into_iter().map(opening).collect_vec();
+    let openings = literals.into_iter().map(opening).collect::<Vec<_>>();
     let script = if foreign { Script::Other } else { Script::Latin };
     vector::choose(&openings, false, None, script, cost::CONFIRMED)
         .map(|choice| (choice.prefilter, choice.cost))
@@ -139,7 +139,7 @@ impl Planner<'_, '_> {
     fn candidates(mut self) -> Option<Plan> {
         let cuts = cuts::best(&self.leaves, self.script, MAX_CUTS);
         let mut options: Vec<Priced> =
-            cuts.into_iter().filter_map(|cut| self.price(cut, true)).collect_vec();
+            cuts.into_iter().filter_map(|cut| self.price(cut, true)).collect();
         let starters = at_symbols(self.automata, Bytes::opening(self.leaves.iter().copied()));
         loop {
             let Priced { cut, by_dfa, choice, .. } =
@@ -152,7 +152,7 @@ impl Planner<'_, '_> {
                 None => (openers, Some(Lead::Bytes(bytes, length.max))),
             };
             let Some(lead) = lead else {
-                options.push_all(self.price(cut, false));
+                options.extend(self.price(cut, false));
                 continue;
             };
             let (retry, offset) = (retry(&self.leaves, self.peeks), length.fixed().unwrap_or(0));
@@ -243,7 +243,8 @@ impl Planner<'_, '_> {
             let starts = self.script.share(Bytes::opening(self.leaves.iter().copied()));
             distance * (1.0 + (cost::CANDIDATE + cost::DFA) * starts)
         };
-        let mut choice = self.scan(&cut.rest.iter().collect_vec(), cost::CANDIDATE + backing_up)?;
+        let mut choice =
+            self.scan(&cut.rest.iter().collect::<Vec<_>>(), cost::CANDIDATE + backing_up)?;
         choice.cost += cost::MATCH_RATE * backing_up;
         let misjudged = if by_dfa { 0.0 } else { cost::MISJUDGED * cut.promise };
         let worst = choice.cost + misjudged.min(cost::DENSEST) * backing_up;
@@ -280,7 +281,7 @@ impl Planner<'_, '_> {
 
     /// `None` if the lead has no small DFA.
     fn lead_dfa(&mut self, cut: &Cut, openers: Bytes) -> Option<Lead> {
-        let (automata, lead) = (&mut *self.automata, cut.lead.iter().collect_vec());
+        let (automata, lead) = (&mut *self.automata, cut.lead.iter().collect::<Vec<_>>());
         let nfa = Nfa::of_sequence(&lead, automata.sets, automata.classes.reading).ok()?;
         // With a backreference, whether the rest matches depends on where the lead started.
         let refers = |node| shape::any(node, &|kind| matches!(kind, Kind::Backreference(..)));

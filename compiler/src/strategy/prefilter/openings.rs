@@ -4,7 +4,6 @@
 
 use crate::alphabet::bytes::Bytes;
 use crate::collections::CharSet;
-use crate::collections::plain::*;
 use crate::tree::{Kind, Node, Repeat};
 
 /// How often each opening that is told apart may be extended, on average, and a reserve.
@@ -70,7 +69,7 @@ impl Explorer {
             }
             Kind::Alternate(nodes) => {
                 let before: Vec<Opening> =
-                    openings.extract_if(.., |opening| opening.complete).collect_vec();
+                    openings.extract_if(.., |opening| opening.complete).collect();
                 for node in nodes {
                     let mut branch = before.clone();
                     self.extend(&mut branch, node);
@@ -102,19 +101,19 @@ impl Explorer {
         }
         let optional = max.map_or(u32::MAX, |max| max - min);
         let mut longer: Vec<Opening> =
-            openings.iter().filter(|opening| opening.complete).cloned().collect_vec();
+            openings.iter().filter(|opening| opening.complete).cloned().collect();
         for _ in 0..if optional <= UNROLLED { optional } else { 1 } {
             self.extend_all(&mut longer, [&**body]);
             if optional > UNROLLED {
                 close(&mut longer);
             }
-            openings.push_all(longer.iter().cloned());
+            openings.extend(longer.iter().cloned());
         }
     }
 
     fn append(&self, openings: &mut Vec<Opening>, endings: &[Vec<Bytes>]) {
         let Some((last, others)) = endings.split_last() else {
-            return openings.keep_if(|opening| !opening.complete);
+            return openings.retain(|opening| !opening.complete);
         };
         let grow = |opening: &mut Opening, ending: &[Bytes]| {
             opening.bytes.extend_from_slice(ending);
@@ -185,6 +184,6 @@ fn encodings(set: &CharSet) -> Vec<Vec<Bytes>> {
             forms.iter_mut().for_each(|form| form[1..].fill(Bytes::CONTINUATIONS));
         }
     }
-    forms.keep_if(|form| form[0] != Bytes::NONE);
+    forms.retain(|form| form[0] != Bytes::NONE);
     forms
 }

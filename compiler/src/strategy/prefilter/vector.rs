@@ -6,7 +6,7 @@ use super::bloom::FALSE_HITS;
 use super::openings::Opening;
 use crate::alphabet::bytes::{Bytes, Rectangle};
 use crate::alphabet::frequency::Script;
-use crate::collections::plain::*;
+use crate::collections::Cheapest;
 use crate::strategy::cost::{self, RAREST};
 use crate::strategy::{Bloom, Confirm, Prefilter, Test};
 
@@ -55,7 +55,9 @@ pub(super) fn choose(
     hit_cost: f64,
 ) -> Option<Choice> {
     let width = openings
-        .map_vec(|opening| opening.bytes.len())
+        .iter()
+        .map(|opening| opening.bytes.len())
+        .collect::<Vec<_>>()
         .into_iter()
         .min()
         .filter(|&width| width > 0)?
@@ -69,7 +71,7 @@ pub(super) fn choose(
     let column = |offset: usize| {
         distinct.iter().fold(Bytes::NONE, |all, opening| all.union(opening[offset]))
     };
-    let columns: Vec<Bytes> = tabulate(width, column);
+    let columns: Vec<Bytes> = (0..width).map(column).collect();
     // Going byte by byte is quickest to find what is nearly everywhere, as a vector scan must restart.
     let share = script.share(columns[0]);
     let best = Choice {
@@ -106,8 +108,11 @@ fn habits(columns: &[Bytes]) -> Vec<(u8, f64)> {
             }
         }
     }
-    counts.keep_if(|&(_, count)| count > 1.0);
-    counts.map_vec(|&(byte, count)| (byte, HABIT * (count - 1.0) / columns.len() as f64))
+    counts.retain(|&(_, count)| count > 1.0);
+    counts
+        .iter()
+        .map(|&(byte, count)| (byte, HABIT * (count - 1.0) / columns.len() as f64))
+        .collect()
 }
 
 /// The masks and values that the first eight bytes of `openings` fit, and the share of positions
@@ -126,7 +131,7 @@ fn confirming(openings: &[Opening], script: Script) -> (Vec<[u64; 2]>, f64) {
         }
     }
     // Neighbours in order are the most alike.
-    words.sort_on(|word| word[1].swap_bytes());
+    words.sort_by_key(|word| word[1].swap_bytes());
     let joined = |[a, b]: [[u64; 2]; 2]| {
         let mask = a[0] & b[0] & !(a[1] ^ b[1]);
         [mask, a[1] & mask]
@@ -146,7 +151,7 @@ fn confirming(openings: &[Opening], script: Script) -> (Vec<[u64; 2]>, f64) {
         };
         (0..8).map(passing).product::<f64>()
     };
-    let rate = words.sum_of(rate);
+    let rate = words.iter().map(rate).sum();
     (words, rate)
 }
 
@@ -167,7 +172,7 @@ fn masked(offset: usize, bytes: Bytes) -> (Masked, Rectangle) {
 
 /// How much less one more probe tells than an independent one would: bytes come in words.
 fn correlation(offset: usize, chosen: &[usize]) -> f64 {
-    match chosen.map_vec(|other| other.abs_diff(offset)).into_iter().min() {
+    match chosen.iter().map(|other| other.abs_diff(offset)).min() {
         None => 1.0,
         Some(1) => 3.0,
         Some(2) => 2.0,
@@ -215,13 +220,13 @@ impl Chooser<'_> {
             let (probe, allowed) = masked(offset, column);
             (probe, self.share(allowed))
         };
-        let mut options: Vec<(Masked, f64)> = narrow.map(priced).collect_vec();
+        let mut options: Vec<(Masked, f64)> = narrow.map(priced).collect();
         let (mut probes, mut offsets, mut rate) = (Vec::<Masked>::new(), Vec::new(), 1.0);
         for cost in cost::MASKED {
             let passing = |(probe, share): &(Masked, f64)| {
                 share * correlation(probe.offset as usize, &offsets)
             };
-            let shares: Vec<f64> = options.map_vec(passing);
+            let shares: Vec<f64> = options.iter().map(passing).collect();
             let Some(best) = (0..options.len()).cheapest(|&option| shares[option]) else {
                 return;
             };
@@ -264,8 +269,8 @@ impl Chooser<'_> {
             let habits = self.habits.iter().filter(|(byte, _)| bytes.meets(Bytes::single(*byte)));
             habits.fold(self.script.share(bytes), |share, (_, more)| share + more)
         };
-        let shares = |opening: &&[Bytes]| opening.map_vec(share);
-        let shares: Vec<Vec<f64>> = self.openings.map_vec(shares);
+        let shares = |opening: &&[Bytes]| opening.iter().map(share).collect::<Vec<_>>();
+        let shares: Vec<Vec<f64>> = self.openings.iter().map(shares).collect();
         let (mut rates, mut offsets) = (vec![1.0; shares.len()], Vec::new());
 
         let mut penalty = 1.0;
@@ -291,13 +296,19 @@ impl Chooser<'_> {
             offsets.push(offset);
             if hopeful {
                 let buckets = self.sort_into_buckets(&offsets);
-                let rate: f64 = buckets.sum_of(|bucket| self.rate(bucket));
+                let rate: f64 = buckets.iter().map(|bucket| self.rate(bucket)).sum();
                 let probe = |probe: usize| {
-                    let (low, high) = Rectangle::tables(&buckets.map_vec(|bucket| bucket[probe]));
+                    let (low, high) = Rectangle::tables(
+                        &buckets.iter().map(|bucket| bucket[probe]).collect::<Vec<_>>(),
+                    );
                     Bucket { offset: offsets[probe] as u8, low, high }
                 };
                 let rate = (rate * penalty).clamp(least, 1.0);
-                self.consider(cost, rate, Test::Teddy(tabulate(offsets.len(), probe)));
+                self.consider(
+                    cost,
+                    rate,
+                    Test::Teddy((0..offsets.len()).map(probe).collect::<Vec<_>>()),
+                );
             }
         }
     }
@@ -337,12 +348,12 @@ impl Chooser<'_> {
             }
         }
         // The commonest pieces get buckets first; each later one goes where it adds least.
-        pieces.sort_with(|a, b| a.0.total_cmp(&b.0).is_gt());
+        pieces.sort_by(|a, b| b.0.total_cmp(&a.0));
         let mut buckets: Vec<(f64, Vec<Rectangle>)> = Vec::new();
         for (alone, piece) in pieces {
             let joined = |(place, (rate, bucket)): (usize, &(f64, Vec<Rectangle>))| {
                 let joined: Vec<Rectangle> =
-                    tabulate(piece.len(), |probe| bucket[probe].around(piece[probe]));
+                    (0..piece.len()).map(|probe| bucket[probe].around(piece[probe])).collect();
                 (self.rate(&joined) - rate, place, joined)
             };
             match buckets.iter().enumerate().map(joined).cheapest(|option| option.0) {
@@ -354,7 +365,7 @@ impl Chooser<'_> {
                 _ => buckets.push((alone, piece)),
             }
         }
-        buckets.map_vec(|(_, bucket)| bucket.clone())
+        buckets.iter().map(|(_, bucket)| bucket.clone()).collect()
     }
 }
 
