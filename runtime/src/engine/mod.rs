@@ -19,6 +19,7 @@ mod prefilter;
 mod program;
 mod search;
 mod set;
+pub mod steps;
 pub mod utf8;
 mod vector;
 

@@ -3,7 +3,7 @@
 use super::backtrack::extended::first_hope;
 use super::matcher::{Attempt, Automaton, Job, UNSURE};
 use crate::engine::cells::{bit, byte};
-use crate::engine::{Alphabet, Goal, Matcher, UNSET};
+use crate::engine::{Alphabet, Goal, Matcher, UNSET, steps};
 
 /// The unanchored form of a pattern that backtracks.
 #[derive(Clone, Copy, Debug)]
@@ -37,6 +37,7 @@ impl Starts<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next(&self, haystack: &[u8], from: usize) -> Option<usize> {
         (from..=if self.pinned { 0 } else { haystack.len() }).find(|&at| {
+            steps::count(1);
             let Some(&next) = haystack.get(at) else { return true };
             let told = !self.after.is_empty()
                 && at > 0

@@ -5,6 +5,7 @@
 
 use super::matcher::{Attempt, Automaton, Backward, Forward, Job, UNSURE};
 use super::recognizer::Decide;
+use crate::engine::steps::{self, Tally};
 use crate::engine::{Alphabet, Recognizer, UNSET};
 
 /// A Glushkov automaton for a pattern that cannot match the empty string.
@@ -59,7 +60,7 @@ impl Glushkov<'_> {
     /// Whether there is a match from `at` on.
     #[inline(always)]
     pub(in crate::engine) const fn decide(&self, haystack: &[u8], at: usize) -> bool {
-        by_words!(self, walk(haystack, at)).is_some()
+        by_words!(self, walk(haystack, at, Tally::NONE)).is_some()
     }
 
     /// Steps a set of places that is stored as bytes, and starts new threads at `first`.
@@ -76,11 +77,17 @@ impl Glushkov<'_> {
 
     /// If there is a match from `at` on, a position that the leftmost one does not start before.
     #[inline]
-    const fn walk<const W: usize>(&self, haystack: &[u8], mut at: usize) -> Option<usize> {
+    const fn walk<const W: usize>(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        tally: Tally,
+    ) -> Option<usize> {
         let (first, last) = (self.row::<W>(Row::First), self.row::<W>(Row::Last));
         let mut entering = if at == 0 { self.row(Row::FirstAtEdge) } else { first };
         let (mut places, mut idle) = ([0; W], at);
         while at < haystack.len() {
+            tally.count(1);
             let (class, next) = self.alphabet.read(haystack, at);
             (places, at) = (self.step(&places, &entering, class), next);
             entering = first;
@@ -103,6 +110,7 @@ impl Glushkov<'_> {
             self.row::<W>(if at == haystack.len() { Row::FirstAtEdge } else { Row::First });
         let (mut places, mut start) = ([0; W], UNSET);
         while at > floor && (meets(&places, &places) || meets(&entering, &entering)) {
+            steps::count(1);
             let (class, before) = self.alphabet.read_back(haystack, at);
             (places, at) = (self.step(&places, &entering, class), before);
             entering = [0; W];
@@ -185,7 +193,7 @@ pub(super) const fn forward_loop(glushkov: &Glushkov) -> Forward {
         let Automaton::Glushkov(glushkov) = automaton else {
             return Attempt { end: UNSURE, stop: at };
         };
-        match glushkov.walk::<W>(haystack, at) {
+        match glushkov.walk::<W>(haystack, at, Tally::current()) {
             Some(stop) => Attempt { end: UNSURE, stop },
             None => Attempt { end: UNSET, stop: at },
         }
@@ -209,7 +217,8 @@ pub(super) const fn backward_loop(glushkov: &Glushkov) -> Backward {
 /// The loop of [`Glushkov::decide`].
 pub(in crate::engine) const fn deciding_loop(glushkov: &Glushkov) -> Decide {
     fn decide<const W: usize>(recognizer: Recognizer, haystack: &[u8], at: usize) -> bool {
-        matches!(recognizer, Recognizer::Glushkov(glushkov) if glushkov.walk::<W>(haystack, at).is_some())
+        let Recognizer::Glushkov(glushkov) = recognizer else { return false };
+        glushkov.walk::<W>(haystack, at, Tally::current()).is_some()
     }
     instance!(glushkov, decide)
 }

@@ -2,7 +2,7 @@
 
 use core::ops::ControlFlow;
 
-use crate::engine::{Alphabet, COMPACT, cold_path};
+use crate::engine::{Alphabet, COMPACT, cold_path, steps};
 
 /// How many symbols are read between two looks at anything else.
 const STRETCH: usize = 16;
@@ -24,6 +24,7 @@ impl<'a> Reader<'a> {
     /// As [`Alphabet::read`], given the `byte` at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(self, byte: u8, haystack: &[u8], at: usize) -> (usize, usize) {
+        steps::count(1);
         if !COMPACT && let Some(&class) = self.direct.get(byte as usize) {
             return (class as usize, at + 1);
         }
@@ -55,6 +56,7 @@ impl<'a> Reader<'a> {
             }
             return ControlFlow::Continue(());
         }
+        steps::count(STRETCH);
         let stretch = haystack.get(..*at + STRETCH).unwrap_or(haystack);
         loop {
             let Some(&byte) = stretch.get(*at) else { return ControlFlow::Continue(()) };

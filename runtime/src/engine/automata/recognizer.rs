@@ -1,6 +1,7 @@
 //! The automata that answer yes or no, in one pass and from any piece of input to the next.
 
 use super::{glushkov, nfa};
+use crate::engine::steps::Tally;
 use crate::engine::{Alphabet, Dfa, EachStart, Glushkov, Nfa};
 
 /// An automaton that tells whether there is a match.
@@ -49,7 +50,8 @@ impl<'a> Recognizer<'a> {
             haystack: &[u8],
             at: usize,
         ) -> bool {
-            matches!(recognizer, Recognizer::Dfa(dfa) if dfa.settle::<WIDE, DECODE>(haystack, at))
+            let Recognizer::Dfa(dfa) = recognizer else { return false };
+            dfa.settle::<WIDE, DECODE>(haystack, at, Tally::current())
         }
         match self {
             Self::Dfa(Dfa { wide: true, .. }) => settle::<true, true>,

@@ -8,7 +8,7 @@
 use super::matcher::{Attempt, Automaton, Forward, Job, UNSURE};
 use crate::engine::cells::pair;
 use crate::engine::vector::{Kernel, Shuffle, Simd, Window, dispatch};
-use crate::engine::{ByteSet, DEAD, FINAL, Tagged, UNSET, cold_path};
+use crate::engine::{ByteSet, DEAD, FINAL, Tagged, UNSET, cold_path, steps};
 
 /// The trail of a [`Tagged`] DFA.
 #[derive(Clone, Copy, Debug)]
@@ -141,6 +141,7 @@ fn off_trail<const REGISTERS: usize>(
 ) -> (usize, usize) {
     let dfa = tagged.dfa;
     while at < haystack.len() {
+        steps::count(1);
         let (class, next) = dfa.alphabet.read(haystack, at);
         tagged.act(tagged.action(state, Some(class)), at, registers);
         state = dfa.next(state, class);

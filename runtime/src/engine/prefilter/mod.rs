@@ -16,7 +16,7 @@ pub(in crate::engine) use {masked::MaskedScan, teddy::Teddy};
 use super::cells::bit;
 use super::vector::sieve::{MAX_OFFSET, Stops};
 use super::vector::{ByteSet, dispatch};
-use super::{Goal, Job, Matcher, UNSET};
+use super::{Goal, Job, Matcher, UNSET, steps};
 
 /// A quick test that every position of interest passes, and few others do.
 #[derive(Clone, Copy, Debug)]
@@ -85,7 +85,9 @@ impl<'a> Prefilter<'a> {
     /// The first positions from `at` on that pass the test, which are not yet confirmed.
     #[inline(always)]
     pub fn scan(&self, haystack: &[u8], at: usize) -> Stops {
-        (self.scan)(self, haystack, at)
+        let stops = (self.scan)(self, haystack, at);
+        steps::count(stops.first().unwrap_or(haystack.len()).saturating_sub(at));
+        stops
     }
 
     /// The first position from `at` on that passes, or [`UNSET`]. `known` carries what the last

@@ -12,7 +12,7 @@
 use super::Span;
 use crate::engine::automata::matcher::UNSURE;
 use crate::engine::cells::{bit, byte};
-use crate::engine::{ByteSet, Job, Matcher, Prefilter, Reverse, Stops, Test, UNSET, utf8};
+use crate::engine::{ByteSet, Job, Matcher, Prefilter, Reverse, Stops, Test, UNSET, steps, utf8};
 
 /// What a false candidate costs before any step is taken, in DFA steps.
 const CANDIDATE_COST: usize = 12;
@@ -131,6 +131,7 @@ impl Candidates<'_> {
                 }
             }
             while start <= candidate {
+                steps::count(1);
                 if !bit(self.starters, byte(haystack, start)) {
                     start += 1;
                     continue;
@@ -157,7 +158,9 @@ impl Candidates<'_> {
     /// `floor` may lie inside a character, where no automaton can start; the next starter does not.
     fn next_starter(&self, haystack: &[u8], floor: usize) -> usize {
         let rest = haystack.get(floor..).unwrap_or(&[]).iter();
-        floor + rest.take_while(|&&byte| !bit(self.starters, byte as usize)).count()
+        let passed = rest.take_while(|&&byte| !bit(self.starters, byte as usize)).count();
+        steps::count(passed);
+        floor + passed
     }
 }
 

@@ -4,7 +4,7 @@ use super::{Bounds, Find};
 use crate::engine::automata::matcher::UNSURE;
 use crate::engine::automata::recognizer::Decide;
 use crate::engine::{
-    COMPACT, Fixed, Goal, Job, Matcher, Paired, Recognizer, Shuffled, UNSET, cold_path,
+    COMPACT, Fixed, Goal, Job, Matcher, Paired, Recognizer, Shuffled, UNSET, cold_path, steps,
 };
 
 /// From this length on, a DFA with loops to skip through beats its faster forms.
@@ -110,6 +110,7 @@ impl<'a> IsMatch<'a> {
             }
             (rest, state) = (haystack.get(at..).unwrap_or(&[]), dfa.start_at(haystack, at));
         }
+        steps::count(rest.len());
         match run(rest, state) {
             Some(state) => dfa.accepts(state),
             None => by_dfa(self, haystack, at),

@@ -6,7 +6,7 @@
 //! steps that run beside its own. Once their states meet, it leaps to the stretch's end.
 
 use super::{Find, Span, Unanchored};
-use crate::engine::{Automaton, COMPACT, DEAD, Dfa, FINAL, Matcher, Tagged, UNSET};
+use crate::engine::{Automaton, COMPACT, DEAD, Dfa, FINAL, Matcher, Tagged, UNSET, steps};
 
 /// A search that reads this far past its match makes the next ones take care.
 const OVERSHOOT: usize = 32;
@@ -127,6 +127,7 @@ fn foresee(find: &Find, haystack: &[u8], from: usize, foresight: &mut Foresight)
 /// The next point, and the class that was read. The end of the haystack leads to a final state.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn step(dfa: &Dfa, haystack: &[u8], Point { at, state }: Point) -> (Point, Option<usize>) {
+    steps::count(1);
     if at >= haystack.len() {
         return (Point { at, state: if dfa.accepts(state) { FINAL } else { DEAD } }, None);
     }

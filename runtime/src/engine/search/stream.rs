@@ -4,7 +4,7 @@ use core::slice::Iter;
 
 use crate::engine::automata::nfa::{PikeVm, Place};
 use crate::engine::cells::{bit, quad};
-use crate::engine::{Alphabet, Dfa, Glushkov, Goal, Nfa, Recognizer, Row, Unit, utf8};
+use crate::engine::{Alphabet, Dfa, Glushkov, Goal, Nfa, Recognizer, Row, Unit, steps, utf8};
 
 /// Why a pattern cannot be streamed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,6 +111,7 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, chunk: &[u8], last: bool) -> Option<bool> {
         if self.verdict.is_none() {
+            steps::count(chunk.len());
             (self.advance)(self, chunk, last);
         }
         self.verdict

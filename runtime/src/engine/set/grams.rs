@@ -6,6 +6,7 @@
 
 use super::literals::window;
 use crate::engine::cells::quad;
+use crate::engine::steps;
 
 /// A filter on grams.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +44,9 @@ impl Grams<'_> {
     ) {
         let (mut state, mut at) = (u64::MAX << 32, from);
         while at < end + 4 {
+            let before = at;
             (state, at) = self.advance(haystack, state, at, end + 4);
+            steps::count(at - before);
             let mut passed = !state as u32;
             while passed != 0 {
                 let lane = passed.trailing_zeros() / 8;

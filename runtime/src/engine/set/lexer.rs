@@ -7,6 +7,7 @@
 
 use crate::engine::Alphabet;
 use crate::engine::cells::{byte, pair, quad};
+use crate::engine::steps;
 
 /// The steps of a lexer, as codes of two bytes. A code below [`Self::UNREAD`] is a state.
 #[derive(Clone, Copy, Debug)]
@@ -61,6 +62,7 @@ impl Lexer<'_> {
         }
         loop {
             while code < Self::UNREAD as usize {
+                steps::count(1);
                 at += 1;
                 code = self.cell(quad(columns, *haystack.get(at)? as usize), code)?;
             }
@@ -97,6 +99,7 @@ impl Lexer<'_> {
             self.loops.as_chunks::<512>().0.get(code.wrapping_sub(Self::LOOP as usize))
         {
             while let Some(bytes) = haystack.get(at..at + 8) {
+                steps::count(8);
                 for (offset, &byte) in bytes.iter().enumerate() {
                     let next = pair(row, byte as usize);
                     if next != code {
@@ -140,6 +143,7 @@ impl Lexer<'_> {
     /// As [`Alphabet::read`].
     #[inline(always)]
     fn read_wide(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        steps::count(1);
         if let Some(&[lead @ 0xC2..0xE0, last @ 0x80..0xC0]) = haystack.get(at..at + 2)
             && let Some(classes) = self.two_bytes.first_chunk::<0x800>()
         {

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::{Grams, Member, Words};
 use crate::engine::cells::quad;
-use crate::engine::{COMPACT, Prefilter, Stops};
+use crate::engine::{COMPACT, Prefilter, Stops, steps};
 
 /// The bit of each byte that tells the cases of a letter apart. Hashes ignore it.
 const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
@@ -167,6 +167,7 @@ impl Literals<'_> {
         mut end: usize,
         visit: &mut dyn FnMut(&Trigger, usize) -> usize,
     ) -> usize {
+        steps::count(1);
         let triggers = self.triggers.as_chunks::<8>().0.as_chunks::<3>().0;
         let (bytes, mask) = (window(haystack, at), (self.heads.len() / 4).wrapping_sub(2));
         let mut tried = 0;

@@ -2,6 +2,7 @@
 
 use super::sieve;
 use super::{Kernel, Shuffle, Simd, dispatch};
+use crate::engine::steps;
 
 /// Any ASCII bytes, with all of the other bytes or none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,13 +43,17 @@ impl ByteSet {
     /// The first position from `at` on that holds no member.
     #[inline(never)]
     pub(in crate::engine) fn run_end(&self, haystack: &[u8], at: usize) -> usize {
-        dispatch(self, haystack, at)
+        let end = dispatch(self, haystack, at);
+        steps::count(end.abs_diff(at));
+        end
     }
 
     /// The start of the run of members that ends at `at`, or `floor` if that is later.
     #[inline(never)]
     pub(in crate::engine) fn run_start(&self, haystack: &[u8], floor: usize, at: usize) -> usize {
-        dispatch(Backward { set: self, floor }, haystack, at)
+        let start = dispatch(Backward { set: self, floor }, haystack, at);
+        steps::count(at.abs_diff(start));
+        start
     }
 
     /// One bit for each lane that holds no member.

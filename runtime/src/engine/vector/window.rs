@@ -5,6 +5,7 @@
 
 use super::Shuffle;
 use super::byte_set::NIBBLE_BITS;
+use crate::engine::steps;
 
 pub(in crate::engine) struct Window<S: Shuffle> {
     simd: S,
@@ -29,6 +30,7 @@ impl<S: Shuffle> Window<S> {
     /// A window with as many of the bytes from `at` on as there are.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(simd: S, haystack: &[u8], at: usize) -> Self {
+        steps::count(Self::WIDTH);
         let last =
             if S::MASKS_LOADS { haystack.len() } else { haystack.len().saturating_sub(S::LANES) };
         let start = at.min(last);

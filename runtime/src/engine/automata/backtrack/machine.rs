@@ -6,7 +6,7 @@ use super::memory::{Frame, Memory};
 use super::sprint::{Path, Sprint};
 use crate::engine::automata::matcher::{Attempt, Goal, Job, UNSURE};
 use crate::engine::cells::{quad, store};
-use crate::engine::{ByteSet, UNSET};
+use crate::engine::{ByteSet, UNSET, steps};
 
 /// What backing up costs, in DFA steps.
 const FAILURE_WORK: usize = 6;
@@ -65,6 +65,7 @@ impl<'m, M: Memory> Machine<'m, M> {
     fn follow(&mut self, (mut index, mut at): Path, job: &mut Job) -> Result<usize, usize> {
         let (program, sets, haystack) = (self.program, &self.program.sets, self.haystack);
         loop {
+            steps::count(1);
             let record = program.record(index).ok_or(at)?;
             self.save(record, 0, at, job);
             if let Some(byte) = record.byte() {
@@ -221,6 +222,7 @@ impl<'m, M: Memory> Machine<'m, M> {
         let (run, sets) = (self.program.run_of(record)?, &self.program.sets);
         // `floor` lies inside the first character if the scan did not count characters.
         while at >= floor {
+            steps::count(1);
             if sets.has(run.follow(), sets.symbol_after(self.haystack, at).0) {
                 if at > floor {
                     self.memory.push(Frame::Shorten { run: index, at, floor });
@@ -262,6 +264,7 @@ impl<'m, M: Memory> Machine<'m, M> {
         let (run, sets) = (self.program.run_of(record)?, &self.program.sets);
         let choice = if record.max() == usize::MAX { record.choice() } else { usize::MAX };
         loop {
+            steps::count(1);
             if !tried {
                 let limit = at + left.min(self.haystack.len().wrapping_sub(at));
                 let end = run_end(run.idle(), 0, self.haystack, at, limit);

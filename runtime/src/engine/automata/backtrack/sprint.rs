@@ -9,6 +9,7 @@ use super::format::{
 };
 use super::memory::{Forgetful, Frame, Memory};
 use crate::engine::cells::{quad, store};
+use crate::engine::steps;
 use crate::engine::vector::{Kernel, Shuffle, Simd, Window, dispatch};
 
 /// An instruction, and a position.
@@ -80,6 +81,7 @@ impl Sprint<'_> {
         haystack: &[u8],
         (index, mut at): Path,
     ) -> Result<Path, Halt> {
+        steps::count(1);
         self.save(record, 0, at);
         if let Some(byte) = record.byte() {
             if haystack.get(at) != Some(&byte) {

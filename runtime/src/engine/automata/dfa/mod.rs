@@ -11,6 +11,7 @@ pub(super) use search::{backward_narrow, backward_wide, gate};
 pub use shuffled::Shuffled;
 
 use crate::engine::cells::{bit, byte, cell, pair};
+use crate::engine::steps::Tally;
 use crate::engine::{Alphabet, ByteSet, COMPACT, utf8};
 
 /// The state from which nothing matches.
@@ -109,12 +110,17 @@ impl Dfa<'_> {
 
     /// The state in which a forward search from `at` starts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub const fn start_at(&self, haystack: &[u8], at: usize) -> usize {
+    pub fn start_at(&self, haystack: &[u8], at: usize) -> usize {
+        self.start_state(haystack, at, Tally::current())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn start_state(&self, haystack: &[u8], at: usize, tally: Tally) -> usize {
         match self.context {
             _ if at == 0 => self.start as usize,
             Context::Fixed(state) => state as usize,
             Context::Symbol(starts) => pair(starts, self.alphabet.read_back(haystack, at).0),
-            Context::Behind(behind) => behind.start_at(self.alphabet, haystack, at),
+            Context::Behind(behind) => behind.start_at(self.alphabet, haystack, at, tally),
         }
     }
 
@@ -122,9 +128,9 @@ impl Dfa<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) const fn decide(&self, haystack: &[u8], at: usize) -> bool {
         match (self.wide, self.alphabet.wide.is_some()) {
-            (false, false) => self.settle::<false, false>(haystack, at),
-            (false, true) => self.settle::<false, true>(haystack, at),
-            (true, _) => self.settle::<true, true>(haystack, at),
+            (false, false) => self.settle::<false, false>(haystack, at, Tally::NONE),
+            (false, true) => self.settle::<false, true>(haystack, at, Tally::NONE),
+            (true, _) => self.settle::<true, true>(haystack, at, Tally::NONE),
         }
     }
 
@@ -133,11 +139,13 @@ impl Dfa<'_> {
         &self,
         haystack: &[u8],
         mut at: usize,
+        tally: Tally,
     ) -> bool {
-        let mut state = self.start_at(haystack, at);
+        let mut state = self.start_state(haystack, at, tally);
         let wide = if DECODE { self.alphabet.wide } else { None };
         let alphabet = Alphabet { wide, ..*self.alphabet };
         while at < haystack.len() && state > FINAL {
+            tally.count(1);
             let (class, next) = alphabet.read(haystack, at);
             (state, at) = (self.step::<WIDE>(state, class), next);
         }
@@ -164,13 +172,20 @@ impl Dfa<'_> {
 
 impl Behind<'_> {
     /// Backs up as far as the state at `at` can depend on, then runs forward to it.
-    const fn start_at(&self, alphabet: &Alphabet, haystack: &[u8], at: usize) -> usize {
+    const fn start_at(
+        &self,
+        alphabet: &Alphabet,
+        haystack: &[u8],
+        at: usize,
+        tally: Tally,
+    ) -> usize {
         let (mut from, mut reach) = (at, self.reach);
         while from > 0 && reach > 0 {
             let (class, before) = alphabet.read_back(haystack, from);
             from = before;
             reach = if bit(self.resets, class) { 0 } else { reach - (reach != u32::MAX) as u32 };
         }
+        tally.count(at - from);
         // A character that `at` splits is read as strays, as it was on the way back.
         let passed = match (alphabet.wide, haystack.split_at_checked(at)) {
             (Some(wide), Some((passed, _))) if !matches!(wide.unit, crate::engine::Unit::Byte) => {

@@ -6,6 +6,7 @@ use super::{Context, DEAD, Dfa, FINAL, UNKNOWN};
 use crate::engine::UNSET;
 use crate::engine::automata::matcher::{Attempt, Automaton, Forward, Goal, Job, UNSURE};
 use crate::engine::cells::pair;
+use crate::engine::steps;
 
 impl Dfa<'_> {
     pub(in crate::engine) const fn forward_loop(&self) -> Forward {
@@ -80,6 +81,7 @@ impl Dfa<'_> {
             at,
             #[inline(always)]
             |class, at| {
+                steps::count(1);
                 // The symbol before `floor` is read too: it settles a match that starts at `floor`.
                 if at < floor {
                     return Break(());

@@ -11,6 +11,7 @@ pub(super) use scratch::{deciding_loop, forward_loop};
 use super::matcher::{Attempt, Goal, Job, UNSURE};
 use crate::engine::UNSET;
 use crate::engine::cells::{carve, store};
+use crate::engine::steps::Tally;
 
 /// The least that a step of the PikeVM costs, in DFA steps.
 const STEP_WORK: usize = 8;
@@ -138,7 +139,9 @@ impl Nfa<'_> {
         let (window, mut rest) = ((self.window as usize).max(1), &mut *job.slots);
         let end = loop {
             let (part, later) = carve(rest, window);
-            match PikeVm::new(self, scratch, part.len(), job.goal).search(haystack, query, part) {
+            match PikeVm::new(self, scratch, part.len(), job.goal, Tally::current())
+                .search(haystack, query, part)
+            {
                 Ok(end) if later.is_empty() => break end,
                 Ok(_) => (rest, query.first_slot) = (later, query.first_slot + window),
                 Err(stop) => {

@@ -10,6 +10,7 @@
 use super::{Capacity, Nfa, Op};
 use crate::engine::Goal;
 use crate::engine::cells::{carve, load, store};
+use crate::engine::steps::Tally;
 
 const BITS: usize = usize::BITS as usize;
 
@@ -58,6 +59,7 @@ pub(in crate::engine) struct PikeVm<'s> {
     last_pattern: usize,
     /// For nested searches.
     spare: &'s mut [usize],
+    tally: Tally,
 }
 
 impl<'s> PikeVm<'s> {
@@ -66,9 +68,10 @@ impl<'s> PikeVm<'s> {
         scratch: &'s mut [usize],
         slots: usize,
         goal: Goal,
+        tally: Tally,
     ) -> Self {
         let as_bits = nfa.crowded && !matches!(goal, Goal::Preferred);
-        Self::within(nfa, nfa.main, scratch, slots, as_bits)
+        Self::within(nfa, nfa.main, scratch, slots, as_bits, tally)
     }
 
     const fn within(
@@ -77,6 +80,7 @@ impl<'s> PikeVm<'s> {
         scratch: &'s mut [usize],
         slots: usize,
         as_bits: bool,
+        tally: Tally,
     ) -> Self {
         let list =
             if as_bits { nfa.bitmap_words() } else { capacity.threads as usize * (1 + slots) };
@@ -99,6 +103,7 @@ impl<'s> PikeVm<'s> {
             decided,
             last_pattern: usize::MAX,
             spare,
+            tally,
         }
     }
 
@@ -158,6 +163,7 @@ impl<'s> PikeVm<'s> {
         seed: bool,
         slots: &mut [usize],
     ) -> bool {
+        self.tally.count(1);
         clear(self.marks);
         if self.as_bits {
             clear(self.next);
@@ -249,7 +255,8 @@ impl<'s> PikeVm<'s> {
     const fn halve(&mut self, haystack: &[u8], query: &Query, at: usize) {
         let (nfa, width) = (self.nfa, 1 + self.slots.len());
         let half = nfa.main.threads.div_ceil(2) as usize * width;
-        let (mut nested, mut thread) = (PikeVm::within(nfa, nfa.main, self.spare, 0, true), 0);
+        let (mut nested, mut thread) =
+            (PikeVm::within(nfa, nfa.main, self.spare, 0, true, self.tally), 0);
         while thread < half {
             nested.resume(load(self.next, thread));
             thread += width;
@@ -388,7 +395,8 @@ impl<'s> PikeVm<'s> {
         query.anchored = true;
         query.backward = matches!(op, Op::Behind | Op::NotBehind);
         query.goal = if slots.is_empty() { Goal::Any } else { Goal::Preferred };
-        let mut nested = PikeVm::within(self.nfa, self.nfa.look, self.spare, slots.len(), false);
+        let mut nested =
+            PikeVm::within(self.nfa, self.nfa.look, self.spare, slots.len(), false, self.tally);
         nested.search(haystack, query, slots).is_ok() == matches!(op, Op::Ahead | Op::Behind)
     }
 }

@@ -3,6 +3,7 @@
 use super::{Capacity, Nfa, PikeVm};
 use crate::engine::automata::matcher::{Attempt, Automaton, Forward, Goal, Job, UNSURE};
 use crate::engine::automata::recognizer::{Decide, Recognizer};
+use crate::engine::steps::Tally;
 
 /// Loops are chosen in constants, where a panic stops the build.
 const TOO_LARGE: &str =
@@ -73,15 +74,22 @@ impl Nfa<'_> {
     #[inline(always)]
     pub(in crate::engine) const fn decide(&self, haystack: &[u8], at: usize) -> bool {
         matches!(
-            sized!(self.scratch_words(), WORDS => self.decide_in::<WORDS>(haystack, at)),
+            sized!(self.scratch_words(), WORDS => self.decide_in::<WORDS>(haystack, at, Tally::NONE)),
             Some(true)
         )
     }
 
     #[inline(never)]
-    const fn decide_in<const WORDS: usize>(&self, haystack: &[u8], at: usize) -> bool {
+    const fn decide_in<const WORDS: usize>(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        tally: Tally,
+    ) -> bool {
         let query = self.query(at, false, Goal::Any);
-        PikeVm::new(self, &mut [0; WORDS], 0, Goal::Any).search(haystack, query, &mut []).is_ok()
+        PikeVm::new(self, &mut [0; WORDS], 0, Goal::Any, tally)
+            .search(haystack, query, &mut [])
+            .is_ok()
     }
 
     /// Whether the target can have its scratch space. For a pattern, the build has made sure of that.
@@ -99,14 +107,15 @@ impl Nfa<'_> {
 
     #[inline(never)]
     fn lend<const WORDS: usize>(&self, goal: Goal, task: &mut dyn FnMut(&mut PikeVm)) {
-        task(&mut PikeVm::new(self, &mut [0; WORDS], 0, goal));
+        task(&mut PikeVm::new(self, &mut [0; WORDS], 0, goal, Tally::current()));
     }
 }
 
 /// The loop of [`Nfa::decide`].
 pub(in crate::engine) const fn deciding_loop(nfa: &Nfa) -> Decide {
     fn decide<const WORDS: usize>(recognizer: Recognizer, haystack: &[u8], at: usize) -> bool {
-        matches!(recognizer, Recognizer::Nfa(nfa) if nfa.decide_in::<WORDS>(haystack, at))
+        let Recognizer::Nfa(nfa) = recognizer else { return false };
+        nfa.decide_in::<WORDS>(haystack, at, Tally::current())
     }
     sized!(nfa.scratch_words(), WORDS => decide::<WORDS> as Decide).expect(TOO_LARGE)
 }
