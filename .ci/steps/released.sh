@@ -5,4 +5,4 @@ if [[ ! -d ../shared ]]; then
     exit
 fi
 
-../shared/checks/released
+../shared/checks/released --streams
