@@ -39,7 +39,9 @@ pub use crate::{
 #[macro_export]
 macro_rules! __bytes_regex {
     ($($pattern_and_options:tt)*) => {
-        $crate::__private::macros::regex!($crate bytes $($pattern_and_options)*)
+        $crate::__private::with_target!(
+            [$crate::__private::macros::regex] $crate bytes $($pattern_and_options)*
+        )
     };
 }
 
@@ -53,7 +55,9 @@ macro_rules! __bytes_regex {
 #[macro_export]
 macro_rules! __bytes_regex_set {
     ($($patterns_and_options:tt)*) => {
-        $crate::__private::macros::regex_set!($crate bytes $($patterns_and_options)*)
+        $crate::__private::with_target!(
+            [$crate::__private::macros::regex_set] $crate bytes $($patterns_and_options)*
+        )
     };
 }
 
@@ -67,7 +71,9 @@ macro_rules! __bytes_regex_set {
 #[macro_export]
 macro_rules! __bytes_captures {
     ($pattern:expr, $haystack:expr $(, $($options:tt)*)?) => {
-        ($crate::__private::macros::captures!($crate bytes $pattern, $($($options)*)?))($haystack)
+        ($crate::__private::with_target!(
+            [$crate::__private::macros::captures] $crate bytes $pattern, $($($options)*)?
+        ))($haystack)
     };
     ($($other:tt)*) => { $crate::__expected_haystack!() };
 }
@@ -82,7 +88,9 @@ macro_rules! __bytes_captures {
 #[macro_export]
 macro_rules! __bytes_captures_iter {
     ($pattern:expr, $haystack:expr $(, $($options:tt)*)?) => {
-        ($crate::__private::macros::captures_iter!($crate bytes $pattern, $($($options)*)?))($haystack)
+        ($crate::__private::with_target!(
+            [$crate::__private::macros::captures_iter] $crate bytes $pattern, $($($options)*)?
+        ))($haystack)
     };
     ($($other:tt)*) => { $crate::__expected_haystack!() };
 }

@@ -117,7 +117,7 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use alloc::borrow::Cow;
     pub use baked_regex_runtime::engine::*;
-    pub use baked_regex_runtime::{ArmDispatch, SetMatches, by_target, bytes, text};
+    pub use baked_regex_runtime::{ArmDispatch, SetMatches, bytes, text, with_target};
     pub use core::convert::AsRef;
     pub use core::iter::{FusedIterator, Iterator};
     pub use core::ops::FnMut;

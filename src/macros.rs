@@ -67,7 +67,9 @@
 #[macro_export]
 macro_rules! regex {
     ($($pattern_and_options:tt)*) => {
-        $crate::__private::macros::regex!($crate text $($pattern_and_options)*)
+        $crate::__private::with_target!(
+            [$crate::__private::macros::regex] $crate text $($pattern_and_options)*
+        )
     };
 }
 
@@ -87,7 +89,9 @@ macro_rules! regex {
 #[macro_export]
 macro_rules! regex_set {
     ($($patterns_and_options:tt)*) => {
-        $crate::__private::macros::regex_set!($crate text $($patterns_and_options)*)
+        $crate::__private::with_target!(
+            [$crate::__private::macros::regex_set] $crate text $($patterns_and_options)*
+        )
     };
 }
 
@@ -121,7 +125,9 @@ macro_rules! regex_set {
 #[macro_export]
 macro_rules! captures {
     ($pattern:expr, $haystack:expr $(, $($options:tt)*)?) => {
-        ($crate::__private::macros::captures!($crate text $pattern, $($($options)*)?))($haystack)
+        ($crate::__private::with_target!(
+            [$crate::__private::macros::captures] $crate text $pattern, $($($options)*)?
+        ))($haystack)
     };
     ($($other:tt)*) => { $crate::__expected_haystack!() };
 }
@@ -135,7 +141,9 @@ macro_rules! captures {
 #[macro_export]
 macro_rules! captures_iter {
     ($pattern:expr, $haystack:expr $(, $($options:tt)*)?) => {
-        ($crate::__private::macros::captures_iter!($crate text $pattern, $($($options)*)?))($haystack)
+        ($crate::__private::with_target!(
+            [$crate::__private::macros::captures_iter] $crate text $pattern, $($($options)*)?
+        ))($haystack)
     };
     ($($other:tt)*) => { $crate::__expected_haystack!() };
 }
@@ -222,7 +230,8 @@ macro_rules! replace_all {
 macro_rules! __regex_match {
     ($kind:ident, $haystack:expr, { $($arms:tt)* } $(, $($options:tt)*)?) => {
         match $crate::__private::haystack::$kind($haystack) {
-            haystack => $crate::__private::macros::regex_match!(
+            haystack => $crate::__private::with_target!(
+                [$crate::__private::macros::regex_match]
                 $crate $kind haystack { $($arms)* }, $($($options)*)?
             ),
         }
@@ -237,11 +246,14 @@ macro_rules! __regex_match {
 #[macro_export]
 macro_rules! __replace {
     ($name:ident, $kind:ident, $pattern:expr, $haystack:expr, $with:literal $(, $($options:tt)*)?) => {
-        ($crate::__private::macros::$name!($crate $kind $pattern, $with, $($($options)*)?))($haystack)
+        ($crate::__private::with_target!(
+            [$crate::__private::macros::$name] $crate $kind $pattern, $with, $($($options)*)?
+        ))($haystack)
     };
     ($name:ident, $kind:ident, $pattern:expr, $haystack:expr, $with:expr $(, $($options:tt)*)?) => {
-        ($crate::__private::macros::$name!($crate $kind $pattern, _, $($($options)*)?))
-            .replace($haystack, $with)
+        ($crate::__private::with_target!(
+            [$crate::__private::macros::$name] $crate $kind $pattern, _, $($($options)*)?
+        )).replace($haystack, $with)
     };
     ($($other:tt)*) => {
         $crate::__private::macros::malformed!(

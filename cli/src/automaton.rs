@@ -21,21 +21,22 @@ impl Extent {
 ///
 /// These only answer yes or no. Unlike the DFAs that find spans, they have no states that tell of a
 /// match one symbol late, so each state means just what it seems to.
+///
+/// `compiled` is for a small target, where no other automaton stands in for them.
 pub fn deciding_dfa<'a>(
     compiled: &Compiled<'a>,
     options: &Options,
     extent: Extent,
 ) -> Result<&'a Dfa<'a>, String> {
-    // On a small target no other automaton stands in for these.
-    let (recognizer, method) = match (extent, compiled.compact.whole) {
+    let (recognizer, method) = match (extent, compiled.program.whole) {
         (Extent::Whole, FullMatch::Recognizer(search)) => {
             (Some(search.recognizer), "is_full_match")
         }
         (Extent::Whole, FullMatch::Anchored(_)) => (None, "is_full_match"),
-        (Extent::Part, _) => (Some(compiled.compact.any.recognizer), "is_match"),
+        (Extent::Part, _) => (Some(compiled.program.any.recognizer), "is_match"),
     };
     let engine = match recognizer {
-        _ if compiled.fast.facts.engine == Engine::Backtrack => {
+        _ if compiled.program.facts.engine == Engine::Backtrack => {
             return Err("the pattern backtracks".into());
         }
         Some(Recognizer::Dfa(dfa)) => return Ok(dfa),
@@ -46,7 +47,7 @@ pub fn deciding_dfa<'a>(
     Err(format!(
         "the compiler found no DFA within the size limit of {limit} bytes, \
          so `{method}` runs {engine}\n{}help: raise `--size-limit`, or try smaller repeats",
-        exploding_repeat(compiled.fast.pattern, options).unwrap_or_default()
+        exploding_repeat(compiled.program.pattern, options).unwrap_or_default()
     ))
 }
 

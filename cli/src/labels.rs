@@ -24,7 +24,7 @@ pub struct Labels {
 impl Labels {
     pub fn new(compiled: &Compiled, haystack: Haystack) -> Self {
         let names = [r"\w", r"\d", r"\s"].map(String::from).into_iter();
-        let mut named: Vec<_> = (names.chain(properties(compiled.fast.pattern)))
+        let mut named: Vec<_> = (names.chain(properties(compiled.program.pattern)))
             .filter_map(|name| match parse(&name, Haystack::Text).ok()?.root.kind {
                 Kind::Chars(set) if !set.is_empty() => Some((name, set)),
                 _ => None,

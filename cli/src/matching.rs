@@ -3,7 +3,7 @@
 use std::io;
 
 use baked_regex_compiler::limits::MAX_SCRATCH_LIMIT;
-use baked_regex_compiler::{Arena, Compiled};
+use baked_regex_compiler::{Arena, Compiled, Target};
 use baked_regex_runtime::engine::UNSET;
 
 use crate::args::Match;
@@ -20,7 +20,8 @@ pub fn run(args: &Match) -> Result<Outcome, Failure> {
     let trial = Trial::new(&pattern, &arena)?;
     let extent = Extent::new(args.search);
     if args.trace {
-        match deciding_dfa(&trial.part, &pattern.options, extent) {
+        let small = pattern.compile_for(Target::Small, &arena)?;
+        match deciding_dfa(&small, &pattern.options, extent) {
             Ok(dfa) => _ = print(&trace::render(dfa, &args.text))?,
             Err(reason) => warn(&format!("there are no steps to show: {reason}")),
         }
@@ -52,7 +53,7 @@ impl<'a> Trial<'a> {
 
     pub fn find<'t>(&'t self, text: &'t str, extent: Extent) -> Option<Found<'t>> {
         let compiled = if extent == Extent::Whole { &self.whole } else { &self.part };
-        let groups = compiled.fast.groups;
+        let groups = compiled.program.groups;
         let mut slots = vec![UNSET; 2 * usize::from(groups.count)];
         groups.captures(text.as_bytes(), 0, &mut slots).then_some(Found { text, slots, compiled })
     }

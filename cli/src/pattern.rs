@@ -1,7 +1,7 @@
 //! Parsing and compiling, with errors that show the pattern as the user typed it.
 
 use baked_regex_compiler::tree::{Assertion, Kind, Node, Span, Tree, Warning};
-use baked_regex_compiler::{Arena, Compiled, Error, Options, compile_tree, syntax};
+use baked_regex_compiler::{Arena, Compiled, Error, Options, Target, compile_tree, syntax};
 
 use crate::outcome::{Failure, warn};
 
@@ -54,7 +54,16 @@ impl<'p> Pattern<'p> {
     }
 
     pub fn compile<'a>(&self, arena: &'a Arena) -> Result<Compiled<'a>, Failure> {
-        compile_tree(arena, arena.alloc_str(self.text), self.tree.clone(), &self.options)
+        self.compile_for(Target::Large, arena)
+    }
+
+    pub fn compile_for<'a>(
+        &self,
+        target: Target,
+        arena: &'a Arena,
+    ) -> Result<Compiled<'a>, Failure> {
+        let options = Options { target, ..self.options };
+        compile_tree(arena, arena.alloc_str(self.text), self.tree.clone(), &options)
             .map_err(|error| diagnose(error, self.text, self.prefix_len))
     }
 }

@@ -24,7 +24,7 @@ pub mod unicode;
 pub use alphabet::Classes;
 /// Holds the tables of compiled patterns.
 pub use bumpalo::Bump as Arena;
-pub use config::{Options, Part, limits};
+pub use config::{Options, Part, Target, limits};
 pub use driver::output::{Compiled, CompiledSet, GroupInfo, Table};
 pub use driver::{compile, compile_tree};
 pub use error::{Error, ErrorKind};

@@ -14,7 +14,7 @@ type Found = Option<(usize, usize)>;
 fn find(pattern: &str, options: Options, haystack: &str) -> Result<Found, Error> {
     let task = || {
         let arena = Arena::new();
-        Ok(compile(&arena, pattern, &options)?.fast.find.find(haystack.as_bytes(), 0))
+        Ok(compile(&arena, pattern, &options)?.program.find.find(haystack.as_bytes(), 0))
     };
     let small = std::thread::Builder::new().stack_size(2 << 20);
     std::thread::scope(|scope| small.spawn_scoped(scope, task).unwrap().join().unwrap())
@@ -201,7 +201,7 @@ fn a_set_may_have_as_many_patterns_as_the_limit() {
     let (arena, words) = (Arena::new(), words(SET_PATTERNS as u64 + 1));
     let patterns: Vec<&str> = words.iter().map(String::as_str).collect();
     let set = compile_set(&arena, &patterns[..SET_PATTERNS], &Options::default()).unwrap();
-    assert_eq!(set.fast.longest.longest(patterns[1000].as_bytes(), 0), Some((1000, 6)));
+    assert_eq!(set.program.longest.longest(patterns[1000].as_bytes(), 0), Some((1000, 6)));
     let error = compile_set(&arena, &patterns, &Options::default()).unwrap_err();
     assert_eq!((error.kind, error.pattern), (ErrorKind::TooManyPatterns, SET_PATTERNS));
 }

@@ -1,7 +1,7 @@
 //! Sets that are large, or must fit DFAs.
 
 use baked_regex_compiler::limits::SET_PATTERNS;
-use baked_regex_compiler::{Arena, ErrorKind, Options, compile_set};
+use baked_regex_compiler::{Arena, ErrorKind, Options, Target, compile_set};
 use baked_regex_runtime::engine::{Engine, Lookahead, SetEngines};
 
 /// Distinct words of four to nine letters.
@@ -27,8 +27,9 @@ fn dfa_only_accepts_a_lexer_with_many_keywords() {
             (0..150).map(|index| format!("{flags}{}", word(index))).collect();
         let patterns: Vec<&str> = keywords.iter().map(String::as_str).chain(rules).collect();
         let (arena, options) = (Arena::new(), Options { dfa_only: true, ..Options::default() });
-        let set = compile_set(&arena, &patterns, &options).unwrap();
-        for program in [set.fast, set.compact] {
+        for target in Target::ALL {
+            let program =
+                compile_set(&arena, &patterns, &Options { target, ..options }).unwrap().program;
             let SetEngines { any, which, longest, find } = program.engines;
             assert_eq!([any, which, longest, find], [Engine::Dfa; 4]);
             let text = format!("{0} {0}_", word(149));
@@ -51,9 +52,10 @@ fn a_full_set_of_rules_whose_dfas_would_multiply_compiles() {
         |index| format!("{}{}", word(index), if index % 16 == 0 { ".{0,30}=[0-9]" } else { "=" });
     let rules: Vec<String> = (0..SET_PATTERNS).map(rule).collect();
     let (arena, patterns) = (Arena::new(), rules.iter().map(String::as_str).collect::<Vec<_>>());
-    let set = compile_set(&arena, &patterns, &Options::default()).unwrap();
     let text = format!("{} is =1, {}=", word(4080), word(4095));
-    for program in [set.fast, set.compact] {
+    for target in Target::ALL {
+        let options = Options { target, ..Options::default() };
+        let program = compile_set(&arena, &patterns, &options).unwrap().program;
         let find = |at| program.find.find(text.as_bytes(), at, &mut Lookahead::default());
         assert_eq!([find(0), find(10)], [Some((0, 4080, 10)), Some((12, 4095, 20))]);
     }

@@ -3,13 +3,13 @@
 use baked_regex_compiler::strategy::{
     Automaton, Candidates, Confirm, Lead, Shortcut, Strategy, Test, Unanchored,
 };
-use baked_regex_compiler::{Arena, Options, compile};
+use baked_regex_compiler::{Arena, Options, Target, compile};
 
 /// The strategies for large and for small targets.
 fn strategies(pattern: &str, options: Options) -> [Strategy; 2] {
     let arena = Arena::new();
-    let compiled = compile(&arena, pattern, &options).unwrap();
-    [compiled.fast_strategy, compiled.compact_strategy]
+    Target::ALL
+        .map(|target| compile(&arena, pattern, &Options { target, ..options }).unwrap().strategy)
 }
 
 fn large(pattern: &str) -> Strategy {

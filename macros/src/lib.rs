@@ -4,7 +4,8 @@
 //! (`expand`). Cargo runs macros unoptimized, so the tables are written as source text (`emit`),
 //! which the Rust compiler then reads in one go.
 //!
-//! The wrappers in `baked-regex` put two tokens before the user's: `$crate`, then `text` or `bytes`.
+//! The wrappers in `baked-regex` put three tokens before the user's: `small` or `large` for the
+//! target, `$crate`, and `text` or `bytes`.
 //! A call that names pieces runs twice, and `pieces` tells how it gets their text in between.
 #![forbid(unsafe_code)]
 

@@ -4,7 +4,7 @@ use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Arena, Options, Part, compile};
 use baked_regex_runtime::{Engine, bytes};
 
-use crate::support::baked::{VARIANTS, every_engine};
+use crate::support::baked::{VARIANTS, every_engine, on_both_targets};
 use crate::support::patterns::{Features, haystack_kind, pattern, searchable};
 use crate::support::random::cases;
 
@@ -14,7 +14,7 @@ fn groups_are_counted_and_named_as_in_regex() {
     let options = Options { haystack: Haystack::Bytes, ..Options::default() };
     cases(800, 8, |random, size| {
         let pattern = arena.alloc_str(&pattern(random, Features::default(), size));
-        let ours = bytes::Regex::from_program(compile(arena, pattern, &options).unwrap().fast);
+        let ours = bytes::Regex::from_program(compile(arena, pattern, &options).unwrap().program);
         let theirs = regex::bytes::Regex::new(pattern).unwrap();
         assert_eq!(ours.captures_len(), theirs.captures_len(), "{pattern}");
         assert_eq!(ours.static_captures_len(), theirs.static_captures_len(), "{pattern}");
@@ -39,7 +39,7 @@ fn match_lengths_are_tight() {
         ("(?i)k", 1, Some(3)),
         ("(?=abc)a+", 1, None),
     ] {
-        let facts = compile(&Arena::new(), pattern, &Options::default()).unwrap().fast.facts;
+        let facts = compile(&Arena::new(), pattern, &Options::default()).unwrap().program.facts;
         assert_eq!((facts.min_len, facts.max_len), (min, max), "{pattern}");
     }
 }
@@ -56,7 +56,7 @@ fn everyday_lookaround_and_long_plain_repeats_are_dfas() {
         r"(?<=\bkey\s*=\s*)\w+",
         r"\A(?s:.){1,12000}\z",
     ] {
-        let facts = compile(&Arena::new(), pattern, &Options::default()).unwrap().fast.facts;
+        let facts = compile(&Arena::new(), pattern, &Options::default()).unwrap().program.facts;
         assert_eq!((facts.engine, facts.find_engine), (Engine::Dfa, Engine::Dfa), "{pattern}");
     }
 }
@@ -68,7 +68,10 @@ fn doing_without_a_part_selects_the_next_engine() {
         lacks.into_iter().zip([Engine::Dfa, Engine::Glushkov, Engine::Thompson])
     {
         let options = Options { without, ..Options::default() };
-        assert_eq!(compile(&Arena::new(), "a+[bé]", &options).unwrap().fast.facts.engine, engine);
+        assert_eq!(
+            compile(&Arena::new(), "a+[bé]", &options).unwrap().program.facts.engine,
+            engine
+        );
     }
 }
 
@@ -80,10 +83,11 @@ fn compiling_twice_gives_equal_tables() {
         let features = Features { lookaround, backreferences, ..Features::plain(random, kind) };
         let pattern = random.pick(&[pattern, searchable])(random, features, size);
         let variant = random.below(VARIANTS);
-        let options = random.pick(&every_engine(kind, variant));
+        let options =
+            random.pick(&on_both_targets(every_engine(kind, variant)).collect::<Vec<_>>());
         let tables = || {
             let arena = Arena::new();
-            format!("{:?}", compile(&arena, &pattern, &options).map(|c| (c.fast, c.compact)))
+            format!("{:?}", compile(&arena, &pattern, &options).map(|compiled| compiled.program))
         };
         assert!(tables() == tables(), "{pattern} with {options:?}");
     });

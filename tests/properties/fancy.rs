@@ -29,7 +29,7 @@ fn possessive_repeats_of_classes_need_only_dfas() {
     let pattern = r"[^\s\pL]?+\pL++|\pN{1,3}+|\s++$|\s+(?!\S)|(?>/\*.*?\*/)|(?s:.)";
     let options = Options { fancy: true, dfa_only: true, ..Options::default() };
     let arena = Arena::new();
-    let program = compile(&arena, pattern, &options).unwrap().fast;
+    let program = compile(&arena, pattern, &options).unwrap().program;
     let (theirs, haystack) =
         (fancy_regex::Regex::new(pattern).unwrap(), "(día 20250317   /* a */ */ ");
     for found in theirs.find_iter(haystack).map(Result::unwrap) {

@@ -4,7 +4,7 @@ use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Arena, compile};
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::support::baked::{Baked, every_engine};
+use crate::support::baked::{Baked, every_engine, on_both_targets};
 use crate::support::random::cases;
 
 /// Marks, joiners, prefixes, Hangul, flags, emoji and the parts of Indic conjuncts.
@@ -13,15 +13,15 @@ const KINDS: &str = "a\r\n\0\u{301}\u{200C}\u{200D}\u{FE0F}\u{903}\u{600}\u{1100
 
 fn on_every_engine(pattern: &str, check: impl Fn(Baked, &str)) {
     let kinds: Vec<char> = KINDS.chars().collect();
-    for options in [Haystack::Text, Haystack::Bytes].map(|kind| every_engine(kind, 3)).concat() {
+    let engines = [Haystack::Text, Haystack::Bytes].map(|kind| every_engine(kind, 3)).concat();
+    for options in on_both_targets(engines) {
         let arena = Arena::new();
         let compiled = compile(&arena, pattern, &options).unwrap();
         cases(300, 10, |random, len| {
             // Few kinds at a time, so that the long sequences occur.
             let few = [(); 4].map(|()| random.pick(&kinds));
             let text: String = (0..len).map(|_| random.pick(&few)).collect();
-            check(Baked(compiled.fast, options.haystack), &text);
-            check(Baked(compiled.compact, options.haystack), &text);
+            check(Baked(compiled.program, options.haystack), &text);
         });
     }
 }

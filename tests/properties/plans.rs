@@ -51,7 +51,7 @@ const PARTIAL_FILTER: &str = "a partial DFA as a filter";
 const CROWDED: &str = "a crowded PikeVM";
 
 fn variants_in(compiled: &Compiled) -> Vec<&'static str> {
-    let (strategy, find) = (&compiled.fast_strategy, &compiled.fast_strategy.find);
+    let (strategy, find) = (&compiled.strategy, &compiled.strategy.find);
     let mut names = vec![find.shortcut.name(), find.unanchored.name(), strategy.full_match.name()];
     let partial =
         |automaton: &Automaton| matches!(automaton, Automaton::Dfa(table) if table.partial);
@@ -76,7 +76,7 @@ fn variants_in(compiled: &Compiled) -> Vec<&'static str> {
         );
     }
     names.extend(strategy.is_match.form.as_ref().map(Variant::name));
-    if let Recognizer::Dfa(dfa) = compiled.fast.any.recognizer {
+    if let Recognizer::Dfa(dfa) = compiled.program.any.recognizer {
         names.push(dfa.context.name());
         names.extend(dfa.alphabet.wide.map(|wide| wide.unit.name()));
     }

@@ -3,15 +3,13 @@
 use baked_regex_compiler::tree::Haystack::{self, Bytes, Text};
 use baked_regex_compiler::{Arena, compile};
 
-use crate::support::baked::{Baked, every_engine};
+use crate::support::baked::{Baked, every_engine, on_both_targets};
 use crate::support::reference::Span;
 
 fn answers<T>(pattern: &str, kind: Haystack, ask: impl Fn(Baked) -> T) -> Vec<T> {
     let arena = Arena::new();
-    let programs = every_engine(kind, 3).into_iter().flat_map(|options| {
-        let compiled = compile(&arena, pattern, &options).unwrap();
-        [compiled.fast, compiled.compact]
-    });
+    let programs = on_both_targets(every_engine(kind, 3))
+        .map(|options| compile(&arena, pattern, &options).unwrap().program);
     programs.map(|program| ask(Baked(program, kind))).collect()
 }
 

@@ -74,7 +74,7 @@ fn repetitive_patterns_agree_on_every_engine() {
 #[test]
 fn spellings_of_one_pattern_get_one_strategy() {
     let strategy = |pattern| {
-        format!("{:?}", compile(&Arena::new(), pattern, &Options::default()).unwrap().fast_strategy)
+        format!("{:?}", compile(&Arena::new(), pattern, &Options::default()).unwrap().strategy)
     };
     for (plain, other) in [
         (r"\w+@(?:x\.com|y\.org)", r"\w+@x\.com|\w+@y\.org"),

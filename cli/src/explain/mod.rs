@@ -7,7 +7,7 @@ mod tree;
 use std::io;
 
 use baked_regex_compiler::tree::Haystack;
-use baked_regex_compiler::{Arena, Compiled, Options, Table};
+use baked_regex_compiler::{Arena, Compiled, Options, Table, Target};
 
 use crate::args::Explain;
 use crate::automaton::{Extent, deciding_dfa};
@@ -22,27 +22,29 @@ pub fn run(args: &Explain) -> Result<Outcome, Failure> {
     let haystack = if args.bytes { Haystack::Bytes } else { Haystack::Text };
     let options = Options { haystack, dfa_only: args.dfa_only, ..args.limits.options() };
     let arena = Arena::new();
-    let compiled = Pattern::parse(&args.pattern, options)?.compile(&arena)?;
+    let pattern = Pattern::parse(&args.pattern, options)?;
+    let compiled = pattern.compile(&arena)?;
+    let small = pattern.compile_for(Target::Small, &arena)?;
     let labels = Labels::new(&compiled, haystack);
     if args.dot {
-        let dfa = deciding_dfa(&compiled, &options, Extent::new(args.search))
+        let dfa = deciding_dfa(&small, &options, Extent::new(args.search))
             .map_err(|reason| Failure(format!("there is no DFA to draw: {reason}")))?;
         print(&dot::render(dfa, compiled.classes.count(), &labels))?;
     } else {
-        print(&report(&compiled, &labels))?;
+        print(&report(&compiled, &small, &labels))?;
     }
     Ok(Outcome::Success)
 }
 
-fn report(compiled: &Compiled, labels: &Labels) -> String {
+fn report(compiled: &Compiled, small: &Compiled, labels: &Labels) -> String {
     let style = Style::of(&io::stdout());
     let sections = [
         ("Syntax tree", tree::render(&compiled.tree, labels)),
         ("Classes", classes(compiled, labels)),
         ("Size", size(compiled)),
-        ("Strategy", strategy::render(&compiled.fast_strategy)),
-        ("Strategy on small targets", strategy::render(&compiled.compact_strategy)),
-        ("Tables", tables(&compiled.tables)),
+        ("Strategy", strategy::render(&compiled.strategy)),
+        ("Strategy on small targets", strategy::render(&small.strategy)),
+        ("Tables", tables(&compiled.tables, &small.tables)),
     ];
     sections.map(|(title, body)| format!("{}\n{body}", style.strong(title))).join("\n")
 }
@@ -53,7 +55,7 @@ fn classes(compiled: &Compiled, labels: &Labels) -> String {
 }
 
 fn size(compiled: &Compiled) -> String {
-    let facts = compiled.fast.facts;
+    let facts = compiled.program.facts;
     let length = match facts.max_len {
         Some(max) if max == facts.min_len => max.to_string(),
         Some(max) => format!("{} to {max}", facts.min_len),
@@ -67,25 +69,28 @@ fn size(compiled: &Compiled) -> String {
     render([Left, Left], &rows)
 }
 
-fn tables(tables: &[Table]) -> String {
+/// A table that both kinds of target have gets one row.
+fn tables(large: &[Table], small: &[Table]) -> String {
     let number = |value: Option<usize>| value.map(|value| value.to_string()).unwrap_or_default();
-    let row = |table: &Table| {
+    let row = |table: &Table, bytes: usize, small_bytes: usize| {
         [
             table.name.into(),
             number(table.unminimized.or(table.states)),
             number(table.unminimized.and(table.states)),
-            table.bytes.to_string(),
-            table.compact_bytes.to_string(),
+            bytes.to_string(),
+            small_bytes.to_string(),
         ]
     };
-    let total = Table {
-        name: "total",
-        states: None,
-        unminimized: None,
-        bytes: tables.iter().map(|table| table.bytes).sum(),
-        compact_bytes: tables.iter().map(|table| table.compact_bytes).sum(),
-    };
     let mut rows = vec![["", "states", "minimized", "bytes", "small target"].map(String::from)];
-    rows.extend(tables.iter().chain([&total]).map(row));
+    let mut unpaired = small.to_vec();
+    for table in large {
+        let is_same = |other: &Table| (other.name, other.states) == (table.name, table.states);
+        let twin = unpaired.iter().position(is_same).map(|place| unpaired.remove(place));
+        rows.push(row(table, table.bytes, twin.map_or(0, |twin| twin.bytes)));
+    }
+    rows.extend(unpaired.iter().map(|table| row(table, 0, table.bytes)));
+    let [large, small] = [large, small]
+        .map(|tables| tables.iter().map(|table| table.bytes).sum::<usize>().to_string());
+    rows.push(["total".into(), String::new(), String::new(), large, small]);
     render([Left, Right, Right, Right, Right], &rows)
 }

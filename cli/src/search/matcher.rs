@@ -31,12 +31,12 @@ impl Matcher {
         }
         // A `Regex` wants static tables, and these serve until the process ends.
         let arena: &Arena = Box::leak(Box::default());
-        let line = Regex::from_program(pattern.compile(arena)?.fast);
+        let line = Regex::from_program(pattern.compile(arena)?.program);
         let block = confine(&mut pattern.tree.root)
             .then(|| pattern.compile(arena).ok())
             .flatten()
-            .filter(|compiled| !matches!(compiled.fast.find.shortcut, Shortcut::None))
-            .map(|compiled| Regex::from_program(compiled.fast));
+            .filter(|compiled| !matches!(compiled.program.find.shortcut, Shortcut::None))
+            .map(|compiled| Regex::from_program(compiled.program));
         Ok(Self { line, block })
     }
 

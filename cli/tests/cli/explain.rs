@@ -1,6 +1,6 @@
 //! `explain` and its drawings.
 
-use baked_regex_compiler::{Arena, Options, compile};
+use baked_regex_compiler::{Arena, Options, Target, compile};
 
 use crate::support::run;
 
@@ -40,14 +40,17 @@ fn classes_read_as_in_a_pattern() {
 #[test]
 fn sizes_are_the_compilers_own() {
     let (arena, pattern) = (Arena::new(), r"(\w+)@(\w+)");
-    let compiled = compile(&arena, pattern, &Options::default()).unwrap();
+    let [compiled, small] = Target::ALL
+        .map(|target| compile(&arena, pattern, &Options { target, ..Options::default() }).unwrap());
     let words = |line: &String| line.split_whitespace().collect::<Vec<_>>().join(" ");
     let tables: Vec<_> = section(&[pattern], "Tables").iter().map(words).collect();
-    let [usual, small] = [compiled.fast, compiled.compact].map(|program| program.facts.table_bytes);
-    assert_eq!(tables.last(), Some(&format!("total {usual} {small}")));
+    let [usual_bytes, small_bytes] =
+        [&compiled, &small].map(|compiled| compiled.program.facts.table_bytes);
+    assert_eq!(tables.last(), Some(&format!("total {usual_bytes} {small_bytes}")));
     for table in &compiled.tables {
         if let (Some(before), Some(after)) = (table.unminimized, table.states) {
-            let (name, bytes, small) = (table.name, table.bytes, table.compact_bytes);
+            let twin = small.tables.iter().find(|twin| twin.name == table.name);
+            let (name, bytes, small) = (table.name, table.bytes, twin.map_or(0, |twin| twin.bytes));
             assert!(tables.contains(&format!("{name} {before} {after} {bytes} {small}")));
         }
     }

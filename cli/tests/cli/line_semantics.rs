@@ -1,6 +1,6 @@
 //! `search` works on many lines at once, and must answer as if it took each alone.
 
-use baked_regex_compiler::{Arena, Options, compile};
+use baked_regex_compiler::{Arena, Options, Target, compile};
 
 use crate::support::feed;
 
@@ -54,8 +54,9 @@ fn each_line_is_searched_alone() {
     for &pattern in PATTERNS {
         let arena = Arena::new();
         let anchored = format!(r"\A(?:{pattern})\z");
+        let options = Options { target: Target::Small, ..Options::default() };
         let [part, whole] = [pattern, anchored.as_str()]
-            .map(|pattern| compile(&arena, pattern, &Options::default()).unwrap().compact.any);
+            .map(|pattern| compile(&arena, pattern, &options).unwrap().program.any);
         let modes = [("-n", part, true), ("-nv", part, false), ("-nx", whole, true)];
         for (flags, tester, wanted) in modes {
             let expected: String = (lines.iter().zip(1..))

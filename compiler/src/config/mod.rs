@@ -3,4 +3,4 @@
 pub mod limits;
 mod options;
 
-pub use options::{Options, Part};
+pub use options::{Options, Part, Target};

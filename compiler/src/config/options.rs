@@ -9,6 +9,8 @@ use crate::tree::{Haystack, Span};
 pub struct Options {
     /// What it will search.
     pub haystack: Haystack,
+    /// Where it will run. The answers are the same on every target.
+    pub target: Target,
     /// The bytes that one DFA table may take; [`limits::DEFAULT_SIZE_LIMIT`] if absent.
     pub size_limit: Option<usize>,
     /// The bytes of stack that one search may use; [`limits::DEFAULT_SCRATCH_LIMIT`] if absent.
@@ -23,6 +25,21 @@ pub struct Options {
     pub unroll: bool,
     /// For tests: what the strategy must do without.
     pub without: &'static [Part],
+}
+
+/// A kind of target.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Target {
+    /// Firmware and plain WebAssembly, where bytes count for more than time.
+    Small,
+    /// Any other.
+    #[default]
+    Large,
+}
+
+impl Target {
+    /// Both kinds.
+    pub const ALL: [Self; 2] = [Self::Large, Self::Small];
 }
 
 /// A part of a strategy that others can stand in for.

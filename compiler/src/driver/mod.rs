@@ -1,5 +1,4 @@
-//! The stages, in order: text, tree, simplified tree, NFA and classes, a strategy for each kind of
-//! target, and its tables.
+//! The stages, in order: text, tree, simplified tree, NFA and classes, a strategy, and its tables.
 
 pub(crate) mod output;
 mod route;
@@ -12,7 +11,7 @@ use crate::error::Error;
 use crate::lower::remove_resets;
 use crate::nfa::Nfa;
 use crate::pack::{Keep, Packer};
-use crate::strategy::{Rules, Strategy, Target};
+use crate::strategy::{Rules, Strategy};
 use crate::tree::shape::{self, Presence};
 use crate::tree::{Length, Node, Span, Tree};
 use crate::{Arena, Compiled, GroupInfo, Options, Part, simplify, syntax};
@@ -24,7 +23,7 @@ pub(crate) use route::with_automata;
 /// use baked_regex_compiler::{Arena, Options, compile};
 ///
 /// let arena = Arena::new();
-/// let program = compile(&arena, "a<2,4>b", &Options::default())?.fast;
+/// let program = compile(&arena, "a<2,4>b", &Options::default())?.program;
 /// assert_eq!(program.find.find(b"xaaab", 0), Some((1, 5)));
 /// # Ok::<(), baked_regex_compiler::Error>(())
 /// ```
@@ -54,13 +53,12 @@ pub fn compile_tree<'a>(
     let slots = if let Reset::Marked(_, end) = reset { end as usize } else { 2 * group_count };
     let (planned, classes) =
         with_automata(&simplified(lowered, options), slots, options, &|automata| {
-            let fast = Rules::new(automata, Target::Large).pattern(reset)?;
-            let compact = Rules::new(automata, Target::Small).pattern(reset)?;
-            Ok((fast, compact, automata.root.length, automata.nfa.states.len()))
+            let strategy = Rules::new(automata).pattern(reset)?;
+            Ok((strategy, automata.root.length, automata.nfa.states.len()))
         })?;
-    let (fast_strategy, compact_strategy, length, nfa_states) = planned;
+    let (strategy, length, nfa_states) = planned;
 
-    let mut packer = Packer::new(arena, &classes);
+    let mut packer = Packer::new(arena, &classes, options.target);
     let mut names = Vec::new();
     for (index, group) in tree.groups.iter().enumerate() {
         if let Some(name) = &group.name
@@ -71,25 +69,23 @@ pub fn compile_tree<'a>(
     }
     let (names, count) = (arena.slice(&names), group_count as u16);
     let static_count = shape::static_groups(&tree.root).map(|groups| groups as u16 + 1);
-    let [fast, compact] = [&fast_strategy, &compact_strategy].map(|strategy| {
-        let searches = packer.pattern(strategy);
-        let groups = arena.keep(Groups {
-            find: searches.before_groups,
-            anchored: searches.groups,
-            count,
-            static_count,
-            names,
-        });
-        let facts = facts(strategy, length, packer.table_bytes());
-        Program {
-            pattern,
-            any: searches.any,
-            whole: searches.whole,
-            find: searches.find,
-            groups,
-            facts,
-        }
+    let searches = packer.pattern(&strategy);
+    let groups = arena.keep(Groups {
+        find: searches.before_groups,
+        anchored: searches.groups,
+        count,
+        static_count,
+        names,
     });
+    let facts = facts(&strategy, length, packer.table_bytes());
+    let program = Program {
+        pattern,
+        any: searches.any,
+        whole: searches.whole,
+        find: searches.find,
+        groups,
+        facts,
+    };
 
     let groups = (0..tree.groups.len())
         .map(|group| GroupInfo {
@@ -98,17 +94,7 @@ pub fn compile_tree<'a>(
         })
         .collect::<Vec<_>>();
     let tables = packer.into_tables();
-    Ok(Compiled {
-        fast,
-        compact,
-        fast_strategy,
-        compact_strategy,
-        groups,
-        tree,
-        classes,
-        nfa_states,
-        tables,
-    })
+    Ok(Compiled { program, strategy, groups, tree, classes, nfa_states, tables })
 }
 
 pub(crate) fn simplified(tree: Tree, options: &Options) -> Tree {

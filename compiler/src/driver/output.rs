@@ -6,17 +6,13 @@ use crate::alphabet::Classes;
 use crate::strategy::Strategy;
 use crate::tree::{Tree, Warning};
 
-/// A compiled pattern. Its two programs give the same answers.
+/// A compiled pattern.
 #[derive(Debug)]
 pub struct Compiled<'a> {
-    /// For most targets: with shortcuts and fast class maps.
-    pub fast: Program<'a>,
-    /// For small targets: the automata alone.
-    pub compact: Program<'a>,
-    /// The strategy that `fast` lays out.
-    pub fast_strategy: Strategy,
-    /// The strategy that `compact` lays out.
-    pub compact_strategy: Strategy,
+    /// What the runtime runs.
+    pub program: Program<'a>,
+    /// The strategy that `program` lays out.
+    pub strategy: Strategy,
     /// Each group as written, by index.
     pub groups: Vec<GroupInfo>,
     /// The syntax tree, as written.
@@ -32,10 +28,8 @@ pub struct Compiled<'a> {
 /// A compiled set of patterns.
 #[derive(Debug)]
 pub struct CompiledSet<'a> {
-    /// For most targets.
-    pub fast: SetProgram<'a>,
-    /// For small targets.
-    pub compact: SetProgram<'a>,
+    /// What the runtime runs.
+    pub program: SetProgram<'a>,
     /// What the parser doubted in each pattern.
     pub warnings: Vec<Option<Warning>>,
 }
@@ -58,8 +52,6 @@ pub struct Table {
     pub states: Option<usize>,
     /// Its states before minimization, if it is a DFA.
     pub unminimized: Option<usize>,
-    /// Its bytes in the fast program.
+    /// Its bytes.
     pub bytes: usize,
-    /// Its bytes in the compact program.
-    pub compact_bytes: usize,
 }

@@ -63,10 +63,10 @@ impl<'a> Packer<'a, '_> {
         Some(self.arena.keep(Index { blocks, keys, classes: self.arena.slice(&classes) }))
     }
 
-    fn layer(&mut self, steps: &Steps) -> Layer<'a> {
+    fn layer(&self, steps: &Steps) -> Layer<'a> {
         Layer {
-            marks: self.share_bytes(&steps.marks),
-            gaps: self.share_bytes(&steps.gaps),
+            marks: self.arena.slice(&steps.marks),
+            gaps: self.arena.slice(&steps.gaps),
             values: self.numbers(&steps.values, 2),
             weight: steps.weight as u16,
         }

@@ -76,18 +76,17 @@ impl<'a> Packer<'a, '_> {
     }
 
     fn glushkov(&mut self, automaton: &Glushkov) -> engine::Automaton<'a> {
-        let sets = |packer: &Self, sets: &[Places]| {
+        let sets = |sets: &[Places]| {
             let mut bytes = Vec::new();
             for set in sets {
                 for word in &set[..automaton.words] {
                     bytes.extend_from_slice(&word.to_le_bytes());
                 }
             }
-            packer.arena.slice(&bytes)
+            self.arena.slice(&bytes)
         };
-        let rows = self.share(&automaton.rows, |packer| sets(packer, &automaton.rows));
-        let jumps =
-            self.share(&automaton.jumps, |packer| sets(packer, automaton.jumps.as_flattened()));
+        let rows = sets(&automaton.rows);
+        let jumps = sets(automaton.jumps.as_flattened());
         self.note(automaton, "Glushkov automaton", rows.len() + jumps.len()).states =
             Some(automaton.places);
         let (alphabet, words) = (self.alphabet, automaton.words as u8);
@@ -100,7 +99,7 @@ impl<'a> Packer<'a, '_> {
     }
 
     fn nfa(&mut self, layout: &Layout, scratch: Scratch) -> engine::Automaton<'a> {
-        let (sets, states) = (self.class_sets(&layout.bitmaps), self.share_bytes(&layout.states));
+        let (sets, states) = (self.class_sets(&layout.bitmaps), self.arena.slice(&layout.states));
         self.note(layout, "NFA", states.len() + sets.bitmaps.len()).states = Some(states.len() / 8);
         let engine::Nfa { pinned, joins, main, look, look_depth, crowded, window, .. } =
             layout.table(scratch);
@@ -134,10 +133,10 @@ impl<'a> Packer<'a, '_> {
         }))
     }
 
-    fn class_sets(&mut self, bitmaps: &Vec<u8>) -> ClassSets<'a> {
+    fn class_sets(&self, bitmaps: &[u8]) -> ClassSets<'a> {
         ClassSets {
             alphabet: self.alphabet,
-            bitmaps: self.share_bytes(bitmaps),
+            bitmaps: self.arena.slice(bitmaps),
             edge: self.classes.count as u16,
         }
     }

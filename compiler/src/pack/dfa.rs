@@ -23,7 +23,7 @@ impl<'a> Packer<'a, '_> {
         let accelerators = if skips { self.accelerators(dfa) } else { None };
         let packed = self.arena.keep(engine::Dfa {
             alphabet: self.alphabet,
-            cells: self.share(&dfa.next, |packer| packer.columns(dfa, &dfa.next, &states)),
+            cells: self.columns(dfa, &dfa.next, &states),
             wide: dfa.is_wide(),
             partial: dfa.is_partial(),
             states: dfa.states() as u16,
@@ -65,8 +65,7 @@ impl<'a> Packer<'a, '_> {
             }
         };
         let codes: Vec<u32> = dfa.actions.iter().map(code).collect();
-        let actions =
-            self.share(&dfa.step_actions, |packer| packer.columns(dfa, &dfa.step_actions, &codes));
+        let actions = self.columns(dfa, &dfa.step_actions, &codes);
         let slots: Vec<u32> =
             tags.sources.iter().map(|&(tag, distance)| (1 + tag as u32) | distance << 16).collect();
         let (lists, copies, slots) =

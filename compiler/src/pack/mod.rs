@@ -11,7 +11,7 @@ mod trail;
 use baked_regex_runtime::engine::{self, Alphabet};
 
 use crate::alphabet::Classes;
-use crate::collections::{Map, halves};
+use crate::collections::Map;
 use crate::strategy::Target;
 use crate::{Arena, Table};
 pub(crate) use search::scan;
@@ -32,60 +32,36 @@ impl Keep for Arena {
     }
 }
 
-/// Lays out the tables of one pattern or set, for one target after another.
+/// Lays out the tables of one pattern or set.
 pub(crate) struct Packer<'a, 'c> {
     arena: &'a Arena,
     classes: &'c Classes,
     target: Target,
     alphabet: &'a Alphabet<'a>,
-    /// What has been laid out for this target, by the address of the strategy's automaton.
+    /// What has been laid out, by the address of the strategy's automaton.
     automata: Map<engine::Automaton<'a>>,
-    /// The bytes that both targets share, by the address of what they came from.
-    shared: Map<&'a [u8]>,
     /// The size of each table so far, and the address of what it came from.
     tables: Vec<(usize, Table)>,
 }
 
 impl<'a, 'c> Packer<'a, 'c> {
-    pub fn new(arena: &'a Arena, classes: &'c Classes) -> Self {
+    /// Starts with the alphabet, to which every automaton refers.
+    pub fn new(arena: &'a Arena, classes: &'c Classes, target: Target) -> Self {
         let alphabet = &Alphabet { bytes: &[], first: 0, other: 0, wide: None };
-        let (automata, shared, tables) = Default::default();
-        Self { arena, classes, target: Target::Large, alphabet, automata, shared, tables }
+        let (automata, tables) = Default::default();
+        let mut packer = Self { arena, classes, target, alphabet, automata, tables };
+        packer.alphabet = packer.pack_alphabet();
+        packer
     }
 
-    /// Each table of either target.
+    /// Each table.
     pub fn into_tables(self) -> Vec<Table> {
         self.tables.iter().map(|&(_, table)| table).collect()
     }
 
-    /// The bytes of the tables so far for this target.
+    /// The bytes of the tables so far.
     pub fn table_bytes(&self) -> usize {
-        let bytes = |table: &Table| {
-            if self.target == Target::Small { table.compact_bytes } else { table.bytes }
-        };
-        self.tables.iter().map(|(_, table)| bytes(table)).sum()
-    }
-
-    fn start(&mut self, target: Target) {
-        self.target = target;
-        self.automata = Map::default();
-        self.alphabet = self.pack_alphabet();
-    }
-
-    /// The bytes that `make` gives for `source`, made once for both targets.
-    fn share<T>(&mut self, source: &T, make: impl FnOnce(&Self) -> &'a [u8]) -> &'a [u8] {
-        let key = halves(address(source));
-        match self.shared.get(&key) {
-            Some(bytes) => bytes,
-            None => {
-                let bytes = make(self);
-                self.shared.insert(&key, bytes)
-            }
-        }
-    }
-
-    fn share_bytes(&mut self, bytes: &Vec<u8>) -> &'a [u8] {
-        self.share(bytes, |packer| packer.arena.slice(bytes))
+        self.tables.iter().map(|(_, table)| table.bytes).sum()
     }
 
     /// Numbers in `width` bytes each.
@@ -99,7 +75,7 @@ impl<'a, 'c> Packer<'a, 'c> {
         self.arena.slice(cells)
     }
 
-    /// Records the bytes on this target of the table that `source` gave, and returns its entry.
+    /// Records the bytes of the table that `source` gave, and returns its entry.
     fn note<T>(&mut self, source: &T, name: &'static str, bytes: usize) -> &mut Table {
         self.note_at(address(source), name, bytes)
     }
@@ -108,13 +84,12 @@ impl<'a, 'c> Packer<'a, 'c> {
         let known =
             self.tables.iter().position(|(from, table)| *from == source && table.name == name);
         let place = known.unwrap_or_else(|| {
-            let table = Table { name, states: None, unminimized: None, bytes: 0, compact_bytes: 0 };
+            let table = Table { name, states: None, unminimized: None, bytes: 0 };
             self.tables.push((source, table));
             self.tables.len() - 1
         });
         let table = &mut self.tables[place].1;
-        *if self.target == Target::Small { &mut table.compact_bytes } else { &mut table.bytes } =
-            bytes;
+        table.bytes = bytes;
         table
     }
 }

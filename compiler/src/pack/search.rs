@@ -21,7 +21,6 @@ pub(crate) struct Searches<'a> {
 
 impl<'a> Packer<'a, '_> {
     pub fn pattern(&mut self, strategy: &Strategy) -> Searches<'a> {
-        self.start(strategy.target);
         let find = self.find(&strategy.find);
         let any = self.is_match(&strategy.is_match, Some(find));
         let whole = match &strategy.full_match {
@@ -42,7 +41,6 @@ impl<'a> Packer<'a, '_> {
         &mut self,
         strategy: &MemberStrategy,
     ) -> (&'a engine::IsMatch<'a>, &'a engine::Find<'a>) {
-        self.start(strategy.target);
         let find = self.find(&strategy.find);
         (self.is_match(&strategy.is_match, Some(find)), find)
     }

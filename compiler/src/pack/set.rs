@@ -4,16 +4,10 @@ use baked_regex_runtime::engine::{self, Labelled, Lexer};
 
 use super::{Keep, Packer};
 use crate::dfa::lexer::LexerForm;
-use crate::strategy::{Automaton, DfaTable, Target};
+use crate::strategy::{Automaton, DfaTable};
 
 impl<'a> Packer<'a, '_> {
-    pub fn labelled(
-        &mut self,
-        table: &DfaTable,
-        members: &[usize],
-        target: Target,
-    ) -> Labelled<'a> {
-        self.start(target);
+    pub fn labelled(&mut self, table: &DfaTable, members: &[usize]) -> Labelled<'a> {
         let (dfa, mut lists, mut places) = (&table.dfa, Vec::new(), Vec::new());
         for list in &dfa.lists {
             places.push(lists.len() as u32);
@@ -31,8 +25,8 @@ impl<'a> Packer<'a, '_> {
         };
         Labelled {
             dfa: self.arena.keep(engine::Dfa { accelerators: None, ..*packed }),
-            labels: self.share(&dfa.matched, |packer| packer.numbers(labels().as_flattened(), 4)),
-            lists: self.share(&dfa.lists, |packer| packer.numbers(&lists, 2)),
+            labels: self.numbers(labels().as_flattened(), 4),
+            lists: self.numbers(&lists, 2),
         }
     }
 
@@ -58,12 +52,7 @@ impl<'a> Packer<'a, '_> {
         })
     }
 
-    pub fn lone_nfa(
-        &mut self,
-        automaton: &Automaton,
-        target: Target,
-    ) -> Option<&'a engine::Nfa<'a>> {
-        self.start(target);
+    pub fn lone_nfa(&mut self, automaton: &Automaton) -> Option<&'a engine::Nfa<'a>> {
         if let engine::Automaton::Nfa(nfa) = self.automaton(automaton) { Some(nfa) } else { None }
     }
 }

@@ -72,15 +72,15 @@ impl<'a> Methods<'_, 'a, '_> {
         let mut finds = Vec::new();
         for &assertion in &assertions {
             let node = Node::new(Kind::Assert(assertion), Span::default());
-            finds.push(self.parts.find(node, self.target)?);
+            finds.push(self.parts.find(node)?);
         }
         Ok(arena.keep(Literals {
             sifter,
             key_lens: arena.slice(&index.key_lens()),
-            heads: self.parts.share("heads", heads),
-            triggers: self.parts.share("triggers", triggers),
+            heads: arena.slice(&heads),
+            triggers: arena.slice(&triggers),
             members: self.own_tables(&with_tables)?,
-            words: Words { text: self.parts.share("words", text), assertions: arena.slice(&finds) },
+            words: Words { text: arena.slice(&text), assertions: arena.slice(&finds) },
             word_count: (triggered.len() - with_tables.len()) as u16,
             reach,
             pinned: triggered

@@ -93,10 +93,7 @@ impl<'a> Methods<'_, 'a, '_> {
             _ if rest.is_empty() => SHORT,
             _ => SHORT_BESIDE_DFA,
         };
-        let table = self
-            .is_small()
-            .then(|| self.parts.table(&all, Role::Set, pinned, self.target))
-            .flatten();
+        let table = self.is_small().then(|| self.parts.table(&all, Role::Set, pinned)).flatten();
         let whole = table.map(|table| (arena.keep(table.labelled), below));
         if whole.is_some() && below == u32::MAX {
             return Ok((
@@ -132,7 +129,7 @@ impl<'a> Methods<'_, 'a, '_> {
     fn whole(&mut self) -> Option<Searches<'a>> {
         let possible = self.is_small()
             && (self.members.len() == 1 || self.those(&|member| member.refers_back).is_empty());
-        possible.then(|| self.parts.searches(&self.those(&|_| true), self.target).ok()).flatten()
+        possible.then(|| self.parts.searches(&self.those(&|_| true)).ok()).flatten()
     }
 
     /// The alternation answers `is_match` where it costs less than the parts of `which`.
@@ -242,7 +239,7 @@ impl<'a> Methods<'_, 'a, '_> {
             if members.is_empty() {
                 continue;
             }
-            let searches = self.parts.searches(members, self.target);
+            let searches = self.parts.searches(members);
             let fits = |searches: &Searches| {
                 searches.find_engine == Engine::Dfa || !self.parts.options.dfa_only
             };
@@ -272,12 +269,9 @@ impl<'a> Methods<'_, 'a, '_> {
 
     fn stream(&mut self, all: &[usize]) -> SetRecognizer<'a> {
         let worth_a_try = self.is_small() || self.parts.options.size_limit.is_some();
-        match worth_a_try
-            .then(|| self.parts.table(all, Role::FirstToEnd, false, self.target))
-            .flatten()
-        {
+        match worth_a_try.then(|| self.parts.table(all, Role::FirstToEnd, false)).flatten() {
             Some(table) => SetRecognizer::Dfa(self.parts.arena.keep(table.labelled)),
-            None => self.parts.nfa(self.target).map_or(SetRecognizer::TooLarge, SetRecognizer::Nfa),
+            None => self.parts.nfa().map_or(SetRecognizer::TooLarge, SetRecognizer::Nfa),
         }
     }
 
@@ -304,8 +298,7 @@ impl<'a> Methods<'_, 'a, '_> {
                 continue;
             }
             let hopeful = ample || self.size(&members) <= SMALL_SET;
-            if let Some(table) =
-                hopeful.then(|| self.parts.table(&members, role, ample, self.target)).flatten()
+            if let Some(table) = hopeful.then(|| self.parts.table(&members, role, ample)).flatten()
             {
                 division.tables.push((table, members));
                 continue;
@@ -315,7 +308,7 @@ impl<'a> Methods<'_, 'a, '_> {
             for &member in &members {
                 let shares = !is_first
                     || self.members[member].word.is_some()
-                    || share(&self.parts.searches(&[member], self.target)?);
+                    || share(&self.parts.searches(&[member])?);
                 if shares { &mut sharing } else { &mut division.alone }.push(member);
             }
             match sharing.len() {
@@ -340,7 +333,7 @@ impl<'a> Methods<'_, 'a, '_> {
     ) -> Result<&'a [engine::Member<'a>], Error> {
         let mut own = Vec::new();
         for &member in members {
-            let Searches { any, find, cost, .. } = self.parts.searches(&[member], self.target)?;
+            let Searches { any, find, cost, .. } = self.parts.searches(&[member])?;
             own.push(engine::Member {
                 pattern: member as u16,
                 cost: in_sixteenths(cost),
@@ -356,9 +349,8 @@ impl<'a> Methods<'_, 'a, '_> {
         members: &[usize],
         engine: fn(&Searches) -> Engine,
     ) -> Result<Engine, Error> {
-        let mut engines = members
-            .iter()
-            .map(|&member| self.parts.searches(&[member], self.target).map(|own| engine(&own)));
+        let mut engines =
+            members.iter().map(|&member| self.parts.searches(&[member]).map(|own| engine(&own)));
         engines.try_fold(Engine::Dfa, |costliest, engine| Ok(costliest.max(engine?)))
     }
 

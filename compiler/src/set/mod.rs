@@ -12,7 +12,6 @@ mod required;
 mod words;
 
 use crate::error::{Error, ErrorKind};
-use crate::strategy::Target;
 use crate::tree::{Kind, Node, Span};
 use crate::{Arena, CompiledSet, Options, limits, syntax};
 use methods::Methods;
@@ -24,7 +23,7 @@ use parts::Parts;
 /// use baked_regex_compiler::{Arena, Options, compile_set};
 ///
 /// let arena = Arena::new();
-/// let program = compile_set(&arena, &["if", "[a-z]+"], &Options::default())?.fast;
+/// let program = compile_set(&arena, &["if", "[a-z]+"], &Options::default())?.program;
 /// assert_eq!(program.longest.longest(b"iffy", 0), Some((1, 4)));
 /// # Ok::<(), baked_regex_compiler::Error>(())
 /// ```
@@ -54,9 +53,8 @@ pub fn compile_set<'a>(
     let members = members::analyze(trees, options);
 
     let mut parts = Parts::new(arena, &members, options);
-    let mut program =
-        |target| Methods { parts: &mut parts, members: &members, target }.program(patterns);
-    Ok(CompiledSet { fast: program(Target::Large)?, compact: program(Target::Small)?, warnings })
+    let methods = Methods { parts: &mut parts, members: &members, target: options.target };
+    Ok(CompiledSet { program: methods.program(patterns)?, warnings })
 }
 
 fn first_reset(node: &Node) -> Option<Span> {

@@ -1,4 +1,4 @@
-//! Builds the tables for some members together, on request and once for both kinds of target.
+//! Builds the tables for some members together, on request and once.
 
 use baked_regex_runtime::engine::{self, Engine, Labelled, Lexer};
 
@@ -6,7 +6,7 @@ use super::members::Member;
 use crate::collections::Map;
 use crate::driver::{nfa_and_classes, simplified, with_automata};
 use crate::error::Error;
-use crate::pack::{Keep, Packer};
+use crate::pack::Packer;
 use crate::strategy::{Automata, Automaton, Role, Rules, Target, cost};
 use crate::tree::{Kind, Node, Span, Tree};
 use crate::{Arena, Options, limits};
@@ -37,37 +37,27 @@ pub(super) struct Table<'a> {
     pub lexer: Option<&'a Lexer<'a>>,
 }
 
-/// One for each kind of target.
-type ByTarget<T> = [T; 2];
-const TARGETS: ByTarget<Target> = [Target::Large, Target::Small];
-
-fn of<T: Copy>(both: &ByTarget<T>, target: Target) -> T {
-    both[(target == Target::Small) as usize]
-}
-
 pub(super) struct Parts<'a, 'm> {
     pub arena: &'a Arena,
     pub options: &'m Options,
     members: &'m [Member],
     /// The work allowed for each table of one member.
     allowance: usize,
-    searches: Map<Result<ByTarget<Searches<'a>>, Error>>,
-    tables: Map<ByTarget<Option<Table<'a>>>>,
-    nfa: Option<ByTarget<Option<&'a engine::Nfa<'a>>>>,
-    /// The bytes that both targets share, by their names.
-    shared: Vec<(&'static str, &'a [u8])>,
+    searches: Map<Result<Searches<'a>, Error>>,
+    tables: Map<Option<Table<'a>>>,
+    nfa: Option<Option<&'a engine::Nfa<'a>>>,
 }
 
 impl<'a, 'm> Parts<'a, 'm> {
     pub fn new(arena: &'a Arena, members: &'m [Member], options: &'m Options) -> Self {
         let with_tables = members.iter().filter(|&member| member.word.is_none()).count();
         let allowance = (MEMBERS_WORK / with_tables.max(4)).max(LEAST_WORK);
-        let (searches, tables, nfa, shared) = Default::default();
-        Self { arena, options, members, allowance, searches, tables, nfa, shared }
+        let (searches, tables, nfa) = Default::default();
+        Self { arena, options, members, allowance, searches, tables, nfa }
     }
 
     /// The searches of the alternation of `members`. They may use any engine, even under `dfa_only`.
-    pub fn searches(&mut self, members: &[usize], target: Target) -> Result<Searches<'a>, Error> {
+    pub fn searches(&mut self, members: &[usize]) -> Result<Searches<'a>, Error> {
         let key = members.iter().map(|&member| member as u32).collect::<Vec<_>>();
         let built = match self.searches.get(&key) {
             Some(built) => built,
@@ -81,21 +71,15 @@ impl<'a, 'm> Parts<'a, 'm> {
                     .insert(&key, built.map_err(|error| Error { pattern: members[0], ..error }))
             }
         };
-        built.as_ref().map(|both| of(both, target)).map_err(Error::clone)
+        built.clone()
     }
 
     /// The search for a pattern that is no member.
-    pub fn find(&self, root: Node, target: Target) -> Result<&'a engine::Find<'a>, Error> {
+    pub fn find(&self, root: Node) -> Result<&'a engine::Find<'a>, Error> {
         let tree = Tree { root, ..self.members[0].tree.clone() };
-        Ok(of(
-            &self.searches_of(
-                &tree,
-                &Options { haystack: self.options.haystack, ..Options::default() },
-                LEAST_WORK,
-            )?,
-            target,
-        )
-        .find)
+        let Options { haystack, target, .. } = *self.options;
+        let options = Options { haystack, target, ..Options::default() };
+        Ok(self.searches_of(&tree, &options, LEAST_WORK)?.find)
     }
 
     /// The error that `dfa_only` gives for `member` alone, if any.
@@ -116,106 +100,76 @@ impl<'a, 'm> Parts<'a, 'm> {
         tree: &Tree,
         options: &Options,
         allowance: usize,
-    ) -> Result<ByTarget<Searches<'a>>, Error> {
-        let ((large, small, is_plain), classes) =
+    ) -> Result<Searches<'a>, Error> {
+        let ((strategy, is_plain), classes) =
             with_automata(tree, 2 * tree.groups.len(), options, &|automata| {
                 automata.allowance = allowance;
-                let large = Rules::new(automata, Target::Large).searches()?;
-                let small = Rules::new(automata, Target::Small).searches()?;
-                Ok((large, small, !automata.is_relaxed && automata.has_plain_anchored_dfa()))
+                let strategy = Rules::new(automata).searches()?;
+                Ok((strategy, !automata.is_relaxed && automata.has_plain_anchored_dfa()))
             })?;
-        let mut packer = Packer::new(self.arena, &classes);
-        Ok([&large, &small].map(|strategy| {
-            let (any, find) = packer.searches(strategy);
-            let prefix_engine =
-                strategy.find.anchored.iter().map(Automaton::engine).fold(Engine::Dfa, Engine::max);
-            let (any_engine, find_engine) =
-                (strategy.is_match.recognizer.engine(), strategy.find.engine());
-            Searches {
-                any,
-                find,
-                cost: strategy.cost,
-                any_engine,
-                find_engine,
-                prefix_engine,
-                is_plain,
-            }
-        }))
+        let mut packer = Packer::new(self.arena, &classes, self.options.target);
+        let (any, find) = packer.searches(&strategy);
+        let prefix_engine =
+            strategy.find.anchored.iter().map(Automaton::engine).fold(Engine::Dfa, Engine::max);
+        let (any_engine, find_engine) =
+            (strategy.is_match.recognizer.engine(), strategy.find.engine());
+        Ok(Searches {
+            any,
+            find,
+            cost: strategy.cost,
+            any_engine,
+            find_engine,
+            prefix_engine,
+            is_plain,
+        })
     }
 
     /// The DFA of `members` for `role`, if it fits. Only an `ample` one may pass the small budget.
-    pub fn table(
-        &mut self,
-        members: &[usize],
-        role: Role,
-        ample: bool,
-        target: Target,
-    ) -> Option<Table<'a>> {
+    pub fn table(&mut self, members: &[usize], role: Role, ample: bool) -> Option<Table<'a>> {
         let mut key = members.iter().map(|&member| member as u32).collect::<Vec<_>>();
         key.push(role as u32);
         if let Some(built) = self.tables.get(&key) {
-            return of(built, target);
+            return *built;
         }
-        let built = self.table_of(members, role, ample).unwrap_or_default();
-        of(self.tables.insert(&key, built), target)
+        let built = self.table_of(members, role, ample);
+        *self.tables.insert(&key, built)
     }
 
-    fn table_of(
-        &self,
-        members: &[usize],
-        role: Role,
-        ample: bool,
-    ) -> Option<ByTarget<Option<Table<'a>>>> {
+    fn table_of(&self, members: &[usize], role: Role, ample: bool) -> Option<Table<'a>> {
         let (root, options) = (self.alternation(members).root, self.lenient());
         let (nfa, mut sets, classes) =
             nfa_and_classes(&self.trees(members), &root, &options).ok()?;
         let mut automata = Automata::new(&root, &nfa, &classes, &mut sets, &options, 0);
         let ample = ample && options.size_limit.is_none();
         let table = automata.set_dfa(role, if ample { cost::LARGE_WORK } else { 0 })?;
-        let mut packer = Packer::new(self.arena, &classes);
-        Some(TARGETS.map(|target| {
-            let large = target == Target::Large;
-            let limit = if large && options.size_limit.is_none() {
-                limits::LARGE_SIZE_LIMIT
-            } else {
-                options.table_bytes()
-            };
-            (table.dfa.bytes() <= limit).then(|| Table {
-                labelled: packer.labelled(&table, members, target),
-                lexer: packer.lexer(
-                    &table,
-                    members,
-                    if large && role.is_lexer() { limit } else { 0 },
-                ),
-            })
-        }))
+        let large = options.target == Target::Large;
+        let limit = if large && options.size_limit.is_none() {
+            limits::LARGE_SIZE_LIMIT
+        } else {
+            options.table_bytes()
+        };
+        let mut packer = Packer::new(self.arena, &classes, self.options.target);
+        (table.dfa.bytes() <= limit).then(|| Table {
+            labelled: packer.labelled(&table, members),
+            lexer: packer.lexer(&table, members, if large && role.is_lexer() { limit } else { 0 }),
+        })
     }
 
     /// The NFA of all members, unless it passes a limit.
-    pub fn nfa(&mut self, target: Target) -> Option<&'a engine::Nfa<'a>> {
-        let built = self.nfa.unwrap_or_else(|| self.nfa_of_all().unwrap_or_default());
-        of(self.nfa.insert(built), target)
+    pub fn nfa(&mut self) -> Option<&'a engine::Nfa<'a>> {
+        let built = self.nfa.unwrap_or_else(|| self.nfa_of_all());
+        *self.nfa.insert(built)
     }
 
-    fn nfa_of_all(&self) -> Option<ByTarget<Option<&'a engine::Nfa<'a>>>> {
+    fn nfa_of_all(&self) -> Option<&'a engine::Nfa<'a>> {
         let all: Vec<usize> = (0..self.members.len()).collect();
         let root = self.alternation(&all).root;
         let (nfa, mut sets, classes) =
             nfa_and_classes(&self.trees(&all), &root, self.options).ok()?;
         let automaton =
             Automata::new(&root, &nfa, &classes, &mut sets, self.options, 0).pike_vm(0, 0).ok()?;
-        let mut packer = Packer::new(self.arena, &classes);
-        Some(TARGETS.map(|target| packer.lone_nfa(&automaton, target)))
-    }
-
-    /// `bytes`, in the arena. Both targets get the same ones for one `name`.
-    pub fn share(&mut self, name: &'static str, bytes: Vec<u8>) -> &'a [u8] {
-        if let Some(&(_, bytes)) = self.shared.iter().find(|(known, _)| *known == name) {
-            return bytes;
-        }
-        let bytes = self.arena.slice(&bytes);
-        self.shared.push((name, bytes));
-        bytes
+        let mut packer = Packer::new(self.arena, &classes, self.options.target);
+        packer.lone_nfa(&automaton)
     }
 
     fn trees(&self, members: &[usize]) -> Vec<Tree> {

@@ -96,7 +96,7 @@ impl<'p> Automata<'p> {
         !self.nfa.looks.is_empty()
     }
 
-    /// The DFA for `role`. The first request sets the effort, so the largest target asks first.
+    /// The DFA for `role`. The first request sets the effort.
     pub(super) fn dfa(&mut self, role: Role, effort: Effort) -> Outcome {
         if let Some((_, outcome)) = self.dfas.iter().find(|(built, _)| *built == role) {
             return outcome.clone();

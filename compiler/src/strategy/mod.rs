@@ -1,7 +1,7 @@
 //! Which automaton and which prefilter serve each method, as plain data for one kind of target.
 //!
 //! `rules` makes every choice, by the figures in `cost`. It draws on `automata`, which builds each
-//! automaton once for both kinds of target, and on `prefilter`, which finds what to scan for. The
+//! automaton once, and on `prefilter`, which finds what to scan for. The
 //! types mirror the runtime's, whose documentation describes their fields.
 
 mod ambiguity;
@@ -18,6 +18,7 @@ use baked_regex_runtime::engine::{self, Bucket, Engine, Masked, Reset};
 
 pub use crate::alphabet::bytes::Bytes;
 pub use crate::backtrack::Code;
+pub use crate::config::Target;
 pub use crate::dfa::forms::DfaForm;
 use crate::dfa::{Dfa, Tags};
 pub use crate::lower::Rewind;
@@ -26,15 +27,6 @@ pub use crate::nfa::layout::{Layout, Scratch};
 pub(crate) use automata::Automata;
 pub use backtracking::EachStart;
 pub(crate) use rules::Rules;
-
-/// A kind of target.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
-    /// Firmware and plain WebAssembly, where bytes count for more than time.
-    Small,
-    /// Any other.
-    Large,
-}
 
 /// How a pattern's methods run on one kind of target.
 #[derive(Clone, Debug)]
@@ -65,7 +57,6 @@ pub struct Amendments {
 /// How the searches that a set asks of a member run on one kind of target.
 #[derive(Clone, Debug)]
 pub(crate) struct MemberStrategy {
-    pub target: Target,
     pub is_match: IsMatch,
     pub find: Find,
     /// The cycles that `is_match` should take for each byte of a long haystack.

@@ -45,7 +45,8 @@ pub(crate) struct Rules<'r, 'p> {
 
 impl<'r, 'p> Rules<'r, 'p> {
     /// Small targets get automata alone: no scans, no backtracker and no partial DFAs.
-    pub fn new(automata: &'r mut Automata<'p>, target: Target) -> Self {
+    pub fn new(automata: &'r mut Automata<'p>) -> Self {
+        let target = automata.options.target;
         let (options, large) = (*automata.options, target == Target::Large);
         // Each try would read an unbounded lookbehind anew.
         let scans = large
@@ -103,12 +104,7 @@ impl<'r, 'p> Rules<'r, 'p> {
     pub fn searches(mut self) -> Result<MemberStrategy, Error> {
         if self.automata.is_relaxed {
             let (find, is_match) = backtracking::searches(self.automata, self.target, self.plan);
-            return Ok(MemberStrategy {
-                target: self.target,
-                is_match,
-                find,
-                cost: cost::BACKTRACKING,
-            });
+            return Ok(MemberStrategy { is_match, find, cost: cost::BACKTRACKING });
         }
         let (find, shortcut_cost) = self.find()?;
         let is_match = self.is_match(shortcut_cost)?;
@@ -116,7 +112,7 @@ impl<'r, 'p> Rules<'r, 'p> {
             true => 0.0,
             false => cost::of_member(&is_match, shortcut_cost.filter(|_| !self.automata.pinned)),
         };
-        Ok(MemberStrategy { target: self.target, is_match, find, cost })
+        Ok(MemberStrategy { is_match, find, cost })
     }
 
     /// How to find spans, and the cost of the shortcut if `is_match` could gain by it.

@@ -59,22 +59,14 @@ pub struct Emitter {
     known: Map<usize>,
 }
 
-/// A block that evaluates to `compact` on small targets, and to `fast` on the others.
-pub fn by_target<T: Emit>(compact: &T, fast: &T) -> String {
+/// A block that evaluates to `value`.
+pub fn block<T: Emit>(value: &T) -> String {
     let mut graph = Emitter::default();
-    let (compact, fast) =
-        (graph.apart(&|out| compact.emit(out)), graph.apart(&|out| fast.emit(out)));
-    let (in_compact, in_fast) = (graph.reachable(&compact), graph.reachable(&fast));
-
+    let root = graph.apart(&|out| value.emit(out));
     let mut source = String::from("{");
-    graph.write_constants(&|node| in_compact[node] && in_fast[node], &mut source);
-    source.push_str("__baked::by_target!(compact {");
-    graph.write_constants(&|node| !in_fast[node], &mut source);
-    graph.write_expression(&compact, &mut source);
-    source.push_str("} fast {");
-    graph.write_constants(&|node| !in_compact[node], &mut source);
-    graph.write_expression(&fast, &mut source);
-    source + "})}"
+    graph.write_constants(&mut source);
+    graph.write_expression(&root, &mut source);
+    source + "}"
 }
 
 impl Emitter {
@@ -127,22 +119,9 @@ impl Emitter {
         mem::replace(&mut self.current, outer)
     }
 
-    fn reachable(&self, root: &Expression) -> Vec<bool> {
-        let mut reached = vec![false; self.nodes.len()];
-        let mut pending = vec![root];
-        while let Some(expression) = pending.pop() {
-            for &(_, node) in &expression.holes {
-                if !mem::replace(&mut reached[node], true) {
-                    pending.push(&self.nodes[node].expression);
-                }
-            }
-        }
-        reached
-    }
-
-    fn write_constants(&self, wanted: &dyn Fn(usize) -> bool, source: &mut String) {
+    fn write_constants(&self, source: &mut String) {
         for (index, node) in self.nodes.iter().enumerate() {
-            if node.users > 1 && wanted(index) {
+            if node.users > 1 {
                 source.push_str(&format!("const TABLE_{index}: &{} = &", node.type_name));
                 self.write_expression(&node.expression, source);
                 source.push(';');

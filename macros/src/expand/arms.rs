@@ -112,8 +112,8 @@ fn add_set<'a>(baker: &Baker<'a>, members: &[usize], cases: &mut [Case<'a>]) {
     let Ok(set) = baker.quiet_set(&patterns) else { return };
     let is_exact = members.len() >= WORTH_ALL_MATCHES;
     let (engine, method, output) = match is_exact {
-        true => (set.fast.engines.which, quote!(matches), quote!(SetMatches)),
-        false => (set.fast.engines.any, quote!(is_match), quote!(bool)),
+        true => (set.program.engines.which, quote!(matches), quote!(SetMatches)),
+        false => (set.program.engines.any, quote!(is_match), quote!(bool)),
     };
     if engine != Engine::Dfa {
         return;

@@ -40,7 +40,7 @@ pub fn captures<'a>(
 
 /// An iterator over the spans of each match of `BAKED` in `__haystack`.
 pub(super) fn all_spans(compiled: &Compiled) -> TokenStream {
-    let slots = 2 * usize::from(compiled.fast.groups.count);
+    let slots = 2 * usize::from(compiled.program.groups.count);
     quote!(api::typed::AllSpans::<#slots>::new(BAKED, __haystack))
 }
 

@@ -54,33 +54,23 @@ fn imports(baker: &Baker) -> TokenStream {
 
 /// Defines `BAKED`, a reference to a `Regex`.
 fn regex_constant(compiled: &Compiled) -> TokenStream {
-    constant(quote!(Regex), &compiled.compact, &compiled.fast, compiled.fast.facts.engine)
+    constant(quote!(Regex), &compiled.program, compiled.program.facts.engine)
 }
 
 /// Defines `BAKED`, a reference to a `RegexSet`.
 fn set_constant(compiled: &CompiledSet) -> TokenStream {
-    let SetEngines { any, which, longest, find } = compiled.fast.engines;
-    constant(
-        quote!(RegexSet),
-        &compiled.compact,
-        &compiled.fast,
-        any.max(which).max(longest).max(find),
-    )
+    let SetEngines { any, which, longest, find } = compiled.program.engines;
+    constant(quote!(RegexSet), &compiled.program, any.max(which).max(longest).max(find))
 }
 
-fn constant<P: Emit>(
-    wrapper: TokenStream,
-    compact: &P,
-    fast: &P,
-    costliest: Engine,
-) -> TokenStream {
+fn constant<P: Emit>(wrapper: TokenStream, program: &P, costliest: Engine) -> TokenStream {
     let heap = (costliest == Engine::Backtrack).then(|| {
         let message = "the option `backtrack` needs the feature `alloc` of baked-regex";
         quote!(
             const _: () = ::core::assert!(HAS_HEAP, #message);
         )
     });
-    let (program, tables) = (lex(&P::type_name()), lex(&emit::by_target(compact, fast)));
+    let (program, tables) = (lex(&P::type_name()), lex(&emit::block(program)));
     quote! {
         #heap
         const PROGRAM: #program = #tables;

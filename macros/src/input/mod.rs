@@ -6,6 +6,7 @@ mod include;
 mod options;
 mod reader;
 
+use baked_regex_compiler::Target;
 use baked_regex_compiler::tree::Haystack;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use syn::Token;
@@ -36,15 +37,16 @@ impl<Arguments> Call<Arguments> {
         parse: fn(ParseStream, &mut Reader) -> syn::Result<Arguments>,
     ) -> Result<Self, Error> {
         let mut tokens = tokens.into_iter();
-        let (Some(facade), Some(kind)) = (tokens.next(), tokens.next()) else {
+        let [Some(target), Some(facade), Some(kind)] = [(); 3].map(|()| tokens.next()) else {
             return Err(Error::new(Span::call_site(), "use this macro through `baked-regex`"));
         };
+        let target = if target.to_string() == "small" { Target::Small } else { Target::Large };
         let haystack = if kind.to_string() == "bytes" { Haystack::Bytes } else { Haystack::Text };
         let mut reader = Reader::new(haystack, pieces);
         let mut arguments = None;
         let options = read_all(tokens.collect(), &mut |input| {
             arguments = Some(parse(input, &mut reader)?);
-            Options::parse(input, reader.haystack)
+            Options::parse(input, reader.haystack, target)
         })?;
         let arguments = arguments.expect("the arguments come before the options");
         Ok(Self { facade, arguments, options, inputs: reader.inputs })

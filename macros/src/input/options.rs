@@ -1,6 +1,6 @@
 //! The options that follow the patterns.
 
-use baked_regex_compiler::{self as compiler, tree::Haystack};
+use baked_regex_compiler::{self as compiler, Target, tree::Haystack};
 use proc_macro2::{Ident, Span, TokenTree};
 use syn::parse::ParseStream;
 use syn::{LitInt, Token};
@@ -31,8 +31,8 @@ pub struct Options {
 }
 
 impl Options {
-    pub fn parse(input: ParseStream, haystack: Haystack) -> syn::Result<Self> {
-        let mut values = compiler::Options { haystack, ..compiler::Options::default() };
+    pub fn parse(input: ParseStream, haystack: Haystack, target: Target) -> syn::Result<Self> {
+        let mut values = compiler::Options { haystack, target, ..compiler::Options::default() };
         let mut given = Vec::new();
         while !input.is_empty() {
             if !input.peek(syn::Ident) {

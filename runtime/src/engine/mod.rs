@@ -62,21 +62,18 @@ macro_rules! small_targets {
         /// Whether this target gets compact tables, and no shortcuts or vector code.
         pub const COMPACT: bool = cfg!($condition);
 
-        /// Keeps the tokens meant for this target, before the compiler spends time on the rest.
         #[cfg($condition)]
-        #[doc(hidden)]
-        #[macro_export]
-        macro_rules! by_target {
-                    (compact $dollar compact:tt fast $dollar fast:tt) => { $dollar compact };
-                }
-
-        /// Keeps the tokens meant for this target, before the compiler spends time on the rest.
+        small_targets!(@tell small, $dollar);
         #[cfg(not($condition))]
+        small_targets!(@tell large, $dollar);
+    };
+    (@tell $kind:ident, $d:tt) => {
+        /// Calls a procedural macro with the kind of target first, which it cannot see from the host.
         #[doc(hidden)]
         #[macro_export]
-        macro_rules! by_target {
-                    (compact $dollar compact:tt fast $dollar fast:tt) => { $dollar fast };
-                }
+        macro_rules! with_target {
+            ([$d($d path:tt)*] $d($d input:tt)*) => { $d($d path)*!($kind $d($d input)*) };
+        }
     };
 }
 small_targets!(

@@ -1,10 +1,11 @@
-//! Compares every method of a set, in both programs, with its members' references.
+//! Compares every method of a set, on both kinds of target, with its members' references.
 
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Arena, Error, ErrorKind, Options, compile_set};
 use baked_regex_runtime::engine::{Engine, SetProgram, SetRecognizer};
 use baked_regex_runtime::{Status, StreamError, bytes, text};
 
+use crate::support::baked::on_both_targets;
 use crate::support::check::{Case, OnPanic, is_position};
 use crate::support::random::Random;
 
@@ -64,25 +65,23 @@ impl Set {
         let patterns: Vec<&str> = self.members.iter().map(Case::pattern).collect();
         let expected: Vec<_> =
             haystacks.iter().map(|haystack| self.expected(random, haystack)).collect();
-        for options in each_options {
+        for options in on_both_targets(each_options.iter().copied()) {
             let _note = OnPanic(|| format!("{patterns:?}\n  {options:?}"));
             let arena = Arena::new();
             let is_cramped = options.scratch_limit.is_some();
-            let compiled = match compile_set(&arena, &patterns, options) {
+            let program = match compile_set(&arena, &patterns, &options) {
                 Err(Error { kind: ErrorKind::ScratchLimit { .. }, .. }) if is_cramped => continue,
-                compiled => compiled.unwrap(),
+                compiled => compiled.unwrap().program,
             };
-            for (name, program) in [("fast", compiled.fast), ("compact", compiled.compact)] {
-                for expected in &expected {
-                    let haystack = expected.haystack.escape_ascii();
-                    let _note = OnPanic(|| format!("{name} program, haystack b\"{haystack}\""));
-                    self.compare(program, expected);
-                    if !(is_cramped && matches!(program.stream, SetRecognizer::TooLarge)) {
-                        self.compare_stream(program, expected, 1 + random.below(9));
-                    }
+            for expected in &expected {
+                let haystack = expected.haystack.escape_ascii();
+                let _note = OnPanic(|| format!("haystack b\"{haystack}\""));
+                self.compare(program, expected);
+                if !(is_cramped && matches!(program.stream, SetRecognizer::TooLarge)) {
+                    self.compare_stream(program, expected, 1 + random.below(9));
                 }
-                visit(&program);
             }
+            visit(&program);
         }
     }
 

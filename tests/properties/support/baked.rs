@@ -1,7 +1,7 @@
 //! Runs programs that are compiled during the test through the public types.
 
 use baked_regex_compiler::tree::Haystack;
-use baked_regex_compiler::{Options, Part};
+use baked_regex_compiler::{Options, Part, Target};
 use baked_regex_runtime::engine::{Engine, Program};
 use baked_regex_runtime::{Status, StreamError, bytes, text};
 
@@ -166,4 +166,11 @@ impl Baked<'_> {
             Ok((statuses, stream.finish()))
         })
     }
+}
+
+/// Each of `options` for each kind of target.
+pub fn on_both_targets(
+    options: impl IntoIterator<Item = Options>,
+) -> impl Iterator<Item = Options> {
+    options.into_iter().flat_map(|options| Target::ALL.map(|target| Options { target, ..options }))
 }

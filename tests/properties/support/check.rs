@@ -1,4 +1,4 @@
-//! Compares every method of a pattern, on every engine and both programs, with a reference.
+//! Compares every method of a pattern, on every engine and both kinds of target, with a reference.
 
 use baked_regex_compiler::limits::GROUPS_WITH_RESET;
 use baked_regex_compiler::syntax::parse;
@@ -9,7 +9,8 @@ use baked_regex_runtime::{Status, StreamError};
 
 use super::backtracker::{Backtracker, recaptures_in_empty_loop};
 use super::baked::{
-    AtPosition, Baked, Overall, VARIANTS, every_backtracker, every_engine, without_absent_tail,
+    AtPosition, Baked, Overall, VARIANTS, every_backtracker, every_engine, on_both_targets,
+    without_absent_tail,
 };
 use super::haystacks::{Haystacks, SHORT};
 use super::patterns::{Features, pattern};
@@ -147,7 +148,9 @@ impl Case {
         let expected: Vec<_> = haystacks.iter().map(|bytes| self.expected(random, bytes)).collect();
         let backtrackers =
             every_backtracker(self.kind).into_iter().filter(|_| self.is_beyond_regex);
-        for options in every_engine(self.kind, variant).into_iter().chain(backtrackers) {
+        for options in
+            on_both_targets(every_engine(self.kind, variant).into_iter().chain(backtrackers))
+        {
             let _note = OnPanic(|| format!("pattern {}\n  {options:?}", self.pattern));
             let arena = Arena::new();
             let compiled = match compile(&arena, &self.pattern, &options) {
@@ -161,18 +164,17 @@ impl Case {
                 Err(error) if !options.backtrack && self.may_refuse(&error.kind) => continue,
                 Err(error) => panic!("{}", error.render(&self.pattern)),
             };
-            for (name, program) in [("fast", compiled.fast), ("compact", compiled.compact)] {
-                for expected in &expected {
-                    let haystack = expected.haystack.escape_ascii();
-                    let _note = OnPanic(|| format!("{name} program, haystack b\"{haystack}\""));
-                    self.compare(Baked(program, self.kind), expected);
-                    self.compare_stream::<24>(Baked(program, self.kind), expected);
-                    self.compare_stream::<1024>(Baked(program, self.kind), expected);
-                    for groups in &expected.overall.captures_iter {
-                        check_facts(&compiled, groups);
-                        if !self.resets() {
-                            check_refill(&program, expected.haystack, groups);
-                        }
+            let program = compiled.program;
+            for expected in &expected {
+                let haystack = expected.haystack.escape_ascii();
+                let _note = OnPanic(|| format!("haystack b\"{haystack}\""));
+                self.compare(Baked(program, self.kind), expected);
+                self.compare_stream::<24>(Baked(program, self.kind), expected);
+                self.compare_stream::<1024>(Baked(program, self.kind), expected);
+                for groups in &expected.overall.captures_iter {
+                    check_facts(&compiled, groups);
+                    if !self.resets() {
+                        check_refill(&program, expected.haystack, groups);
                     }
                 }
             }
@@ -304,7 +306,7 @@ impl Case {
 
 /// What the compiler says of every match holds for this one.
 fn check_facts(compiled: &Compiled, groups: &Groups) {
-    let (facts, (start, end)) = (compiled.fast.facts, groups[0].unwrap());
+    let (facts, (start, end)) = (compiled.program.facts, groups[0].unwrap());
     let lengths = facts.min_len..=facts.max_len.unwrap_or(u32::MAX);
     assert!(lengths.contains(&((end - start) as u32)), "{groups:?} is not within {lengths:?}");
     for (index, group) in compiled.groups.iter().enumerate() {
