@@ -56,8 +56,13 @@ impl Explorer {
     /// Appends `node` to the complete openings.
     fn extend(&mut self, openings: &mut Vec<Opening>, node: &Node) {
         self.work += openings.len();
+        let complete = || openings.iter().filter(|opening| opening.complete).count();
         match &node.kind {
             _ if self.work > BASE_WORK + WORK_PER_OPENING * self.most => {
+                self.sketch(openings, node)
+            }
+            // Each branch starts from a copy of these. So many would only be merged again.
+            Kind::Alternate(nodes) if complete() * nodes.len() > self.most.max(BASE_WORK) => {
                 self.sketch(openings, node)
             }
             Kind::Empty | Kind::Assert(_) | Kind::Look(..) | Kind::ResetStart => {}
