@@ -205,3 +205,37 @@ fn a_set_may_have_as_many_patterns_as_the_limit() {
     let error = compile_set(&arena, &patterns, &Options::default()).unwrap_err();
     assert_eq!((error.kind, error.pattern), (ErrorKind::TooManyPatterns, SET_PATTERNS));
 }
+
+#[test]
+fn an_empty_loop_does_not_charge_the_stack_for_every_choice_of_the_pattern() {
+    assert_finds("(?:a?b?)*(.){1,4096}x", "abcx", (0, 4));
+    assert_finds("(.){1,4096}(?:a?b?)*x", "cabx", (0, 4));
+}
+
+#[test]
+fn word_lists_in_a_row_compile() {
+    let words = words(4500);
+    let lists: Vec<String> =
+        words.chunks(1500).map(|list| format!("(?:{})", list.join("|"))).collect();
+    let haystack = format!("- {} {}\t{}", words[7], words[1507].to_uppercase(), words[4499]);
+    assert_finds(&format!("(?i){}", lists.join(r"\s+")), &haystack, (2, 22));
+}
+
+#[test]
+fn a_text_that_a_lookaround_forgets_needs_backtracking() {
+    for (pattern, haystack, found) in [
+        (r"(?<=([ab])(?!\1).)c", "aacabc", (5, 6)),
+        (r"(?<=(a)(?=\1))", "baa", (2, 2)),
+        (r"^(?:(?=(a)a|\1b).)+", "aab", (0, 2)),
+        (r"^(?:(?=(b)?\1?a).){2}(?!b)", "bbaa", (0, 2)),
+    ] {
+        let error = find(pattern, Options::default(), "").unwrap_err();
+        assert_eq!(error.kind, ErrorKind::BackreferenceWithinLook, "{pattern}");
+        let options = Options { backtrack: true, ..Options::default() };
+        assert_eq!(find(pattern, options, haystack), Ok(Some(found)), "{pattern}");
+    }
+    // Here each round sets the group before it is read, or no round keeps it.
+    assert_finds(r"(?:(?=([ab])\1).)+", "baaab", (1, 3));
+    assert_finds(r"(?:(?!(a)?\1).)+", "aab", (1, 3));
+    assert_finds(r"(?<!([ab])\1)c", "aacabc", (5, 6));
+}

@@ -14,6 +14,13 @@ fn under_fancy_a_plus_is_possessive_and_brackets_keep_their_spaces() {
 }
 
 #[test]
+fn under_fancy_a_hyphen_after_a_written_out_class_is_a_member() {
+    assert_eq!(all(regex!(r"[\h-.]+", fancy), "z1f-.z"), ["1f-."]);
+    assert_eq!(all(regex!(r"[\H-a]+", fancy), "1z-ab"), ["z-a"]);
+    assert_eq!(all(regex!(r"[\P{graph}-.]+", fancy), "a -.b"), [" -."]);
+}
+
+#[test]
 fn a_line_break_is_never_half_of_a_pair() {
     assert_eq!(all(regex!(r"\R", dfa_only), "\r\n\n\r\u{2028}"), ["\r\n", "\n", "\r", "\u{2028}"]);
     assert!(!regex!(r"\R\n").is_match("\r\n"));
@@ -59,6 +66,18 @@ mod backtracking {
         assert_eq!(all(doubled, "it is is Ünd ünd so"), ["is is", "Ünd ünd"]);
         assert_eq!(all(regex!(r#"(?<=(['"]))\w+(?=\1)"#, backtrack), r#"'a" "b""#), ["b"]);
         assert_eq!(doubled.stream().err(), Some(StreamError::Backtracking));
+    }
+
+    #[test]
+    fn a_reference_sees_a_group_of_its_own_lookbehind() {
+        assert_eq!(all(regex!(r"(?<=([ab])(?!\1).)c.", backtrack), "aac1 abc2"), ["c2"]);
+        assert!(regex!(r"(?<=([0-9])(?=\1))", backtrack).is_match("11"));
+        assert_eq!(all(regex!(r"(?<=(?!([ab])\1)(..))c.", backtrack), "aac1 abc2"), ["c2"]);
+    }
+
+    #[test]
+    fn a_reference_sees_what_its_lookahead_captured_in_an_earlier_round() {
+        assert_eq!(all(regex!(r"^(?:(?=(a)a|\1b).)+", backtrack), "aab"), ["aa"]);
     }
 
     #[test]

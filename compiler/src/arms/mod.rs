@@ -71,7 +71,7 @@ pub fn analyze(arms: &[Arm], options: &Options) -> Analysis {
     let recognizer = |(arm, (Arm { tree, guarded }, nfa)): (usize, (&Arm, Option<Nfa>))| {
         let (nfa, anchored) = (nfa?, shape::requires(&tree.root, Assertion::TextStart));
         let start = if anchored { nfa.start } else { nfa.anywhere };
-        let request = Request { pinned: true, ..Request::new(start, Semantics::Any, BUDGET) };
+        let request = Request { anchored: true, ..Request::new(start, Semantics::Any, BUDGET) };
         let dfa = determinize(&nfa, &classes, request).0.ok()?.dfa;
         Some(Recognizer { arm, guarded: *guarded, anchored, dfa })
     };

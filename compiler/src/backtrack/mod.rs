@@ -10,7 +10,7 @@ use baked_regex_runtime::engine::{
 };
 
 use crate::alphabet::Classes;
-use crate::collections::Memo;
+use crate::collections::Map;
 use crate::nfa::class_sets::ClassSets;
 use crate::nfa::{Nfa, State, StateId};
 use crate::tree::{Node, shape};
@@ -61,7 +61,7 @@ struct Builder<'b> {
     /// The range that stands for each set in a sequence, once it is known.
     ranges: Vec<Option<reads::Range>>,
     /// Where the data has the row for each pair of guards.
-    rows: Memo,
+    rows: Map<u32>,
     extensions: Extensions,
     code: Code,
 }
@@ -124,7 +124,7 @@ impl Code {
                 empty_loop,
                 registers,
             },
-            rows: Memo::default(),
+            rows: Map::default(),
             extensions,
         };
         builder.number(start);
@@ -219,10 +219,10 @@ impl Builder<'_> {
             let has = |bits: &[u32]| (bits[class / 32] >> (class % 32) & 1) as u8;
             (TAKE_FIRST * has(first.1)) | (TAKE_SECOND * has(second.1))
         };
-        let row = self.rows.get(&[first.0, second.0]).unwrap_or_else(|place| {
+        let row = *self.rows.get_or(&[first.0, second.0], &mut || {
             let (row, last) = (self.code.data.len() as u32, self.classes.of_byte.iter().max());
             self.code.data.extend((0..=*last.unwrap_or(&0) as usize).map(outcome));
-            self.rows.set(place, row)
+            row
         });
         Instruction { row, at_edge: outcome(self.classes.count), ..FAIL }
     }

@@ -28,7 +28,7 @@ impl CharSet {
 
     /// The union of inclusive ranges, given in any order.
     pub fn from_ranges(mut ranges: Vec<(u32, u32)>) -> Self {
-        ranges.sort_by_key(|range| range.0 as u64);
+        ranges.sort();
         let mut bounds: Vec<u32> = Vec::with_capacity(2 * ranges.len());
         for (first, last) in ranges {
             match bounds.last_mut() {
@@ -51,14 +51,7 @@ impl CharSet {
 
     /// The members, in rising order.
     pub fn points(&self) -> impl Iterator<Item = u32> + '_ {
-        let (mut ranges, mut range) = (self.ranges(), 0..0);
-        std::iter::from_fn(move || {
-            if range.is_empty() {
-                let (first, last) = ranges.next()?;
-                range = first..last + 1;
-            }
-            range.next()
-        })
+        self.ranges().flat_map(|(first, last)| first..=last)
     }
 
     /// The number of members.
@@ -135,6 +128,7 @@ impl CharSet {
         let (left, right) = (self.bounds(), other.bounds());
         let mut bounds = Vec::with_capacity(left.len() + right.len());
         let (mut i, mut j, mut inside) = (0, 0, false);
+        // Indices, as in `Interner`: `\w` alone has 1,600 bounds.
         while i < left.len() || j < right.len() {
             let a = if i < left.len() { left[i] } else { u32::MAX };
             let b = if j < right.len() { right[j] } else { u32::MAX };
@@ -165,10 +159,8 @@ impl CharSets {
         let mut digest = vec![bounds.len() as u32, set.last().unwrap_or(0)];
         digest.extend_from_slice(&bounds[..bounds.len().min(8)]);
         let alike = self.alike.get_or(&digest, &mut Vec::new);
-        for &number in alike.iter() {
-            if self.list[number as usize] == *set {
-                return number;
-            }
+        if let Some(&number) = alike.iter().find(|&&number| self.list[number as usize] == *set) {
+            return number;
         }
         alike.push(self.list.len() as u32);
         self.list.push(set.clone());

@@ -1,7 +1,7 @@
 //! Numbers sequences of integers in the order of their first appearance.
 //!
-//! The macro runs unoptimized, where a standard map costs ten times as much. For the same reason
-//! the hot loops of this crate are `while` loops over slices: iterators are calls there.
+//! The macro runs unoptimized, where a standard map costs ten times as much, and every DFA step
+//! looks up its target here. The loops index slices, as each step of an iterator is a call there.
 
 /// A set of `u32` sequences, numbered from 0.
 pub(crate) struct Interner {
@@ -26,7 +26,7 @@ impl Interner {
 
     pub fn get(&self, number: u32) -> &[u32] {
         let starts = self.starts.as_slice();
-        self.pool.split_at(starts[number as usize + 1]).0.split_at(starts[number as usize]).1
+        &self.pool.as_slice()[starts[number as usize]..starts[number as usize + 1]]
     }
 
     /// The number of `key`, and whether it is new.
@@ -68,45 +68,19 @@ impl Interner {
 
     fn grow(&mut self) {
         let mut grown = vec![0; 4 * self.slots.len()];
-        let (old, new) = (self.slots.as_slice(), grown.as_mut_slice());
-        let (mask, mut i) = (new.len() - 1, 0);
-        while i < old.len() {
-            let mut place = (old[i] >> 32) as usize & mask;
-            while old[i] != 0 && new[place] != 0 {
+        let mask = grown.len() - 1;
+        for &slot in self.slots.iter().filter(|&&slot| slot != 0) {
+            let mut place = (slot >> 32) as usize & mask;
+            while grown[place] != 0 {
                 place = (place + 1) & mask;
             }
-            new[place] |= old[i];
-            i += 1;
+            grown[place] = slot;
         }
         self.slots = grown;
     }
 }
 
-/// Remembers a number for each key, for functions that may call themselves.
-#[derive(Default)]
-pub(crate) struct Memo {
-    keys: Interner,
-    values: Vec<u32>,
-}
-
-impl Memo {
-    /// The value for `key`, or the place in which to `set` it.
-    pub fn get(&mut self, key: &[u32]) -> Result<u32, u32> {
-        let (place, new) = self.keys.intern(key);
-        if new {
-            self.values.push(0);
-            return Err(place);
-        }
-        Ok(self.values[place as usize])
-    }
-
-    pub fn set(&mut self, place: u32, value: u32) -> u32 {
-        self.values[place as usize] = value;
-        value
-    }
-}
-
-/// A map from `u32` sequences. Unlike a standard map, it adds little code for each type of value.
+/// A map over an [`Interner`], for lookups that are made for each state of an automaton.
 pub struct Map<V> {
     keys: Interner,
     values: Vec<V>,

@@ -6,7 +6,7 @@ mod partition;
 
 pub use charset::CharSet;
 pub(crate) use charset::CharSets;
-pub(crate) use interner::{Interner, Memo};
+pub(crate) use interner::Interner;
 pub use interner::{Map, halves};
 pub(crate) use partition::Partition;
 

@@ -20,34 +20,30 @@ impl Partition {
     /// Parts `members` from the other items of their groups.
     pub fn split(&mut self, members: &[u32]) {
         self.round += 1;
-        let groups = self.groups.as_mut_slice();
-        let mut i = 0;
-        while i < members.len() {
-            let old = groups[members[i] as usize] as usize;
+        for &member in members {
+            let group = &mut self.groups[member as usize];
+            let old = *group as usize;
             let (round, mut new) = self.splits[old];
             if round != self.round {
                 new = self.splits.len() as u32;
                 self.splits[old] = (self.round, new);
                 self.splits.push((0, 0));
             }
-            groups[members[i] as usize] = new;
-            i += 1;
+            *group = new;
         }
     }
 
     /// The group of each item, and the first item of each group. Groups are in order of that item.
     pub fn finish(mut self) -> (Vec<u32>, Vec<u32>) {
         let mut numbers = vec![u32::MAX; self.splits.len()];
-        let (groups, numbers) = (self.groups.as_mut_slice(), numbers.as_mut_slice());
-        let (mut firsts, mut item) = (Vec::new(), 0);
-        while item < groups.len() {
-            let group = groups[item] as usize;
-            if numbers[group] == u32::MAX {
-                numbers[group] = firsts.len() as u32;
+        let mut firsts = Vec::new();
+        for (item, group) in self.groups.iter_mut().enumerate() {
+            let number = &mut numbers[*group as usize];
+            if *number == u32::MAX {
+                *number = firsts.len() as u32;
                 firsts.push(item as u32);
             }
-            groups[item] = numbers[group];
-            item += 1;
+            *group = *number;
         }
         (self.groups, firsts)
     }

@@ -6,7 +6,7 @@
 use super::conditions::{Condition, Conditions, FALSE, TRUE};
 use super::context::Contexts;
 use crate::alphabet::{Classes, SetId};
-use crate::collections::Memo;
+use crate::collections::Map;
 use crate::nfa::{Nfa, State, StateId};
 
 /// Marks a thread at a match state that matched at an earlier position. It is held there until its
@@ -43,7 +43,7 @@ pub(super) struct Walker<'w> {
     slot_tags: &'w [u128],
     pub conditions: Conditions,
     pub contexts: Contexts,
-    pub lookaround: Memo,
+    pub lookaround: Map<u32>,
     /// For each state: the walk that last visited it, and under which condition.
     visits: Vec<(u32, Condition)>,
     walks: u32,
@@ -63,7 +63,7 @@ impl<'w> Walker<'w> {
             slot_tags,
             conditions: Conditions::new(),
             contexts: Contexts::new(nfa, classes),
-            lookaround: Memo::default(),
+            lookaround: Map::default(),
             visits: vec![(0, FALSE); nfa.states.len()],
             walks: 0,
             stack: Vec::new(),
@@ -88,6 +88,7 @@ impl<'w> Walker<'w> {
         let floor = self.stack.len();
         let (mut thread, mut depth) = (0, 0);
         reached.clear();
+        // Indices, as an unoptimized macro spends much of its time here.
         while thread < threads.len() {
             let (held, origin) = (threads[thread] & HELD, thread as u32 / 2);
             let (mut id, mut condition, mut tags) =
@@ -128,10 +129,8 @@ impl<'w> Walker<'w> {
                         id = next;
                     }
                     State::Before(set, next) => {
-                        (id, passes) = (
-                            next,
-                            self.classes.contains(set, self.contexts.last_class(place.context)),
-                        );
+                        let last = self.contexts.last_class(place.context);
+                        (id, passes) = (next, self.classes.contains(set, last));
                     }
                     State::After(set, next) => {
                         self.peeked = true;
@@ -142,13 +141,8 @@ impl<'w> Walker<'w> {
                         (id, condition) = (next, self.conditions.and(condition, holds));
                     }
                     State::Match(_) => {
-                        reached.push(Reached {
-                            set: MATCH,
-                            next: id | held,
-                            condition,
-                            origin,
-                            tags,
-                        });
+                        let next = id | held;
+                        reached.push(Reached { set: MATCH, next, condition, origin, tags });
                         if first_match_ends && self.visits[id as usize].1 == TRUE {
                             self.cut |= depth > 0 || thread < threads.len();
                             return self.stack.truncate(floor);
@@ -170,13 +164,9 @@ impl<'w> Walker<'w> {
 
     /// The threads of `reached` that read `class`, sorted and merged: the form of a set of threads.
     pub fn survivors(&mut self, reached: &[Reached], class: u32) -> Vec<u32> {
-        let mut pairs = Vec::new();
-        for item in reached {
-            if self.reads(item, class) {
-                pairs.push((item.next, item.condition));
-            }
-        }
-        pairs.sort_by_key(|&(next, condition)| (next as u64) << 32 | condition as u64);
+        let readers = reached.iter().filter(|item| self.reads(item, class));
+        let mut pairs: Vec<_> = readers.map(|item| (item.next, item.condition)).collect();
+        pairs.sort();
         let mut threads = Vec::new();
         for (state, condition) in pairs {
             match threads.as_mut_slice() {

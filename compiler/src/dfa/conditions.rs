@@ -3,7 +3,7 @@
 //! A variable is a state within a lookahead, and means "a thread there will match". Equal conditions
 //! get equal numbers, so DFA states that wait on the same thing are one state.
 
-use crate::collections::{Interner, Memo};
+use crate::collections::{Interner, Map};
 use crate::nfa::StateId;
 
 pub(super) type Condition = u32;
@@ -18,7 +18,7 @@ const MAX_OPERATIONS: usize = 400_000;
 pub(super) struct Conditions {
     /// Each is a variable, the condition if it is false, and the condition if it is true.
     nodes: Interner,
-    choices: Memo,
+    choices: Map<Condition>,
     operations: usize,
     /// Set once conditions grow past their bounds. Results mean nothing from then on.
     pub exhausted: bool,
@@ -29,7 +29,7 @@ impl Conditions {
         let mut nodes = Interner::default();
         nodes.intern(&[StateId::MAX, FALSE, FALSE]);
         nodes.intern(&[StateId::MAX, TRUE, TRUE]);
-        Self { nodes, choices: Memo::default(), operations: 0, exhausted: false }
+        Self { nodes, choices: Map::default(), operations: 0, exhausted: false }
     }
 
     pub fn variable(&mut self, state: StateId) -> Condition {
@@ -65,10 +65,9 @@ impl Conditions {
             [_, then, otherwise] if then == otherwise => return then,
             _ => {}
         }
-        let place = match self.choices.get(&operands) {
-            Ok(known) => return known,
-            Err(place) => place,
-        };
+        if let Some(&known) = self.choices.get(&operands) {
+            return known;
+        }
         self.operations += 1;
         self.exhausted |= depth > MAX_DEPTH || self.operations > MAX_OPERATIONS;
         if self.exhausted {
@@ -84,6 +83,6 @@ impl Conditions {
         }
         let (low, high) = (self.choose_at(depth + 1, if_false), self.choose_at(depth + 1, if_true));
         let result = if low == high { low } else { self.nodes.intern(&[variable, low, high]).0 };
-        self.choices.set(place, result)
+        *self.choices.insert(&operands, result)
     }
 }

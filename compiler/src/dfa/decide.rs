@@ -1,6 +1,6 @@
 //! Reduces a DFA to one that only tells whether there is a match, as early as that can be known.
 
-use super::{DEAD, Dfa, FINAL};
+use super::table::{DEAD, Dfa, FINAL};
 
 impl Dfa {
     /// The minimal DFA that enters [`FINAL`] as soon as every continuation of the text has a match.
@@ -9,7 +9,7 @@ impl Dfa {
         // Start from every state that accepts, and strike out those that can reach any other.
         let mut sure: Vec<bool> =
             (0..states).map(|state| self.matched[state] != 0 || self.at_end[state] != 0).collect();
-        let mut sources = (0..states).map(|_| Vec::new()).collect::<Vec<_>>();
+        let mut sources = vec![Vec::new(); states];
         let mut doubted = Vec::new();
         for state in
             (0..states).filter(|&state| self.matched[state] == 0 && self.at_end[state] != 0)
@@ -42,16 +42,9 @@ impl Dfa {
     pub fn first_to_end(&self) -> Self {
         let (mut dfa, classes) = (self.clone(), self.classes);
         let first = |list: u32| self.lists[list as usize].first().copied();
-        let mut patterns = 0;
-        for list in &self.lists {
-            for &pattern in list {
-                patterns = patterns.max(pattern + 1);
-            }
-        }
+        let patterns = self.lists.iter().flatten().max().map_or(0, |last| last + 1);
         // Pattern `p` alone is list `1 + p`, and its state comes after all the others.
-        dfa.lists = (0..1 + patterns as usize)
-            .map(|list| if list == 0 { Vec::new() } else { vec![list as u32 - 1] })
-            .collect::<Vec<_>>();
+        dfa.lists = [Vec::new()].into_iter().chain((0..patterns).map(|only| vec![only])).collect();
         let own_state =
             |pattern: u32| if pattern == 0 { FINAL } else { self.states() as u32 + pattern - 1 };
         let settled = |state: usize| {
@@ -62,9 +55,9 @@ impl Dfa {
         let mut merged: Vec<u32> = (0..self.states())
             .map(|state| settled(state).map_or(state as u32, own_state))
             .collect();
-        dfa.at_end
-            .iter_mut()
-            .for_each(|list| *list = first(*list).map_or(0, |pattern| 1 + pattern));
+        for list in &mut dfa.at_end {
+            *list = first(*list).map_or(0, |pattern| 1 + pattern);
+        }
         dfa.at_end[FINAL as usize] = 1;
         dfa.next[classes..2 * classes].fill(FINAL);
         for pattern in 1..patterns {

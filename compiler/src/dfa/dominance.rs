@@ -68,13 +68,12 @@ impl Counters {
     /// A state counts towards the repeat with most copies.
     pub fn new(nfa: &Nfa) -> Option<Self> {
         let mut repeats = nfa.copies.clone();
-        repeats.sort_by_key(|copies| copies.count as u64);
+        repeats.sort_by_key(|copies| copies.count);
         let mut places = vec![(Self::NONE, 0); repeats.first().map(|_| nfa.states.len())?];
         for copies in repeats {
-            let (places, mut i) = (&mut places[copies.first as usize..], 0);
-            while i < copies.size * copies.count {
-                places[i as usize] = (copies.first + i % copies.size, i / copies.size);
-                i += 1;
+            for i in 0..copies.size * copies.count {
+                places[(copies.first + i) as usize] =
+                    (copies.first + i % copies.size, i / copies.size);
             }
         }
         Some(Self { best: vec![(0, 0); places.len()], places })
@@ -102,13 +101,14 @@ pub(super) fn foresee(states: &[State]) -> (Vec<Option<Countdown>>, Vec<bool>) {
     const LOOKS_BACK: u8 = 2;
     const MAX_PASSES: usize = 12;
     let mut flags = vec![0; states.len()];
-    let (table, mut changed, mut passes) = (flags.as_mut_slice(), true, 0);
+    let (table, mut changed) = (flags.as_mut_slice(), true);
     // Edges lead mostly down in a pattern's NFA and mostly up in its reverse, so passes alternate.
-    while changed && passes < MAX_PASSES {
-        let (forward, mut i) = (passes % 2 == 0, 0);
-        changed = false;
-        while i < states.len() {
-            let id = if forward { i } else { states.len() - 1 - i };
+    for pass in 0..MAX_PASSES {
+        if !std::mem::take(&mut changed) {
+            break;
+        }
+        for i in 0..states.len() {
+            let id = if pass % 2 == 0 { i } else { states.len() - 1 - i };
             let now = match states[id] {
                 State::Read(..) | State::Fail | State::Reference(..) => 0,
                 State::Match(_) => CERTAIN,
@@ -120,18 +120,16 @@ pub(super) fn foresee(states: &[State]) -> (Vec<Option<Countdown>>, Vec<bool>) {
                 }
             };
             changed |= now != table[id];
-            (table[id], i) = (now, i + 1);
+            table[id] = now;
         }
-        passes += 1;
     }
     // A chain of empty loops takes a pass each. It is safe to doubt a match and to keep a context.
     if changed {
         table.iter_mut().for_each(|flags| *flags |= LOOKS_BACK);
     }
-    let (mut countdowns, mut looks_back) = (vec![None; states.len()], vec![false; states.len()]);
-    let (known, back, mut id) = (countdowns.as_mut_slice(), looks_back.as_mut_slice(), 0);
-    while id < table.len() {
-        back[id] = table[id] & LOOKS_BACK != 0;
+    let mut countdowns = vec![None; states.len()];
+    let known = countdowns.as_mut_slice();
+    for id in 0..states.len() {
         known[id] = match states[id] {
             _ if table[id] & CERTAIN != 0 => Some(Countdown::DONE),
             State::Read(set, next) => match known[next as usize] {
@@ -143,18 +141,17 @@ pub(super) fn foresee(states: &[State]) -> (Vec<Option<Countdown>>, Vec<bool>) {
             State::Goto(next) | State::Save(_, next) | State::Run(_, next) => known[next as usize],
             _ => None,
         };
-        id += 1;
     }
-    (countdowns, looks_back)
+    (countdowns, table.iter().map(|flags| flags & LOOKS_BACK != 0).collect())
 }
 
 /// For each state, the index of its pattern.
 pub(super) fn owners(nfa: &Nfa) -> Vec<u32> {
     let (mut owners, mut seen) = (vec![0; nfa.states.len()], vec![false; nfa.states.len()]);
     for (pattern, &entry) in (0..).zip(&nfa.entries) {
-        reachable(&nfa.states, entry, &mut seen)
-            .iter()
-            .for_each(|&id| owners[id as usize] = pattern);
+        for id in reachable(&nfa.states, entry, &mut seen) {
+            owners[id as usize] = pattern;
+        }
     }
     owners
 }

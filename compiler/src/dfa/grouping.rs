@@ -2,8 +2,7 @@
 
 use super::agenda::{Surprise, surprise};
 use super::closure::{MATCH, Reached, Walker};
-use crate::collections::Interner;
-use crate::collections::Partition;
+use crate::collections::{Interner, Partition};
 
 pub(super) struct Grouping {
     /// The group of each class.
@@ -35,6 +34,7 @@ impl Groupings {
         self.calls += 1;
         self.key.clear();
         let (met, mut i) = (self.met.as_mut_slice(), 0);
+        // Indices, as this runs for each thread of each state in an unoptimized macro.
         while i < reached.len() {
             let set = reached[i].set;
             if set != MATCH && met[set as usize] != self.calls {

@@ -2,7 +2,7 @@
 
 use baked_regex_runtime::engine::Lexer;
 
-use super::{DEAD, Dfa};
+use super::table::{DEAD, Dfa};
 use crate::alphabet::Classes;
 use crate::collections::Interner;
 
@@ -28,20 +28,15 @@ impl LexerForm {
     pub fn new(dfa: &Dfa, classes: &Classes, members: &[usize]) -> Option<Self> {
         let (codes, kept) = codes(dfa, classes, members)?;
         let mut form = Self { states: kept.len(), ..Self::default() };
-        form.cells = vec![0; dfa.classes * kept.len()];
-        let (cells, mut number) = (form.cells.as_mut_slice(), 0);
-        while number < kept.len() {
-            let (row, mut class) = (dfa.row(kept[number]), 0);
-            while class < row.len() {
-                cells[class * kept.len() + number] = codes[row[class] as usize];
-                class += 1;
-            }
-            number += 1;
+        for class in 0..dfa.classes {
+            form.cells.extend(
+                kept.iter().map(|&state| codes[dfa.next[state * dfa.classes + class] as usize]),
+            );
         }
         form.cells.extend((0..kept.len() as u32).map(|state| Lexer::UNREAD as u32 | state));
         let class =
             |byte: usize| classes.of_byte.get(byte).map_or(dfa.classes, |&class| class as usize);
-        form.columns = (0..256).map(|byte| (class(byte) * kept.len()) as u32).collect::<Vec<_>>();
+        form.columns = (0..256).map(|byte| (class(byte) * kept.len()) as u32).collect();
         let by_byte = |state: usize| {
             let unread = match codes[state] as u16 {
                 state @ ..Lexer::ENDED => Lexer::UNREAD | state & !Lexer::LOOP,
@@ -55,14 +50,10 @@ impl LexerForm {
             })
         };
         let looping = kept.iter().copied().take_while(|&state| codes[state] >= Lexer::LOOP as u32);
-        for state in looping {
-            form.loops.extend(by_byte(state));
-        }
+        form.loops = looping.flat_map(by_byte).collect();
         let starts;
         (starts, form.contexts) = contexts(dfa, classes);
-        for start in starts {
-            form.firsts.extend(by_byte(start as usize));
-        }
+        form.firsts = starts.into_iter().flat_map(|start| by_byte(start as usize)).collect();
         // Where all of them are of one class, they are hardly worth a table.
         if let Some(wide) = &classes.wide
             && !classes.reading.splits()
@@ -121,10 +112,7 @@ fn codes(dfa: &Dfa, classes: &Classes, members: &[usize]) -> Option<(Vec<u32>, V
     let loops = |&state: &usize| {
         dfa.row(state)[..byte_classes].iter().any(|&next| row_of[next as usize] == row_of[state])
     };
-    let (mut kept, mut plain) = (Vec::new(), Vec::new());
-    for state in examples {
-        if loops(&state) { kept.push(state) } else { plain.push(state) }
-    }
+    let (mut kept, mut plain): (Vec<_>, Vec<_>) = examples.into_iter().partition(loops);
     let looping = kept.len().min(MAX_LOOPS);
     kept.append(&mut plain);
     let mut of_row = vec![0; kept.len()];
@@ -133,8 +121,7 @@ fn codes(dfa: &Dfa, classes: &Classes, members: &[usize]) -> Option<(Vec<u32>, V
             number as u32 | if number < looping { Lexer::LOOP as u32 } else { 0 };
     }
     let code = |state: usize| exits[state].unwrap_or_else(|| of_row[row_of[state] as usize]);
-    (kept.len() < Lexer::UNREAD as usize)
-        .then(|| (states.map(code).collect::<Vec<_>>(), kept.clone()))
+    (kept.len() < Lexer::UNREAD as usize).then(|| (states.map(code).collect(), kept))
 }
 
 /// The start state of each context, and the context after each byte unless it is always the first.
@@ -152,10 +139,8 @@ fn contexts(dfa: &Dfa, classes: &Classes) -> (Vec<u32>, Vec<u8>) {
         }
         starts.iter().position(|&known| known == start)
     };
-    let mut contexts: Vec<u8> = (0..256)
-        .map(context)
-        .map(|context| context.map_or(u8::MAX, |number| number as u8))
-        .collect();
+    let number = |context: Option<usize>| context.map_or(u8::MAX, |number| number as u8);
+    let mut contexts: Vec<u8> = (0..256).map(context).map(number).collect();
     if contexts.iter().all(|&context| context == 0) {
         contexts.clear();
     }

@@ -2,8 +2,10 @@
 //!
 //! States start in blocks by what they report. A block is split whenever some of its states step
 //! into a *splitter* block on a class and others do not; the smaller part then becomes a splitter.
+//!
+//! The loops over cells index slices: they are a sixth of the time of an unoptimized macro even so.
 
-use super::{DEAD, Dfa, FINAL};
+use super::table::{DEAD, Dfa, FINAL};
 use crate::collections::Interner;
 
 const NONE: u32 = u32::MAX;
@@ -15,14 +17,11 @@ impl Dfa {
         blocks.refine(self);
         // The first state of each block stands for it.
         let mut firsts = vec![NONE; blocks.count];
-        let merged: Vec<u32> = (0..self.states() as u32)
-            .zip(&blocks.block_of)
-            .map(|(state, &block)| {
-                let first = &mut firsts[block as usize];
-                *first = state.min(*first);
-                *first
-            })
-            .collect::<Vec<_>>();
+        for (state, &block) in blocks.block_of.iter().enumerate().rev() {
+            firsts[block as usize] = state as u32;
+        }
+        let merged: Vec<u32> =
+            blocks.block_of.iter().map(|&block| firsts[block as usize]).collect();
         self.renumbered(&merged, &[DEAD, FINAL])
     }
 
@@ -60,7 +59,7 @@ impl Dfa {
             number(state, &mut order);
         }
         let mut result = Self {
-            starts: self.starts.iter().map(|&state| number(state, &mut order)).collect::<Vec<_>>(),
+            starts: self.starts.iter().map(|&state| number(state, &mut order)).collect(),
             next: vec![DEAD; self.next.len()],
             lists: self.lists.clone(),
             contexts: self.contexts.clone(),

@@ -1,6 +1,6 @@
 //! The order of states in a table.
 
-use super::{DEAD, Dfa, FINAL, UNKNOWN};
+use super::table::{DEAD, Dfa, FINAL, UNKNOWN};
 
 impl Dfa {
     /// Where a state belongs. After the dead, the final and any unknown state come those that are

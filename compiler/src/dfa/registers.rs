@@ -5,13 +5,11 @@
 //! values. A new state keeps the versions that it inherits and puts a new value in the lowest free
 //! one, so most steps do nothing, and a copy is only needed on the way into an older state.
 
-use super::Tags;
 use super::closure::{HELD, MATCH, Reached};
+use super::table::Action;
+use super::tags::Tags;
 use crate::collections::Interner;
 use crate::nfa::Nfa;
-
-/// What a step does: pairs of a target and a source register, in order. Source 0 is the position.
-pub(crate) type Action = Vec<(u8, u8)>;
 
 /// The value of a tag that the thread will set again before any match.
 const UNUSED: u8 = 255;
@@ -44,7 +42,7 @@ impl<'r> Registers<'r> {
             // The dead state has no thread; the final one holds the match in the reported registers.
             versions: vec![Vec::new(), vec![0; tags.count]],
             values: Vec::new(),
-            numbers: (0..tags.count).map(|tag| vec![1 + tag as u8]).collect::<Vec<_>>(),
+            numbers: (0..tags.count).map(|tag| vec![1 + tag as u8]).collect(),
             count: 1 + tags.count,
             spare: None,
             known,
@@ -76,6 +74,7 @@ impl<'r> Registers<'r> {
             let mut live = if ends { !0 } else { self.live[item.next as usize] };
             let mut set = item.tags;
             set |= if ends && item.next & HELD == 0 { self.tags.bits[1] } else { 0 };
+            // Here and below, loops run for each thread of each step: a profile shows them.
             let mut tag = 0;
             while tag < count {
                 if live & 1 == 1 {
@@ -129,7 +128,7 @@ impl<'r> Registers<'r> {
             return 0;
         }
         let numbered = |(tag, target, source)| (self.number(tag, target), self.number(tag, source));
-        let moves = moves.into_iter().map(numbered).collect::<Vec<_>>();
+        let moves = moves.into_iter().map(numbered).collect();
         let action = self.in_sequence(moves);
         let (number, new) = self.known.intern(&key(&action));
         if new {
@@ -145,11 +144,9 @@ impl<'r> Registers<'r> {
         let (mut live, mut grew) = ([false; 256], true);
         live[..=self.tags.count].fill(true);
         while std::mem::take(&mut grew) {
-            for action in &self.actions {
-                for &(target, source) in action {
-                    if live[target as usize] && !live[source as usize] {
-                        (live[source as usize], grew) = (true, true);
-                    }
+            for &(target, source) in self.actions.iter().flatten() {
+                if live[target as usize] && !live[source as usize] {
+                    (live[source as usize], grew) = (true, true);
                 }
             }
         }
@@ -168,14 +165,9 @@ impl<'r> Registers<'r> {
 
     fn add_state(&mut self, width: usize) {
         let mut versions = self.values.clone();
-        let (table, mut place) = (versions.as_mut_slice(), 0);
-        while place < table.len() {
-            if table[place] == FRESH {
-                let row = &mut table[place - place % width..][..width];
-                let free = (0..FRESH).find(|version| !row.contains(version)).unwrap_or(FRESH - 1);
-                row.iter_mut().filter(|value| **value == FRESH).for_each(|value| *value = free);
-            }
-            place += 1;
+        for row in versions.chunks_mut(width.max(1)).filter(|row| row.contains(&FRESH)) {
+            let free = (0..FRESH).find(|version| !row.contains(version)).unwrap_or(FRESH - 1);
+            row.iter_mut().filter(|value| **value == FRESH).for_each(|value| *value = free);
         }
         self.versions.push(versions);
     }

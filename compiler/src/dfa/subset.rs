@@ -3,6 +3,9 @@
 //! A DFA state is a context, the patterns that have just matched, and a list of threads: NFA states
 //! straight after a symbol, each with a condition. Where priority matters the list is in that order;
 //! elsewhere it is sorted, so that equal sets are one state.
+//!
+//! An unoptimized macro spends half its time in `run`, `walk` and `step`, so their loops over threads
+//! and classes index slices: each step of an iterator would be a call.
 
 use super::agenda::Agenda;
 use super::closure::{HELD, MATCH, Place, Reached, Walker};
@@ -11,7 +14,8 @@ use super::context::AT_EDGE;
 use super::dominance::{Countdown, Counters, Leaders, foresee, owners};
 use super::grouping::Groupings;
 use super::registers::Registers;
-use super::{DEAD, Dfa, FINAL, Semantics, Tags, UNKNOWN};
+use super::table::{DEAD, Dfa, FINAL, Semantics, UNKNOWN};
+use super::tags::Tags;
 use crate::alphabet::Classes;
 use crate::collections::Interner;
 use crate::nfa::{Nfa, Origin, State, StateId};
@@ -41,7 +45,7 @@ impl Budget {
 pub(crate) struct Request<'r> {
     pub start: StateId,
     /// Whether searches only ever start at the edge of the haystack.
-    pub pinned: bool,
+    pub anchored: bool,
     pub semantics: Semantics,
     pub tags: Option<&'r Tags>,
     pub budget: Budget,
@@ -54,7 +58,15 @@ pub(crate) struct Request<'r> {
 impl Request<'_> {
     /// A plain DFA within `budget`.
     pub fn new(start: StateId, semantics: Semantics, budget: Budget) -> Self {
-        Self { start, pinned: false, semantics, tags: None, budget, extension: None, partial: None }
+        Self {
+            start,
+            anchored: false,
+            semantics,
+            tags: None,
+            budget,
+            extension: None,
+            partial: None,
+        }
     }
 }
 
@@ -184,9 +196,8 @@ impl<'b> Builder<'b> {
             dfa.at_end.truncate(kept);
             dfa.at_end.push(0);
         }
-        dfa.lists = (0..self.lists.len())
-            .map(|list| self.lists.get(list as u32).to_vec())
-            .collect::<Vec<_>>();
+        dfa.lists =
+            (0..self.lists.len() as u32).map(|list| self.lists.get(list).to_vec()).collect();
         dfa.unminimized = dfa.states();
         if let Some(registers) = &self.registers {
             let (actions, numbers) = registers.live_actions();
@@ -282,17 +293,14 @@ impl<'b> Builder<'b> {
             if let (true, Some(registers)) = (new, &mut self.registers) {
                 registers.add_start();
             }
-            if self.request.pinned {
+            if self.request.anchored {
                 break;
             }
-            let kinds = self.walker.contexts.kinds.clone();
-            let after: Vec<u32> = kinds
-                .iter()
-                .map(|&class| self.walker.next_context(Place { context, class }))
-                .collect();
-            self.dfa
-                .contexts
-                .extend(self.walker.contexts.kind_of.iter().map(|&kind| after[kind as usize]));
+            let kinds = self.walker.contexts.kinds.clone().into_iter();
+            let after: Vec<u32> =
+                kinds.map(|class| self.walker.next_context(Place { context, class })).collect();
+            let kind_of = &self.walker.contexts.kind_of;
+            self.dfa.contexts.extend(kind_of.iter().map(|&kind| after[kind as usize]));
             self.within_budget(self.walker.contexts.len())
                 .filter(|()| context < u16::MAX as u32)?;
             context += 1;
@@ -303,23 +311,17 @@ impl<'b> Builder<'b> {
     /// Fills `reached` with the threads that may go on, and returns the list of certain matches.
     fn walk(&mut self, threads: &[u32], place: Place, reached: &mut Vec<Reached>) -> u32 {
         let semantics = self.request.semantics;
-        self.walker.walk(
-            threads,
-            place,
-            matches!(semantics, Semantics::Preferred | Semantics::Any),
-            reached,
-        );
+        let first_match_ends = matches!(semantics, Semantics::Preferred | Semantics::Any);
+        self.walker.walk(threads, place, first_match_ends, reached);
         let (mut patterns, mut i) = (Vec::new(), 0);
         let items = reached.as_slice();
         while i < items.len() {
             if items[i].set == MATCH && items[i].condition == TRUE {
-                patterns.push(
-                    match (semantics, self.walker.nfa.states[(items[i].next & !HELD) as usize]) {
-                        (Semantics::Any | Semantics::Whole, _) => 0,
-                        (_, State::Match(pattern)) => pattern,
-                        _ => 0,
-                    },
-                );
+                patterns.push(match self.walker.nfa.states[(items[i].next & !HELD) as usize] {
+                    _ if matches!(semantics, Semantics::Any | Semantics::Whole) => 0,
+                    State::Match(pattern) => pattern,
+                    _ => 0,
+                });
             }
             i += 1;
         }
@@ -331,7 +333,7 @@ impl<'b> Builder<'b> {
         if patterns.is_empty() {
             return 0;
         }
-        patterns.sort_by_key(|&pattern| pattern as u64);
+        patterns.sort();
         patterns.dedup();
         self.lists.intern(&patterns).0
     }

@@ -48,7 +48,6 @@ impl Tags {
                 self.slot(2 * index + 1, base);
             }
             Kind::Concat(nodes) => nodes.iter().for_each(|node| self.node(node, base)),
-
             _ => {
                 node.children().iter().for_each(|child| self.node(child, &mut None));
                 *base = base.and_then(|(tag, distance)| {
@@ -66,8 +65,7 @@ impl Tags {
         let mut changed = true;
         // Most edges lead to lower numbers, so a few passes settle it.
         while std::mem::take(&mut changed) {
-            let mut id = 0;
-            while id < states.len() {
+            for id in 0..states.len() {
                 let now = match states[id] {
                     State::Match(_) => !self.bits[1],
                     State::Split(first, second) => table[first as usize] | table[second as usize],
@@ -77,10 +75,8 @@ impl Tags {
                     State::Read(_, next) => table[next as usize],
                     state => state.next().map_or(0, |next| table[next as usize]),
                 };
-
                 changed |= now != table[id];
                 table[id] = now;
-                id += 1;
             }
         }
         live

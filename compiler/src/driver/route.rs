@@ -45,7 +45,7 @@ fn backtracking_helps(error: &Error, tree: &Tree) -> bool {
     use ErrorKind::*;
     match error.kind {
         BackreferenceUnbounded | BackreferenceIntoLook | BackreferencesTooLarge => true,
-        GroupDistanceVaries => true,
+        BackreferenceWithinLook | GroupDistanceVaries => true,
         NfaTooLarge | ClassesTooLarge | ScratchLimit { .. } => refers_back(tree),
         _ => false,
     }

@@ -90,6 +90,10 @@ pub enum ErrorKind {
     /// A backreference's group is in a lookaround that the reference is outside of; the span is
     /// the reference.
     BackreferenceIntoLook,
+    /// A backreference shares a lookaround with its group, but an automaton would not have the text
+    /// there: the group is in a lookbehind that captures, or may be left from an earlier round of a
+    /// repeat. The span is the reference.
+    BackreferenceWithinLook,
     /// Under `dfa_only`, a pattern needs the option `backtrack` that it also has.
     NeedsBacktracking,
 

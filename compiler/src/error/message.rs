@@ -23,9 +23,7 @@ pub(super) fn headline(kind: &ErrorKind, fault: &str) -> String {
             "a group here has no fixed distance from the end of its lookbehind".into()
         }
         ResetStartInLook => format!("{fault} cannot be inside a lookaround"),
-        ResetStartInSet => {
-            format!("{fault} cannot be in a set")
-        }
+        ResetStartInSet => format!("{fault} cannot be in a set"),
 
         FlagUnknown => format!("unknown flag {fault}"),
         FlagDuplicate => format!("{fault} appears twice among these flags"),
@@ -60,6 +58,9 @@ pub(super) fn headline(kind: &ErrorKind, fault: &str) -> String {
              than the limit of {BACKREFERENCE_VALUES}"
         ),
         BackreferenceIntoLook => format!("{fault} refers to a group in a lookaround from outside"),
+        BackreferenceWithinLook => {
+            format!("no automaton can keep the text for {fault} within this lookaround")
+        }
         NeedsBacktracking => "`dfa_only` is set, but this needs backtracking".into(),
 
         PatternTooLong => format!("the pattern passes the length limit of {PATTERN_BYTES} bytes"),
@@ -180,6 +181,7 @@ pub(super) fn help(kind: &ErrorKind, fault: &str) -> Option<String> {
         BackreferenceIntoLook => "move the group out of the lookaround or the reference in, \
                                   or add the option `backtrack`"
             .into(),
+        BackreferenceWithinLook => "add the option `backtrack`".into(),
         NeedsBacktracking => "drop `dfa_only`".into(),
 
         PatternTooLong | ClassesTooLarge => "split it into several patterns".into(),

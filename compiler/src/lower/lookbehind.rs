@@ -22,6 +22,16 @@ fn has_group(node: &Node) -> bool {
     shape::any(node, &|kind| matches!(kind, Kind::Capture(..)))
 }
 
+/// Refuses a reference in `node` to a group of the lookbehind `body`, which is about to leave it.
+fn refuse_references(node: &Node, body: &Node) -> Result<(), Error> {
+    if let Kind::Backreference(group, _) = node.kind
+        && shape::any(body, &|kind| matches!(*kind, Kind::Capture(index, _) if index == group))
+    {
+        return Err(Error::new(ErrorKind::BackreferenceWithinLook, node.span));
+    }
+    node.children().iter().try_for_each(|child| refuse_references(child, body))
+}
+
 /// Moves each group in a positive lookbehind to just after it, and returns how to make up for that.
 pub(crate) fn hoist_groups(root: &mut Node) -> Result<Vec<Rewind>, Error> {
     let mut hoister = Hoister { rewinds: Vec::new(), in_bytes: false, copied: 0 };
@@ -41,6 +51,7 @@ impl Hoister {
     fn visit(&mut self, node: &mut Node) -> Result<(), Error> {
         match &node.kind {
             Kind::Look(Look::BEHIND, body) if captures(body) => {
+                refuse_references(body, body)?;
                 self.in_bytes = has_raw_bytes(body);
                 *node = self.marked(body, 0)?;
             }
@@ -101,11 +112,8 @@ impl Hoister {
                 }
             }
             Kind::Alternate(nodes) => {
-                let mut branches = Vec::new();
-                for branch in nodes {
-                    branches.push(self.marked(branch, after)?);
-                }
-                marks.push(new(Kind::Alternate(branches)));
+                let branches = nodes.iter().map(|branch| self.marked(branch, after));
+                marks.push(new(Kind::Alternate(branches.collect::<Result<_, _>>()?)));
             }
             // No match sets these groups, but they stay in the pattern.
             Kind::Repeat(Repeat { max: Some(0), .. }) => marks.push(node.clone()),

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use baked_regex_runtime::engine::Wide;
 
 use super::build::Builder;
-use super::{State, StateId};
+use super::graph::{State, StateId};
 use crate::alphabet::symbols::{self, EDGE, all_but, strays};
 use crate::collections::CharSet;
 use crate::tree::{Assertion, Boundary, Kind, Look, Node};
@@ -58,7 +58,7 @@ fn unicode_sides(splits: bool) -> (&'static Side, &'static Side) {
 impl Builder<'_> {
     pub(super) fn assertion(&mut self, assertion: Assertion, next: StateId) -> StateId {
         let set = |points: &[u32]| {
-            CharSet::from_ranges(points.iter().map(|&point| (point, point)).collect::<Vec<_>>())
+            CharSet::from_ranges(points.iter().map(|&point| (point, point)).collect())
         };
         let (lf, cr) = (b'\n' as u32, b'\r' as u32);
         match assertion {
@@ -160,7 +160,7 @@ impl Builder<'_> {
             let extends = |edges: &Vec<(CharSet, _)>| {
                 edges.iter().fold(CharSet::default(), |all, edge| all.union(&edge.0))
             };
-            machine.iter().map(|edges| all_but(&extends(edges))).collect::<Vec<_>>()
+            machine.iter().map(|edges| all_but(&extends(edges))).collect()
         });
         let base = self.nfa.states.len();
         self.nfa.states.resize(base + machine.len(), State::Fail);

@@ -6,7 +6,7 @@
 //! symbol settles the guard; otherwise it is a negative lookahead on a copy of the first choice.
 
 use super::build::Builder;
-use super::{LookBody, Reference, State, StateId, reachable};
+use super::graph::{LookBody, Reference, State, StateId, reachable};
 use crate::alphabet::symbols::{EDGE, all_but};
 use crate::collections::{CharSet, Map};
 use crate::error::{Error, ErrorKind};
@@ -149,12 +149,8 @@ impl Builder<'_> {
                 State::After(self.sets.intern(&all_but(certain)), second)
             } else {
                 let look = Look { behind: false, negated: true };
-                self.nfa.looks.push(LookBody {
-                    look,
-                    start: first,
-                    length: Length::ZERO,
-                    is_guard: true,
-                });
+                let body = LookBody { look, start: first, length: Length::ZERO, is_guard: true };
+                self.nfa.looks.push(body);
                 State::Look(self.nfa.looks.len() as u32 - 1, second)
             };
             guarded.push((id, State::Split(first, self.nfa.push(guard))));

@@ -4,12 +4,14 @@
 //! and, while it is open, what it has read. A value is forgotten once no reference can follow, so
 //! only the states between a group and its references multiply.
 
-use super::{LookBody, Nfa, Reference, State, StateId, reachable};
+use super::graph::{LookBody, Nfa, Reference, State, StateId, choice, reachable};
+use super::scopes::check_scopes;
+use super::values::Counts;
 use crate::alphabet::Sets;
 use crate::collections::{CharSet, Map};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
-use crate::tree::{Kind, Node, Tree};
+use crate::tree::Tree;
 use crate::unicode;
 
 /// What a thread knows of one referenced group.
@@ -56,19 +58,19 @@ pub(super) fn expand(
     nfa.tries.retain(|(states, _)| states.start < first);
 
     let mut groups: Vec<usize> = old.references.iter().map(|reference| reference.group).collect();
-    groups.sort_by_key(|&group| group as u64);
+    groups.sort();
     groups.dedup();
     // Each group takes a pass over the states.
     if groups.len() * old.states.len() > 4 * limits::NFA_STATES {
         return Err(Error::new(ErrorKind::BackreferencesTooLarge, tree.root.span));
     }
-    let mut counts = Counts { root: &tree.root, known: vec![None; tree.groups.len()], depth: 0 };
+    let mut counts = Counts::new(tree);
     for &group in &groups {
         if counts.of_group(group) > limits::BACKREFERENCE_VALUES {
             return Err(Error::new(ErrorKind::BackreferenceUnbounded, tree.groups[group].span));
         }
     }
-    let live = groups.iter().map(|&group| liveness(&old, group)).collect::<Vec<_>>();
+    let live = groups.iter().map(|&group| liveness(&old, group)).collect();
     let (copies, looks, pending) = Default::default();
     let mut expansion =
         Expansion { old, nfa, sets, groups, live, copies, looks, pending, remembered: 0 };
@@ -83,106 +85,9 @@ pub(super) fn expand(
     Ok(entry)
 }
 
-/// Refuses a reference to a group in a lookaround that the reference is outside of.
-pub(crate) fn check_scopes(tree: &Tree) -> Result<(), Error> {
-    check_scope(&tree.root, &mut vec![false; tree.groups.len()], tree)
-}
-
-fn check_scope(node: &Node, visible: &mut Vec<bool>, tree: &Tree) -> Result<(), Error> {
-    fn reveal(node: &Node, visible: &mut [bool], shown: bool) {
-        match &node.kind {
-            Kind::Look(..) => return,
-            Kind::Capture(index, _) => visible[*index] = shown,
-            _ => {}
-        }
-        node.children().iter().for_each(|child| reveal(child, visible, shown));
-    }
-    let scope = match &node.kind {
-        Kind::Look(_, body) => Some(&**body),
-        _ => None,
-    };
-    if std::ptr::eq(node, &tree.root) {
-        reveal(node, visible, true);
-    }
-    if matches!(node.kind, Kind::Backreference(group, _) if !visible[group]) {
-        return Err(Error::new(ErrorKind::BackreferenceIntoLook, node.span));
-    }
-    scope.inspect(|body| reveal(body, visible, true));
-    node.children().iter().try_for_each(|child| check_scope(child, visible, tree))?;
-    scope.inspect(|body| reveal(body, visible, false));
-    Ok(())
-}
-
-/// An upper bound on the combinations of texts that the referenced groups can hold.
-pub(crate) fn referenced_texts(tree: &Tree) -> usize {
-    fn mark(node: &Node, referenced: &mut [bool]) {
-        if let Kind::Backreference(group, _) = node.kind {
-            referenced[group] = true;
-        }
-        node.children().iter().for_each(|child| mark(child, referenced));
-    }
-    let mut referenced = vec![false; tree.groups.len()];
-    mark(&tree.root, &mut referenced);
-    let mut counts = Counts { root: &tree.root, known: vec![None; tree.groups.len()], depth: 0 };
-    let groups = (0..referenced.len()).filter(|&group| referenced[group]);
-    groups.map(|group| counts.of_group(group)).fold(1, usize::saturating_mul)
-}
-
-/// Upper bounds on the texts that groups can match.
-struct Counts<'c> {
-    root: &'c Node,
-    known: Vec<Option<usize>>,
-    /// How many groups are being counted.
-    depth: usize,
-}
-
-impl Counts<'_> {
-    fn of_group(&mut self, group: usize) -> usize {
-        fn find(node: &Node, group: usize) -> Option<&Node> {
-            match &node.kind {
-                Kind::Capture(index, body) if *index == group => Some(body),
-                _ => node.children().iter().find_map(|child| find(child, group)),
-            }
-        }
-        // Long chains of references are cut short to spare the stack.
-        if self.known[group].is_none() && self.depth <= 2 {
-            // A group that repeats itself can grow without end.
-            self.known[group] = Some(usize::MAX);
-            self.depth += 1;
-            self.known[group] = Some(find(self.root, group).map_or(0, |body| self.of_node(body)));
-            self.depth -= 1;
-        }
-        self.known[group].unwrap_or(usize::MAX)
-    }
-
-    fn of_node(&mut self, node: &Node) -> usize {
-        let mut inner = node.children().iter().map(|child| self.of_node(child));
-        match &node.kind {
-            Kind::Empty | Kind::Assert(_) | Kind::Look(..) | Kind::ResetStart => 1,
-            Kind::Chars(set) | Kind::Bytes(set) => set.len(),
-            Kind::Grapheme => usize::MAX,
-            Kind::Capture(..) | Kind::Atomic(_) | Kind::Concat(_) => {
-                inner.fold(1, usize::saturating_mul)
-            }
-            Kind::Alternate(_) => inner.fold(0, usize::saturating_add),
-            Kind::Backreference(group, _) => self.of_group(*group),
-            Kind::Repeat(_) if node.length.max == Some(0) => 1,
-            Kind::Repeat(repeat) => match (inner.next().unwrap_or(1), repeat.max) {
-                (..=1, Some(max)) => (max - repeat.min) as usize + 1,
-                // Either this is all of them, or the sum is far above the limit.
-                (each, Some(max)) => (repeat.min..=max)
-                    .take(32)
-                    .map(|n| each.saturating_pow(n))
-                    .fold(0, usize::saturating_add),
-                (_, None) => usize::MAX,
-            },
-        }
-    }
-}
-
 /// For each state, whether a path from it meets a reference to `group` before the group closes.
 fn liveness(nfa: &Nfa, group: usize) -> Vec<bool> {
-    let mut sources = (0..nfa.states.len() + 1).map(|_| Vec::new()).collect::<Vec<_>>();
+    let mut sources = vec![Vec::new(); nfa.states.len() + 1];
     let root = nfa.states.len();
     for (id, &state) in nfa.states.iter().enumerate() {
         let other = match state {
@@ -194,15 +99,14 @@ fn liveness(nfa: &Nfa, group: usize) -> Vec<bool> {
             State::Split(first, _) => Some(first),
             _ => None,
         };
-        for target in [other, state.next()] {
-            let Some(target) = target else { continue };
+        for target in other.into_iter().chain(state.next()) {
             sources[target as usize].push(id as StateId);
         }
     }
     // The same search as for any NFA, on the graph of predecessors.
     let mut graph = vec![State::Fail; sources.len()];
     for (id, sources) in sources.iter().enumerate() {
-        graph[id] = State::Goto(super::choice(&mut graph, sources));
+        graph[id] = State::Goto(choice(&mut graph, sources));
     }
     let mut live = vec![false; graph.len()];
     reachable(&graph, root as StateId, &mut live);
@@ -252,7 +156,7 @@ impl Expansion<'_> {
                     Some(_) => unicode::fold(&CharSet::single(point), fold),
                     None => CharSet::single(point),
                 };
-                return self.spell(&value.iter().map(letter).collect::<Vec<_>>(), memory, *next);
+                return self.spell(&Vec::from_iter(value.iter().map(letter)), memory, *next);
             }
             State::Save(slot, _) => {
                 if let Ok(place) = self.groups.binary_search(&(*slot as usize / 2)) {
@@ -301,16 +205,12 @@ impl Expansion<'_> {
                 let mut options = Vec::new();
                 for point in letter.points() {
                     let mut memory = memory.clone();
-                    for recall in &mut memory {
-                        if let Some(open) = &mut recall.open {
-                            open.push(point);
-                        }
+                    for open in memory.iter_mut().filter_map(|recall| recall.open.as_mut()) {
+                        open.push(point);
                     }
                     let after = self.nfa.push(State::Fail);
-                    options.push(
-                        self.nfa
-                            .push(State::Read(self.sets.intern(&CharSet::single(point)), after)),
-                    );
+                    let set = self.sets.intern(&CharSet::single(point));
+                    options.push(self.nfa.push(State::Read(set, after)));
                     longer.push((after, memory));
                 }
                 self.nfa.states[end as usize] = State::Goto(self.nfa.choice(&options));

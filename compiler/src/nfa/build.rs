@@ -3,14 +3,14 @@
 //! Repeats have the very shape that `regex` gives them. Where a loop can match the empty string,
 //! the shape decides which iteration a group reports.
 
-use super::trie::is_word;
-use super::{Copies, LookBody, Nfa, Reference, Run, State, StateId};
+use std::collections::HashMap;
+
+use super::graph::{Copies, LookBody, Nfa, Reference, Run, State, StateId};
+use super::trie::{is_word, trie};
 use crate::alphabet::symbols::{self, Reading};
 use crate::alphabet::{SetId, Sets};
-use crate::collections::{Map, halves};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
-
 use crate::tree::{Kind, Look, Node, Repeat, Span};
 
 /// Nodes that add no state still take time, so visits are bounded too.
@@ -21,8 +21,7 @@ pub(super) struct Builder<'b> {
     pub sets: &'b mut Sets,
     pub reading: Reading,
     /// Each lookaround's number, by node: the copies that a repeat makes share one body.
-    looks: Map<u32>,
-
+    looks: HashMap<*const Node, u32>,
     visits: usize,
     /// The outermost counted repeat being built.
     multiplier: Option<Span>,
@@ -30,12 +29,12 @@ pub(super) struct Builder<'b> {
 
 impl<'b> Builder<'b> {
     pub fn new(nfa: &'b mut Nfa, sets: &'b mut Sets, reading: Reading) -> Self {
-        Self { nfa, sets, reading, looks: Map::default(), visits: 0, multiplier: None }
+        Self { nfa, sets, reading, looks: HashMap::new(), visits: 0, multiplier: None }
     }
 
     pub fn node(&mut self, node: &Node, next: StateId) -> Result<StateId, Error> {
         let start = match &node.kind {
-            Kind::Concat(nodes) => self.concat(nodes, next),
+            Kind::Concat(nodes) => nodes.iter().try_rfold(next, |next, node| self.node(node, next)),
             Kind::Alternate(nodes) => self.alternate(nodes, next),
             Kind::Repeat(repeat) => self.repeat(repeat, node.span, next),
             Kind::Capture(index, body) => self.capture(*index as u32, body, next),
@@ -85,17 +84,10 @@ impl<'b> Builder<'b> {
         }
     }
 
-    fn concat(&mut self, nodes: &[Node], mut next: StateId) -> Result<StateId, Error> {
-        for node in nodes.iter().rev() {
-            next = self.node(node, next)?;
-        }
-        Ok(next)
-    }
-
     fn alternate(&mut self, nodes: &[Node], next: StateId) -> Result<StateId, Error> {
         let mut starts = Vec::new();
         for run in nodes.chunk_by(|a, b| is_word(a) && is_word(b)).rev() {
-            if let Some(start) = self.trie(run, next) {
+            if let Some(start) = trie(self.nfa, self.sets, run, next) {
                 self.visits += run.iter().map(|word| word.children().len()).sum::<usize>();
                 starts.push(start);
                 continue;
@@ -118,7 +110,7 @@ impl<'b> Builder<'b> {
         if let Some(start) = self.one_symbol_look(look, body, next) {
             return Ok(start);
         }
-        let key = halves(std::ptr::from_ref(body).addr());
+        let key = std::ptr::from_ref(body);
         let number = match self.looks.get(&key) {
             Some(&number) => number,
             None => {
@@ -126,7 +118,7 @@ impl<'b> Builder<'b> {
                 let start = self.node(body, accept)?;
                 self.nfa.looks.push(LookBody { look, start, length: body.length, is_guard: false });
                 self.nfa.rescans |= body.length.max.is_none();
-                *self.looks.insert(&key, self.nfa.looks.len() as u32 - 1)
+                *self.looks.entry(key).or_insert(self.nfa.looks.len() as u32 - 1)
             }
         };
         Ok(self.nfa.push(State::Look(number, next)))
@@ -175,9 +167,8 @@ impl<'b> Builder<'b> {
 
         self.multiplier = outer;
         if counted {
-            self.nfa
-                .repeats
-                .push((first..self.nfa.states.len() as StateId, (self.nfa.entries.len(), span)));
+            let states = first..self.nfa.states.len() as StateId;
+            self.nfa.repeats.push((states, (self.nfa.entries.len(), span)));
         }
         if let (Some(set), None | Some(2..)) = (self.set_of(body), max) {
             self.nfa.runs.push(Run { set, min, max, greedy, exit });

@@ -3,8 +3,8 @@
 
 use baked_regex_runtime::engine::Capacity;
 
+use super::graph::{State, StateId};
 use crate::alphabet::Classes;
-use crate::nfa::{State, StateId};
 
 /// What one automaton, the pattern or a lookaround, can need.
 #[derive(Clone, Copy, Debug, Default)]
@@ -18,17 +18,16 @@ pub(super) struct Needs {
 }
 
 impl Needs {
-    /// `members` are the automaton's states. `depths` is all `UNSEEN` for them.
+    /// `members` are the automaton's states.
     pub fn of(
         states: &[State],
         members: &[StateId],
         tries: &[(std::ops::Range<StateId>, u32)],
         classes: &Classes,
-        depths: &mut [u32],
     ) -> Self {
         // The threads after a step have all read the same class.
         let (mut readers, mut in_tries) = (vec![0; classes.in_set.len()], vec![0; tries.len()]);
-        let (mut splits, mut saves, mut lookaheads) = (0, 0, 0);
+        let (mut saves, mut lookaheads) = (0, 0);
         for &id in members {
             match states[id as usize] {
                 State::Read(set, _) => match tries.partition_point(|(range, _)| range.end <= id) {
@@ -37,31 +36,26 @@ impl Needs {
                     }
                     _ => readers[set as usize] += 1,
                 },
-                // Such a choice waits only while its symbol is tested.
-                State::Split(first, _) if matches!(states[first as usize], State::Read(..)) => {}
-                State::Split(..) => splits += 1,
                 State::Save(..) => saves += 1,
                 State::Look(..) => lookaheads += 1,
                 _ => {}
             }
         }
         let mut of_class = vec![0; classes.count + 1];
-        for (set, members) in classes.in_set.iter().enumerate() {
-            let count = readers[set];
-            if count == 0 {
-                continue;
-            }
+        for (members, &count) in
+            classes.in_set.iter().zip(&readers).filter(|(_, count)| **count > 0)
+        {
             members.iter().for_each(|&class| of_class[class as usize] += count);
         }
         let threads = of_class.iter().max().unwrap_or(&0) + in_tries.iter().sum::<u32>();
-        let deepest = deepest_stack(states, members, depths);
-        Self { threads, splits: deepest.unwrap_or(splits + 1), saves, lookaheads }
+        Self { threads, splits: deepest_stack(states, members), saves, lookaheads }
     }
 
     /// Tightens the bound for searches that only ever start one thread, at `start`. A state that is
     /// always the same number of symbols from there can only live beside others that are as far.
     pub fn with_one_start(self, states: &[State], start: StateId) -> Self {
-        const VARIES: u32 = OPEN;
+        const UNSEEN: u32 = u32::MAX;
+        const VARIES: u32 = u32::MAX - 1;
         let (mut distances, mut pending) = (vec![UNSEEN; states.len()], vec![(start, 0)]);
         while let Some((id, distance)) = pending.pop() {
             let (state, known) = (states[id as usize], &mut distances[id as usize]);
@@ -71,12 +65,7 @@ impl Needs {
             *known = if *known == UNSEEN { distance } else { VARIES };
             match state {
                 State::Read(_, next) => pending.push((next, VARIES.min(*known + 1))),
-                _ => {
-                    for next in state.successors() {
-                        let Some(next) = next else { continue };
-                        pending.push((next, *known));
-                    }
-                }
+                _ => pending.extend(state.targets().map(|next| (next, *known))),
             }
         }
         let (mut at_distance, mut varying) = (vec![0; states.len()], 0);
@@ -106,39 +95,51 @@ impl Needs {
     }
 }
 
-pub(super) const UNSEEN: u32 = u32::MAX;
-const OPEN: u32 = u32::MAX - 1;
-
-/// The most choices that wait on any path that reads nothing, or `None` if such a path can loop.
-fn deepest_stack(states: &[State], members: &[StateId], depths: &mut [u32]) -> Option<u32> {
-    let (mut deepest, mut path) = (0, Vec::new());
-    for &root in members.iter().rev() {
-        if let State::Read(..) = states[root as usize] {
-            continue;
-        }
-        path.push(root);
-        while let Some(&id) = path.last() {
-            let state = states[id as usize];
-            let [first, second] = state.successors();
-            let depth = |next: Option<StateId>| match next {
-                Some(next) if !matches!(states[next as usize], State::Read(..)) => {
-                    depths[next as usize]
-                }
-                _ => 0,
-            };
-            let (a, b) = (depth(first), depth(second));
-            if a == OPEN || b == OPEN {
-                return None;
+/// The most choices that wait on any path that reads nothing.
+///
+/// Such a path passes each state once, so it may pass all of a loop that can match nothing. Those
+/// loops are the strongly connected components, which Gabow's algorithm finds successors first.
+fn deepest_stack(states: &[State], members: &[StateId]) -> u32 {
+    let reads = |id: StateId| matches!(states[id as usize], State::Read(..));
+    // The states whose component is not yet whole, each one's place among them, and the places at
+    // which components may begin.
+    let (mut open, mut places, mut roots) = (Vec::new(), vec![None; states.len()], Vec::new());
+    let (mut depths, mut deepest) = (vec![None; states.len()], 0);
+    let mut pending: Vec<_> =
+        members.iter().filter(|&&id| !reads(id)).map(|&id| (id, false)).collect();
+    while let Some((id, leaving)) = pending.pop() {
+        let (state, place) = (states[id as usize], places[id as usize]);
+        match place {
+            _ if depths[id as usize].is_some() => {}
+            None => {
+                places[id as usize] = Some(open.len());
+                roots.push(open.len());
+                open.push(id);
+                pending.push((id, true));
+                pending
+                    .extend(state.targets().filter(|&next| !reads(next)).map(|next| (next, false)));
             }
-            if a == UNSEEN || b == UNSEEN {
-                depths[id as usize] = OPEN;
-                path.extend(if a == UNSEEN { first } else { second });
-                continue;
+            Some(place) if !leaving => roots.truncate(roots.partition_point(|&root| root <= place)),
+            Some(place) if roots.last() == Some(&place) => {
+                let below = |next: StateId| depths[next as usize].unwrap_or(0);
+                let depth = match (&open[place..], state) {
+                    (&[_], State::Split(first, second)) => below(second).max(1 + below(first)),
+                    (&[_], _) => state.next().map_or(0, below),
+                    (component, _) => {
+                        let inner = component.iter().map(|&id| states[id as usize]);
+                        // A choice that first reads waits only while its symbol is tested.
+                        let waits = |state: &State| matches!(*state, State::Split(first, _) if !reads(first));
+                        let beyond =
+                            inner.clone().flat_map(State::targets).map(below).fold(1, u32::max);
+                        inner.filter(waits).count() as u32 + beyond
+                    }
+                };
+                roots.pop();
+                open.drain(place..).for_each(|id| depths[id as usize] = Some(depth));
+                deepest = deepest.max(depth);
             }
-            depths[id as usize] = b.max(a + matches!(state, State::Split(..)) as u32);
-            deepest = deepest.max(depths[id as usize]);
-            path.pop();
+            Some(_) => {}
         }
     }
-    Some(deepest)
+    deepest
 }

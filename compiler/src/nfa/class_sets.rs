@@ -40,10 +40,8 @@ impl<'c> ClassSets<'c> {
     pub fn number_of(&mut self, bits: &[u32]) -> u32 {
         let (row, new) = self.known.intern(bits);
         if new {
-            let mut bytes =
-                bits.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().into_flattened();
-            bytes.truncate(self.classes.count / 8 + 1);
-            self.bitmaps.append(&mut bytes);
+            let bytes = bits.iter().flat_map(|word| word.to_le_bytes());
+            self.bitmaps.extend(bytes.take(self.classes.count / 8 + 1));
         }
         self.classes.count as u32 + 1 + row
     }

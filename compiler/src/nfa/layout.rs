@@ -2,10 +2,10 @@
 
 use baked_regex_runtime::engine::{self, Alphabet, Capacity, Op};
 
-use super::capacity::{Needs, UNSEEN};
+use super::capacity::Needs;
 use super::class_sets::ClassSets;
+use super::graph::{LookBody, Nfa, State, StateId, reachable};
 use super::reverse::reverse_states;
-use super::{Nfa, State, StateId, reachable};
 use crate::alphabet::Classes;
 
 /// The NFA's stored states.
@@ -14,7 +14,7 @@ pub struct Layout {
     pub(crate) states: Vec<u8>,
     pub(crate) bitmaps: Vec<u8>,
     edge: u16,
-    pinned: bool,
+    anchored: bool,
     joins: u32,
     main: Needs,
     look: Needs,
@@ -44,9 +44,9 @@ struct Arrangement {
 }
 
 impl Layout {
-    pub(crate) fn new(nfa: &Nfa, classes: &Classes, pinned: bool) -> Self {
+    pub(crate) fn new(nfa: &Nfa, classes: &Classes, anchored: bool) -> Self {
         let Arrangement { states, mut order, bodies, main, look, look_depth } =
-            Arrangement::new(nfa, classes, pinned);
+            Arrangement::new(nfa, classes, anchored);
         let resolved = |mut id: StateId| {
             while let State::Goto(next) | State::Run(_, next) = states[id as usize] {
                 id = next;
@@ -57,11 +57,7 @@ impl Layout {
         let (mut numbers, mut entrances) = (vec![0; states.len()], vec![0; states.len()]);
         for (number, &id) in (0..).zip(&order) {
             numbers[id as usize] = number;
-            let state = states[id as usize];
-            if let State::Split(first, _) = state {
-                entrances[resolved(first)] += 1;
-            }
-            state.next().inspect(|&next| entrances[resolved(next)] += 1);
+            states[id as usize].targets().for_each(|next| entrances[resolved(next)] += 1);
         }
         bodies.iter().for_each(|&entry| entrances[resolved(entry)] += 1);
 
@@ -78,10 +74,8 @@ impl Layout {
                 State::Look(which, _) => {
                     let look = nfa.looks[which as usize].look;
                     let ops = [[Op::Ahead, Op::NotAhead], [Op::Behind, Op::NotBehind]];
-                    (
-                        ops[look.behind as usize][look.negated as usize],
-                        number(bodies[which as usize]),
-                    )
+                    let op = ops[look.behind as usize][look.negated as usize];
+                    (op, number(bodies[which as usize]))
                 }
                 State::Match(pattern) => (Op::Match, pattern),
                 State::Fail | State::Reference(..) | State::Goto(_) | State::Run(..) => {
@@ -98,7 +92,7 @@ impl Layout {
             states: stored,
             bitmaps: sets.bitmaps,
             edge: classes.count as u16,
-            pinned,
+            anchored,
             joins,
             main,
             look,
@@ -113,7 +107,7 @@ impl Layout {
         engine::Nfa {
             sets: engine::ClassSets { alphabet, bitmaps: &self.bitmaps, edge: self.edge },
             states: &self.states,
-            pinned: self.pinned,
+            pinned: self.anchored,
             joins: self.joins,
             main: Capacity { threads: crowded.unwrap_or(main.threads), ..main },
             look: self.look.capacity(window as u32),
@@ -125,40 +119,33 @@ impl Layout {
 }
 
 impl Arrangement {
-    fn new(nfa: &Nfa, classes: &Classes, pinned: bool) -> Self {
+    fn new(nfa: &Nfa, classes: &Classes, anchored: bool) -> Self {
         let mut states = nfa.states.clone();
-        let body = |body: &super::LookBody| match body.look.behind {
+        let body = |body: &LookBody| match body.look.behind {
             true => reverse_states(&nfa.states, body.start, &|_| false, &mut states),
             false => body.start,
         };
         let bodies: Vec<StateId> = nfa.looks.iter().map(body).collect();
-        let (mut seen, mut depths) = (vec![false; states.len()], vec![UNSEEN; states.len()]);
+        let mut seen = vec![false; states.len()];
         let mut order = reachable(&states, nfa.start, &mut seen);
-        let main = Needs::of(&states, &order, &nfa.tries, classes, &mut depths);
-        let main = if pinned { main.with_one_start(&states, nfa.start) } else { main };
+        let main = Needs::of(&states, &order, &nfa.tries, classes);
+        let main = if anchored { main.with_one_start(&states, nfa.start) } else { main };
         let (mut look, mut look_depth, mut level) = (Needs::default(), 0, 0..order.len());
         // Each round adds the lookarounds that the states of the last round hold.
         loop {
-            let mut looks: Vec<StateId> = (order[level.clone()].iter())
-                .filter_map(|&id| {
-                    if let State::Look(number, _) = states[id as usize] {
-                        Some(bodies[number as usize])
-                    } else {
-                        None
-                    }
-                })
-                .collect();
+            let body = |&id: &StateId| match states[id as usize] {
+                State::Look(number, _) => Some(bodies[number as usize]),
+                _ => None,
+            };
+            let mut looks: Vec<StateId> = order[level.clone()].iter().filter_map(body).collect();
             if looks.is_empty() {
                 return Self { states, order, bodies, main, look, look_depth };
             }
-            looks.sort_by_key(|&start| start as u64);
-            looks.dedup();
+            looks.sort();
             // Bodies that differ by a backreference may share their ends, so they are sized together.
-            let mut members = Vec::new();
-            for &start in &looks {
-                members.append(&mut reachable(&states, start, &mut seen));
-            }
-            look = look.max(Needs::of(&states, &members, &nfa.tries, classes, &mut depths));
+            let mut members: Vec<StateId> =
+                looks.iter().flat_map(|&start| reachable(&states, start, &mut seen)).collect();
+            look = look.max(Needs::of(&states, &members, &nfa.tries, classes));
             order.append(&mut members);
             (level, look_depth) = (level.end..order.len(), look_depth + 1);
         }

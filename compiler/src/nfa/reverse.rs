@@ -1,10 +1,11 @@
 //! Turns an NFA around. The result has no priorities and no groups.
 
-use super::{Nfa, State, StateId, choice, reachable};
+use std::ops::Range;
+
+use super::graph::{Nfa, State, StateId, choice, reachable};
 use crate::alphabet::symbols::Reading;
 use crate::alphabet::{SetId, Sets};
-use crate::tree::shape;
-use crate::tree::{Kind, Node, Repeat};
+use crate::tree::{Kind, Node, Repeat, shape};
 
 impl Nfa {
     /// The NFA of `root` back to front, if it has no node that only reads forward.
@@ -31,13 +32,11 @@ impl Nfa {
         swap_sides(&mut states);
         // The first states of the result stand for this one's, in order.
         let mut kept = reachable(&self.states, self.start, &mut vec![false; self.states.len()]);
-        kept.sort_by_key(|&id| id as u64);
+        kept.sort();
         let place = |id: StateId| kept.partition_point(|&other| other < id) as StateId;
-        let repeats = self
-            .repeats
-            .iter()
-            .map(|(range, span)| (place(range.start)..place(range.end), *span))
-            .collect::<Vec<_>>();
+        let moved =
+            |(range, origin): &(Range<_>, _)| (place(range.start)..place(range.end), *origin);
+        let repeats = self.repeats.iter().map(moved).collect();
         Self { states, start, repeats, ..Self::default() }
     }
 }
@@ -73,7 +72,7 @@ pub(crate) fn reverse_states(
     reversed: &mut Vec<State>,
 ) -> StateId {
     let mut kept = reachable(states, start, &mut vec![false; states.len()]);
-    kept.sort_by_key(|&id| id as u64);
+    kept.sort();
     let kept: Vec<usize> = kept.iter().map(|&id| id as usize).collect();
     let base = reversed.len();
     let mut twin = vec![0; states.len()];
@@ -82,7 +81,7 @@ pub(crate) fn reverse_states(
     }
 
     // The edges out of each twin, as the states that take them.
-    let mut edges: Vec<Vec<State>> = (0..kept.len()).map(|_| Vec::new()).collect();
+    let mut edges = vec![Vec::new(); kept.len()];
     let mut starts = Vec::new();
     for &id in &kept {
         let mut state = states[id];

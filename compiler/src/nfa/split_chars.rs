@@ -5,7 +5,7 @@
 
 use baked_regex_runtime::engine::Wide;
 
-use super::{Nfa, State};
+use super::graph::{Nfa, State};
 use crate::alphabet::symbols::{self, led_by};
 use crate::alphabet::{SetId, Sets};
 use crate::collections::CharSet;
@@ -42,9 +42,7 @@ fn by_length(set: SetId, sets: &mut Sets) -> Vec<(usize, SetId)> {
     let mut parts = LENGTHS.map(|(first, last)| set.intersection(&CharSet::range(first, last)));
     let mut raw = Vec::new();
     for stray in set.intersection(&symbols::strays(0)).points() {
-        for point in [stray, stray + 128, stray + 256] {
-            raw.push((point, point));
-        }
+        raw.extend([stray, stray + 128, stray + 256].map(|point| (point, point)));
         raw.extend(led_by(stray - Wide::STRAY + 0x80));
     }
     parts[0] = parts[0].union(&CharSet::from_ranges(raw));

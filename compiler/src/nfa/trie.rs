@@ -1,11 +1,9 @@
 //! Builds a list of words as a trie, so that a thread faces one letter's choices at a time.
 
-use super::build::Builder;
-use super::{State, StateId};
-use crate::alphabet::SetId;
-use crate::collections::CharSet;
-use crate::collections::Interner;
-use crate::tree::{Kind, Node};
+use super::graph::{Nfa, State, StateId};
+use crate::alphabet::{SetId, Sets};
+use crate::collections::{CharSet, Interner};
+use crate::tree::{Kind, Node, shape};
 
 /// The most members in a letter: the cases of `k` or of `θ`.
 const LETTER_BOUNDS: usize = 8;
@@ -18,12 +16,8 @@ struct Branches {
     ends_after: Option<usize>,
 }
 
-fn letters(word: &Node) -> &[Node] {
-    if let Kind::Concat(nodes) = &word.kind { nodes } else { std::slice::from_ref(word) }
-}
-
 pub(super) fn is_word(node: &Node) -> bool {
-    letters(node).iter().all(
+    !matches!(node.kind, Kind::Empty) && shape::parts(node).iter().all(
         |letter| matches!(&letter.kind, Kind::Chars(set) if set.bounds().len() <= LETTER_BOUNDS),
     )
 }
@@ -44,63 +38,57 @@ fn most_threads(prefixes: &[Branches]) -> u32 {
     of_length.iter().sum()
 }
 
-impl Builder<'_> {
-    /// Builds `words` if any two of their letters are equal or disjoint. Fewer than three gain nothing.
-    pub(super) fn trie(&mut self, words: &[Node], next: StateId) -> Option<StateId> {
-        if words.len() < 3 {
-            return None;
-        }
-
-        // An edge cannot be shared across the end of a word, as that would reorder the two.
-        let (mut prefixes, mut edges) = (vec![Branches::default()], Interner::default());
-        let mut used = Vec::new();
-        for word in words {
-            let mut prefix = 0;
-            for letter in letters(word) {
-                let Kind::Chars(set) = &letter.kind else { return None };
-                let set = self.sets.intern(set);
-                let (edge, new) = edges.intern(&[
-                    prefix as u32,
-                    prefixes[prefix].ends_after.is_some() as u32,
-                    set,
-                ]);
-                if new {
-                    prefixes[prefix].edges.push((set, edge as usize + 1));
-                    prefixes.push(Branches::default());
-                    used.resize(self.sets.len(), false);
-                    used[set as usize] = true;
-                }
-                prefix = edge as usize + 1;
-            }
-            let Branches { edges, ends_after } = &mut prefixes[prefix];
-            ends_after.get_or_insert(edges.len());
-        }
-        let mut ranges = Vec::new();
-        for (set, &used) in used.iter().enumerate() {
-            if used {
-                ranges.extend(self.sets.get(set as u32).ranges());
-            }
-        }
-        if ranges.iter().map(|(first, last)| (last - first + 1) as usize).sum::<usize>()
-            != CharSet::from_ranges(ranges).len()
-        {
-            return None;
-        }
-
-        let first = self.nfa.states.len() as StateId;
-        let (mut starts, mut options) = (vec![0; prefixes.len()], Vec::new());
-
-        for (prefix, Branches { edges, ends_after }) in prefixes.iter().enumerate().rev() {
-            options.clear();
-            for &(set, longer) in edges {
-                options.push(self.nfa.push(State::Read(set, starts[longer])));
-            }
-            if let Some(place) = *ends_after {
-                options.insert(place, next);
-            }
-            starts[prefix] = self.nfa.choice(&options);
-        }
-        self.nfa.tries.push((first..self.nfa.states.len() as StateId, most_threads(&prefixes)));
-        Some(starts[0])
+/// Builds `words` if any two of their letters are equal or disjoint. Fewer than three gain nothing.
+pub(super) fn trie(
+    nfa: &mut Nfa,
+    sets: &mut Sets,
+    words: &[Node],
+    next: StateId,
+) -> Option<StateId> {
+    if words.len() < 3 {
+        return None;
     }
+
+    // An edge cannot be shared across the end of a word, as that would reorder the two.
+    let (mut prefixes, mut edges) = (vec![Branches::default()], Interner::default());
+    let mut used = Vec::new();
+    for word in words {
+        let mut prefix = 0;
+        for letter in shape::parts(word) {
+            let Kind::Chars(set) = &letter.kind else { return None };
+            let set = sets.intern(set);
+            let has_ended = prefixes[prefix].ends_after.is_some();
+            let (edge, new) = edges.intern(&[prefix as u32, has_ended as u32, set]);
+            if new {
+                prefixes[prefix].edges.push((set, edge as usize + 1));
+                prefixes.push(Branches::default());
+                used.push(set);
+            }
+            prefix = edge as usize + 1;
+        }
+        let Branches { edges, ends_after } = &mut prefixes[prefix];
+        ends_after.get_or_insert(edges.len());
+    }
+    used.sort();
+    used.dedup();
+    let letters = used.iter().map(|&set| sets.get(set));
+    let all = CharSet::from_ranges(letters.clone().flat_map(CharSet::ranges).collect());
+    if letters.map(CharSet::len).sum::<usize>() != all.len() {
+        return None;
+    }
+
+    let first = nfa.states.len() as StateId;
+    let (mut starts, mut options) = (vec![0; prefixes.len()], Vec::new());
+    for (prefix, Branches { edges, ends_after }) in prefixes.iter().enumerate().rev() {
+        options.clear();
+        for &(set, longer) in edges {
+            options.push(nfa.push(State::Read(set, starts[longer])));
+        }
+        if let Some(place) = *ends_after {
+            options.insert(place, next);
+        }
+        starts[prefix] = nfa.choice(&options);
+    }
+    nfa.tries.push((first..nfa.states.len() as StateId, most_threads(&prefixes)));
+    Some(starts[0])
 }

@@ -34,18 +34,15 @@ pub(super) fn choice(nodes: Vec<Node>, span: Span, depth: usize) -> Node {
     } else {
         Node::new(Kind::Alternate(branches), span)
     };
-    let mut nodes = vec![rest];
-    nodes.extend(ending);
-    sequence(nodes, span)
+    sequence([rest].into_iter().chain(ending).collect(), span)
 }
 
 /// Whether most branches are plain words. The NFA makes those a trie, which has no limit of depth.
 fn is_word_list(branches: &[Node]) -> bool {
     let is_letter = |node: &Node| matches!(&node.kind, Kind::Chars(set) if set.is_at_most(LETTER));
     let step = 1 + branches.len() / 64;
-    let sample =
-        (0..branches.len().div_ceil(step)).map(|i| &branches[i * step]).collect::<Vec<_>>();
-    let words = sample.iter().filter(|&branch| shape::parts(branch).iter().all(is_letter)).count();
+    let sample = branches.iter().step_by(step);
+    let words = sample.clone().filter(|branch| shape::parts(branch).iter().all(is_letter)).count();
     branches.len() > 16 && 4 * words > 3 * sample.len()
 }
 
@@ -71,7 +68,7 @@ fn without_common_end(mut branches: Vec<Node>) -> (Vec<Node>, Vec<Node>) {
     let len = branches.iter().map(shared).min().unwrap_or(0);
     let ending = first[first.len() - len..].to_vec();
     if len > 0 {
-        branches = branches.into_iter().map(|branch| cut(branch, 0, len)).collect::<Vec<_>>();
+        branches = branches.into_iter().map(|branch| cut(branch, 0, len)).collect();
     }
     (branches, ending)
 }
@@ -139,11 +136,8 @@ fn with_starts_factored(branches: Vec<Node>, depth: usize) -> Vec<Node> {
             return group.remove(0);
         }
         let (span, mut parts) = (group[0].span, shape::parts(&group[0])[..len].to_vec());
-        parts.push(choice(
-            group.into_iter().map(|branch| cut(branch, len, 0)).collect::<Vec<_>>(),
-            span,
-            depth + 2,
-        ));
+        let rests = group.into_iter().map(|branch| cut(branch, len, 0));
+        parts.push(choice(rests.collect(), span, depth + 2));
         sequence(parts, span)
     };
     groups.into_iter().map(factored).collect()

@@ -184,7 +184,7 @@ impl<'p> Automata<'p> {
             Budget { bytes: limits::LARGE_SIZE_LIMIT, work: effort.extra_work.min(self.allowance) };
         let request = Request {
             start: if anchored || self.pinned { nfa.start } else { nfa.anywhere },
-            pinned: role == Role::FullMatch
+            anchored: role == Role::FullMatch
                 || self.pinned && !matches!(role, Role::Reverse | Role::Lead),
             semantics,
             tags: tags.as_ref(),

@@ -5,7 +5,7 @@
 
 use super::cursor::Cursor;
 use super::escape::{Escape, escape};
-use super::fancy;
+use super::posix::Posix;
 use super::sets::{self, Literal, Operation, Sets};
 use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind};
@@ -36,7 +36,8 @@ struct ClassReader<'a, 'p> {
     outermost: usize,
     /// The greatest depth so far, groups included.
     deepest: usize,
-    /// The last offset at which [`fancy::complement_follows`].
+    /// The last offset of a POSIX property that is a complement, such as `\P{alnum}` or `\p{graph}`.
+    /// Within one class, fancy-regex reads a `&&` before each of them but the first.
     last_complement: Option<usize>,
 }
 
@@ -88,8 +89,7 @@ impl ClassReader<'_, '_> {
         loop {
             self.cursor.skip_ignored();
             let at = self.cursor.at;
-            let implied = self.cursor.fancy
-                && fancy::complement_follows(*self.cursor)
+            let implied = Posix::next(*self.cursor).is_some_and(|posix| posix.complement)
                 && self.last_complement.replace(at).is_some_and(|last| last < at);
             let next = if implied { None } else { self.cursor.bump() };
             let operation: Option<Operation> = match next {
@@ -178,11 +178,12 @@ impl ClassReader<'_, '_> {
 
     /// Reads on from the character `c` at `start`.
     fn member_or_range(&mut self, c: char, start: usize, into: &mut Members) -> Result<(), Error> {
+        let opens_range = !is_written_out(*self.cursor, start);
         let first = self.member(c, start)?;
         let first_span = self.cursor.span_from(start);
         self.cursor.skip_ignored();
         let dash = self.cursor.at;
-        let Some((last_start, c)) = self.range_end() else {
+        let Some((last_start, c)) = opens_range.then(|| self.range_end()).flatten() else {
             match first {
                 Member::Point(point) => into.ranges.push((point, point)),
                 Member::Class(set) => into.classes.push(set),
@@ -249,4 +250,12 @@ impl ClassReader<'_, '_> {
             _ => Err(Error::new(ErrorKind::EscapeInClass, span)),
         }
     }
+}
+
+/// Whether the member at `start` is one that fancy-regex writes out as a nested class, after which a
+/// `-` is a member.
+fn is_written_out(mut cursor: Cursor, start: usize) -> bool {
+    cursor.at = start;
+    cursor.fancy
+        && (cursor.eat_str(r"\h") || cursor.eat_str(r"\H") || Posix::next(cursor).is_some())
 }

@@ -2,9 +2,11 @@
 
 use super::cursor::Cursor;
 use super::flags::Flags;
+use super::foreign;
+use super::names::target;
+use super::posix::{Posix, without_caret};
 use super::references::Target;
 use super::sets::{self, Literal};
-use super::{fancy, foreign, group};
 use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind, Foreign};
 use crate::tree::{Assertion, Boundary};
@@ -45,7 +47,7 @@ fn read_escape<'p>(
         return Err(cursor.error_from(start, ErrorKind::EscapeUnfinished));
     };
     if cursor.fancy
-        && let Some(meaning) = fancy::escape(cursor, start, letter, in_class)?
+        && let Some(meaning) = fancy_escape(cursor, start, letter, in_class)?
     {
         return Ok(meaning);
     }
@@ -78,9 +80,7 @@ fn read_escape<'p>(
         }
         'X' if flags.unicode => Escape::Grapheme,
         'X' => return Err(cursor.error_from(start, ErrorKind::NeedsUnicode)),
-        'k' if cursor.eat('<') => {
-            Escape::Backreference(Target::Name(group::name(cursor, '>')?.text))
-        }
+        'k' if cursor.eat('<') => Escape::Backreference(target(cursor, '>')?),
         '0'..='9' => Escape::Backreference(numbered_group(cursor, start, letter)?),
         _ if letter.is_ascii() && !letter.is_ascii_alphabetic() => character(letter),
         _ => {
@@ -89,6 +89,35 @@ fn read_escape<'p>(
             return Err(cursor.error_from(start, kind));
         }
     })
+}
+
+/// Reads on from the backslash at `start` and its `letter`, if fancy-regex has a meaning of its own
+/// for them.
+fn fancy_escape<'p>(
+    cursor: &mut Cursor<'p>,
+    start: usize,
+    letter: char,
+    in_class: bool,
+) -> Result<Option<Escape<'p>>, Error> {
+    let character = |c| Escape::Literal(Literal::Char(c));
+    let hexadecimal = || sets::posix("xdigit").unwrap_or_default();
+    Ok(Some(match letter {
+        'h' => Escape::Set(hexadecimal()),
+        'H' => Escape::Set(sets::universe(cursor.flags).difference(&hexadecimal())),
+        'b' if in_class => character('\x08'),
+        'A' | 'B' | 'G' | 'K' | 'R' | 'k' | 'z' | '<' | '>' if in_class => character(letter),
+        'Z' => Escape::EndBeforeNewlines,
+        'O' if !in_class => Escape::Set(sets::universe(cursor.flags)),
+        'k' if cursor.eat('\'') => Escape::Backreference(target(cursor, '\'')?),
+        '1'..='9' => {
+            cursor.eat_while(|c| c.is_ascii_digit());
+            Escape::Backreference(Target::Index(cursor.text_from(start + 1).parse().unwrap_or(0)))
+        }
+        _ if letter.is_ascii() => return Ok(None),
+        // Outside a class, an escaped letter keeps its case under `(?i)`.
+        _ if cursor.flags.unicode && !in_class => Escape::Set(CharSet::single(letter.into())),
+        _ => character(letter),
+    }))
 }
 
 /// Whether the braces of `\N{SNOWMAN}` follow, rather than those of a repeat.
@@ -157,9 +186,14 @@ fn property(cursor: &mut Cursor, start: usize, negated: bool) -> Result<CharSet,
         return Err(cursor.error_from(start, ErrorKind::NeedsUnicode));
     }
     let (name, negated) =
-        if cursor.fancy { fancy::without_caret(&name, negated) } else { (&*name, negated) };
-    let set = (cursor.fancy.then(|| fancy::posix_property(name, negated, cursor.flags)).flatten())
-        .or_else(|| Property::new(name, negated).set(cursor.flags.ignore_case));
+        if cursor.fancy { without_caret(&name, negated) } else { (&*name, negated) };
+    let set = match Posix::named(name, negated).filter(|_| cursor.fancy) {
+        Some(posix) => Some(posix.set(cursor.flags)),
+        None if cursor.fancy && name.eq_ignore_ascii_case("word") => {
+            Some(sets::perl(if negated { 'W' } else { 'w' }, cursor.flags))
+        }
+        None => Property::new(name, negated).set(cursor.flags.ignore_case),
+    };
     set.ok_or(Error::new(ErrorKind::PropertyUnknown, name_span))
 }
 

@@ -1,8 +1,9 @@
 //! What follows a `(`: a name, flags, a lookaround, an atomic group or a reference.
 
 use super::cursor::Cursor;
+use super::foreign;
+use super::names::{Name, name, target};
 use super::references::Target;
-use super::{fancy, foreign};
 use crate::error::{Error, ErrorKind};
 use crate::tree::{Look, Span};
 
@@ -20,13 +21,6 @@ pub(super) enum Opening<'p> {
     Plain,
     /// `(?flags)`, which opens nothing. The cursor has the flags for the rest of the enclosing group.
     SetFlags,
-}
-
-/// The name of a group.
-#[derive(Clone, Copy)]
-pub(super) struct Name<'p> {
-    pub text: &'p str,
-    pub span: Span,
 }
 
 /// Reads on from the `(` at `start`.
@@ -61,10 +55,7 @@ fn read_opening<'p>(cursor: &mut Cursor<'p>, start: usize) -> Result<Opening<'p>
     } else if cursor.eat('>') {
         Opening::Atomic
     } else if cursor.eat_str("P=") {
-        Opening::Backreference(match cursor.fancy {
-            true => fancy::target(cursor, ')')?,
-            false => Target::Name(name(cursor, ')')?.text),
-        })
+        Opening::Backreference(target(cursor, ')')?)
     } else if cursor.eat('#') {
         // A comment with an end would have been skipped.
         return Err(cursor.error_from(start, ErrorKind::GroupUnclosed));
@@ -73,27 +64,6 @@ fn read_opening<'p>(cursor: &mut Cursor<'p>, start: usize) -> Result<Opening<'p>
     };
     cursor.beyond_regex = true;
     Ok(opening)
-}
-
-/// Reads a name and the `close` after it.
-pub(super) fn name<'p>(cursor: &mut Cursor<'p>, close: char) -> Result<Name<'p>, Error> {
-    if cursor.fancy {
-        return fancy::name(cursor, close);
-    }
-    let start = cursor.at;
-    if cursor.peek().is_some_and(|c| c == '_' || c.is_alphabetic()) {
-        cursor.eat_while(|c| matches!(c, '_' | '.' | '[' | ']') || c.is_alphanumeric());
-    }
-    let name = Name { text: cursor.text_from(start), span: cursor.span_from(start) };
-    if cursor.peek().is_none() {
-        Err(cursor.error_from(start - 1, ErrorKind::NameUnclosed { close }))
-    } else if !cursor.eat(close) {
-        Err(cursor.error_on_next(ErrorKind::NameInvalid))
-    } else if name.text.is_empty() {
-        Err(cursor.error_from(start - 1, ErrorKind::NameEmpty))
-    } else {
-        Ok(name)
-    }
 }
 
 /// Reads flags and the `:` or `)` that ends them, after the `(?` at `start`.

@@ -13,9 +13,7 @@ pub(super) fn positive(body: Node, span: Span) -> Result<Node, Error> {
     let Kind::Alternate(branches) = body.kind else {
         return Err(Error::new(ErrorKind::GroupInLookbehind, span));
     };
-    let mut looks = Vec::new();
-    for branch in branches {
-        looks.push(positive(branch, span)?);
-    }
+    let looks =
+        branches.into_iter().map(|branch| positive(branch, span)).collect::<Result<_, _>>()?;
     Ok(Node::new(Kind::Alternate(looks), span))
 }

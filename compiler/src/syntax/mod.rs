@@ -9,12 +9,13 @@
 mod class;
 mod cursor;
 mod escape;
-mod fancy;
 mod flags;
 mod foreign;
 mod group;
 mod lookbehind;
+mod names;
 mod parser;
+mod posix;
 mod references;
 mod repeat;
 mod sets;

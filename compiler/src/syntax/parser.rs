@@ -7,7 +7,8 @@ use super::class::class;
 use super::cursor::Cursor;
 use super::escape::{Escape, escape};
 use super::flags::Flags;
-use super::group::{self, Name, Opening};
+use super::group::{self, Opening};
+use super::names::Name;
 use super::references::{self, Written};
 use super::sets::{self, Literal, Sets};
 use super::{lookbehind, repeat, shorthand};
@@ -322,9 +323,7 @@ impl<'p> Parser<'p> {
     }
 
     fn set_operand(&mut self, operand: Operand) {
-        if operand.height > self.body.height {
-            self.body.height = operand.height;
-        }
+        self.body.height = self.body.height.max(operand.height);
         self.operand = Some(operand);
     }
 }

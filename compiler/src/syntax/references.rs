@@ -1,6 +1,7 @@
 //! Ties backreferences to groups. It runs last, as a group may come after its reference.
 
-use crate::collections::Map;
+use std::collections::HashMap;
+
 use crate::error::{Error, ErrorKind};
 use crate::tree::{Kind, Node, Span, Tree};
 
@@ -26,13 +27,9 @@ pub(super) fn resolve(tree: &mut Tree, references: &[Written]) -> Result<(), Err
     if references.is_empty() {
         return Ok(());
     }
-    let key = |name: &str| name.as_bytes().iter().map(|&byte| byte as u32).collect::<Vec<_>>();
-    let mut names = Map::default();
-    for (index, group) in tree.groups.iter().enumerate() {
-        if let Some(name) = &group.name {
-            names.insert(&key(name), index);
-        }
-    }
+    let named = tree.groups.iter().enumerate();
+    let names: HashMap<_, _> =
+        named.filter_map(|(index, group)| Some((group.name.as_deref()?, index))).collect();
     let mut groups = Vec::with_capacity(references.len());
     for &Written { target, span, next_group } in references {
         let group = match target {
@@ -41,7 +38,7 @@ pub(super) fn resolve(tree: &mut Tree, references: &[Written]) -> Result<(), Err
             Target::Relative(distance) => {
                 next_group.checked_add_signed(distance - (distance > 0) as isize)
             }
-            Target::Name(name) => names.get(&key(name)).copied(),
+            Target::Name(name) => names.get(name).copied(),
         };
         let group = group.filter(|group| (1..tree.groups.len()).contains(group));
         groups.push(group.ok_or(Error::new(ErrorKind::BackreferenceUnknown, span))?);

@@ -2,10 +2,11 @@
 //!
 //! With Unicode on, a set holds code points. Under `(?-u)` it holds bytes.
 
+use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use super::flags::Flags;
-use crate::collections::{CharSet, CharSets, Map};
+use crate::collections::{CharSet, CharSets};
 use crate::error::{Error, ErrorKind};
 use crate::limits::CLASS_WORK;
 use crate::tree::{Fold, Haystack, Kind, Span};
@@ -80,7 +81,7 @@ pub(super) fn posix(name: &str) -> Option<CharSet> {
 
 fn from_pairs(ends: &str) -> CharSet {
     let ranges = ends.as_bytes().chunks_exact(2).map(|pair| (pair[0].into(), pair[1].into()));
-    CharSet::from_ranges(ranges.collect::<Vec<_>>())
+    CharSet::from_ranges(ranges.collect())
 }
 
 /// Builds the sets of one pattern, and counts the work against its limit.
@@ -89,7 +90,7 @@ fn from_pairs(ends: &str) -> CharSet {
 pub(super) struct Sets {
     haystack: Haystack,
     work: usize,
-    folded_literals: Map<CharSet>,
+    folded_literals: HashMap<u32, CharSet>,
     /// The classes that have been folded, and the result for each.
     unfolded: CharSets,
     folded: Vec<CharSet>,
@@ -100,7 +101,7 @@ impl Sets {
         Self {
             haystack,
             work: 0,
-            folded_literals: Map::default(),
+            folded_literals: HashMap::new(),
             unfolded: CharSets::default(),
             folded: Vec::new(),
         }
@@ -118,10 +119,10 @@ impl Sets {
             Literal::Char(c) => c as u32,
         };
         let fold = flags.fold();
-        let mut build = || unicode::fold(&CharSet::single(point), fold);
+        let build = || unicode::fold(&CharSet::single(point), fold);
         Ok(Kind::Chars(match fold {
             _ if point < 0x80 => ASCII[fold as usize][point as usize].get_or_init(build).clone(),
-            Fold::Unicode => self.folded_literals.get_or(&[point], &mut build).clone(),
+            Fold::Unicode => self.folded_literals.entry(point).or_insert_with(build).clone(),
             // Even under `(?-u)` this is a whole character, which matches its UTF-8.
             Fold::Exact | Fold::Ascii => CharSet::single(point),
         }))

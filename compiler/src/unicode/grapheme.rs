@@ -79,7 +79,7 @@ fn build() -> Vec<Vec<(CharSet, usize)>> {
     // GB9, GB9a
     let mark = (&marks, Other);
 
-    let mut machine = (0..STATES).map(|_| Vec::new()).collect::<Vec<_>>();
+    let mut machine = vec![Vec::new(); STATES];
     let mut define = |state: State, rules: &[(&CharSet, State)]| {
         machine[state as usize] = disjoint_edges(rules);
     };

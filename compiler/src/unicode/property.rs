@@ -1,11 +1,12 @@
 //! The sets of `\p{..}`, `\w`, `\d` and `\s`.
 
+use std::collections::HashMap;
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 
 use super::fold;
-use crate::collections::{CharSet, Map};
+use crate::collections::CharSet;
 use crate::tree::Fold;
 
 /// `\w`.
@@ -53,15 +54,11 @@ impl<'a> Property<'a> {
 
     /// The members, folded first and negated second, or `None` if there is no such property.
     pub fn set(self, ignore_case: bool) -> Option<CharSet> {
-        static CACHE: LazyLock<Mutex<Map<CharSet>>> = LazyLock::new(Mutex::default);
+        type Key = (Vec<u8>, Option<Vec<u8>>, bool, bool);
+        static CACHE: LazyLock<Mutex<HashMap<Key, CharSet>>> = LazyLock::new(Mutex::default);
         let cache = || CACHE.lock().unwrap_or_else(PoisonError::into_inner);
 
-        let mut key = vec![self.negated as u32, ignore_case as u32];
-        key.extend(loose(self.name).iter().map(|&byte| byte as u32).collect::<Vec<_>>());
-        if let Some(value) = self.value {
-            key.push(u32::MAX);
-            key.extend(loose(value).iter().map(|&byte| byte as u32).collect::<Vec<_>>());
-        }
+        let key = (loose(self.name), self.value.map(loose), self.negated, ignore_case);
         if let Some(set) = cache().get(&key) {
             return Some(set.clone());
         }
@@ -74,7 +71,7 @@ impl<'a> Property<'a> {
         } else {
             members(&format!(r"\p{{{}}}", self.name))?
         };
-        cache().insert(&key, set.clone());
+        cache().insert(key, set.clone());
         Some(set)
     }
 }
@@ -83,12 +80,10 @@ impl<'a> Property<'a> {
 fn loose(name: &str) -> Vec<u8> {
     let name = name.as_bytes();
     let prefixed = matches!(name, [b'i' | b'I', b's' | b'S', ..]);
-    let mut form = Vec::with_capacity(name.len());
-    for &byte in &name[if prefixed { 2 } else { 0 }..] {
-        if !matches!(byte, b' ' | b'_' | b'-' | 0x80..) {
-            form.push(byte.to_ascii_lowercase());
-        }
-    }
+    let significant = name[2 * prefixed as usize..]
+        .iter()
+        .filter(|byte| !matches!(byte, b' ' | b'_' | b'-' | 0x80..));
+    let form: Vec<u8> = significant.map(u8::to_ascii_lowercase).collect();
     // `isc` abbreviates ISO_Comment; it is not the category `C` with a prefix.
     if prefixed && form == b"c" { b"isc".to_vec() } else { form }
 }
@@ -107,11 +102,7 @@ fn members(class: &str) -> Option<CharSet> {
 
 /// A range of `regex-syntax` may span the surrogates; a set never holds them.
 pub(super) fn to_set(class: &ClassUnicode) -> CharSet {
-    let ranges = class
-        .ranges()
-        .iter()
-        .map(|range| (range.start() as u32, range.end() as u32))
-        .collect::<Vec<_>>();
-    let set = CharSet::from_ranges(ranges);
+    let ranges = class.ranges().iter().map(|range| (range.start() as u32, range.end() as u32));
+    let set = CharSet::from_ranges(ranges.collect());
     if set.meets(0xD800, 0xDFFF) { set.intersection(&CharSet::scalars()) } else { set }
 }

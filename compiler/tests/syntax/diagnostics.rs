@@ -49,6 +49,7 @@ fn later_errors() -> Vec<(ErrorKind, &'static str, &'static str)> {
         (LookaheadGroupNeedsNfa, "(?=(a+))a", "(a+)"),
         (BackreferenceUnbounded, r"(\w+) \1", r"(\w+)"),
         (BackreferenceIntoLook, r"(?=(a))\1", r"\1"),
+        (BackreferenceWithinLook, r"(?<=(a)(?!\1))", r"\1"),
         (BackreferencesTooLarge, r"(\d)(\d)\2\1", r"(\d)(\d)\2\1"),
         (NeedsBacktracking, r"(\w+) \1", r"(\w+)"),
         (GroupDistanceVaries, "(?<=(?:(a)|b){2})", "(?:(a)|b){2}"),

@@ -188,7 +188,7 @@ impl Case {
         use ErrorKind::*;
         match error {
             BackreferenceUnbounded | BackreferenceIntoLook => self.refers_freely,
-            GroupDistanceVaries | BackreferencesTooLarge => true,
+            GroupDistanceVaries | BackreferenceWithinLook | BackreferencesTooLarge => true,
             NfaTooLarge | ScratchLimit { .. } => {
                 contains(&self.root, |kind| matches!(kind, Kind::Backreference(..)))
             }
