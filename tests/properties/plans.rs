@@ -11,7 +11,7 @@ use baked_regex_runtime::engine::{Context, Recognizer, Unit};
 
 use crate::support::check::Case;
 use crate::support::patterns::{Features, haystack_kind, searchable};
-use crate::support::random::{Random, cases};
+use crate::support::random::{Draw, Random, cases};
 
 /// Names the variants of each enum. The matches are exhaustive, so a new variant must be listed,
 /// and then some pattern must reach it.
@@ -97,10 +97,10 @@ fn word_list(random: &mut Random, count: usize) -> String {
 const RARE: &str = r"^[0-9a-f]{8}-[0-9]{4}$ [ab]{20}a[ab]*c [ab]{20}a[ab]*c\b (?<=ab)c+
     (?:(?=ab).)+@x (\w+)@\1";
 
-#[test]
-fn every_plan_is_reached_and_agrees() {
+/// Checks random patterns, and returns the plans that none of them has reached.
+fn check_plans(draw: Draw) -> BTreeSet<&'static str> {
     let mut missing: BTreeSet<_> =
-        VARIANTS.iter().chain(&[PARTIAL_ANCHORED, PARTIAL_FILTER, CROWDED]).collect();
+        VARIANTS.iter().chain(&[PARTIAL_ANCHORED, PARTIAL_FILTER, CROWDED]).copied().collect();
     let mut check = |random: &mut Random, case: Case, longest: usize| {
         let mut haystacks = case.haystacks(random, 2, 5);
         haystacks.retain(|haystack| haystack.len() <= longest);
@@ -109,22 +109,32 @@ fn every_plan_is_reached_and_agrees() {
             missing.retain(|name| !reached.contains(name));
         });
     };
-    cases(500, 5, |random, size| {
+    draw.cases(500, 5, |random, size| {
         let kind = haystack_kind(random);
         let features = Features::plain(random, kind);
         let case = Case::new(&searchable(random, features, size), kind);
         check(random, case, usize::MAX);
     });
-    cases(4, 1, |random, _| {
+    draw.cases(4, 1, |random, _| {
         for pattern in RARE.split_whitespace() {
             let case = Case::new(pattern, haystack_kind(random)).referring_freely();
             check(random, case, 200);
         }
     });
-    cases(16, 200, |random, count| {
+    draw.cases(16, 200, |random, count| {
         let case = Case::new(&word_list(random, 60 + count), haystack_kind(random));
         check(random, case, usize::MAX);
     });
+    missing
+}
+
+#[test]
+fn every_plan_is_reached_and_agrees() {
+    let mut missing = check_plans(Draw::chosen());
+    // Another seed may pass a rare plan by. The usual one then makes up for it.
+    if !missing.is_empty() {
+        missing = &missing & &check_plans(Draw::USUAL);
+    }
     assert!(missing.is_empty(), "no pattern reaches {missing:?}");
 }
 

@@ -5,9 +5,10 @@ use baked_regex_compiler::tree::{Haystack, Node};
 use baked_regex_compiler::{Arena, Options, compile, simplify};
 
 use crate::support::backtracker::Backtracker;
-use crate::support::check::{Case, OnPanic, is_fair};
+use crate::support::check::{Case, OnPanic};
 use crate::support::random::{Random, cases};
 use crate::support::reference::Reference;
+use crate::support::shape::is_fair;
 
 /// Few distinct pieces, so that neighbours and branches often have some in common.
 fn repetitive(random: &mut Random, depth: usize) -> String {

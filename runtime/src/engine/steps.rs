@@ -28,7 +28,8 @@ impl Tally {
 
     pub const fn count(self, steps: usize) {
         if let Some(left) = self.0 {
-            left.replace(left.get().checked_sub(steps as u64).expect("too many steps"));
+            left.replace(left.get().saturating_sub(steps as u64));
+            assert!(left.get() > 0, "`steps::measure` stops this search at its limit");
         }
     }
 }
@@ -51,13 +52,16 @@ pub(in crate::engine) fn count(steps: usize) {
     Tally::current().count(steps);
 }
 
-/// The steps that `searches` takes. It panics as soon as they pass `limit`, so that a quadratic
-/// search need not be waited for.
+/// The steps that `searches` takes, or nothing if they reach `limit`. It is then stopped by a panic,
+/// so that a quadratic search need not be waited for.
 #[cfg(feature = "count-steps")]
-pub fn measure(limit: u64, searches: impl FnOnce()) -> u64 {
-    LEFT.with(|left| {
-        left.set(limit);
-        searches();
-        limit - left.replace(u64::MAX)
-    })
+pub fn measure(limit: u64, searches: impl FnOnce()) -> Option<u64> {
+    use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+    LEFT.with(|left| left.set(limit));
+    let outcome = catch_unwind(AssertUnwindSafe(searches));
+    match (outcome, LEFT.with(|left| left.replace(u64::MAX))) {
+        (_, 0) => None,
+        (Ok(()), left) => Some(limit - left),
+        (Err(panic), _) => resume_unwind(panic),
+    }
 }

@@ -3,6 +3,7 @@
 //! As in the PikeVM, and unlike in Perl, a path ends when it comes to a choice at a position for the
 //! second time. That settles loops which can match the empty string, and keeps the search short.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use baked_regex_compiler::collections::CharSet;
@@ -13,7 +14,8 @@ use baked_regex_compiler::unicode;
 use regex_automata::util::look::{self, LookMatcher};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::reference::{Groups, Reference};
+use super::reference::{Groups, Reference, Span};
+use super::shape::can_be_empty;
 
 /// One step of a path. The last number is the step that follows.
 enum Step {
@@ -22,7 +24,8 @@ enum Step {
     Either(usize, usize),
     Open(usize, usize),
     Close(usize, usize),
-    Look(Look, usize, usize),
+    /// With the most bytes that its body can read.
+    Look(Look, usize, usize, usize),
     Atomic(usize, usize),
 }
 
@@ -34,7 +37,11 @@ pub struct Backtracker {
     groups: usize,
     referenced: Vec<usize>,
     kind: Haystack,
+    steps_taken: Cell<u64>,
 }
+
+/// The choices that paths have come to: the step, the position, and the referenced groups.
+type Seen = BTreeSet<(usize, usize, Vec<(Option<Span>, Option<usize>)>)>;
 
 #[derive(Clone)]
 struct Path {
@@ -45,10 +52,19 @@ struct Path {
     opened: Vec<Option<usize>>,
 }
 
+impl Path {
+    /// The groups of the match that this path has read from `origin` on.
+    fn groups_from(mut self, origin: usize) -> Groups {
+        self.groups[0] = Some((self.opened[0].unwrap_or(origin), self.at));
+        self.groups
+    }
+}
+
 impl Backtracker {
     pub fn new(tree: &Tree, kind: Haystack) -> Self {
         let (steps, groups) = (vec![Step::Accept], tree.groups.len());
-        let mut this = Self { steps, start: ACCEPT, groups, referenced: Vec::new(), kind };
+        let (referenced, steps_taken) = Default::default();
+        let mut this = Self { steps, start: ACCEPT, groups, referenced, kind, steps_taken };
         this.start = this.node(&tree.root, ACCEPT);
         this
     }
@@ -72,7 +88,9 @@ impl Backtracker {
                 let close = self.add(Step::Close(*group, next));
                 Step::Open(*group, self.node(body, close))
             }
-            Kind::Look(look, body) => Step::Look(*look, self.node(body, ACCEPT), next),
+            Kind::Look(look, body) => {
+                Step::Look(*look, most_bytes(body), self.node(body, ACCEPT), next)
+            }
             Kind::Atomic(body) => Step::Atomic(self.node(body, ACCEPT), next),
             Kind::ResetStart => Step::Open(0, next),
             Kind::Backreference(group, _) => {
@@ -113,8 +131,20 @@ impl Backtracker {
 
     /// The first path from `path` on that is accepted at a position which `ends` allows.
     fn run(&self, haystack: &[u8], path: Path, ends: &dyn Fn(usize) -> bool) -> Option<Path> {
-        let (mut pending, mut seen) = (vec![path], BTreeSet::new());
+        self.run_after(&mut Seen::new(), haystack, path, ends)
+    }
+
+    /// The same, after runs that have failed from all that they have `seen`.
+    fn run_after(
+        &self,
+        seen: &mut Seen,
+        haystack: &[u8],
+        path: Path,
+        ends: &dyn Fn(usize) -> bool,
+    ) -> Option<Path> {
+        let mut pending = vec![path];
         while let Some(mut path) = pending.pop() {
+            self.steps_taken.set(self.steps_taken.get() + 1);
             path.step = match self.steps[path.step] {
                 Step::Accept if ends(path.at) => return Some(path),
                 Step::Accept => continue,
@@ -146,10 +176,12 @@ impl Backtracker {
                     path = first;
                     next
                 }
-                Step::Look(look, step, next) => {
+                Step::Look(look, most_bytes, step, next) => {
                     let from = |at| Path { step, at, ..path.clone() };
                     let found = match look.behind {
-                        true => (self.positions(haystack, 0).take_while(|&at| at <= path.at))
+                        true => self
+                            .positions(haystack, path.at.saturating_sub(most_bytes))
+                            .take_while(|&at| at <= path.at)
                             .find_map(|at| self.run(haystack, from(at), &|end| end == path.at)),
                         false => self.run(haystack, from(path.at), &|_| true),
                     };
@@ -177,23 +209,32 @@ impl Backtracker {
 
 impl Reference for Backtracker {
     fn match_at(&self, haystack: &[u8], at: usize) -> Option<Groups> {
-        let mut path = self.run(haystack, self.start(at), &|_| true)?;
-        path.groups[0] = Some((path.opened[0].unwrap_or(at), path.at));
-        Some(path.groups)
+        Some(self.run(haystack, self.start(at), &|_| true)?.groups_from(at))
     }
 
     fn search(&self, haystack: &[u8], at: usize) -> Option<Groups> {
-        self.positions(haystack, at).find_map(|at| self.match_at(haystack, at))
+        Some(self.search_with_origin(haystack, at)?.1)
+    }
+
+    fn search_with_origin(&self, haystack: &[u8], at: usize) -> Option<(usize, Groups)> {
+        let seen = &mut Seen::new();
+        self.positions(haystack, at).find_map(|at| {
+            Some((at, self.run_after(seen, haystack, self.start(at), &|_| true)?.groups_from(at)))
+        })
+    }
+
+    fn steps(&self) -> Option<u64> {
+        Some(self.steps_taken.get())
     }
 
     fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        let earliest = std::cell::Cell::new(usize::MAX);
+        let (earliest, seen) = (Cell::new(usize::MAX), &mut Seen::new());
         let note = |end: usize| {
             earliest.set(end.min(earliest.get()));
             false
         };
         for start in self.positions(haystack, at).take_while(|&start| start < earliest.get()) {
-            self.run(haystack, self.start(start), &note);
+            self.run_after(seen, haystack, self.start(start), &note);
         }
         Some(earliest.get()).filter(|&end| end != usize::MAX)
     }
@@ -240,24 +281,16 @@ fn repeated(value: &[u8], rest: &[u8], fold: Fold) -> Option<usize> {
     Some(len)
 }
 
-/// Whether a referenced group lies in a loop that can match the empty string. An empty iteration
-/// then changes what follows, and no reference says whether it is taken.
-pub fn recaptures_in_empty_loop(root: &Node) -> bool {
-    fn within(node: &Node) -> Vec<&Node> {
-        node.children().iter().flat_map(within).chain([node]).collect()
+/// No match of `node` is longer.
+fn most_bytes(node: &Node) -> usize {
+    let inner = node.children().iter().map(most_bytes).fold(0, usize::saturating_add);
+    match &node.kind {
+        Kind::Chars(_) | Kind::Bytes(_) => 4,
+        Kind::Grapheme | Kind::Backreference(..) => usize::MAX,
+        Kind::Look(..) => 0,
+        Kind::Repeat(repeat) => inner.saturating_mul(repeat.max.map_or(!0, |max| max as usize)),
+        _ => inner,
     }
-    let all = within(root);
-    let referenced = |group| {
-        all.iter().any(|node| matches!(node.kind, Kind::Backreference(other, _) if other == group))
-    };
-    let recaptures =
-        |node: &&Node| matches!(node.kind, Kind::Capture(group, _) if referenced(group));
-    all.iter().any(|node| match &node.kind {
-        Kind::Repeat(Repeat { max: None, body, .. }) => {
-            can_be_empty(body) && within(body).iter().any(recaptures)
-        }
-        _ => false,
-    })
 }
 
 fn can_read(node: &Node) -> bool {
@@ -265,15 +298,6 @@ fn can_read(node: &Node) -> bool {
         Kind::Chars(_) | Kind::Bytes(_) | Kind::Grapheme | Kind::Backreference(..) => true,
         Kind::Look(..) | Kind::Repeat(Repeat { max: Some(0), .. }) => false,
         _ => node.children().iter().any(can_read),
-    }
-}
-
-pub fn can_be_empty(node: &Node) -> bool {
-    match &node.kind {
-        Kind::Chars(_) | Kind::Bytes(_) | Kind::Grapheme => false,
-        Kind::Look(..) | Kind::Repeat(Repeat { min: 0, .. }) => true,
-        Kind::Alternate(nodes) => nodes.iter().any(can_be_empty),
-        _ => node.children().iter().all(can_be_empty),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Options, Part, Target};
-use baked_regex_runtime::engine::{Engine, Program};
+use baked_regex_runtime::engine::{Engine, Program, SetProgram};
 use baked_regex_runtime::{Status, StreamError, bytes, text};
 
 use super::reference::{Groups, Span};
@@ -147,6 +147,32 @@ impl Baked<'_> {
         })
     }
 
+    /// Goes through the matches as an iterator would that remembers nothing.
+    pub fn search_anew_after_each_match(self, haystack: &[u8]) {
+        with_regex!(self, regex, haystack => {
+            let mut at = 0;
+            while at <= haystack.len() && let Some(found) = regex.find_at(haystack, at) {
+                at = found.end().max(at + 1);
+            }
+        })
+    }
+
+    /// Lends out a program for text as a user would hold it.
+    pub fn with_text_regex(self, visit: impl FnOnce(&text::Regex)) {
+        // SAFETY: the `Regex` ends with this call, and the tests keep nothing that borrows from it.
+        let program = unsafe { std::mem::transmute::<Program<'_>, Program<'static>>(self.0) };
+        visit(&text::Regex::from_program(program));
+    }
+
+    /// The answer of a stream, if the pattern has one.
+    pub fn stream_in_chunks(self, haystack: &[u8], chunk_len: usize) -> Option<bool> {
+        with_regex!(self, regex => {
+            let mut stream = regex.stream().ok()?;
+            haystack.chunks(chunk_len).for_each(|chunk| _ = stream.feed(chunk));
+            Some(stream.finish())
+        })
+    }
+
     /// The status after each chunk, and the answer at the end.
     pub fn stream<const BYTES: usize>(
         self,
@@ -166,6 +192,13 @@ impl Baked<'_> {
             Ok((statuses, stream.finish()))
         })
     }
+}
+
+/// Lends out the program of a set for text as a user would hold it.
+pub fn with_text_set(program: SetProgram, visit: impl FnOnce(&text::RegexSet)) {
+    // SAFETY: the `RegexSet` ends with this call, and the tests keep nothing that borrows from it.
+    let program = unsafe { std::mem::transmute::<SetProgram<'_>, SetProgram<'static>>(program) };
+    visit(&text::RegexSet::from_program(program));
 }
 
 /// Each of `options` for each kind of target.

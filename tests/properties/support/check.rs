@@ -1,21 +1,23 @@
 //! Compares every method of a pattern, on every engine and both kinds of target, with a reference.
 
-use baked_regex_compiler::limits::GROUPS_WITH_RESET;
 use baked_regex_compiler::syntax::parse;
 use baked_regex_compiler::tree::{Haystack, Kind, Node};
-use baked_regex_compiler::{Arena, Compiled, ErrorKind, compile};
+use baked_regex_compiler::{Arena, Compiled, ErrorKind, Options, compile};
 use baked_regex_runtime::engine::{Engine, Program, UNSET};
 use baked_regex_runtime::{Status, StreamError};
 
-use super::backtracker::{Backtracker, recaptures_in_empty_loop};
+use super::backtracker::Backtracker;
 use super::baked::{
     AtPosition, Baked, Overall, VARIANTS, every_backtracker, every_engine, on_both_targets,
     without_absent_tail,
 };
 use super::haystacks::{Haystacks, SHORT};
-use super::patterns::{Features, pattern};
+use super::patterns::{Features, haystack_kind, pattern};
 use super::random::Random;
+use super::realistic::{Realistic, Script, Syntax};
+use super::recipe::Recipe;
 use super::reference::{Groups, PikeVm, Reference};
+use super::shape::{contains, is_fair};
 
 /// How many matches of one haystack are compared. A search for all may take quadratic time.
 const MOST_MATCHES: usize = 30;
@@ -28,6 +30,7 @@ pub struct Case {
     is_beyond_regex: bool,
     /// Whether its backreferences may be to any group.
     refers_freely: bool,
+    script: Option<Script>,
     reference: Box<dyn Reference>,
 }
 
@@ -55,33 +58,6 @@ pub fn is_position(kind: Haystack, haystack: &[u8], at: usize) -> bool {
     kind == Haystack::Bytes || haystack.get(at).is_none_or(|byte| byte & 0xC0 != 0x80)
 }
 
-pub fn contains(node: &Node, test: fn(&Kind) -> bool) -> bool {
-    test(&node.kind) || node.children().iter().any(|child| contains(child, test))
-}
-
-/// Whether a random pattern has one right answer, and is far below the limits even with its repeats
-/// written out.
-pub fn is_fair(pattern: &str, kind: Haystack) -> bool {
-    fn weight(node: &Node) -> usize {
-        let inner = node.children().iter().map(weight).fold(1, usize::saturating_add);
-        inner.saturating_mul(match &node.kind {
-            Kind::Repeat(repeat) => repeat.max.unwrap_or(repeat.min).max(1) as usize,
-            Kind::Look(..) | Kind::Atomic(_) => 2,
-            Kind::Grapheme => 30,
-            _ => 1,
-        })
-    }
-    match parse(pattern, kind) {
-        Ok(tree) => {
-            let resets = contains(&tree.root, |kind| matches!(kind, Kind::ResetStart));
-            weight(&tree.root) <= 600
-                && !recaptures_in_empty_loop(&tree.root)
-                && (!resets || tree.groups.len() <= 1 + GROUPS_WITH_RESET)
-        }
-        Err(error) => error.kind != ErrorKind::LookNestingTooDeep,
-    }
-}
-
 impl Case {
     /// The reference is the PikeVM if `regex` has the pattern's syntax, and else the backtracker.
     pub fn new(pattern: &str, kind: Haystack) -> Self {
@@ -101,6 +77,7 @@ impl Case {
             root: tree.root,
             is_beyond_regex,
             refers_freely: false,
+            script: None,
             reference,
         }
     }
@@ -113,6 +90,23 @@ impl Case {
                 return Self { refers_freely: features.backtrack, ..Self::new(&pattern, kind) };
             }
         }
+    }
+
+    /// A realistic pattern of about `size` parts.
+    pub fn realistic(random: &mut Random, syntax: Syntax, size: usize) -> Self {
+        let kind = haystack_kind(random);
+        Self::realistic_for(random, kind, syntax, size)
+    }
+
+    pub fn realistic_for(random: &mut Random, kind: Haystack, syntax: Syntax, size: usize) -> Self {
+        let script = Script::random(random);
+        let pattern = Realistic::new(random, script, syntax).pattern(size);
+        let refers_freely = matches!(syntax, Syntax::MovedSlots | Syntax::Backtracking);
+        Self { refers_freely, ..Self::new(&pattern, kind).written_in(script) }
+    }
+
+    pub fn written_in(self, script: Script) -> Self {
+        Self { script: Some(script), ..self }
     }
 
     pub fn referring_freely(self) -> Self {
@@ -128,8 +122,52 @@ impl Case {
     }
 
     pub fn haystacks(&self, random: &mut Random, short: usize, long: usize) -> Vec<Vec<u8>> {
-        let mut maker = Haystacks::new(random, &self.root, self.kind);
+        let mut maker = self.maker(random);
         (0..short + long).map(|i| if i < short { maker.short() } else { maker.long() }).collect()
+    }
+
+    pub fn recipes(&self, random: &mut Random, count: usize) -> Vec<Recipe> {
+        let mut maker = self.maker(random);
+        (0..count).map(|_| maker.recipe()).collect()
+    }
+
+    pub fn long_match(&self, random: &mut Random) -> Recipe {
+        self.maker(random).long_match()
+    }
+
+    fn maker<'h, 's>(&'h self, random: &'h mut Random<'s>) -> Haystacks<'h, 's> {
+        Haystacks::new(random, &self.root, self.kind).written_in(self.script)
+    }
+
+    /// The options that a user would give.
+    pub fn options(&self) -> Options {
+        Options { haystack: self.kind, backtrack: self.refers_freely, ..Options::default() }
+    }
+
+    /// Options that lead to every engine, on both kinds of target.
+    fn every_engine(&self, variant: usize) -> impl Iterator<Item = Options> {
+        let backtrackers =
+            every_backtracker(self.kind).into_iter().filter(|_| self.is_beyond_regex);
+        on_both_targets(every_engine(self.kind, variant).into_iter().chain(backtrackers))
+    }
+
+    /// A user's options and two of the others, where all would take too long for each case.
+    pub fn some_engines(&self, random: &mut Random) -> [Options; 3] {
+        let all: Vec<_> = self.every_engine(random.below(VARIANTS)).collect();
+        [self.options(), random.pick(&all[1..]), random.pick(&all[1..])]
+    }
+
+    /// Nothing if the options give a reason to refuse the pattern.
+    pub fn compile<'a>(&'a self, arena: &'a Arena, options: &Options) -> Option<Compiled<'a>> {
+        let error = match compile(arena, &self.pattern, options) {
+            Ok(compiled) => return Some(compiled),
+            Err(error) => error,
+        };
+        let is_cramped =
+            options.scratch_limit.is_some() && matches!(error.kind, ErrorKind::ScratchLimit { .. });
+        let needs_backtrack = !options.backtrack && self.may_refuse(&error.kind);
+        assert!(is_cramped || needs_backtrack, "{}", error.render(&self.pattern));
+        None
     }
 
     /// Panics at the first wrong answer.
@@ -146,24 +184,10 @@ impl Case {
     ) {
         let variant = random.below(VARIANTS);
         let expected: Vec<_> = haystacks.iter().map(|bytes| self.expected(random, bytes)).collect();
-        let backtrackers =
-            every_backtracker(self.kind).into_iter().filter(|_| self.is_beyond_regex);
-        for options in
-            on_both_targets(every_engine(self.kind, variant).into_iter().chain(backtrackers))
-        {
+        for options in self.every_engine(variant) {
             let _note = OnPanic(|| format!("pattern {}\n  {options:?}", self.pattern));
             let arena = Arena::new();
-            let compiled = match compile(&arena, &self.pattern, &options) {
-                Ok(compiled) => compiled,
-                Err(error)
-                    if options.scratch_limit.is_some()
-                        && matches!(error.kind, ErrorKind::ScratchLimit { .. }) =>
-                {
-                    continue;
-                }
-                Err(error) if !options.backtrack && self.may_refuse(&error.kind) => continue,
-                Err(error) => panic!("{}", error.render(&self.pattern)),
-            };
+            let Some(compiled) = self.compile(&arena, &options) else { continue };
             let program = compiled.program;
             for expected in &expected {
                 let haystack = expected.haystack.escape_ascii();
@@ -204,14 +228,8 @@ impl Case {
         };
         let positions: Vec<_> =
             starts.into_iter().map(|at| (at, self.at_position(haystack, at))).collect();
-        let (is_match, captures_iter) = (positions[0].1.is_match, self.all_matches(haystack));
-        let overall = Overall {
-            is_match,
-            is_match_const: is_match,
-            is_full_match: self.reference.covers(haystack),
-            find_iter: captures_iter.iter().flat_map(|groups| groups[0]).collect(),
-            captures_iter,
-        };
+        let overall = self.overall(haystack, MOST_MATCHES);
+        let is_match = overall.is_match;
         let mut ends: Vec<usize> = (0..random.below(6)).map(|_| random.below(len + 1)).collect();
         ends.sort_unstable();
         let so_far = |end| {
@@ -227,7 +245,7 @@ impl Case {
     }
 
     /// No match starts inside a character of a text, so a search from there starts after it.
-    fn at_position(&self, haystack: &[u8], at: usize) -> AtPosition {
+    pub(super) fn at_position(&self, haystack: &[u8], at: usize) -> AtPosition {
         let from = self.position_from(haystack, at);
         let captures = self.reference.search(haystack, from).map(without_absent_tail);
         let find = captures.as_ref().and_then(|groups| groups[0]);
@@ -246,17 +264,32 @@ impl Case {
         }
     }
 
-    /// An empty match does not count where the last match ended.
-    fn all_matches(&self, haystack: &[u8]) -> Vec<Groups> {
+    /// Iterators stop after `most` matches.
+    pub fn overall(&self, haystack: &[u8], most: usize) -> Overall {
+        let captures_iter = self.all_matches(haystack, most);
+        Overall {
+            is_match: !captures_iter.is_empty(),
+            is_match_const: !captures_iter.is_empty(),
+            is_full_match: self.reference.covers(haystack),
+            find_iter: captures_iter.iter().flat_map(|groups| groups[0]).collect(),
+            captures_iter,
+        }
+    }
+
+    /// An empty match does not count where the last match ended. As in Perl, a match is empty only
+    /// if it has read nothing, whatever `\K` makes it report.
+    fn all_matches(&self, haystack: &[u8], most: usize) -> Vec<Groups> {
         let (mut matches, mut at, mut last_end) = (Vec::new(), 0, None);
-        while at <= haystack.len() && matches.len() < MOST_MATCHES {
-            let Some(groups) = self.reference.search(haystack, at) else { break };
-            let (start, end) = groups[0].unwrap();
-            if start < end || last_end != Some(end) {
+        while at <= haystack.len() && matches.len() < most {
+            let Some((origin, groups)) = self.reference.search_with_origin(haystack, at) else {
+                break;
+            };
+            let (_, end) = groups[0].unwrap();
+            if origin < end || last_end != Some(end) {
                 matches.push(without_absent_tail(groups));
             }
             (at, last_end) =
-                (self.position_from(haystack, end + (start == end) as usize), Some(end));
+                (self.position_from(haystack, end + (origin == end) as usize), Some(end));
         }
         matches
     }
@@ -271,15 +304,19 @@ impl Case {
 
     fn compare(&self, baked: Baked, expected: &Expected) {
         for (at, right) in &expected.positions {
-            let mut ours = baked.at_position(expected.haystack, *at);
-            // A lookahead may settle the earliest end too late, so the leftmost match's will do.
-            let late = self.has_lookaround() || baked.0.facts.engine == Engine::Backtrack;
-            if ours.shortest_match == right.find.map(|(_, end)| end) && late {
-                ours.shortest_match = right.shortest_match;
-            }
-            assert_eq!(&ours, right, "from {at}");
+            self.compare_at(baked, expected.haystack, *at, right);
         }
         assert_eq!(baked.overall(expected.haystack, MOST_MATCHES), expected.overall);
+    }
+
+    pub(super) fn compare_at(&self, baked: Baked, haystack: &[u8], at: usize, right: &AtPosition) {
+        let mut ours = baked.at_position(haystack, at);
+        // A lookahead may settle the earliest end too late, so the leftmost match's will do.
+        let late = self.has_lookaround() || baked.0.facts.engine == Engine::Backtrack;
+        if ours.shortest_match == right.find.map(|(_, end)| end) && late {
+            ours.shortest_match = right.shortest_match;
+        }
+        assert_eq!(&ours, right, "from {at}");
     }
 
     fn compare_stream<const BYTES: usize>(&self, baked: Baked, expected: &Expected) {

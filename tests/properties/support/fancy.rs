@@ -6,10 +6,11 @@ use baked_regex_compiler::tree::{Haystack, Kind, Node, Repeat};
 
 use super::backtracker::Backtracker;
 use super::baked::without_absent_tail;
-use super::check::{OnPanic, contains};
+use super::check::OnPanic;
 use super::haystacks::Haystacks;
 use super::random::Random;
 use super::reference::Reference;
+use super::shape::{can_be_empty, contains};
 
 /// Pieces of syntax, most of which the two dialects could read differently. `_` is a space.
 const PIECES: &str = r"a a b b 1 2 é , _ _ _ # ] } - < > . $ ^ |
@@ -60,7 +61,7 @@ pub fn check(random: &mut Random, pattern: &str) -> bool {
 
     // There, fancy-regex follows Perl or `regex`, as it finds convenient.
     let loops_empty = |kind: &Kind| match kind {
-        Kind::Repeat(Repeat { max: None, body, .. }) => super::backtracker::can_be_empty(body),
+        Kind::Repeat(Repeat { max: None, body, .. }) => can_be_empty(body),
         _ => false,
     };
     if contains(&tree.root, loops_empty) {

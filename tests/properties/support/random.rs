@@ -40,11 +40,33 @@ impl Random<'_> {
     }
 }
 
-/// Runs `count` cases, times `SCALE`. Their size rises from 1 to `largest`, so that the first
-/// failure is a small one.
-pub fn cases(count: usize, largest: usize, mut case: impl FnMut(&mut Random, usize)) {
-    let setting = |name| std::env::var(name).map_or(1, |text| text.parse().expect(name));
-    let count = count * setting("SCALE") as usize;
-    let mut random = Random::Seeded(setting("SEED") << 32 | count as u64);
-    (0..count).for_each(|index| case(&mut random, 1 + index * largest / count));
+/// Which cases a test draws, and how many times as many as usual.
+#[derive(Clone, Copy)]
+pub struct Draw {
+    seed: u64,
+    scale: u64,
+}
+
+impl Draw {
+    pub const USUAL: Self = Self { seed: 1, scale: 1 };
+
+    /// As the variables `SEED` and `SCALE` ask.
+    pub fn chosen() -> Self {
+        let setting =
+            |name, usual| std::env::var(name).map_or(usual, |text| text.parse().expect(name));
+        Self { seed: setting("SEED", Self::USUAL.seed), scale: setting("SCALE", Self::USUAL.scale) }
+    }
+
+    /// Runs `count` cases, times the scale. Their size rises from 1 to `largest`, so that the first
+    /// failure is a small one.
+    pub fn cases(self, count: usize, largest: usize, mut case: impl FnMut(&mut Random, usize)) {
+        let count = count * self.scale as usize;
+        let mut random = Random::Seeded(self.seed << 32 | count as u64);
+        (0..count).for_each(|index| case(&mut random, 1 + index * largest / count));
+    }
+}
+
+/// Runs the cases that `SEED` and `SCALE` choose.
+pub fn cases(count: usize, largest: usize, case: impl FnMut(&mut Random, usize)) {
+    Draw::chosen().cases(count, largest, case);
 }

@@ -21,6 +21,18 @@ pub trait Reference {
     fn earliest_end(&self, haystack: &[u8], at: usize) -> Option<usize>;
     /// Whether any way of matching covers the haystack.
     fn covers(&self, haystack: &[u8]) -> bool;
+
+    /// The leftmost match from `at` on, after the position from which it was read. That is its
+    /// start, unless a `\K` has moved that.
+    fn search_with_origin(&self, haystack: &[u8], at: usize) -> Option<(usize, Groups)> {
+        let groups = self.search(haystack, at)?;
+        Some((groups[0]?.0, groups))
+    }
+
+    /// The steps of all its searches so far, if it counts them.
+    fn steps(&self) -> Option<u64> {
+        None
+    }
 }
 
 pub struct PikeVm {
