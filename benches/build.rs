@@ -17,5 +17,8 @@ fn main() {
     let blocked: Vec<_> =
         coinage::words(500).iter().map(|word| format!(r"(?i-u)\b{word}\b")).collect();
     fs::write(folder.join("blocklist"), format!("regex_set!{blocked:?}")).unwrap();
+    let hosts: Vec<_> =
+        coinage::words(200).iter().map(|word| format!(r"\b{word}[0-9]*\.com$")).collect();
+    fs::write(folder.join("hosts"), format!("regex_set!{hosts:?}")).unwrap();
     println!("cargo::rerun-if-changed=build.rs");
 }

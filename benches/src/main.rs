@@ -2,6 +2,7 @@
 //!
 //! ```text
 //! cargo run --release --manifest-path benches/Cargo.toml -- [FILTER]... [--chart FILE]
+//! cargo run --release --manifest-path benches/Cargo.toml -- [FILTER]... --without PART
 //! ```
 
 mod answer;
@@ -12,6 +13,8 @@ mod measure;
 mod sets;
 mod table;
 mod text;
+mod typed;
+mod without;
 mod workloads;
 
 use std::fs;
@@ -21,6 +24,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use measure::{Results, measure};
+use without::Parts;
 
 /// Times baked-regex beside its peers on generated text, and fails if their answers differ.
 #[derive(Parser)]
@@ -30,6 +34,9 @@ struct Arguments {
     /// Also draw the results as an SVG file
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
+    /// Time baked-regex against itself without one part of its strategies, or without each of `all`
+    #[arg(long, value_name = "PART", value_parser = Parts::parse, conflicts_with = "chart")]
+    without: Option<Parts>,
     /// How many turns each engine gets; its best counts
     #[arg(long, default_value_t = 11, value_parser = clap::value_parser!(u32).range(1..))]
     rounds: u32,
@@ -46,6 +53,24 @@ impl Arguments {
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
+    let faults = match arguments.without {
+        Some(parts) => Vec::from_iter(compare_without(parts, &arguments).err()),
+        None => compare_with_peers(&arguments),
+    };
+    faults.iter().for_each(|fault| eprintln!("error: {fault}"));
+    if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn compare_without(parts: Parts, arguments: &Arguments) -> Result<(), String> {
+    match &without::measure(parts, arguments)?[..] {
+        [only] => table::print_worth(only),
+        all => table::print_worths(all),
+    }
+    Ok(())
+}
+
+/// Returns what went wrong.
+fn compare_with_peers(arguments: &Arguments) -> Vec<String> {
     let (mut all, mut faults) = (Vec::new(), Vec::new());
     for group in workloads::GROUPS {
         let mut results = Results { group, rows: Vec::new() };
@@ -85,6 +110,5 @@ fn main() -> ExitCode {
     {
         faults.push(format!("{}: {error}", path.display()));
     }
-    faults.iter().for_each(|fault| eprintln!("error: {fault}"));
-    if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    faults
 }

@@ -17,6 +17,8 @@ const PATIENCE: Duration = Duration::from_secs(3);
 pub struct Measurement {
     pub name: &'static str,
     pub baked: f64,
+    /// Through `captures_iter!`, if the workload has that form.
+    pub typed: Option<f64>,
     /// The peer that is written in Rust, PCRE2's JIT and Hyperscan: each if it is installed, takes
     /// the pattern and gives the same answer.
     pub peers: [Option<f64>; 3],
@@ -26,6 +28,11 @@ impl Measurement {
     /// How many times as fast as each peer the baked pattern is.
     pub fn ratios(&self) -> [Option<f64>; 3] {
         self.peers.map(|peer| Some(self.baked / peer?))
+    }
+
+    /// How many times as fast as PCRE2's JIT the typed macro is.
+    pub fn typed_ratio(&self) -> Option<f64> {
+        Some(self.typed? / self.peers[1]?)
     }
 }
 
@@ -46,11 +53,13 @@ impl Results {
     }
 
     pub fn geometric_means(&self) -> [Option<f64>; 3] {
-        self.ratios().map(|ratios| {
-            let logarithms: f64 = ratios.iter().map(|ratio| ratio.ln()).sum();
-            (!ratios.is_empty()).then(|| (logarithms / ratios.len() as f64).exp())
-        })
+        self.ratios().map(|ratios| geometric_mean(&ratios))
     }
+}
+
+pub fn geometric_mean(ratios: &[f64]) -> Option<f64> {
+    let logarithms: f64 = ratios.iter().map(|ratio| ratio.ln()).sum();
+    (!ratios.is_empty()).then(|| (logarithms / ratios.len() as f64).exp())
 }
 
 pub fn measure(
@@ -84,11 +93,21 @@ pub fn measure(
             passes.push(pass);
         }
     }
-    let speeds = race(&mut passes, &haystack, rounds);
+    if let Some(typed) = &workload.typed {
+        let (expected, answer) = (typed.expected(workload.task, &haystack), (typed.run)(&haystack));
+        if answer != expected {
+            return Err(format!(
+                "the typed macro gives {answer:?}, and `regex!` gives {expected:?}"
+            ));
+        }
+        passes.push(Box::new(typed.run));
+    }
+    let mut speeds = race(&mut passes, &haystack, rounds);
+    let typed = speeds.pop_if(|_| workload.typed.is_some());
     let best = |speeds: &[f64]| speeds.iter().copied().reduce(f64::max);
     let (pcre2, hyperscan) = speeds[2..].split_at(first_hyperscan - 2);
     let peers = [Some(speeds[1]), best(pcre2), best(hyperscan)];
-    Ok(Measurement { name: workload.name, baked: speeds[0], peers })
+    Ok(Measurement { name: workload.name, baked: speeds[0], typed, peers })
 }
 
 /// The engines take turns, so that a change in the machine's speed touches them all.

@@ -1,6 +1,6 @@
 //! Sets of patterns beside `regex`, and lexers beside logos. Each has one peer.
 
-use baked_regex::regex_set;
+use baked_regex::{RegexSet, regex_set};
 use logos::Logos;
 
 use crate::answer::Answer;
@@ -10,7 +10,11 @@ use crate::text::{self, Generator, Haystack, code, logs, prose, records};
 
 pub struct Workload {
     pub name: &'static str,
-    generator: Generator,
+    pub generator: Generator,
+    pub set: &'static RegexSet,
+    /// The task, for any set.
+    pub run: fn(&RegexSet, &Haystack) -> Answer,
+    /// The same, for the set as it is known during the build.
     baked: fn(&Haystack) -> Answer,
     pub peer_name: &'static str,
     peer: fn() -> Pass,
@@ -39,7 +43,9 @@ macro_rules! which {
         Workload {
             name: $name,
             generator: $generator,
-            baked: |haystack| by_line(haystack, |line| $set.matches(line)),
+            set: $set,
+            run: matches,
+            baked: |haystack| matches($set, haystack),
             peer_name: "regex",
             peer: || {
                 let set = regex::RegexSet::new($set.patterns()).unwrap();
@@ -47,6 +53,11 @@ macro_rules! which {
             },
         }
     };
+}
+
+#[inline(always)]
+fn matches(set: &RegexSet, haystack: &Haystack) -> Answer {
+    by_line(haystack, |line| set.matches(line))
 }
 
 fn by_line<M: IntoIterator<Item = usize>>(
@@ -63,6 +74,7 @@ fn by_line<M: IntoIterator<Item = usize>>(
 /// The kind and the end of every token. Each rule is a name, its priority in logos, and a pattern.
 macro_rules! lexer {
     ($name:literal in $generator:path, $($kind:ident $priority:literal $pattern:literal,)*) => {{
+        const RULES: &RegexSet = regex_set![$($pattern),*];
         #[derive(Logos)]
         enum Token {
             $(#[regex($pattern, priority = $priority, allow_greedy = true)] $kind,)*
@@ -70,14 +82,9 @@ macro_rules! lexer {
         Workload {
             name: $name,
             generator: $generator,
-            baked: |haystack| {
-                let (mut answer, mut at) = (Answer::default(), 0);
-                while let Some((kind, token)) = regex_set![$($pattern),*].longest_match_at(haystack.text, at) {
-                    at = token.end();
-                    answer.add(kind, at);
-                }
-                answer
-            },
+            set: RULES,
+            run: tokens,
+            baked: |haystack| tokens(RULES, haystack),
             peer_name: "logos",
             peer: || Box::new(|haystack| {
                 let tokens = Token::lexer(haystack.text).spanned();
@@ -87,7 +94,17 @@ macro_rules! lexer {
     }};
 }
 
-const ALERTS: &baked_regex::RegexSet = regex_set![
+#[inline(always)]
+fn tokens(rules: &RegexSet, haystack: &Haystack) -> Answer {
+    let (mut answer, mut at) = (Answer::default(), 0);
+    while let Some((kind, token)) = rules.longest_match_at(haystack.text, at) {
+        at = token.end();
+        answer.add(kind, at);
+    }
+    answer
+}
+
+const ALERTS: &RegexSet = regex_set![
     r"\b(?:AKIA|ASIA)[A-Z0-9]{16}\b",
     r"(?i)\bbearer [a-z0-9._-]{20,}",
     r"(?i)pass(?:word|phrase).{0,12}[=:]\s*\S{8,}",
@@ -114,11 +131,13 @@ const ALERTS: &baked_regex::RegexSet = regex_set![
     r"checksum .{0,20}mismatch",
 ];
 
-const BLOCKLIST: &baked_regex::RegexSet = include!(concat!(env!("OUT_DIR"), "/blocklist"));
+const BLOCKLIST: &RegexSet = include!(concat!(env!("OUT_DIR"), "/blocklist"));
+const HOSTS: &RegexSet = include!(concat!(env!("OUT_DIR"), "/hosts"));
 
 pub const WORKLOADS: &[Workload] = &[
     which!("24-alert-rules" in logs::application, ALERTS),
     which!("500-word-blocklist" in prose::english, BLOCKLIST),
+    which!("200-shared-suffix" in records::queried_host, HOSTS),
     lexer!("lexer-code" in code::function,
         Space 1 r"\s+",
         Comment 2 r"//[^\n]*|/\*(?:[^*]|\*+[^*/])*\*+/",

@@ -1,5 +1,6 @@
 //! Seeded haystacks. Each generator makes one line, or a few.
 
+pub mod chinese;
 pub mod code;
 mod coinage;
 pub mod fields;

@@ -44,7 +44,7 @@ static RUSSIAN: LazyLock<Vec<String>> = LazyLock::new(|| {
     RUSSIAN_WORDS.split(' ').map(String::from).chain(rare).collect()
 });
 
-fn zipf(rng: &mut Rng, vocabulary: &[String]) -> String {
+pub(super) fn zipf(rng: &mut Rng, vocabulary: &[String]) -> String {
     // The offset keeps the commonest word near its natural share.
     let rank = 2.0 * (vocabulary.len() as f64 / 2.0).powf(rng.f64()) - 2.0;
     vocabulary[rank as usize].clone()

@@ -26,3 +26,14 @@ pub fn json(rng: &mut Rng) -> String {
          \"total\": {total}, \"paid\": {paid}, \"tags\": [{tags}], \"note\": \"{note}\"}}"
     )
 }
+
+/// A packet in hexadecimal, where every digit is as common as any other.
+pub fn hex(rng: &mut Rng) -> String {
+    super::drawn(rng, "0123456789abcdef", 64..=256)
+}
+
+/// A host that a resolver was asked for. Most end alike.
+pub fn queried_host(rng: &mut Rng) -> String {
+    let (service, number) = (pick(rng, "||www.|api.|cdn."), pick(rng, "|||2|24|365"));
+    format!("{service}{}{number}.{}", word(rng), pick(rng, "com|com|com|com|org|net"))
+}

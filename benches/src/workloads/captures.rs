@@ -1,8 +1,9 @@
 //! The fields of each line.
 
-use crate::text::{code, fields, logs, records};
+use crate::text::{chinese, code, fields, logs, records};
 
 workloads! {
+    also typed;
     "syslog": Capture in logs::syslog,
         r"^(\w{3} [ \d]\d \d\d:\d\d:\d\d) (\S+) ([^\[:]+)(?:\[(\d+)\])?: (.*)$";
     "failed-login": Capture in logs::syslog,
@@ -21,4 +22,6 @@ workloads! {
     "json-members": Capture in records::json, r#""(\w+)": (?:"((?:[^"\\]|\\.)*)"|([\w.]+))"#;
     "signatures": Capture in code::function, r"(pub )?fn (\w+)\((.*?)\)(?: -> (.+?))? \{";
     "links": Capture in code::markdown, r"\[([^\]]+)\]\(([^)\s]+)\)";
+    "chinese-dates": Capture in chinese::paragraph, r"(\d{4})年(\d{1,2})月(\d{1,2})日";
+    "chinese-speech": Capture in chinese::paragraph, r"(\w{2,3})说：“([^”]*)”";
 }

@@ -3,6 +3,7 @@
 use crate::text::{code, logs, prose, records};
 
 workloads! {
+    also typed;
     "tokenizer": Find in code::markdown,
         r"'(?i:s|t|d|m|ll|re|ve)|[^\r\n\pL\pN]?+\pL++|\pN{1,3}+|(?> ?[^\s\pL\pN]+)[\r\n]*+|\s++$|\s+(?!\S)|\s",
         fancy, dfa_only;

@@ -1,6 +1,6 @@
 //! Patterns whose DFA grows very large, in one direction or both.
 
-use crate::text::{code, logs, prose};
+use crate::text::{code, logs, prose, records};
 
 workloads! {
     "words-nearby": Find in prose::english,
@@ -8,6 +8,8 @@ workloads! {
     "secret-after-label": Find in logs::application, r"(?i)(?:key|token).{0,20}[A-Z0-9]{20}";
     "error-then-trace": Test in logs::application, r"(?:WARN|ERROR).{1,120}e.{1,40}trace=[0-3]";
     "binding-site": Find in prose::genome, "A[ACGT]{20}GGT";
+    "spaced-motifs": Find in prose::genome, "[AT]{3}.{0,30}[CG]{3}.{14}TAG";
+    "hex-signature": Find in records::hex, "[c-f]{2}.{4,40}[0-3]{2}.{16}e8";
     "20000-words": Find in prose::english, include_str!(concat!(env!("OUT_DIR"), "/dictionary"));
     "any-date": Find in logs::notes, concat!(
         r"(?i)\b(?:\d{4}[-/.]\d{1,2}[-/.]\d{1,2}(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[-+]\d\d:?\d\d)?)?",

@@ -1,7 +1,11 @@
 //! The patterns, and the text that each runs on.
 
+use baked_regex::Regex;
+use baked_regex_compiler::Options;
+
 use crate::answer::Answer;
 use crate::text::{Generator, Haystack};
+use crate::typed::Typed;
 
 /// What is asked of the pattern.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,8 +23,10 @@ pub struct Workload {
     pub task: Task,
     pub generator: Generator,
     pub pattern: &'static str,
+    pub options: fn() -> Options,
     /// The task, with the macro at the place of the call, as a user writes it.
     pub baked: fn(&Haystack) -> Answer,
+    pub typed: Option<Typed>,
 }
 
 pub struct Group {
@@ -50,19 +56,48 @@ macro_rules! run {
     }};
 }
 
+impl Task {
+    /// Does it with a regex that is not known during the build.
+    pub fn run(self, regex: &Regex, haystack: &Haystack) -> Answer {
+        match self {
+            Self::Test => run!(Test, regex, haystack),
+            Self::Find => run!(Find, regex, haystack),
+            Self::Capture => run!(Capture, regex, haystack),
+        }
+    }
+}
+
+macro_rules! typed {
+    (false $($unused:tt)*) => { None };
+    (true $task:ident, $pattern:expr $(, $option:ident)*) => {
+        Some(crate::typed::Typed {
+            run: |haystack| {
+                crate::typed::answer(super::Task::$task, haystack, |text| {
+                    baked_regex::captures_iter!($pattern, text $(, $option)*)
+                })
+            },
+            regex: baked_regex::regex!($pattern $(, $option)*),
+        })
+    };
+}
+
 macro_rules! workloads {
-    ($($name:literal: $task:ident in $generator:path, $pattern:expr $(, $option:ident)*;)*) => {
+    (also typed; $($workloads:tt)*) => { workloads!(@true $($workloads)*); };
+    (@$typed:tt $($name:literal: $task:ident in $generator:path, $pattern:expr $(, $option:ident)*;)*) => {
         pub const WORKLOADS: &[super::Workload] = &[$(super::Workload {
             name: $name,
             task: super::Task::$task,
             generator: $generator,
             pattern: $pattern,
+            options: || super::Options { $($option: true,)* ..Default::default() },
             baked: |haystack| {
                 use crate::answer::Answer;
                 run!($task, baked_regex::regex!($pattern $(, $option)*), haystack)
             },
+            typed: typed!($typed $task, $pattern $(, $option)*),
         }),*];
     };
+    ($($workloads:tt)*) => { workloads!(@false $($workloads)*); };
 }
 
 mod captures;

@@ -1,6 +1,6 @@
 //! Every match in a long text.
 
-use crate::text::{code, logs, prose, records};
+use crate::text::{chinese, code, logs, prose, records};
 
 workloads! {
     "phrase": Find in prose::english, "Margaret Okafor";
@@ -8,6 +8,9 @@ workloads! {
     "cyrillic-nocase": Find in prose::russian, r"(?i)новосибирск|екатерина|волг[аеиу]";
     "cyrillic-names": Find in prose::russian, r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+";
     "cyrillic-numbers": Find in prose::russian, r"\d+|\s{2,}";
+    "chinese-places": Find in chinese::paragraph, "哈尔滨|成都|长江|西湖";
+    "chinese-quotes": Find in chinese::paragraph, "“[^”]*”";
+    "chinese-clauses": Find in chinese::paragraph, r"\b\w{8,12}\b";
     "1000-keywords": Find in prose::english, include_str!(concat!(env!("OUT_DIR"), "/keywords"));
     "adverbs": Find in prose::english, r"\b[a-z]+ly\b";
     "dense-spaces": Find in prose::english, r"\s+";

@@ -1,6 +1,6 @@
 //! A yes or no for each of many short texts.
 
-use crate::text::{fields, logs};
+use crate::text::{chinese, fields, logs};
 
 workloads! {
     "colour": Test in fields::colour, r"^#(?:[0-9a-fA-F]{3}){1,2}$";
@@ -15,4 +15,6 @@ workloads! {
     "person": Test in fields::person, r"^\p{Lu}[\p{L}'-]+(?: \p{Lu}[\p{L}'-]+)+$";
     "image-suffix": Test in fields::path, r"(?i)\.(?:png|jpe?g|gif|svg)$";
     "alert-line": Test in logs::application, r"(?i)timeout|refused|out of memory";
+    "chinese-only": Test in chinese::sentence, r"^[一-龥，。？！]+$";
+    "chinese-price": Test in chinese::sentence, r"\d+\s*[元角]|\s&\s";
 }

@@ -77,6 +77,27 @@ pub enum Part {
     Expansion,
 }
 
+impl Part {
+    /// Every part, for the benchmark to do without in turn.
+    pub const ALL: &[Self] = &[
+        Self::Simplifier,
+        Self::Prefilter,
+        Self::DfaForm,
+        Self::RecognizerDfa,
+        Self::AnchoredDfa,
+        Self::ForwardDfa,
+        Self::ReverseDfa,
+        Self::FullMatchDfa,
+        Self::TaggedDfa,
+        Self::SetDfa,
+        Self::PartialDfa,
+        Self::Glushkov,
+        Self::Backtracker,
+        Self::Memo,
+        Self::Expansion,
+    ];
+}
+
 impl Options {
     pub(crate) fn check(&self, blamed: Span) -> Result<(), Error> {
         let values = [
