@@ -2,7 +2,7 @@
 
 use baked_regex_compiler::limits::SET_PATTERNS;
 use baked_regex_compiler::{Arena, ErrorKind, Options, Target, compile_set};
-use baked_regex_runtime::engine::{Engine, Lookahead, SetEngines};
+use baked_regex_runtime::engine::{Engine, SetEngines, Upcoming};
 
 /// Distinct words of four to nine letters.
 fn word(index: usize) -> String {
@@ -56,7 +56,7 @@ fn a_full_set_of_rules_whose_dfas_would_multiply_compiles() {
     for target in Target::ALL {
         let options = Options { target, ..Options::default() };
         let program = compile_set(&arena, &patterns, &options).unwrap().program;
-        let find = |at| program.find.find(text.as_bytes(), at, &mut Lookahead::default());
+        let find = |at| program.find.find(text.as_bytes(), at, &mut Upcoming::default());
         assert_eq!([find(0), find(10)], [Some((0, 4080, 10)), Some((12, 4095, 20))]);
     }
 }

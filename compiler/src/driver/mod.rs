@@ -5,15 +5,12 @@ mod route;
 
 use baked_regex_runtime::engine::{Facts, Groups, Program, Reset};
 
-use crate::alphabet::symbols::Reading;
-use crate::alphabet::{Classes, Sets};
 use crate::error::Error;
 use crate::lower::remove_resets;
-use crate::nfa::Nfa;
 use crate::pack::{Keep, Packer};
 use crate::strategy::{Rules, Strategy};
 use crate::tree::shape::{self, Presence};
-use crate::tree::{Length, Node, Span, Tree};
+use crate::tree::{Length, Span, Tree};
 use crate::{Arena, Compiled, GroupInfo, Options, Part, simplify, syntax};
 pub(crate) use route::with_automata;
 
@@ -119,15 +116,4 @@ fn facts(strategy: &Strategy, length: Length, table_bytes: usize) -> Facts {
         min_len,
         max_len,
     }
-}
-
-pub(crate) fn nfa_and_classes(
-    trees: &[Tree],
-    root: &Node,
-    options: &Options,
-) -> Result<(Nfa, Sets, Classes), Error> {
-    let (reading, mut sets) = (Reading::choose(root, options.haystack), Sets::default());
-    let nfa = Nfa::new(trees, &mut sets, reading)?;
-    let classes = Classes::new(&sets, reading).map_err(|kind| Error::new(kind, root.span))?;
-    Ok((nfa, sets, classes))
 }

@@ -11,10 +11,12 @@ use crate::alphabet::symbols::{self, Reading};
 use crate::alphabet::{SetId, Sets};
 use crate::error::{Error, ErrorKind};
 use crate::limits;
-use crate::tree::{Kind, Look, Node, Repeat, Span};
+use crate::tree::{Kind, Look, Node, Repeat, Span, shape};
 
 /// Nodes that add no state still take time, so visits are bounded too.
 const MAX_VISITS: usize = 8 * limits::NFA_STATES;
+/// How many nodes patterns may share, which bounds the recursion.
+const MAX_SHARED: usize = 64;
 
 pub(super) struct Builder<'b> {
     pub nfa: &'b mut Nfa,
@@ -34,7 +36,7 @@ impl<'b> Builder<'b> {
 
     pub fn node(&mut self, node: &Node, next: StateId) -> Result<StateId, Error> {
         let start = match &node.kind {
-            Kind::Concat(nodes) => nodes.iter().try_rfold(next, |next, node| self.node(node, next)),
+            Kind::Concat(nodes) => self.concat(nodes, next),
             Kind::Alternate(nodes) => self.alternate(nodes, next),
             Kind::Repeat(repeat) => self.repeat(repeat, node.span, next),
             Kind::Capture(index, body) => self.capture(*index as u32, body, next),
@@ -47,6 +49,35 @@ impl<'b> Builder<'b> {
             _ => Ok(self.leaf(node, next)),
         }?;
         self.spend(1, node.span).map(|()| start)
+    }
+
+    fn concat(&mut self, nodes: &[Node], next: StateId) -> Result<StateId, Error> {
+        nodes.iter().try_rfold(next, |next, node| self.node(node, next))
+    }
+
+    /// A choice among sequences, each with the state after it, in no order of preference. They all
+    /// start with the same `shared` nodes, which are left out.
+    pub fn unordered(
+        &mut self,
+        mut sequences: Vec<(&[Node], StateId)>,
+        shared: usize,
+    ) -> Result<StateId, Error> {
+        let mut starts = Vec::new();
+        while let Some((nodes, end)) = sequences.pop() {
+            let first = nodes.get(shared).filter(|_| shared < MAX_SHARED);
+            let starts_alike = |(other, _): &mut (&[Node], _)| {
+                first.zip(other.get(shared)).is_some_and(|(a, b)| shape::same(a, b))
+            };
+            let mut alike: Vec<_> = sequences.extract_if(.., starts_alike).collect();
+            starts.push(if alike.is_empty() {
+                self.concat(&nodes[shared..], end)?
+            } else {
+                alike.push((nodes, end));
+                let next = self.unordered(alike, shared + 1)?;
+                self.node(&nodes[shared], next)?
+            });
+        }
+        Ok(self.nfa.choice(&starts))
     }
 
     /// Counts work on the node at `span` against the limits.

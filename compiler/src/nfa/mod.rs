@@ -19,7 +19,7 @@ mod values;
 use crate::alphabet::Sets;
 use crate::alphabet::symbols::{self, Reading};
 use crate::error::Error;
-use crate::tree::{Node, Span, Tree};
+use crate::tree::{Node, Span, Tree, shape};
 pub(crate) use graph::{LookBody, Nfa, Origin, Reference, Run, State, StateId, reachable};
 pub(crate) use scopes::check_scopes;
 pub(crate) use values::referenced_texts;
@@ -33,6 +33,21 @@ impl Nfa {
             nfa.entries.push(entry.map_err(|error| Error { pattern, ..error })?);
         }
         nfa.finish(trees.first().map_or(Span::default(), |tree| tree.root.span), sets, reading)
+    }
+
+    /// The same with no preference among them. They share the states of what they start with, so
+    /// that subset construction need not visit each pattern at every step.
+    pub fn unordered(trees: &[Tree], sets: &mut Sets, reading: Reading) -> Result<Self, Error> {
+        let (mut nfa, mut sequences) = (Self::default(), Vec::new());
+        for (index, tree) in (0..).zip(trees) {
+            sequences.push(match shape::refers_back(&tree.root) {
+                true => (&[][..], nfa.add_pattern(tree, index, sets, reading)?),
+                false => (shape::parts(&tree.root), nfa.push(State::Match(index))),
+            });
+        }
+        let entry = build::Builder::new(&mut nfa, sets, reading).unordered(sequences, 0)?;
+        nfa.entries.push(entry);
+        nfa.finish(Span::default(), sets, reading)
     }
 
     /// The NFA of `root` with its backreferences in place, which only the backtracker can run.

@@ -20,8 +20,7 @@ pub(super) struct Index {
 
 impl Index {
     pub fn new(mut triggers: Vec<(u8, Trigger)>) -> Self {
-        triggers.sort_by_key(|(_, trigger)| trigger.value.swap_bytes());
-        triggers.sort_by_key(|&(len, _)| len as u64);
+        triggers.sort_by_key(|&(len, trigger)| (len, trigger.value.swap_bytes()));
         let gram_len = if triggers.first().is_some_and(|&(len, _)| len >= 6) { 4 } else { 3 };
         let mut index = Self { triggers, buckets: Vec::new(), gram_len };
         // Literals that have as many grams to test share a bucket, or several while some are left.
@@ -65,7 +64,7 @@ impl Index {
     /// [`Literals::heads`] and [`Literals::triggers`].
     pub fn table(&self) -> (Vec<u8>, Vec<u8>) {
         let slots = (2 * self.triggers.len()).next_power_of_two();
-        let mut chains = (0..slots).map(|_| Vec::new()).collect::<Vec<_>>();
+        let mut chains = vec![Vec::new(); slots];
         for bucket in &self.buckets {
             for (_, trigger) in &self.triggers[bucket.clone()] {
                 chains[Literals::hash(trigger.value, self.key_len(bucket)) % slots]

@@ -1,6 +1,8 @@
 //! What each member of a set offers.
 
-use super::required::{Census, Choices, Extractor, Literal};
+use std::rc::Rc;
+
+use super::required::{Census, Choices, Extractor, Literal, NEAR};
 use super::words::Word;
 use crate::Options;
 use crate::alphabet::frequency::Script;
@@ -9,22 +11,28 @@ use crate::tree::{Assertion, Kind, Length, Node, Tree, shape};
 
 /// Up to this many words get tables like any other member, so that each can also search alone.
 const FEW_WORDS: usize = 16;
-/// With up to this many other members, a second literal for each would only spoil the vector scan.
-const FEW_RULES: usize = 32;
+/// A literal calls up no more members than this one by one.
+pub(super) const FEW_SHARERS: usize = 4;
 /// Literals that start at more than this share of positions would call their member up everywhere.
 const COMMON: f64 = 0.004;
+/// Where the literals of all rules start at a greater share, a shared DFA beats trying the rules.
+const COMMON_IN_ALL: f64 = 0.02;
+/// There, a rule keeps no literal of fewer bytes, which would also weaken the scan for the others.
+const TELLING: u8 = 4;
 
 pub(super) struct Member {
     /// Simplified, and without the groups that nothing needs.
-    pub tree: Tree,
+    pub tree: Rc<Tree>,
     /// Every match holds one of these. Empty if none are worth a scan.
     pub literals: Vec<Literal>,
-    /// Every match also holds one of these, if there are any.
-    pub second_literals: Vec<Literal>,
+    /// Whether it has rare literals, even if it leaves them to a team.
+    pub has_rare_literal: bool,
+    /// The best literals that few others could ask for, however common they are.
+    pub own_literals: Vec<Literal>,
     /// If it is a word with literals, and needs no tables.
     pub word: Option<Word>,
     /// Whether it matches only at the start of the haystack.
-    pub pinned: bool,
+    pub anchored: bool,
     /// Whether it refers to its groups, so that it cannot be a branch of an alternation.
     pub refers_back: bool,
     /// About as many as the states of its NFA.
@@ -32,9 +40,11 @@ pub(super) struct Member {
 }
 
 impl Member {
-    /// Whether it has literals, and each is near the start of the match.
+    /// Whether it has literals, and a try at one reads little of the text before it.
     pub fn starts_near_literal(&self) -> bool {
-        !self.literals.is_empty() && self.literals.iter().all(Literal::is_near)
+        !self.literals.is_empty()
+            && self.literals.iter().all(Literal::is_near)
+            && shape::lookbehind_reach(&self.tree.root).is_some_and(|reach| reach <= NEAR)
     }
 }
 
@@ -48,41 +58,49 @@ pub(super) fn analyze(trees: Vec<Tree>, options: &Options) -> Vec<Member> {
         members.iter().map(|member| extractor.choices(&member.tree.root, Length::ZERO)).collect();
     let census = Census::of(choices.iter());
     let many_words = members.iter().filter(|&member| member.word.is_some()).count() > FEW_WORDS;
-    let many_rules = members.iter().filter(|&member| member.word.is_none()).count() > FEW_RULES;
-    for (place, choices) in choices.iter().enumerate() {
-        let member = &mut members[place];
-        let is_word = many_words && member.word.is_some();
-        let rare = |literals: &Vec<Literal>| {
-            literals.iter().map(|literal| literal.rate).sum::<f64>() < COMMON
-        };
-        let chosen = census.choose(choices, is_word).map(|(literals, _)| literals);
-        member.literals = chosen.filter(|literals| is_word || rare(literals)).unwrap_or_default();
-        // The scan for a pinned member ends before a later literal.
-        if many_rules && member.word.is_none() && !member.pinned && !member.literals.is_empty() {
-            let second = census.choose_beside(choices, &member.literals);
-            member.second_literals = second.filter(rare).unwrap_or_default();
+    let best = |choices: &Choices, usable: &dyn Fn(&Literal) -> bool| {
+        census.choose(choices, usable).map(|(literals, _)| literals).unwrap_or_default()
+    };
+    let rate = |literals: &[Literal]| literals.iter().map(|literal| literal.rate).sum::<f64>();
+    let if_rare =
+        |literals: Vec<Literal>| if rate(&literals) < COMMON { literals } else { Vec::new() };
+    let is_own = |literal: &Literal| census.offers(literal) <= FEW_SHARERS;
+
+    let mut rules = Vec::new();
+    for (member, choices) in members.iter_mut().zip(&choices) {
+        if many_words && member.word.is_some() {
+            member.literals = best(choices, &Literal::is_near);
         }
-        member.word.take_if(|_| !is_word || member.literals.is_empty());
+        member.has_rare_literal = !member.literals.is_empty();
+        if member.literals.is_empty() {
+            (member.word, member.literals) = (None, if_rare(best(choices, &|_| true)));
+            member.has_rare_literal = !member.literals.is_empty();
+            member.own_literals = best(choices, &is_own);
+            rules.push((member, choices));
+        }
+    }
+    let literals = rules.iter().flat_map(|(member, _)| &member.literals).filter(|it| is_own(it));
+    if literals.map(|literal| literal.rate).sum::<f64>() > COMMON_IN_ALL {
+        let share = COMMON_IN_ALL / rules.len() as f64;
+        for (member, choices) in rules {
+            let serves = |it: &Literal| it.len >= TELLING && it.rate < share || !is_own(it);
+            member.literals = if_rare(best(choices, &serves));
+        }
     }
     members
 }
 
 fn member(mut tree: Tree, options: &Options) -> Member {
-    let refers_back = shape::any(&tree.root, &|kind| matches!(kind, Kind::Backreference(..)));
+    let refers_back = shape::refers_back(&tree.root);
     if !refers_back && tree.groups.len() > 1 {
         drop_groups(&mut tree.root);
     }
     let tree = simplified(tree, options);
-    let (word, pinned) = (Word::of(&tree.root), shape::requires(&tree.root, Assertion::TextStart));
-    Member {
-        size: size(&tree.root),
-        tree,
-        literals: Vec::new(),
-        second_literals: Vec::new(),
-        word,
-        pinned,
-        refers_back,
-    }
+    let (word, anchored) =
+        (Word::of(&tree.root), shape::requires(&tree.root, Assertion::TextStart));
+    let (size, tree) = (size(&tree.root), Rc::new(tree));
+    let (literals, has_rare_literal, own_literals) = Default::default();
+    Member { tree, literals, has_rare_literal, own_literals, word, anchored, refers_back, size }
 }
 
 fn drop_groups(node: &mut Node) {

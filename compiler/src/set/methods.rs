@@ -4,12 +4,14 @@
 //! ones take it only where it should be quickest.
 
 use baked_regex_runtime::engine::{
-    self, Alternation, Engine, IsMatch, Literals, Prefix, SetEngines, SetFind, SetProgram,
-    SetRecognizer, Shared, Which,
+    self, Alternation, Engine, Literals, SetEngines, SetFind, SetPrefix, SetProgram, SetRecognizer,
+    Shared, Which,
 };
 
-use super::members::Member;
-use super::parts::{Parts, Searches, Table};
+use super::literals;
+use super::members::{FEW_SHARERS, Member};
+use super::parts::{Parts, Searches, Table, in_sixteenths};
+use super::teams::Team;
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
 use crate::error::Error;
@@ -24,16 +26,15 @@ const LEXER_WORDS: usize = 6000;
 const FAILURES: usize = 8;
 /// With more members than this, a shared DFA never hands over to them.
 const HANDED_OVER: usize = 64;
-/// Below this many bytes, one DFA for all beats the scan; and the scan with another DFA after it.
-const SHORT: u32 = 32;
-const SHORT_BESIDE_DFA: u32 = 128;
 /// Members whose first bytes make up more than this share of a text are taken for a lexer.
 const DENSE: f64 = 0.5;
 
-pub(super) struct Methods<'p, 'a, 'm> {
-    pub parts: &'p mut Parts<'a, 'm>,
+pub(super) struct Methods<'a, 'm> {
+    pub parts: Parts<'a, 'm>,
     pub members: &'m [Member],
-    pub target: Target,
+    pub teams: &'m [Team],
+    /// The scan for literals, once a method has asked for it.
+    pub scan: Option<&'a Literals<'a>>,
 }
 
 /// The DFAs that members share, each with its members, and the members that fit none.
@@ -42,29 +43,19 @@ struct Division<'a> {
     alone: Vec<usize>,
 }
 
-/// The scan for literals, once a method has asked for it.
-type Scan<'a> = Option<&'a Literals<'a>>;
-
-pub(super) fn in_sixteenths(cycles: f64) -> u16 {
-    (16.0 * cycles).ceil() as u16
-}
-
-impl<'a> Methods<'_, 'a, '_> {
+impl<'a> Methods<'a, '_> {
     pub fn program(mut self, patterns: &'a [&'a str]) -> Result<SetProgram<'a>, Error> {
         if self.members.is_empty() {
             return Ok(SetProgram::EMPTY);
         }
-        let (all, mut scan) = (self.those(&|_| true), None);
-        let (which, which_engine) = self.which(&mut scan)?;
-        let (longest, longest_engine) = self.prefix(&all, Role::Lexer, &mut scan)?;
+        let all = self.those(&|_| true);
+        let (which, which_engine) = self.which(&all)?;
+        let (longest, longest_engine) = self.prefix(&all, Role::Lexer)?;
         let whole = self.whole();
-        let any = whole.and_then(|whole| Some((self.any(whole, which)?, whole.any_engine)));
-        let any_engine = match any {
-            Some(((_, u32::MAX), engine)) => engine,
-            Some((_, engine)) => engine.max(which_engine),
-            None => which_engine,
-        };
-        let (find, find_engine) = self.find(whole, &mut scan)?;
+        let any = whole.filter(|whole| self.serves_is_match(whole, which));
+        let (any, any_engine) =
+            (any.map(|any| any.any), any.map_or(which_engine, |any| any.any_engine));
+        let (find, find_engine) = self.find(whole)?;
         let engines = SetEngines {
             any: any_engine,
             which: which_engine,
@@ -75,54 +66,59 @@ impl<'a> Methods<'_, 'a, '_> {
             Engine::Backtrack => SetRecognizer::Backtracking,
             _ => self.stream(&all),
         };
-        let any = any.map(|(any, _)| any);
         Ok(SetProgram { patterns, any, which, longest, find, stream, engines })
     }
 
-    /// Members with literals wait for the scan. The others share DFAs, the pinned ones apart.
-    fn which(&mut self, scan: &mut Scan<'a>) -> Result<(&'a Which<'a>, Engine), Error> {
-        let (all, rest) = (self.those(&|_| true), self.those(&|member| member.literals.is_empty()));
-        let (arena, pinned) = (self.parts.arena, self.members.iter().all(|member| member.pinned));
-        let min_len = self
-            .members
-            .iter()
-            .map(|member| member.tree.root.length.min)
-            .fold(u32::MAX - 1, u32::min);
-        let below = match () {
-            _ if pinned || self.target == Target::Small => u32::MAX,
-            _ if rest.is_empty() => SHORT,
-            _ => SHORT_BESIDE_DFA,
-        };
-        let table = self.is_small().then(|| self.parts.table(&all, Role::Set, pinned)).flatten();
-        let whole = table.map(|table| (arena.keep(table.labelled), below));
-        if whole.is_some() && below == u32::MAX {
+    /// Members with literals wait for the scan, and the others share DFAs. One DFA serves all where
+    /// it links least, or where it reads only the start of the haystack.
+    fn which(&mut self, all: &[usize]) -> Result<(&'a Which<'a>, Engine), Error> {
+        let (arena, anchored) =
+            (self.parts.arena, self.members.iter().all(|member| member.anchored));
+        let min_len =
+            self.members.iter().map(|member| member.tree.root.length.min).min().unwrap_or(0);
+        if (anchored || self.is_for(Target::Small))
+            && self.is_small()
+            && let Some(table) = self.parts.table(all, Role::Set, anchored)
+        {
+            let shared = arena.slice(&[Shared { table: table.labelled, members: &[] }]);
+            let rest = engine::Team { shared, alone: &[] };
             return Ok((
-                arena.keep(Which { min_len, whole, literals: None, shared: &[], alone: &[] }),
+                arena.keep(Which { min_len, literals: None, teams: &[], rest }),
                 Engine::Dfa,
             ));
         }
-        let (pinned, loose): (Vec<usize>, Vec<usize>) =
-            rest.iter().partition(|&&member| self.members[member].pinned);
-        let (mut shared, mut alone) = (Vec::new(), Vec::new());
-        for members in [pinned, loose] {
+        let mut alone = self.those(&|member| !member.literals.is_empty() && member.word.is_none());
+        let rest = self.team(&self.without_literals(), &mut alone)?;
+        let teams = self.teams.iter().map(|team| self.team(&team.members, &mut alone));
+        let teams: Vec<_> = teams.collect::<Result<_, _>>()?;
+        let which = Which { min_len, literals: self.scan()?, teams: arena.slice(&teams), rest };
+        let engine = self.required_engine(&alone, |searches| searches.any_engine)?;
+        Ok((arena.keep(which), engine))
+    }
+
+    /// Shared DFAs for `members`, the anchored ones apart. Adds to `alone` those that fit none.
+    fn team(
+        &mut self,
+        members: &[usize],
+        alone: &mut Vec<usize>,
+    ) -> Result<engine::Team<'a>, Error> {
+        let (anchored, loose): (Vec<usize>, Vec<usize>) =
+            members.iter().partition(|&&member| self.members[member].anchored);
+        let (mut shared, first) = (Vec::new(), alone.len());
+        for members in [anchored, loose] {
             let division =
                 self.divide(&members, Role::Set, |searches| searches.any_engine == Engine::Dfa)?;
             for (table, members) in division.tables {
-                let hands_over = self.target == Target::Large && members.len() <= HANDED_OVER;
-                let members = self.own_tables(if hands_over { &members } else { &[] })?;
+                let hands_over = self.is_for(Target::Large) && members.len() <= HANDED_OVER;
+                let members = self.parts.each(if hands_over { &members } else { &[] })?;
                 shared.push(Shared { table: table.labelled, members });
             }
-            alone.extend_from_slice(&division.alone);
+            alone.extend(division.alone);
         }
-        let mut unshared =
-            self.those(&|member| !member.literals.is_empty() && member.word.is_none());
-        unshared.extend_from_slice(&alone);
-        let engine = self.required_engine(&unshared, |searches| searches.any_engine)?;
-        let (literals, shared) = (self.scan(scan)?, arena.slice(&shared));
-        Ok((
-            arena.keep(Which { min_len, whole, literals, shared, alone: self.own_tables(&alone)? }),
-            engine,
-        ))
+        Ok(engine::Team {
+            shared: self.parts.arena.slice(&shared),
+            alone: self.parts.each(&alone[first..])?,
+        })
     }
 
     /// The searches of all members as one alternation, if that is worth a try and can be built.
@@ -133,7 +129,7 @@ impl<'a> Methods<'_, 'a, '_> {
     }
 
     /// The alternation answers `is_match` where it costs less than the parts of `which`.
-    fn any(&self, whole: Searches<'a>, which: &Which) -> Option<(&'a IsMatch<'a>, u32)> {
+    fn serves_is_match(&self, whole: &Searches, which: &Which) -> bool {
         let each = |members: &[engine::Member]| {
             members.iter().map(|member| member.cost as f64 / 16.0).sum::<f64>()
         };
@@ -143,19 +139,34 @@ impl<'a> Methods<'_, 'a, '_> {
         let by_literals = |literals: &Literals| {
             or_each(
                 literals.cost as f64 / 16.0,
-                if literals.word_count == 0 { literals.members } else { &[] },
+                if literals.word_count == 0 && which.teams.is_empty() {
+                    literals.members
+                } else {
+                    &[]
+                },
             )
         };
         let parts_cost = which.literals.map_or(0.0, by_literals)
-            + which.shared.iter().map(|shared| or_each(cost::DFA, shared.members)).sum::<f64>()
-            + each(which.alone);
-        let one_table = matches!(which.whole, Some((_, u32::MAX)));
-        let cheaper = self.target == Target::Small || one_table || whole.cost <= parts_cost;
+            + which
+                .rest
+                .shared
+                .iter()
+                .map(|shared| or_each(cost::DFA, shared.members))
+                .sum::<f64>()
+            + each(which.rest.alone);
+        let cheaper = self.is_for(Target::Small) || whole.cost <= parts_cost;
+        let one_table = matches!(
+            which,
+            Which {
+                literals: None,
+                rest: engine::Team { shared: [Shared { members: [], .. }], alone: [] },
+                ..
+            }
+        );
         match whole.any_engine {
-            Engine::Dfa => Some((whole.any, if cheaper { u32::MAX } else { SHORT })),
-            _ if one_table || self.parts.options.dfa_only => None,
-            Engine::Glushkov if cheaper => Some((whole.any, u32::MAX)),
-            _ => None,
+            Engine::Dfa => cheaper || one_table,
+            Engine::Glushkov => cheaper && !one_table && !self.parts.options.dfa_only,
+            _ => false,
         }
     }
 
@@ -165,8 +176,7 @@ impl<'a> Methods<'_, 'a, '_> {
         &mut self,
         members: &[usize],
         role: Role,
-        scan: &mut Scan<'a>,
-    ) -> Result<(&'a Prefix<'a>, Engine), Error> {
+    ) -> Result<(&'a SetPrefix<'a>, Engine), Error> {
         let (arena, words) = (self.parts.arena, self.those(&|member| member.word.is_some()));
         let budget = if self.parts.options.size_limit.is_some() {
             self.parts.options.table_bytes() / 16
@@ -185,56 +195,35 @@ impl<'a> Methods<'_, 'a, '_> {
             Role::Lexer => self.required_engine(&alone, |searches| searches.prefix_engine)?,
             _ => self.costliest(&alone, |searches| searches.prefix_engine)?,
         };
-        let prefix = Prefix {
+        let labelled: Vec<_> = tables.iter().map(|(table, _)| table.labelled).collect();
+        let prefix = SetPrefix {
             lexer: tables.first().and_then(|(table, _)| table.lexer),
-            tables: arena
-                .slice(&tables.iter().map(|(table, _)| table.labelled).collect::<Vec<_>>()),
-            alone: self.own_tables(&alone)?,
-            words: if by_literals { self.scan(scan)? } else { None },
+            tables: arena.slice(&labelled),
+            alone: self.parts.each(&alone)?,
+            words: if by_literals { self.scan()? } else { None },
         };
         Ok((arena.keep(prefix), engine))
     }
 
     /// One alternation serves a lexer, and a set that it scans for as cheaply as the literals do.
     /// Otherwise it is left the members that do not start near a literal.
-    fn find(
-        &mut self,
-        whole: Option<Searches>,
-        scan: &mut Scan<'a>,
-    ) -> Result<(&'a SetFind<'a>, Engine), Error> {
+    fn find(&mut self, whole: Option<Searches>) -> Result<(&'a SetFind<'a>, Engine), Error> {
         let (mut rest, mut literals) = (self.those(&|member| !member.starts_near_literal()), None);
-        let serves =
-            |whole: Searches, methods: &mut Self, scan: &mut Scan<'a>| -> Result<bool, Error> {
-                let is_dfa = whole.find_engine == Engine::Dfa;
-                Ok(match methods.target {
-                    _ if methods.parts.options.dfa_only && !is_dfa => false,
-                    Target::Small => true,
-                    _ if is_dfa && methods.is_dense(&rest) => true,
-                    _ => methods.scan(scan)?.is_none_or(|literals| {
-                        is_dfa && in_sixteenths(whole.cost) <= literals.cost
-                    }),
-                })
-            };
         if rest.len() == self.members.len()
-            || whole.map_or(Ok(false), |whole| serves(whole, self, scan))?
+            || whole.map_or(Ok(false), |whole| self.serves_find(whole, &rest))?
         {
             rest = self.those(&|_| true);
         } else {
-            literals = self.scan(scan)?;
+            literals = self.scan()?;
         }
         let tried = self.those(&|member| {
             literals.is_some() && !member.literals.is_empty() && member.word.is_none()
         });
         let mut engine = self.costliest(&tried, |searches| searches.find_engine)?;
-        let (mut pending, mut joined, mut alternations) = (Vec::new(), Vec::new(), Vec::new());
-        for member in &rest {
-            if self.members[*member].refers_back {
-                pending.push(std::slice::from_ref(member));
-            } else {
-                joined.push(*member);
-            }
-        }
-        pending.push(&joined);
+        let (apart, joined): (Vec<usize>, Vec<usize>) =
+            rest.iter().partition(|&&member| self.members[member].refers_back);
+        let mut pending: Vec<&[usize]> = apart.chunks(1).chain([&joined[..]]).collect();
+        let mut alternations = Vec::new();
         while let Some(members) = pending.pop() {
             if members.is_empty() {
                 continue;
@@ -249,7 +238,7 @@ impl<'a> Methods<'_, 'a, '_> {
             }
             let Searches { any, find, find_engine, .. } = searches?;
             let first = (members.len() > 1)
-                .then(|| self.prefix(members, Role::FirstAnchored, scan))
+                .then(|| self.prefix(members, Role::FirstAnchored))
                 .transpose()?;
             engine = engine.max(find_engine).max(first.map_or(Engine::Dfa, |(_, engine)| engine));
             let first = first.map(|(first, _)| first);
@@ -267,11 +256,22 @@ impl<'a> Methods<'_, 'a, '_> {
         Ok((arena.keep(SetFind { literals, alternations: arena.slice(&alternations) }), engine))
     }
 
+    /// Whether the alternation of all members finds matches as well as the parts would, of which
+    /// `rest` could not use the literals.
+    fn serves_find(&mut self, whole: Searches, rest: &[usize]) -> Result<bool, Error> {
+        let is_dfa = whole.find_engine == Engine::Dfa;
+        if self.is_for(Target::Small) {
+            return Ok(is_dfa || !self.parts.options.dfa_only);
+        }
+        let is_cheaper = |literals: &Literals| in_sixteenths(whole.cost) <= literals.cost;
+        Ok(is_dfa && (self.is_dense(rest) || self.scan()?.is_none_or(is_cheaper)))
+    }
+
     fn stream(&mut self, all: &[usize]) -> SetRecognizer<'a> {
         let worth_a_try = self.is_small() || self.parts.options.size_limit.is_some();
         match worth_a_try.then(|| self.parts.table(all, Role::FirstToEnd, false)).flatten() {
             Some(table) => SetRecognizer::Dfa(self.parts.arena.keep(table.labelled)),
-            None => self.parts.nfa().map_or(SetRecognizer::TooLarge, SetRecognizer::Nfa),
+            None => self.parts.nfa(all).map_or(SetRecognizer::TooLarge, SetRecognizer::Nfa),
         }
     }
 
@@ -284,19 +284,23 @@ impl<'a> Methods<'_, 'a, '_> {
         share: fn(&Searches) -> bool,
     ) -> Result<Division<'a>, Error> {
         let mut division = Division { tables: Vec::new(), alone: Vec::new() };
-        let ample = role.is_lexer() && self.is_dense(members);
+        let is_dense = self.is_dense(members);
         let (mut pending, mut failures) = (vec![members.to_vec()], 0);
         while let Some(mut members) = pending.pop() {
             let is_first = failures == 0;
             let worth_a_try = match members.len() {
                 0 => continue,
-                1 => is_first && (role.is_lexer() || self.target == Target::Small),
+                1 => is_first && (role.is_lexer() || self.is_for(Target::Small)),
                 _ => failures < FAILURES,
             };
             if !worth_a_try {
                 division.alone.append(&mut members);
                 continue;
             }
+            let ample = match role {
+                Role::Set => is_first && members.len() > FEW_SHARERS,
+                _ => is_dense,
+            };
             let hopeful = ample || self.size(&members) <= SMALL_SET;
             if let Some(table) = hopeful.then(|| self.parts.table(&members, role, ample)).flatten()
             {
@@ -319,29 +323,11 @@ impl<'a> Methods<'_, 'a, '_> {
         Ok(division)
     }
 
-    fn scan(&mut self, scan: &mut Scan<'a>) -> Result<Scan<'a>, Error> {
-        let triggered = self.those(&|member| !member.literals.is_empty());
-        if scan.is_none() && !triggered.is_empty() {
-            *scan = Some(self.literals(&triggered)?);
+    fn scan(&mut self) -> Result<Option<&'a Literals<'a>>, Error> {
+        if self.scan.is_none() {
+            self.scan = literals::scan(&mut self.parts, self.members, self.teams)?;
         }
-        Ok(*scan)
-    }
-
-    pub(super) fn own_tables(
-        &mut self,
-        members: &[usize],
-    ) -> Result<&'a [engine::Member<'a>], Error> {
-        let mut own = Vec::new();
-        for &member in members {
-            let Searches { any, find, cost, .. } = self.parts.searches(&[member])?;
-            own.push(engine::Member {
-                pattern: member as u16,
-                cost: in_sixteenths(cost),
-                any,
-                finder: find,
-            });
-        }
-        Ok(self.parts.arena.slice(&own))
+        Ok(self.scan)
     }
 
     fn costliest(
@@ -372,13 +358,25 @@ impl<'a> Methods<'_, 'a, '_> {
         (0..self.members.len()).filter(|&member| test(&self.members[member])).collect()
     }
 
+    fn without_literals(&self) -> Vec<usize> {
+        let mut members = self.those(&|member| member.literals.is_empty());
+        members.retain(|member| {
+            self.teams.iter().all(|team| team.members.binary_search(member).is_err())
+        });
+        members
+    }
+
+    fn is_for(&self, target: Target) -> bool {
+        self.parts.options.target == target
+    }
+
     fn size(&self, members: &[usize]) -> usize {
         members.iter().map(|&member| self.members[member].size).fold(0, usize::saturating_add)
     }
 
     /// Whether one automaton for all members is worth a try.
     fn is_small(&self) -> bool {
-        self.size(&self.those(&|member| !member.literals.is_empty())) <= SMALL_SET
+        self.size(&self.those(&|member| member.has_rare_literal)) <= SMALL_SET
     }
 
     fn is_dense(&self, members: &[usize]) -> bool {

@@ -1,7 +1,8 @@
 //! Compiles a set: divides its members into parts, and has each part go through the usual stages.
 //!
-//! `members` tells what each member offers, `parts` builds the tables for some of them together,
-//! `literals` builds the scan, and `methods` chooses which parts serve each method.
+//! `members` tells what each member offers, `teams` joins those that offer the same literal, `parts`
+//! builds the tables for some members together, `literals` builds the scan, and `methods` chooses
+//! which parts serve each method.
 
 mod index;
 mod literals;
@@ -9,9 +10,11 @@ mod members;
 mod methods;
 mod parts;
 mod required;
+mod teams;
 mod words;
 
 use crate::error::{Error, ErrorKind};
+use crate::strategy::Role;
 use crate::tree::{Kind, Node, Span};
 use crate::{Arena, CompiledSet, Options, limits, syntax};
 use methods::Methods;
@@ -49,11 +52,12 @@ pub fn compile_set<'a>(
         }
         trees.push(tree);
     }
-    let warnings = trees.iter().map(|tree| tree.warning).collect::<Vec<_>>();
-    let members = members::analyze(trees, options);
+    let warnings = trees.iter().map(|tree| tree.warning).collect();
+    let mut members = members::analyze(trees, options);
 
     let mut parts = Parts::new(arena, &members, options);
-    let methods = Methods { parts: &mut parts, members: &members, target: options.target };
+    let teams = teams::form(&mut members, |team| parts.table(team, Role::Set, true).is_some());
+    let methods = Methods { parts, members: &members, teams: &teams, scan: None };
     Ok(CompiledSet { program: methods.program(patterns)?, warnings })
 }
 

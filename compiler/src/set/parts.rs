@@ -1,12 +1,17 @@
 //! Builds the tables for some members together, on request and once.
 
+use std::collections::HashMap;
+use std::rc::Rc;
+
 use baked_regex_runtime::engine::{self, Engine, Labelled, Lexer};
 
 use super::members::Member;
-use crate::collections::Map;
-use crate::driver::{nfa_and_classes, simplified, with_automata};
+use crate::alphabet::symbols::Reading;
+use crate::alphabet::{Classes, Sets};
+use crate::driver::{simplified, with_automata};
 use crate::error::Error;
-use crate::pack::Packer;
+use crate::nfa::Nfa;
+use crate::pack::{Keep, Packer};
 use crate::strategy::{Automata, Automaton, Role, Rules, Target, cost};
 use crate::tree::{Kind, Node, Span, Tree};
 use crate::{Arena, Options, limits};
@@ -40,43 +45,59 @@ pub(super) struct Table<'a> {
 pub(super) struct Parts<'a, 'm> {
     pub arena: &'a Arena,
     pub options: &'m Options,
-    members: &'m [Member],
+    trees: Vec<Rc<Tree>>,
     /// The work allowed for each table of one member.
     allowance: usize,
-    searches: Map<Result<Searches<'a>, Error>>,
-    tables: Map<Option<Table<'a>>>,
-    nfa: Option<Option<&'a engine::Nfa<'a>>>,
+    searches: HashMap<Vec<usize>, Result<Searches<'a>, Error>>,
+    tables: HashMap<(Vec<usize>, u8), Option<Table<'a>>>,
+}
+
+pub(super) fn in_sixteenths(cycles: f64) -> u16 {
+    (16.0 * cycles).ceil() as u16
 }
 
 impl<'a, 'm> Parts<'a, 'm> {
-    pub fn new(arena: &'a Arena, members: &'m [Member], options: &'m Options) -> Self {
+    pub fn new(arena: &'a Arena, members: &[Member], options: &'m Options) -> Self {
         let with_tables = members.iter().filter(|&member| member.word.is_none()).count();
         let allowance = (MEMBERS_WORK / with_tables.max(4)).max(LEAST_WORK);
-        let (searches, tables, nfa) = Default::default();
-        Self { arena, options, members, allowance, searches, tables, nfa }
+        let trees = members.iter().map(|member| member.tree.clone()).collect();
+        Self { arena, options, trees, allowance, searches: HashMap::new(), tables: HashMap::new() }
     }
 
     /// The searches of the alternation of `members`. They may use any engine, even under `dfa_only`.
     pub fn searches(&mut self, members: &[usize]) -> Result<Searches<'a>, Error> {
-        let key = members.iter().map(|&member| member as u32).collect::<Vec<_>>();
-        let built = match self.searches.get(&key) {
-            Some(built) => built,
-            None => {
-                let (tree, allowance) = match *members {
-                    [only] => (self.members[only].tree.clone(), self.allowance),
-                    _ => (simplified(self.alternation(members), self.options), MEMBERS_WORK / 4),
-                };
-                let built = self.searches_of(&tree, &self.lenient(), allowance);
-                self.searches
-                    .insert(&key, built.map_err(|error| Error { pattern: members[0], ..error }))
+        if let Some(built) = self.searches.get(members) {
+            return built.clone();
+        }
+        let built = match *members {
+            [only] => self.searches_of(&self.trees[only], &self.lenient(), self.allowance),
+            _ => {
+                let tree = simplified(self.alternation(members), self.options);
+                self.searches_of(&tree, &self.lenient(), MEMBERS_WORK / 4)
             }
         };
-        built.clone()
+        let built = built.map_err(|error| Error { pattern: members[0], ..error });
+        self.searches.entry(members.to_vec()).or_insert(built).clone()
+    }
+
+    /// `members`, each with the tables that it would have alone.
+    pub fn each(&mut self, members: &[usize]) -> Result<&'a [engine::Member<'a>], Error> {
+        let own = |&member: &usize| {
+            let Searches { any, find, cost, .. } = self.searches(&[member])?;
+            Ok(engine::Member {
+                pattern: member as u16,
+                cost: in_sixteenths(cost),
+                any,
+                finder: find,
+            })
+        };
+        let own: Vec<_> = members.iter().map(own).collect::<Result<_, Error>>()?;
+        Ok(self.arena.slice(&own))
     }
 
     /// The search for a pattern that is no member.
     pub fn find(&self, root: Node) -> Result<&'a engine::Find<'a>, Error> {
-        let tree = Tree { root, ..self.members[0].tree.clone() };
+        let tree = Tree { root, ..Tree::clone(&self.trees[0]) };
         let Options { haystack, target, .. } = *self.options;
         let options = Options { haystack, target, ..Options::default() };
         Ok(self.searches_of(&tree, &options, LEAST_WORK)?.find)
@@ -84,7 +105,7 @@ impl<'a, 'm> Parts<'a, 'm> {
 
     /// The error that `dfa_only` gives for `member` alone, if any.
     pub fn refusal(&self, member: usize) -> Result<(), Error> {
-        let built = self.searches_of(&self.members[member].tree, self.options, self.allowance);
+        let built = self.searches_of(&self.trees[member], self.options, self.allowance);
         built.map(|_| ()).map_err(|error| Error { pattern: member, ..error })
     }
 
@@ -126,67 +147,65 @@ impl<'a, 'm> Parts<'a, 'm> {
 
     /// The DFA of `members` for `role`, if it fits. Only an `ample` one may pass the small budget.
     pub fn table(&mut self, members: &[usize], role: Role, ample: bool) -> Option<Table<'a>> {
-        let mut key = members.iter().map(|&member| member as u32).collect::<Vec<_>>();
-        key.push(role as u32);
+        let key = (members.to_vec(), role as u8);
         if let Some(built) = self.tables.get(&key) {
             return *built;
         }
         let built = self.table_of(members, role, ample);
-        *self.tables.insert(&key, built)
+        *self.tables.entry(key).or_insert(built)
     }
 
     fn table_of(&self, members: &[usize], role: Role, ample: bool) -> Option<Table<'a>> {
-        let (root, options) = (self.alternation(members).root, self.lenient());
-        let (nfa, mut sets, classes) =
-            nfa_and_classes(&self.trees(members), &root, &options).ok()?;
-        let mut automata = Automata::new(&root, &nfa, &classes, &mut sets, &options, 0);
-        let ample = ample && options.size_limit.is_none();
-        let table = automata.set_dfa(role, if ample { cost::LARGE_WORK } else { 0 })?;
+        let options = self.lenient();
+        let work = if ample && options.size_limit.is_none() { cost::LARGE_WORK } else { 0 };
+        let build = if role == Role::Set { Nfa::unordered } else { Nfa::new };
+        let (table, classes) =
+            self.together(members, build, &options, |automata| automata.set_dfa(role, work))?;
         let large = options.target == Target::Large;
-        let limit = if large && options.size_limit.is_none() {
-            limits::LARGE_SIZE_LIMIT
-        } else {
-            options.table_bytes()
+        let limit = match options.size_limit {
+            None if large => limits::LARGE_SIZE_LIMIT,
+            _ => options.table_bytes(),
         };
-        let mut packer = Packer::new(self.arena, &classes, self.options.target);
+        let mut packer = Packer::new(self.arena, &classes, options.target);
         (table.dfa.bytes() <= limit).then(|| Table {
             labelled: packer.labelled(&table, members),
             lexer: packer.lexer(&table, members, if large && role.is_lexer() { limit } else { 0 }),
         })
     }
 
-    /// The NFA of all members, unless it passes a limit.
-    pub fn nfa(&mut self) -> Option<&'a engine::Nfa<'a>> {
-        let built = self.nfa.unwrap_or_else(|| self.nfa_of_all());
-        *self.nfa.insert(built)
+    /// The NFA of `members`, unless it passes a limit.
+    pub fn nfa(&self, members: &[usize]) -> Option<&'a engine::Nfa<'a>> {
+        let (automaton, classes) =
+            self.together(members, Nfa::new, self.options, |automata| automata.pike_vm(0, 0).ok())?;
+        Packer::new(self.arena, &classes, self.options.target).lone_nfa(&automaton)
     }
 
-    fn nfa_of_all(&self) -> Option<&'a engine::Nfa<'a>> {
-        let all: Vec<usize> = (0..self.members.len()).collect();
-        let root = self.alternation(&all).root;
-        let (nfa, mut sets, classes) =
-            nfa_and_classes(&self.trees(&all), &root, self.options).ok()?;
-        let automaton =
-            Automata::new(&root, &nfa, &classes, &mut sets, self.options, 0).pike_vm(0, 0).ok()?;
-        let mut packer = Packer::new(self.arena, &classes, self.options.target);
-        packer.lone_nfa(&automaton)
-    }
-
-    fn trees(&self, members: &[usize]) -> Vec<Tree> {
-        members.iter().map(|&member| self.members[member].tree.clone()).collect()
+    /// Runs `task` on the automata that tell `members` apart, and adds their classes.
+    fn together<T>(
+        &self,
+        members: &[usize],
+        build: fn(&[Tree], &mut Sets, Reading) -> Result<Nfa, Error>,
+        options: &Options,
+        task: impl FnOnce(&mut Automata) -> Option<T>,
+    ) -> Option<(T, Classes)> {
+        let root = self.alternation(members).root;
+        let trees: Vec<Tree> =
+            members.iter().map(|&member| Tree::clone(&self.trees[member])).collect();
+        let (reading, mut sets) = (Reading::choose(&root, options.haystack), Sets::default());
+        let nfa = build(&trees, &mut sets, reading).ok()?;
+        let classes = Classes::new(&sets, reading).ok()?;
+        let result = task(&mut Automata::new(&root, &nfa, &classes, &mut sets, options, 0))?;
+        Some((result, classes))
     }
 
     /// Groups of different members may share an index in it, as no search of a set reads them.
     fn alternation(&self, members: &[usize]) -> Tree {
-        let (mut groups, mut roots) = (&[][..], Vec::new());
-        for &member in members {
-            let tree = &self.members[member].tree;
-            if tree.groups.len() >= groups.len() {
-                groups = &tree.groups;
-            }
-            roots.push(tree.root.clone());
-        }
-        let root = Node::new(Kind::Alternate(roots), Span::default());
-        Tree { root, groups: groups.to_vec(), warning: None }
+        let trees = members.iter().map(|&member| &self.trees[member]);
+        let groups = trees.clone().map(|tree| &tree.groups[..]).max_by_key(|groups| groups.len());
+        let root = Node::new(
+            Kind::Alternate(trees.map(|tree| tree.root.clone()).collect()),
+            Span::default(),
+        );
+        Tree { root, groups: groups.unwrap_or_default().to_vec(), warning: None }
     }
 }

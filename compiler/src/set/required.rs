@@ -8,8 +8,7 @@ use baked_regex_runtime::engine::Literals;
 
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
-use crate::collections::CharSet;
-use crate::collections::Cheapest;
+use crate::collections::{CharSet, Cheapest};
 use crate::tree::{Kind, Length, Node, Repeat, shape};
 
 /// A set with more members than this ends a literal.
@@ -38,7 +37,7 @@ pub(super) struct Literal {
     pub ignore: u64,
     pub len: u8,
     /// How many bytes of the match come before it.
-    pub lead: Length,
+    pub offset: Length,
     /// The share of positions at which it should start.
     pub rate: f64,
     /// Whether what comes next in the pattern may extend it.
@@ -47,7 +46,7 @@ pub(super) struct Literal {
 
 impl Literal {
     pub fn is_near(&self) -> bool {
-        self.lead.max.is_some_and(|max| max <= NEAR)
+        self.offset.max.is_some_and(|max| max <= NEAR)
     }
 
     /// The bytes that it allows at each offset.
@@ -55,6 +54,11 @@ impl Literal {
         let (values, ignored) = (self.value.to_le_bytes(), self.ignore.to_le_bytes());
         let at = |i: usize| Bytes::single(values[i]).union(Bytes::single(values[i] & !ignored[i]));
         (0..self.len as usize).map(at).collect()
+    }
+
+    /// Equal for literals that stand for the same bytes.
+    pub fn key(&self) -> (u8, u64, u64) {
+        (self.len, self.value, self.ignore)
     }
 
     fn census_entry(&self) -> usize {
@@ -100,21 +104,32 @@ impl Census {
         }
     }
 
-    /// The best of `choices` and its cost. With `near`, no literal is far from the match's start.
-    pub fn choose(&self, choices: &Choices, near: bool) -> Option<(Vec<Literal>, f64)> {
+    /// How often the set offers `literal`.
+    pub fn offers(&self, literal: &Literal) -> usize {
+        self.0[literal.census_entry()] as usize
+    }
+
+    /// The best of `choices` whose literals are all `usable`, and its cost.
+    pub fn choose(
+        &self,
+        choices: &Choices,
+        usable: &dyn Fn(&Literal) -> bool,
+    ) -> Option<(Vec<Literal>, f64)> {
         match choices {
             Choices::Literals(literals) => {
-                let usable = |literal: &Literal| literal.len >= 2 && (literal.is_near() || !near);
-                (literals.iter().all(usable)).then(|| {
-                    (literals.clone(), literals.iter().map(|literal| self.cost(literal)).sum())
-                })
+                let cost = literals.iter().map(|literal| self.cost(literal));
+                literals
+                    .iter()
+                    .all(|literal| literal.len >= 2 && usable(literal))
+                    .then(|| (literals.clone(), cost.sum()))
             }
-            Choices::Any(parts) => {
-                parts.iter().filter_map(|part| self.choose(part, near)).cheapest(|option| option.1)
-            }
+            Choices::Any(parts) => parts
+                .iter()
+                .filter_map(|part| self.choose(part, usable))
+                .cheapest(|option| option.1),
             Choices::Each(parts) => {
                 parts.iter().try_fold((Vec::new(), 0.0), |(mut all, sum), part| {
-                    let (literals, cost) = self.choose(part, near)?;
+                    let (literals, cost) = self.choose(part, usable)?;
                     all.extend_from_slice(&literals);
                     Some((all, sum + cost))
                 })
@@ -122,30 +137,11 @@ impl Census {
         }
     }
 
-    /// The best literals from another part of the pattern than `first`, wherever that is.
-    pub fn choose_beside(&self, choices: &Choices, first: &[Literal]) -> Option<Vec<Literal>> {
-        let Choices::Any(parts) = choices else { return None };
-        let overlaps = |a: &Literal, b: &Literal| {
-            a.lead.min < b.lead.min.saturating_add(b.len as u32)
-                && b.lead.min < a.lead.min.saturating_add(a.len as u32)
-        };
-        let serves = |literal: &Literal| literal.len >= 4 && !overlaps(literal, &first[0]);
-        let cost = |literals: &[Literal]| {
-            literals
-                .iter()
-                .map(|literal| self.cost(&Literal { lead: Length::ZERO, ..*literal }))
-                .sum()
-        };
-        let each = parts.iter().filter_map(|part| Some(self.choose(part, false)?.0));
-        each.filter(|literals| literals.len() <= FEW_VARIANTS && literals.iter().all(serves))
-            .cheapest(|literals| cost(literals))
-    }
-
-    /// In false leads for each byte, with a little more for whatever weakens the scan.
+    /// In false hits for each byte, with a little more for whatever weakens the scan.
     fn cost(&self, literal: &Literal) -> f64 {
-        let others = self.0[literal.census_entry()].saturating_sub(1) as f64;
-        let spread = match literal.lead.max.filter(|_| literal.is_near()) {
-            Some(max) => (max - literal.lead.min) as f64,
+        let others = self.offers(literal).saturating_sub(1) as f64;
+        let spread = match literal.offset.max.filter(|_| literal.is_near()) {
+            Some(max) => (max - literal.offset.min) as f64,
             None => 2.0 * NEAR as f64,
         };
         let shortness = 8.0 - literal.len as f64;
@@ -172,18 +168,18 @@ pub(super) struct Extractor {
 impl Extractor {
     pub fn new(script: Script) -> Self {
         let factor = |byte| CORRELATION * script.share(Bytes::single(byte));
-        Self { factors: (0..256).map(|byte| factor(byte as u8)).collect::<Vec<_>>() }
+        Self { factors: (0..256).map(|byte| factor(byte as u8)).collect() }
     }
 
-    /// The choices for `node`, which has `lead` bytes of the match before it.
-    pub fn choices(&self, node: &Node, mut lead: Length) -> Choices {
+    /// The choices for `node`, which has `offset` bytes of the match before it.
+    pub fn choices(&self, node: &Node, mut offset: Length) -> Choices {
         let (parts, mut choices) = (shape::sequence(node), Vec::new());
         // The bytes of letters since the last literal began, if it has not been cut short.
         let mut passed = None;
         for (index, part) in parts.iter().enumerate().take(MAX_PARTS) {
             let is_letter = matches!(part.kind, Kind::Chars(_) | Kind::Bytes(_));
             if part.length.min > 0 && !(is_letter && passed.is_some_and(|bytes| bytes < SPACING)) {
-                let empty = Literal { value: 0, ignore: 0, len: 0, lead, rate: 1.0, open: true };
+                let empty = Literal { value: 0, ignore: 0, len: 0, offset, rate: 1.0, open: true };
                 let mut literals = vec![empty];
                 self.extend_all(&mut literals, parts[index..].iter().copied());
                 passed = (is_letter && literals[0].len >= 8).then_some(0);
@@ -192,19 +188,15 @@ impl Extractor {
             passed = passed.filter(|_| is_letter).map(|bytes| bytes + part.length.min);
             match &part.kind {
                 Kind::Alternate(branches) if part.length.min > 0 => {
-                    choices.push(Choices::Each(
-                        branches
-                            .iter()
-                            .map(|branch| self.choices(branch, lead))
-                            .collect::<Vec<_>>(),
-                    ));
+                    let each = branches.iter().map(|branch| self.choices(branch, offset));
+                    choices.push(Choices::Each(each.collect()));
                 }
                 Kind::Atomic(body) | Kind::Repeat(Repeat { min: 1.., body, .. }) => {
-                    choices.push(self.choices(body, lead));
+                    choices.push(self.choices(body, offset));
                 }
                 _ => {}
             }
-            lead = lead.then(part.length);
+            offset = offset.then(part.length);
         }
         Choices::Any(choices)
     }
@@ -255,12 +247,12 @@ impl Extractor {
 
     fn append(&self, literals: &mut [Literal], spelling: &Spelling) {
         for literal in literals {
-            let mut i = 0;
-            while literal.open && i < spelling.len {
-                let (byte, shift) = (spelling.bytes[i], 8 * literal.len);
-                let mut factor = self.factors[byte as usize];
-                i += 1;
-                if spelling.either_case && i == spelling.len {
+            for (i, &byte) in spelling.bytes[..spelling.len].iter().enumerate() {
+                if !literal.open {
+                    break;
+                }
+                let (shift, mut factor) = (8 * literal.len, self.factors[byte as usize]);
+                if spelling.either_case && i + 1 == spelling.len {
                     literal.ignore |= (CASE_BIT as u64) << shift;
                     factor += self.factors[(byte & !CASE_BIT) as usize];
                 }
@@ -275,9 +267,8 @@ impl Extractor {
 
 /// Replaces each open literal by its extensions along every branch, unless that makes too many.
 fn fork<B>(literals: &mut Vec<Literal>, branches: &[B], extend: &dyn Fn(&mut Vec<Literal>, &B)) {
-    let those =
-        |open| literals.iter().copied().filter(|literal| literal.open == open).collect::<Vec<_>>();
-    let (open, mut forked) = (those(true), those(false));
+    let (open, mut forked): (Vec<Literal>, Vec<Literal>) =
+        literals.iter().partition(|literal| literal.open);
     let is_common = |literal: &Literal| literal.rate > RARE || literal.len < 4;
     let most = if open.iter().any(is_common) { MAX_VARIANTS } else { FEW_VARIANTS };
     if open.is_empty() || forked.len() + open.len() * branches.len() > most {

@@ -3,7 +3,8 @@
 use super::repeats::LETTER;
 use super::{into_parts, sequence};
 use crate::collections::CharSet;
-use crate::tree::{Kind, Node, Repeat, Span, shape};
+use crate::tree::shape::{self, same};
+use crate::tree::{Kind, Node, Repeat, Span};
 
 /// Factoring deepens the tree, on which later stages recurse. It stops at this depth.
 const MAX_DEPTH: usize = 48;
@@ -44,18 +45,6 @@ fn is_word_list(branches: &[Node]) -> bool {
     let sample = branches.iter().step_by(step);
     let words = sample.clone().filter(|branch| shape::parts(branch).iter().all(is_letter)).count();
     branches.len() > 16 && 4 * words > 3 * sample.len()
-}
-
-/// Whether two nodes are the same, and hold no group.
-fn same(a: &Node, b: &Node) -> bool {
-    match (&a.kind, &b.kind) {
-        (Kind::Chars(a), Kind::Chars(b)) | (Kind::Bytes(a), Kind::Bytes(b)) => a == b,
-        (Kind::Assert(a), Kind::Assert(b)) => a == b,
-        (Kind::Repeat(a), Kind::Repeat(b)) => {
-            (a.min, a.max, a.greedy) == (b.min, b.max, b.greedy) && same(&a.body, &b.body)
-        }
-        _ => false,
-    }
 }
 
 /// `ac|bc` as `a|b`, and `c`.

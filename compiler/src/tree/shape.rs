@@ -29,6 +29,18 @@ pub(crate) fn parts(node: &Node) -> &[Node] {
     }
 }
 
+/// Whether two nodes are the same, and hold no group.
+pub(crate) fn same(a: &Node, b: &Node) -> bool {
+    match (&a.kind, &b.kind) {
+        (Kind::Chars(a), Kind::Chars(b)) | (Kind::Bytes(a), Kind::Bytes(b)) => a == b,
+        (Kind::Assert(a), Kind::Assert(b)) => a == b,
+        (Kind::Repeat(a), Kind::Repeat(b)) => {
+            (a.min, a.max, a.greedy) == (b.min, b.max, b.greedy) && same(&a.body, &b.body)
+        }
+        _ => false,
+    }
+}
+
 /// Whether `node` can match the empty string whatever is around it.
 pub(crate) fn matches_everywhere(node: &Node) -> bool {
     match &node.kind {
@@ -148,6 +160,10 @@ pub(crate) fn captures(node: &Node) -> bool {
         Kind::Look(look, _) if look.negated => false,
         _ => node.children().iter().any(captures),
     }
+}
+
+pub(crate) fn refers_back(node: &Node) -> bool {
+    any(node, &|kind| matches!(kind, Kind::Backreference(..)))
 }
 
 pub(crate) fn has_raw_bytes(node: &Node) -> bool {

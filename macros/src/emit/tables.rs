@@ -98,24 +98,25 @@ structs! {
     Lexer<'_> { alphabet, two_bytes, firsts, contexts, columns, cells, states, loops }
     Literal<'_> { prefilter, bytes }
     Literals<'_> {
-        sifter, key_lens, heads, triggers, members, words, word_count, reach, pinned, text, cost
+        prefilter, key_lens, heads, triggers, members, words, word_count, reach, anchored, text, cost
     }
     Masked { offset, ignore, value }
     Member<'_> { pattern, cost, any, finder }
     Nfa<'_> { sets, states, pinned, joins, main, look, look_depth, crowded, window }
     Paired<'_> { classes, class_count, states, cells }
-    Prefix<'_> { lexer, tables, alone, words }
     Program<'_> { pattern, any, whole, find, groups, facts }
     Repeat { set, min, max, bounded }
     SetEngines { any, which, longest, find }
     SetFind<'_> { literals, alternations }
+    SetPrefix<'_> { lexer, tables, alone, words }
     SetProgram<'_> { patterns, any, which, longest, find, stream, engines }
     Shared<'_> { table, members }
     Shuffled<'_> { columns, cells }
     Starts<'_> { alphabet, bytes, after, pinned }
     Tagged<'_> { dfa, actions, registers, lists, copies, slots, trail }
+    Team<'_> { shared, alone }
     Trail<'_> { waypoints, entries }
-    Which<'_> { min_len, whole, literals, shared, alone }
+    Which<'_> { min_len, literals, teams, rest }
     Wide<'_> { unit, layers, index, classes, words }
     Words<'_> { text, assertions }
 }
@@ -142,9 +143,9 @@ enums! {
     Recognizer<'_> { Dfa(dfa), Glushkov(glushkov), Nfa(nfa), EachStart(search) }
     Reset { After(bytes), Marked(first, end) }
     Retry<'_> { Next, AtStop, AfterRun(set) }
+    SetPrefilter<'_> { Everywhere, Vector(prefilter), Grams(grams) }
     SetRecognizer<'_> { Empty, Dfa(table), Nfa(nfa), TooLarge, Backtracking }
     Shortcut<'_> { None, Literal(literal), Candidates(plans), Repeat(repeat, plans), FromEnd(dfa) }
-    Sifter<'_> { Everywhere, Vector(prefilter), Grams(grams) }
     Start<'_> { Floor, Width(width), Reverse(reverse) }
     Test<'_> { Byte(bytes), Masked(bytes), Teddy(buckets), Run(set, len), Bloom(filter), Automaton(dfa) }
     Unanchored<'_> { Pinned, Ends(forward, start), Spans(matcher, gate) }

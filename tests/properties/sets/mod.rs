@@ -1,12 +1,13 @@
 //! A set answers as its members would, one by one.
 
 mod check;
+mod cost;
 
 use std::collections::BTreeSet;
 
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_compiler::{Options, Part};
-use baked_regex_runtime::engine::{Literals, SetProgram, SetRecognizer, Sifter, Trigger};
+use baked_regex_runtime::engine::{SetPrefilter, SetProgram, SetRecognizer};
 
 use crate::support::baked::{VARIANTS, every_engine};
 use crate::support::check::Case;
@@ -74,9 +75,12 @@ fn word(random: &mut Random, shortest: usize) -> String {
 
 /// Each `#` in a shape stands for a word.
 const WORDS: &str = r"# # # (?i)# (?i-u)# \b#\b (?-u:\b)# #\B (?m)^# #$ (#)";
-const PINNED: &str = r"^# ^#$ ^#\d* ^.?#";
+const ANCHORED: &str = r"^# ^#$ ^#\d* ^.?#";
 const RULES: &str = r"#\d+ \d{2}# [a-z]{0,3}# .{1,9}?# \w+# (?s).*# #.{0,9}# (?:#|#)+ (?i)#[=:]\s*\w
     \b(?:#|#\d|[xz]#)\b #(?:#)?# (?<!\d)#(?=\s) (?:a|bc)#{2,3} #[^!]*! (#|#)-\1 \w+(#|#)\1 #|\s# ^# # (?i)#";
+const SHARED_SUFFIX: &str = r"#\d*\.com$ [a-c]{2}\.com\b (?i)\w\.COM (?:#|\.com)\d ^.?#\.com";
+const SHARED_BEYOND_GAP: &str =
+    r"(?i)\b#\b.*failed \d.*failed [ab]\s.{0,9}failed failed(?=\W*#) (a|b)failed\1";
 const NO_LITERALS: &str = r"\d{3} [qz]{4,} \s\s é+ x* \b\w{9}\b (?m)^.$ 7 [ab]*a[ab]{9}c";
 
 /// Sets of up to `most` members in these `shapes`, on texts of their matches and near misses.
@@ -113,23 +117,20 @@ fn check_shapes(count: usize, most: usize, shapes: &[&str]) -> BTreeSet<&'static
 
 fn mechanisms(program: &SetProgram) -> impl Iterator<Item = &'static str> + use<> {
     let SetProgram { which, longest, find, stream, .. } = program;
-    let sifter = which.literals.map(|literals| literals.sifter);
-    let has_halves = |literals: &Literals| {
-        let triggers = literals.triggers.as_chunks().0.as_chunks().0;
-        triggers.iter().any(|&packed| Trigger::unpack(packed).half != 0)
-    };
+    let prefilter = which.literals.map(|literals| literals.prefilter);
     let uses = [
         ("words", which.literals.is_some_and(|literals| literals.word_count > 0)),
         (
             "assertions",
             which.literals.is_some_and(|literals| !literals.words.assertions.is_empty()),
         ),
-        ("pinned", which.literals.is_some_and(|literals| literals.pinned)),
-        ("halves", which.literals.is_some_and(has_halves)),
-        ("grams", matches!(sifter, Some(Sifter::Grams(_)))),
-        ("vector", matches!(sifter, Some(Sifter::Vector(_)))),
-        ("several shared", which.shared.len() > 1),
-        ("alone", !which.alone.is_empty()),
+        ("anchored", which.literals.is_some_and(|literals| literals.anchored)),
+        ("teams", !which.teams.is_empty()),
+        ("divided team", which.teams.iter().any(|team| team.shared.len() + team.alone.len() > 1)),
+        ("grams", matches!(prefilter, Some(SetPrefilter::Grams(_)))),
+        ("vector", matches!(prefilter, Some(SetPrefilter::Vector(_)))),
+        ("several shared", which.rest.shared.len() > 1),
+        ("alone", !which.rest.alone.is_empty()),
         ("lexer", longest.lexer.is_some()),
         ("several tables", longest.tables.len() > 1),
         ("longest word", longest.words.is_some()),
@@ -154,13 +155,22 @@ fn word_lists_agree() {
 
 #[test]
 fn anchored_lists_agree() {
-    assert_reached(&check_shapes(20, 60, &[PINNED]), &["pinned"]);
+    assert_reached(&check_shapes(20, 60, &[ANCHORED]), &["anchored"]);
 }
 
 #[test]
 fn rules_with_literals_agree() {
     let used = check_shapes(20, 50, &[RULES]);
-    assert_reached(&used, &["grams", "halves", "vector", "find in parts", "several alternations"]);
+    assert_reached(&used, &["grams", "vector", "find in parts", "several alternations"]);
+}
+
+#[test]
+fn rules_that_share_a_literal_agree() {
+    assert_reached(&check_shapes(12, 60, &[SHARED_SUFFIX]), &["teams"]);
+    assert_reached(
+        &check_shapes(8, 50, &[SHARED_BEYOND_GAP, SHARED_BEYOND_GAP, RULES]),
+        &["divided team"],
+    );
 }
 
 #[test]
@@ -173,10 +183,10 @@ fn mixed_sets_agree() {
 }
 
 /// Each literal starts a try that reads to the end of the line, so the members soon search by
-/// themselves: first a few, and then all.
+/// themselves, and in the end more of them than an iteration can keep apart.
 #[test]
 fn sets_agree_where_their_literals_mislead() {
-    cases(12, 12, |random, size| {
+    cases(12, 40, |random, size| {
         let names: Vec<String> = (0..size).map(|index| format!("key{index}q")).collect();
         let rules = names.iter().map(|name| format!("{name}.*{}", random.word("! !! ;")));
         let patterns = rules.chain((0..20).map(|index| format!("word{index}z")));

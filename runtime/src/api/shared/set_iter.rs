@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::{Haystack, Match, boundary_from, raw};
-use crate::engine::{Lookahead, SetFind};
+use crate::engine::{SetFind, Upcoming};
 
 /// The matches in a haystack, each with the index of its pattern, from
 /// [`RegexSet::find_iter`](super::RegexSet::find_iter).
@@ -21,13 +21,13 @@ pub struct SetFindMatches<'r, 'h> {
     at: usize,
     /// Where the last match ended. An empty match there does not count.
     last_end: Option<usize>,
-    ahead: Lookahead,
+    ahead: Upcoming,
 }
 
 impl<'r, 'h> SetFindMatches<'r, 'h> {
     #[inline(always)]
     pub(super) fn new(finder: &'r SetFind<'r>, haystack: &'h Haystack) -> Self {
-        Self { finder, haystack, at: 0, last_end: None, ahead: Lookahead::default() }
+        Self { finder, haystack, at: 0, last_end: None, ahead: Upcoming::default() }
     }
 }
 

@@ -1,12 +1,12 @@
 //! A set of pattern indices.
 
-use super::SetProgram;
-
+/// The most patterns in a set.
+pub(super) const MAX_PATTERNS: usize = 4096;
 const BITS: usize = usize::BITS as usize;
-const WORDS: usize = SetProgram::MAX_PATTERNS / BITS;
+const WORDS: usize = MAX_PATTERNS / BITS;
 
 /// One bit for each pattern. Most searches find none, so the bits are not cleared before one does.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct PatternSet(Option<[usize; WORDS]>);
 
 impl PatternSet {

@@ -1,10 +1,13 @@
 //! Finding the matches of the members' alternation, and whose each is.
 //!
-//! Whether a member matches at a position does not depend on where the search began. So each part
-//! of the set is searched by itself, the leftmost result wins, and the others stay true until the
-//! iteration has passed their starts.
+//! Each part of the set is searched by itself, and the leftmost result wins. Members that start near
+//! a literal are one part: each is tried at the starts that its literals allow. That is a bet, and a
+//! member that loses it becomes a part of its own.
 
-use super::{Found, Literals, Member, NOTHING, Prefix, Trigger};
+use super::literals::{Callee, Literals, Trigger};
+use super::member::{Found, Member, NOTHING};
+use super::prefix::SetPrefix;
+use super::upcoming::{Part, Upcoming};
 use crate::engine::{Alphabet, Find, Foresight, Goal, Job, Matcher, utf8};
 
 /// The DFA steps that failed tries may take for each byte passed, and before any is.
@@ -30,22 +33,11 @@ pub struct Alternation<'a> {
     /// Finds the span.
     pub finder: &'a Find<'a>,
     /// Finds the first member that matches at its start. Absent if there is only `pattern`.
-    pub first: Option<&'a Prefix<'a>>,
+    pub first: Option<&'a SetPrefix<'a>>,
     /// The index of its first member.
     pub pattern: u16,
     /// Whether most matches should start where the last one ended, as in a lexer.
     pub dense: bool,
-}
-
-/// What an iteration knows of the matches ahead of it.
-#[derive(Clone, Debug, Default)]
-pub struct Lookahead {
-    /// The next match of the literals, and of the first alternations.
-    parts: [Option<Found>; 6],
-    /// What the first alternation has read beyond its matches.
-    foresight: Foresight,
-    /// The next match of members whose literals were too often a false lead, by their indices.
-    members: [Option<(u16, Found)>; 4],
 }
 
 impl SetFind<'_> {
@@ -53,7 +45,7 @@ impl SetFind<'_> {
     /// `ahead` is from earlier calls on this haystack, none with a later `at`.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, haystack: &[u8], at: usize, ahead: &mut Lookahead) -> Option<Found> {
+    pub fn find(&self, haystack: &[u8], at: usize, ahead: &mut Upcoming) -> Option<Found> {
         let found = match (self.literals, self.alternations) {
             (None, [only]) => only.find(haystack, at, &mut ahead.foresight),
             _ => self.leftmost_of_parts(haystack, at, ahead),
@@ -61,37 +53,33 @@ impl SetFind<'_> {
         (found.0 != NOTHING.0).then_some(found)
     }
 
-    fn leftmost_of_parts(&self, haystack: &[u8], at: usize, ahead: &mut Lookahead) -> Found {
-        let mut remembered = ahead.parts.iter_mut();
-        let mut best = NOTHING;
-        let mut consider = |search: &mut dyn FnMut() -> Found| {
-            let mut unremembered = None;
-            let known = remembered.next().unwrap_or(&mut unremembered);
-            *known = known.filter(|&(start, ..)| start >= at);
-            best = best.min(*known.get_or_insert_with(search));
-        };
-        if let Some(literals) = self.literals {
-            consider(&mut || {
-                let resolved = &mut ahead.members;
-                Tries {
-                    literals,
-                    haystack,
-                    at,
-                    resolved,
-                    best: NOTHING,
-                    wasted: 0,
-                    only_words: false,
+    fn leftmost_of_parts(&self, haystack: &[u8], at: usize, ahead: &mut Upcoming) -> Found {
+        ahead.advance(at, self.alternations.len(), |part, foresight| {
+            let found = match part {
+                Part::Alternation(place) => {
+                    self.alternations.get(place as usize).map(|alternation| {
+                        let mut none = Foresight::new();
+                        alternation.find(
+                            haystack,
+                            at,
+                            if place == 0 { foresight } else { &mut none },
+                        )
+                    })
                 }
-                .leftmost()
-            });
+                Part::Member(place) => {
+                    let member =
+                        self.literals.and_then(|literals| literals.members.get(place as usize));
+                    member.map(|member| member.find(haystack, at))
+                }
+            };
+            found.unwrap_or(NOTHING)
+        });
+        if let (Some(literals), None) = (self.literals, ahead.tried) {
+            let tries =
+                Tries { literals, haystack, at, ahead, best: NOTHING, since: at, wasted: 0 };
+            ahead.tried = Some(tries.leftmost());
         }
-        let mut foresight = Some(&mut ahead.foresight);
-        for alternation in self.alternations {
-            let mut none = Foresight::new();
-            let foresight = foresight.take().unwrap_or(&mut none);
-            consider(&mut || alternation.find(haystack, at, foresight));
-        }
-        best
+        ahead.first()
     }
 }
 
@@ -112,7 +100,7 @@ impl Alternation<'_> {
 }
 
 #[inline(never)]
-fn first_member(first: &Prefix, haystack: &[u8], start: usize) -> Option<usize> {
+fn first_member(first: &SetPrefix, haystack: &[u8], start: usize) -> Option<usize> {
     first.best(haystack, start, false).map(|(pattern, _)| pattern)
 }
 
@@ -121,55 +109,47 @@ struct Tries<'t> {
     literals: &'t Literals<'t>,
     haystack: &'t [u8],
     at: usize,
-    resolved: &'t mut [Option<(u16, Found)>],
+    ahead: &'t mut Upcoming,
     best: Found,
-    /// The steps of the tries so far. Counting them against progress keeps the search linear.
+    /// Where the bet began, and the steps of its failed tries.
+    since: usize,
     wasted: usize,
-    /// Whether all other members have been searched in full.
-    only_words: bool,
 }
 
 impl Tries<'_> {
     fn leftmost(mut self) -> Found {
-        for slot in &mut *self.resolved {
-            *slot = slot.filter(|(_, (start, ..))| *start >= self.at);
-            self.best = slot.map_or(self.best, |(_, found)| self.best.min(found));
-        }
         let (literals, haystack) = (self.literals, self.haystack);
-        // A later literal belongs to no match that starts as early as the best one.
-        let end = |best: Found| best.0.saturating_add(literals.reach as usize + 1);
-        literals.scan(haystack, self.at, end(self.best), &mut |trigger, hit| {
-            if trigger.lead_max != Trigger::FAR {
+        literals.scan(haystack, self.at, usize::MAX, &mut |trigger, hit| {
+            if trigger.offset_max != Trigger::FAR
+                && !self.ahead.withdrawn.contains(trigger.pattern as usize)
+            {
                 self.try_around(trigger, hit);
             }
-            end(self.best)
+            // A later literal belongs to no match that starts as early as the best one.
+            self.best.0.saturating_add(literals.reach as usize + 1)
         });
         self.best
     }
 
     fn try_around(&mut self, trigger: &Trigger, hit: usize) {
         let (Literals { words, members, text, .. }, haystack) = (self.literals, self.haystack);
-        let (pattern, member) = (trigger.pattern as usize, members.get(trigger.member as usize));
-        let is_resolved =
-            |slot: &Option<(u16, Found)>| slot.is_some_and(|(of, _)| of == trigger.pattern);
-        if trigger.word().is_none() && (self.only_words || self.resolved.iter().any(is_resolved)) {
-            return;
-        }
+        let pattern = trigger.pattern as usize;
         for start in trigger.starts(self.at, hit) {
             if (start, pattern) >= (self.best.0, self.best.1) {
                 return;
             }
-            let end = match (trigger.word(), member) {
-                (Some(word), _) => words.match_at(word, haystack, start),
-                _ if *text && haystack.get(start).is_some_and(|&byte| utf8::continues(byte)) => {
-                    None
+            let splits = *text && haystack.get(start).is_some_and(|&byte| utf8::continues(byte));
+            let end = match trigger.callee {
+                Callee::Word(word) => words.match_at(word, haystack, start),
+                Callee::Member(place) if !splits => {
+                    let Some(member) = members.get(place as usize) else { return };
+                    match member.attempt(haystack, start) {
+                        Ok(end) => Some(end),
+                        Err(cost) if self.allows(cost, hit) => None,
+                        Err(_) => return self.withdraw(member, place as u16, hit),
+                    }
                 }
-                (None, Some(member)) => match member.attempt(haystack, start) {
-                    Ok(end) => Some(end),
-                    Err(cost) if self.allows(cost, hit) => None,
-                    Err(_) => return self.resolve(member),
-                },
-                (None, None) => None,
+                _ => None,
             };
             if let Some(end) = end {
                 self.best = (start, pattern, end);
@@ -179,23 +159,15 @@ impl Tries<'_> {
 
     fn allows(&mut self, cost: usize, hit: usize) -> bool {
         self.wasted = self.wasted.saturating_add(TRY_COST + cost);
-        self.wasted <= PATIENCE.saturating_mul(hit - self.at).saturating_add(HEAD_START)
+        self.wasted <= PATIENCE.saturating_mul(hit - self.since).saturating_add(HEAD_START)
     }
 
-    /// Gives up on trying `member`, and lets it search by itself. If there is no room to remember
-    /// that, gives up on all.
+    /// Lets `member` search by itself from now on. The others start a new bet.
     #[cold]
-    fn resolve(&mut self, member: &Member) {
-        let (haystack, at) = (self.haystack, self.at);
-        let found = match self.resolved.iter_mut().find(|slot| slot.is_none()) {
-            Some(slot) => slot.insert((member.pattern, member.find(haystack, at))).1,
-            None => {
-                self.only_words = true;
-                let each = self.literals.members.iter().map(|member| member.find(haystack, at));
-                each.fold(NOTHING, Found::min)
-            }
-        };
-        (self.best, self.wasted) = (self.best.min(found), 0);
+    fn withdraw(&mut self, member: &Member, place: u16, hit: usize) {
+        self.ahead.withdrawn.insert(member.pattern as usize);
+        self.ahead.add(Part::Member(place), member.find(self.haystack, self.at));
+        (self.since, self.wasted) = (hit, 0);
     }
 }
 

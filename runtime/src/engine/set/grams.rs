@@ -4,7 +4,6 @@
 //! three or four bytes. Its entry tells, for each of five offsets, which buckets have no literal
 //! with that gram there. A start passes if some bucket is ruled out by none of its five grams.
 
-use super::literals::window;
 use crate::engine::cells::quad;
 use crate::engine::steps;
 
@@ -96,4 +95,13 @@ impl Grams<'_> {
         }
         (state, at)
     }
+}
+
+/// The eight bytes from `at` on, with zeros past the end. The haystack has at least eight.
+#[inline(always)]
+pub(super) fn window(haystack: &[u8], at: usize) -> u64 {
+    let from = at.min(haystack.len().wrapping_sub(8));
+    let bytes = haystack.get(from..).and_then(<[u8]>::first_chunk);
+    let bytes = bytes.map_or(0, |&bytes| u64::from_le_bytes(bytes));
+    bytes.unbounded_shr(8 * (at - from) as u32)
 }

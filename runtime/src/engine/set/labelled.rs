@@ -1,6 +1,6 @@
 //! A DFA that tells its patterns apart.
 
-use super::PatternSet;
+use super::bitset::PatternSet;
 use crate::engine::cells::{pair, quad};
 use crate::engine::{DEAD, Dfa};
 

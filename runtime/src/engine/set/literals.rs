@@ -2,7 +2,9 @@
 
 use core::ops::Range;
 
-use super::{Grams, Member, Words};
+use super::grams::{Grams, window};
+use super::member::Member;
+use super::words::Words;
 use crate::engine::cells::quad;
 use crate::engine::{COMPACT, Prefilter, Stops, steps};
 
@@ -13,23 +15,23 @@ const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
 #[derive(Clone, Copy, Debug)]
 pub struct Literals<'a> {
     /// Finds where one may start.
-    pub sifter: Sifter<'a>,
+    pub prefilter: SetPrefilter<'a>,
     /// For each bucket of literals, in rising order: how many of their first bytes are hashed.
     pub key_lens: &'a [u8],
     /// For a power of two of hashes, the first of their `triggers`; then the total. Four bytes each.
     pub heads: &'a [u8],
     /// Each [`Trigger`], packed.
     pub triggers: &'a [u8],
-    /// The members that are no words.
+    /// The members that have a literal and tables of their own.
     pub members: &'a [Member<'a>],
-    /// The others.
+    /// The members that need no tables.
     pub words: Words<'a>,
     /// How many words there are.
     pub word_count: u16,
-    /// The greatest `lead_max` that is not [`Trigger::FAR`].
+    /// The greatest `offset_max` that is not [`Trigger::FAR`].
     pub reach: u16,
     /// Whether all those members match only at the haystack's start, and none is `FAR`.
-    pub pinned: bool,
+    pub anchored: bool,
     /// Whether the haystack is text, in which no match starts inside a character.
     pub text: bool,
     /// What the scan should take for each byte, in sixteenths of a cycle.
@@ -38,7 +40,7 @@ pub struct Literals<'a> {
 
 /// A quick test that every start of a literal passes.
 #[derive(Clone, Copy, Debug)]
-pub enum Sifter<'a> {
+pub enum SetPrefilter<'a> {
     /// Every position passes.
     Everywhere,
     /// For a few literals.
@@ -47,63 +49,72 @@ pub enum Sifter<'a> {
     Grams(&'a Grams<'a>),
 }
 
-/// A literal, and the member that it calls up.
+/// A literal, and what it calls up.
 #[derive(Clone, Copy, Debug)]
 pub struct Trigger {
     /// Its bytes, the first one lowest, with the bits of `ignore` set.
     pub value: u64,
     /// The bits that may be anything: all beyond its length, and some for case.
     pub ignore: u64,
-    /// The member's place in [`Literals::members`], or [`Self::WORD`] and its offset in the words.
-    pub member: u32,
-    /// The member's index in the set.
+    /// What may match where it stands.
+    pub callee: Callee,
+    /// The index in the set of that member, or of the first of them.
     pub pattern: u16,
-    /// 0 if the literal calls its member up by itself. Otherwise it takes one with 1 and one with 2.
-    pub half: u8,
     /// The fewest bytes of a match before the literal.
-    pub lead_min: u8,
+    pub offset_min: u8,
     /// The most, or [`Self::FAR`].
-    pub lead_max: u8,
+    pub offset_max: u8,
+}
+
+/// What a literal calls up.
+#[derive(Clone, Copy, Debug)]
+pub enum Callee {
+    /// The word at this offset of [`Words::text`].
+    Word(u32),
+    /// This one of [`Literals::members`].
+    Member(u32),
+    /// This one of [`Which::teams`](super::Which::teams). Its literals are all [`Trigger::FAR`].
+    Team(u32),
 }
 
 impl Trigger {
-    /// Marks a word.
-    pub const WORD: u32 = 1 << 31;
-    /// Where a match may start too far back to try each start. Either all triggers of a member have
-    /// it, or only those of its second half.
+    /// Where a match may start too far back to try each start. All triggers of a member have it, or
+    /// none.
     pub const FAR: u8 = u8::MAX;
 
-    /// The stored form.
+    /// The stored form: the two masks, then 30 bits for the callee's number, 2 for its kind, 16 for
+    /// the pattern, and a byte for each offset.
     pub fn pack(self) -> [[u8; 8]; 3] {
-        let leads = self.lead_min as u64 | (self.lead_max as u64) << 8;
-        let numbers = self.member as u64
-            | (self.pattern as u64) << 32
-            | (self.half as u64) << 46
-            | leads << 48;
+        let callee = match self.callee {
+            Callee::Word(offset) => offset,
+            Callee::Member(place) => place | 1 << 30,
+            Callee::Team(place) => place | 2 << 30,
+        };
+        let offsets = self.offset_min as u64 | (self.offset_max as u64) << 8;
+        let numbers = callee as u64 | (self.pattern as u64) << 32 | offsets << 48;
         [self.value, self.ignore, numbers].map(u64::to_le_bytes)
     }
 
     /// The reverse of [`Self::pack`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unpack([value, ignore, numbers]: [[u8; 8]; 3]) -> Self {
-        let [.., lead_min, lead_max] = numbers;
+        let [.., offset_min, offset_max] = numbers;
         let numbers = u64::from_le_bytes(numbers);
         let (value, ignore) = (u64::from_le_bytes(value), u64::from_le_bytes(ignore));
-        let (member, pattern) = (numbers as u32, (numbers >> 32) as u16 & 0x3FFF);
-        let half = (numbers >> 46) as u8 & 3;
-        Self { value, ignore, member, pattern, half, lead_min, lead_max }
-    }
-
-    #[inline(always)]
-    pub(super) fn word(&self) -> Option<usize> {
-        self.member.checked_sub(Self::WORD).map(|offset| offset as usize)
+        let number = numbers as u32 & ((1 << 30) - 1);
+        let callee = match numbers as u32 >> 30 {
+            0 => Callee::Word(number),
+            1 => Callee::Member(number),
+            _ => Callee::Team(number),
+        };
+        Self { value, ignore, callee, pattern: (numbers >> 32) as u16, offset_min, offset_max }
     }
 
     /// Where a match from `floor` on may start, if it has this literal at `hit`.
     #[inline(always)]
     pub(super) fn starts(&self, floor: usize, hit: usize) -> Range<usize> {
-        let first = hit.saturating_sub(self.lead_max as usize).max(floor);
-        first..(hit + 1).saturating_sub(self.lead_min as usize)
+        let first = hit.saturating_sub(self.offset_max as usize).max(floor);
+        first..(hit + 1).saturating_sub(self.offset_min as usize)
     }
 }
 
@@ -125,7 +136,7 @@ impl Literals<'_> {
         visit: &mut dyn FnMut(&Trigger, usize) -> usize,
     ) {
         let mut end = end.min(haystack.len());
-        if self.pinned {
+        if self.anchored {
             end = end.min(self.reach as usize + 1);
         }
         // Zeros may complete a literal, but then its member finds no match.
@@ -138,9 +149,9 @@ impl Literals<'_> {
         }
         let mut confirm = |at, buckets, end| self.confirm(haystack, at, buckets, end, visit);
         let mut at = from;
-        match self.sifter {
-            Sifter::Grams(grams) if !COMPACT => grams.scan(haystack, from, end, confirm),
-            Sifter::Vector(prefilter) if !COMPACT => {
+        match self.prefilter {
+            SetPrefilter::Grams(grams) if !COMPACT => grams.scan(haystack, from, end, confirm),
+            SetPrefilter::Vector(prefilter) if !COMPACT => {
                 let mut stops = Stops::NONE;
                 while let start =
                     prefilter.next(haystack.get(..end + 8).unwrap_or(haystack), at, &mut stops)
@@ -181,6 +192,7 @@ impl Literals<'_> {
             let head = Self::hash(bytes, len) & mask;
             let chain = triggers.get(quad(self.heads, head)..quad(self.heads, head + 1));
             for trigger in chain.unwrap_or_default().iter().map(|&packed| Trigger::unpack(packed)) {
+                steps::count(1);
                 if bytes | trigger.ignore == trigger.value {
                     end = end.min(visit(&trigger, at));
                 }
@@ -188,13 +200,4 @@ impl Literals<'_> {
         }
         end
     }
-}
-
-/// The eight bytes from `at` on, with zeros past the end. The haystack has at least eight.
-#[inline(always)]
-pub(super) fn window(haystack: &[u8], at: usize) -> u64 {
-    let from = at.min(haystack.len().wrapping_sub(8));
-    let bytes = haystack.get(from..).and_then(<[u8]>::first_chunk);
-    let bytes = bytes.map_or(0, |&bytes| u64::from_le_bytes(bytes));
-    bytes.unbounded_shr(8 * (at - from) as u32)
 }

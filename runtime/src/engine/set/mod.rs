@@ -10,23 +10,28 @@ mod grams;
 mod labelled;
 mod lexer;
 mod literals;
+mod member;
 mod prefix;
 mod stream;
+mod upcoming;
 mod which;
 mod words;
 
 pub(crate) use bitset::PatternSet;
-pub use find::{Alternation, Lookahead, SetFind};
+pub use find::{Alternation, SetFind};
 pub use grams::Grams;
 pub use labelled::Labelled;
 pub use lexer::Lexer;
-pub use literals::{Literals, Sifter, Trigger};
-pub use prefix::Prefix;
+pub use literals::{Callee, Literals, SetPrefilter, Trigger};
+pub use member::{Found, Member};
+pub use prefix::SetPrefix;
 pub use stream::SetRecognizer;
-pub use which::{Shared, Which};
+pub use upcoming::Upcoming;
+pub use which::{Shared, Team, Which};
 pub use words::Words;
 
-use crate::engine::{Engine, Find, IsMatch};
+use crate::engine::{Engine, IsMatch};
+use member::is_match;
 
 /// All the tables of a set of patterns. Each method's are behind their own reference, so that a
 /// program which never calls it does not link them.
@@ -34,12 +39,12 @@ use crate::engine::{Engine, Find, IsMatch};
 pub struct SetProgram<'a> {
     /// The patterns as written.
     pub patterns: &'a [&'a str],
-    /// Whether any member matches, as one pattern, for haystacks shorter than the number.
-    pub any: Option<(&'a IsMatch<'a>, u32)>,
+    /// Whether any member matches, as one pattern, where that beats `which`.
+    pub any: Option<&'a IsMatch<'a>>,
     /// Which members match anywhere. It also answers where `any` does not.
     pub which: &'a Which<'a>,
     /// The longest match at a position.
-    pub longest: &'a Prefix<'a>,
+    pub longest: &'a SetPrefix<'a>,
     /// The matches of the members' alternation.
     pub find: &'a SetFind<'a>,
     /// Which member matches first, in input that arrives in pieces.
@@ -61,41 +66,21 @@ pub struct SetEngines {
     pub find: Engine,
 }
 
-/// A member with tables of its own.
-#[derive(Clone, Copy, Debug)]
-pub struct Member<'a> {
-    /// Its index in the set.
-    pub pattern: u16,
-    /// What `any` should take for each byte, in sixteenths of a cycle.
-    pub cost: u16,
-    /// Whether it matches.
-    pub any: &'a IsMatch<'a>,
-    /// Where it matches.
-    pub finder: &'a Find<'a>,
-}
-
-/// The start, the index of the pattern, and the end. The least is the one that an alternation takes.
-pub type Found = (usize, usize, usize);
-
-/// Comes after every match.
-const NOTHING: Found = (usize::MAX, usize::MAX, usize::MAX);
-
-/// Whether `len` is below a length in a table, where `u32::MAX` stands for no bound.
-#[inline(always)]
-const fn is_below(len: usize, bound: u32) -> bool {
-    bound == u32::MAX || (len as u64) < bound as u64
-}
-
 impl SetProgram<'_> {
     /// The most patterns in a set.
-    pub const MAX_PATTERNS: usize = 4096;
+    pub const MAX_PATTERNS: usize = bitset::MAX_PATTERNS;
 
     /// The set with no members.
     pub const EMPTY: SetProgram<'static> = SetProgram {
         patterns: &[],
         any: None,
-        which: &Which { min_len: 0, whole: None, literals: None, shared: &[], alone: &[] },
-        longest: &Prefix { lexer: None, tables: &[], alone: &[], words: None },
+        which: &Which {
+            min_len: 0,
+            literals: None,
+            teams: &[],
+            rest: Team { shared: &[], alone: &[] },
+        },
+        longest: &SetPrefix { lexer: None, tables: &[], alone: &[], words: None },
         find: &SetFind { literals: None, alternations: &[] },
         stream: SetRecognizer::Empty,
         engines: SetEngines {
@@ -111,37 +96,12 @@ impl SetProgram<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, haystack: &[u8], at: usize) -> bool {
         match self.any {
-            Some((any, below)) if is_below(haystack.len(), below) => is_match(any, haystack, at),
-            _ => {
+            Some(any) => is_match(any, haystack, at),
+            None => {
                 let mut found = PatternSet::new();
                 self.which.search(haystack, at, true, &mut found);
                 !found.is_empty()
             }
         }
-    }
-}
-
-/// Whether a pattern matches from `at` on, or from the end of the symbol that `at` splits for it.
-#[inline(always)]
-fn is_match(any: &IsMatch, haystack: &[u8], at: usize) -> bool {
-    any.is_match(haystack, any.recognizer.alphabet().symbol_from(haystack, at))
-}
-
-impl Member<'_> {
-    #[inline(never)]
-    fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        is_match(self.any, haystack, at)
-    }
-
-    #[inline(never)]
-    fn find(&self, haystack: &[u8], at: usize) -> Found {
-        let at = self.any.recognizer.alphabet().symbol_from(haystack, at);
-        let span = self.finder.find(haystack, at);
-        span.map_or(NOTHING, |(start, end)| (start, self.pattern as usize, end))
-    }
-
-    #[inline(never)]
-    fn find_prefix(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        self.finder.find_prefix(haystack, at)
     }
 }

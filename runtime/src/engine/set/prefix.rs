@@ -1,11 +1,14 @@
 //! Which member matches at one given position.
 
-use super::{Labelled, Lexer, Literals, Member};
+use super::labelled::Labelled;
+use super::lexer::Lexer;
+use super::literals::{Callee, Literals};
+use super::member::Member;
 use crate::engine::COMPACT;
 
 /// The members, in parts that each give their best match at a position.
 #[derive(Clone, Copy, Debug)]
-pub struct Prefix<'a> {
+pub struct SetPrefix<'a> {
     /// A faster form of the first table.
     pub lexer: Option<&'a Lexer<'a>>,
     /// Anchored DFAs, in which the last match is the best.
@@ -19,7 +22,7 @@ pub struct Prefix<'a> {
 /// The index of a pattern, and the end of its match.
 type Token = Option<(usize, usize)>;
 
-impl Prefix<'_> {
+impl SetPrefix<'_> {
     /// The pattern and the end of the longest match at `at`; the earlier pattern wins a tie.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -61,7 +64,7 @@ impl Prefix<'_> {
         if let Some(literals) = self.words {
             let end = at.saturating_add(literals.reach as usize + 1);
             literals.scan(haystack, at, end, &mut |trigger, hit| {
-                if let Some(word) = trigger.word()
+                if let Callee::Word(word) = trigger.callee
                     && trigger.starts(at, hit).start == at
                 {
                     let end = literals.words.match_at(word, haystack, at);

@@ -1,6 +1,6 @@
 //! Which member matches first, in input that arrives in pieces.
 
-use super::Labelled;
+use super::labelled::Labelled;
 use crate::engine::{Alphabet, Context, DEAD, Dfa, Nfa, Recognizer, Refusal, Streamer};
 
 /// An automaton that stops at the first match, and tells whose it is.

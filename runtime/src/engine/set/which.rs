@@ -3,7 +3,10 @@
 //! A shared pass costs the same however many of its members are still unknown. So it goes in
 //! stretches that double, and before each, hands over to those members if they would be quicker.
 
-use super::{Labelled, Literals, Member, PatternSet, Trigger, is_below};
+use super::bitset::PatternSet;
+use super::labelled::Labelled;
+use super::literals::{Callee, Literals, Trigger};
+use super::member::Member;
 use crate::engine::{COMPACT, utf8};
 
 /// The bytes of the first stretch.
@@ -20,13 +23,20 @@ const NONE: &PatternSet = &PatternSet::new();
 pub struct Which<'a> {
     /// No match has fewer bytes.
     pub min_len: u32,
-    /// A DFA of all members, which replaces the parts on haystacks shorter than the number.
-    pub whole: Option<(&'a Labelled<'a>, u32)>,
     /// The members that require a literal.
     pub literals: Option<&'a Literals<'a>>,
+    /// Those of them that share their literal with many others.
+    pub teams: &'a [Team<'a>],
+    /// The members with no literal.
+    pub rest: Team<'a>,
+}
+
+/// Members that are searched at the same time, in as few passes as they allow.
+#[derive(Clone, Copy, Debug)]
+pub struct Team<'a> {
     /// Those that share DFAs.
     pub shared: &'a [Shared<'a>],
-    /// The rest.
+    /// The others.
     pub alone: &'a [Member<'a>],
 }
 
@@ -59,24 +69,14 @@ impl Which<'_> {
         one_will_do: bool,
         found: &mut PatternSet,
     ) {
-        if !COMPACT && is_below(haystack.len().wrapping_sub(at), self.min_len) {
+        if !COMPACT && (haystack.len().wrapping_sub(at) as u64) < self.min_len as u64 {
             return;
         }
         let mut search = Search { haystack, at, one_will_do, found };
-        if let Some((table, below)) = self.whole
-            && is_below(haystack.len(), below)
-        {
-            return search.by_table(table, &[]);
-        }
         if let Some(literals) = self.literals {
-            search.by_literals(literals);
+            search.by_literals(literals, self.teams);
         }
-        for shared in self.shared {
-            search.by_table(&shared.table, shared.members);
-        }
-        if !self.alone.is_empty() {
-            search.one_by_one(self.alone, NONE);
-        }
+        search.by_team(&self.rest);
     }
 }
 
@@ -87,14 +87,24 @@ impl Search<'_> {
     }
 
     #[inline(always)]
-    fn is_open(&self, pattern: u16, failed: &PatternSet) -> bool {
-        !self.found.contains(pattern as usize) && !failed.contains(pattern as usize)
+    fn is_open(&self, pattern: u16, settled: &PatternSet) -> bool {
+        !self.found.contains(pattern as usize) && !settled.contains(pattern as usize)
     }
 
-    fn one_by_one(&mut self, members: &[Member], failed: &PatternSet) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn by_team(&mut self, team: &Team) {
+        for shared in team.shared {
+            self.by_table(&shared.table, shared.members);
+        }
+        if !team.alone.is_empty() {
+            self.one_by_one(team.alone, NONE);
+        }
+    }
+
+    fn one_by_one(&mut self, members: &[Member], settled: &PatternSet) {
         for member in members {
             if !self.is_done()
-                && self.is_open(member.pattern, failed)
+                && self.is_open(member.pattern, settled)
                 && member.is_match(self.haystack, self.at)
             {
                 self.found.insert(member.pattern as usize);
@@ -104,11 +114,17 @@ impl Search<'_> {
 
     /// Whether the open `members` would take less than a pass of this `cost` from `from` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn are_quicker(&self, members: &[Member], failed: &PatternSet, cost: u16, from: usize) -> bool {
+    fn are_quicker(
+        &self,
+        members: &[Member],
+        settled: &PatternSet,
+        cost: u16,
+        from: usize,
+    ) -> bool {
         let over = |from: usize, cost: u16| {
             CALL_COST as u64 + self.haystack.len().saturating_sub(from) as u64 * cost as u64
         };
-        let mut open = members.iter().filter(|member| self.is_open(member.pattern, failed));
+        let mut open = members.iter().filter(|member| self.is_open(member.pattern, settled));
         open.try_fold(over(from, cost), |left, member| left.checked_sub(over(self.at, member.cost)))
             .is_some()
     }
@@ -129,32 +145,28 @@ impl Search<'_> {
         }
     }
 
-    fn by_literals(&mut self, literals: &Literals) {
+    fn by_literals(&mut self, literals: &Literals, teams: &[Team]) {
         let (haystack, mut from) = (self.haystack, self.at);
-        let (mut failed, mut open_words) = (PatternSet::new(), literals.word_count);
-        let mut halves = PatternSet::new();
-        let mut is_complete = |trigger: &Trigger| {
-            let half = (trigger.member as usize) << 1 | trigger.half as usize & 1;
-            trigger.half == 0 || {
-                halves.insert(half);
-                halves.contains(half ^ 1)
-            }
-        };
+        let mut settled = PatternSet::new();
+        // What `literals.members` could not take over.
+        let mut awaited = literals.word_count as usize + teams.len();
         while from < haystack.len() && !self.is_done() {
             // On a short rest, the scan costs no more than one member would.
-            let may_hand_over = open_words == 0 && haystack.len() - from > STRETCH;
-            if may_hand_over && self.are_quicker(literals.members, &failed, literals.cost, from) {
-                return self.one_by_one(literals.members, &failed);
+            let may_hand_over = awaited == 0 && haystack.len() - from > STRETCH;
+            if may_hand_over && self.are_quicker(literals.members, &settled, literals.cost, from) {
+                return self.one_by_one(literals.members, &settled);
             }
             let end = self.stretch_end(from);
             literals.scan(haystack, from, end, &mut |trigger, hit| {
-                if self.is_open(trigger.pattern, &failed) && is_complete(trigger) {
-                    if self.confirms(literals, trigger, hit) {
-                        self.found.insert(trigger.pattern as usize);
-                        open_words = open_words.saturating_sub(trigger.word().is_some() as u16);
-                    } else if trigger.word().is_none() {
-                        failed.insert(trigger.pattern as usize);
+                if self.is_open(trigger.pattern, &settled)
+                    && self.settle(literals, teams, trigger, hit)
+                {
+                    // The first insertion clears a whole set, which most searches can spare.
+                    if self.is_open(trigger.pattern, NONE) {
+                        settled.insert(trigger.pattern as usize);
                     }
+                    awaited = awaited
+                        .saturating_sub(!matches!(trigger.callee, Callee::Member(_)) as usize);
                 }
                 if self.is_done() { 0 } else { end }
             });
@@ -162,25 +174,43 @@ impl Search<'_> {
         }
     }
 
-    /// For a word, whether it matches around `hit`. For another member, whose first hit this is,
-    /// whether it matches at all.
-    fn confirms(&self, literals: &Literals, trigger: &Trigger, hit: usize) -> bool {
+    /// Runs what a literal at `hit` calls up, and tells whether its later hits can be ignored. A word
+    /// is only compared around the hit; anything else searches to the end.
+    fn settle(
+        &mut self,
+        literals: &Literals,
+        teams: &[Team],
+        trigger: &Trigger,
+        hit: usize,
+    ) -> bool {
         let haystack = self.haystack;
-        if let Some(word) = trigger.word() {
-            let mut starts = trigger.starts(self.at, hit);
-            return starts.any(|start| literals.words.match_at(word, haystack, start).is_some());
-        }
-        // A match that started earlier would have had an earlier hit.
-        let mut at = match trigger.lead_max {
-            Trigger::FAR => self.at,
-            _ if trigger.half != 0 => self.at,
-            _ => hit.saturating_sub(literals.reach as usize).max(self.at),
+        let matches = match trigger.callee {
+            Callee::Word(word) => {
+                let mut starts = trigger.starts(self.at, hit);
+                if !starts.any(|start| literals.words.match_at(word, haystack, start).is_some()) {
+                    return false;
+                }
+                true
+            }
+            Callee::Member(place) => {
+                // A match that started earlier would have had an earlier hit.
+                let at = match trigger.offset_max {
+                    Trigger::FAR => self.at,
+                    _ => hit.saturating_sub(literals.reach as usize).max(self.at),
+                };
+                let at = if literals.text { utf8::boundary_from(haystack, at) } else { at };
+                let member = literals.members.get(place as usize);
+                member.is_some_and(|member| member.is_match(haystack, at))
+            }
+            Callee::Team(place) => {
+                teams.get(place as usize).inspect(|team| self.by_team(team));
+                false
+            }
         };
-        if literals.text {
-            at = utf8::boundary_from(haystack, at);
+        if matches {
+            self.found.insert(trigger.pattern as usize);
         }
-        let member = literals.members.get(trigger.member as usize);
-        member.is_some_and(|member| member.is_match(haystack, at))
+        true
     }
 
     #[inline(always)]

@@ -25,8 +25,10 @@ impl Words<'_> {
     pub const EITHER: u8 = 0xFF;
 
     /// The end of the word at offset `word`, if it matches at `start`.
-    pub(super) fn match_at(&self, word: usize, haystack: &[u8], start: usize) -> Option<usize> {
-        let [before, after, ref letters @ ..] = *self.text.get(word..)? else { return None };
+    pub(super) fn match_at(&self, word: u32, haystack: &[u8], start: usize) -> Option<usize> {
+        let [before, after, ref letters @ ..] = *self.text.get(word as usize..)? else {
+            return None;
+        };
         let (mut letters, mut at) = (letters, start);
         loop {
             (letters, at) = match *letters {
