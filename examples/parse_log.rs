@@ -31,17 +31,17 @@ fn main() -> io::Result<()> {
                \ " (?: [^"\\] | \\. )* "
                \ (?<status>[0-9]{3})
                \ (?: (?<size>[0-9]+) | - )"#,
-            &line
+            &line,
+            as (status: u16, size: u64)
         ) else {
             skipped += 1;
             continue;
         };
-        // `status` is a `&str`, and `size` an `Option<&str>`, since a `-` may stand in for it.
-        let size = request.size.and_then(|size| size.parse().ok()).unwrap_or(0);
+        // `client` is a `&str`, and `size` an `Option<u64>`, since a `-` may stand in for it.
         let traffic = clients.entry(request.client.to_owned()).or_default();
         traffic.requests += 1;
-        traffic.failures += u64::from(request.status.starts_with(['4', '5']));
-        traffic.bytes = traffic.bytes.saturating_add(size);
+        traffic.failures += u64::from((400..600).contains(&request.status));
+        traffic.bytes = traffic.bytes.saturating_add(request.size.unwrap_or(0));
     }
 
     println!("{:16} {:>8} {:>8} {:>12}", "client", "requests", "failures", "bytes");

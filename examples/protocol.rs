@@ -12,7 +12,7 @@ const NAME: &str = "[a-z][a-z0-9_]*";
 #[pattern]
 const KEY: &str = format!(r"(?<key>{NAME}(?:\.{NAME})*)");
 #[pattern]
-const NUMBER: &str = "(?<number>-?[0-9]{1,9})";
+const NUMBER: &str = "(?<number>-?[0-9]+)";
 
 const SESSION: &str = "\
 # Warm the room.
@@ -36,16 +36,14 @@ struct Store {
 impl Store {
     /// The reply to one line, unless it needs none.
     fn serve(&mut self, line: &str) -> Option<String> {
-        // The patterns let through only numbers that parse.
         let value = regex_match!(line, {
             r"^\s*(?:#|$)" => return None,
             format!("^get {KEY}$") => self.values.get(key).copied(),
-            format!("^set {KEY} {NUMBER}$") => Some(self.put(key, number.parse().ok()?)),
-            // Here `number` may be absent, so it is an `Option<&str>`.
-            format!("^add {KEY}(?: {NUMBER})?$") => {
-                let step: i64 = number.unwrap_or("1").parse().ok()?;
+            format!("^set {KEY} {NUMBER}$") as (number: i64) => Some(self.put(key, number)),
+            // Here `number` may be absent, so it is an `Option<i64>`.
+            format!("^add {KEY}(?: {NUMBER})?$") as (number: i64) => {
                 let old = self.values.get(key).copied().unwrap_or(0);
-                Some(self.put(key, old.saturating_add(step)))
+                Some(self.put(key, old.saturating_add(number.unwrap_or(1))))
             }
             format!("^login (?<user>{NAME})$") => {
                 self.admin = user == "admin";

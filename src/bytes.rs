@@ -19,15 +19,20 @@ pub use baked_regex_runtime::bytes::{NoExpand, Replacer, ReplacerRef};
 
 #[doc(inline)]
 pub use crate::{
-    __bytes_captures as captures, __bytes_captures_iter as captures_iter, __bytes_regex as regex,
-    __bytes_regex_match as regex_match, __bytes_regex_set as regex_set,
+    __baked_internal_bytes_captures as captures,
+    __baked_internal_bytes_captures_iter as captures_iter, __baked_internal_bytes_regex as regex,
+    __baked_internal_bytes_regex_match as regex_match,
+    __baked_internal_bytes_regex_set as regex_set,
 };
 #[cfg(feature = "alloc")]
 #[doc(inline)]
-pub use crate::{__bytes_replace as replace, __bytes_replace_all as replace_all};
+pub use crate::{
+    __baked_internal_bytes_replace as replace, __baked_internal_bytes_replace_all as replace_all,
+};
 #[doc(no_inline)]
 pub use crate::{
-    CaptureLocations, CaptureNames, SetMatches, SetMatchesIntoIter, SetMatchesIter, pattern,
+    CaptureLocations, CaptureNames, ParseGroupError, SetMatches, SetMatchesIntoIter,
+    SetMatchesIter, pattern,
 };
 
 /// [`regex!`](crate::regex!) for bytes: a constant of type [`&'static Regex`](Regex).
@@ -37,7 +42,7 @@ pub use crate::{
 /// ```
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __bytes_regex {
+macro_rules! __baked_internal_bytes_regex {
     ($($pattern_and_options:tt)*) => {
         $crate::__private::with_target!(
             [$crate::__private::macros::regex] $crate bytes $($pattern_and_options)*
@@ -53,7 +58,7 @@ macro_rules! __bytes_regex {
 /// ```
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __bytes_regex_set {
+macro_rules! __baked_internal_bytes_regex_set {
     ($($patterns_and_options:tt)*) => {
         $crate::__private::with_target!(
             [$crate::__private::macros::regex_set] $crate bytes $($patterns_and_options)*
@@ -63,19 +68,21 @@ macro_rules! __bytes_regex_set {
 
 /// [`captures!`](crate::captures!) for bytes: the fields are `&[u8]` and `Option<&[u8]>`.
 ///
+/// Under `as (..)`, a group parses only if it is UTF-8.
+///
 /// ```
 /// let frame = baked_regex::bytes::captures!(r"(?s-u)\x02(?<body>.*?)\x03", b"\x02\xFF\x03");
 /// assert_eq!(frame.unwrap().body, b"\xFF");
 /// ```
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __bytes_captures {
+macro_rules! __baked_internal_bytes_captures {
     ($pattern:expr, $haystack:expr $(, $($options:tt)*)?) => {
         ($crate::__private::with_target!(
             [$crate::__private::macros::captures] $crate bytes $pattern, $($($options)*)?
         ))($haystack)
     };
-    ($($other:tt)*) => { $crate::__expected_haystack!() };
+    ($($other:tt)*) => { $crate::__baked_internal_expected_haystack!() };
 }
 
 /// [`captures_iter!`](crate::captures_iter!) for bytes.
@@ -86,13 +93,13 @@ macro_rules! __bytes_captures {
 /// ```
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __bytes_captures_iter {
+macro_rules! __baked_internal_bytes_captures_iter {
     ($pattern:expr, $haystack:expr $(, $($options:tt)*)?) => {
         ($crate::__private::with_target!(
             [$crate::__private::macros::captures_iter] $crate bytes $pattern, $($($options)*)?
         ))($haystack)
     };
-    ($($other:tt)*) => { $crate::__expected_haystack!() };
+    ($($other:tt)*) => { $crate::__baked_internal_expected_haystack!() };
 }
 
 /// [`regex_match!`](crate::regex_match!) for bytes: the variables are `&[u8]` and `Option<&[u8]>`.
@@ -106,8 +113,8 @@ macro_rules! __bytes_captures_iter {
 /// ```
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __bytes_regex_match {
-    ($($arguments:tt)*) => { $crate::__regex_match!(bytes, $($arguments)*) };
+macro_rules! __baked_internal_bytes_regex_match {
+    ($($arguments:tt)*) => { $crate::__baked_internal_regex_match!(bytes, $($arguments)*) };
 }
 
 /// [`replace!`](crate::replace!) for bytes. A template is a string or a byte string.
@@ -119,8 +126,8 @@ macro_rules! __bytes_regex_match {
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __bytes_replace {
-    ($($arguments:tt)*) => { $crate::__replace!(replace, bytes, $($arguments)*) };
+macro_rules! __baked_internal_bytes_replace {
+    ($($arguments:tt)*) => { $crate::__baked_internal_replace!(replace, bytes, $($arguments)*) };
 }
 
 /// [`replace_all!`](crate::replace_all!) for bytes.
@@ -132,6 +139,6 @@ macro_rules! __bytes_replace {
 #[cfg(feature = "alloc")]
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __bytes_replace_all {
-    ($($arguments:tt)*) => { $crate::__replace!(replace_all, bytes, $($arguments)*) };
+macro_rules! __baked_internal_bytes_replace_all {
+    ($($arguments:tt)*) => { $crate::__baked_internal_replace!(replace_all, bytes, $($arguments)*) };
 }

@@ -19,7 +19,7 @@
 //! | To | Use |
 //! |---|---|
 //! | test, find, split or replace | [`regex!`] and [`Regex`] |
-//! | get groups as fields, checked at compile time | [`captures!`] and [`captures_iter!`] |
+//! | get groups as fields or as numbers, checked at compile time | [`captures!`] and [`captures_iter!`] |
 //! | choose among patterns, with groups as variables | [`regex_match!`] |
 //! | replace, with the template checked at compile time | [`replace!`] and [`replace_all!`] |
 //! | build patterns from named pieces | [`#[pattern]`](pattern) |
@@ -90,8 +90,9 @@ mod macros;
 /// assert_eq!(regex!(net::ADDRESS).as_str(), net::ADDRESS);
 /// ```
 ///
-/// Pieces are joined as text, so put `(?:..)` around one that has a `|` or that a repeat follows. A
-/// piece need not be a pattern by itself, and is checked where it is used.
+/// Pieces are joined as text, so put `(?:..)` around one that has a `|` or that a repeat follows.
+/// Text that joins one branch of a piece's `|` draws a warning from the `deprecated` lint. A piece
+/// need not be a pattern by itself, and is checked where it is used.
 ///
 /// The attribute defines a hidden macro with the constant's name, which sets these limits:
 ///
@@ -107,8 +108,8 @@ pub use baked_regex_runtime::text::{
 #[cfg(feature = "alloc")]
 pub use baked_regex_runtime::text::{NoExpand, Replacer, ReplacerRef};
 pub use baked_regex_runtime::{
-    CaptureLocations, CaptureNames, Engine, SetMatches, SetMatchesIntoIter, SetMatchesIter,
-    SetStream, Status, Stream, StreamError,
+    CaptureLocations, CaptureNames, Engine, ParseGroupError, SetMatches, SetMatchesIntoIter,
+    SetMatchesIter, SetStream, Status, Stream, StreamError,
 };
 
 /// Everything that an expansion names. Internal: any release may change it.
@@ -117,12 +118,26 @@ pub mod __private {
     #[cfg(feature = "alloc")]
     pub use alloc::borrow::Cow;
     pub use baked_regex_runtime::engine::*;
-    pub use baked_regex_runtime::{ArmDispatch, SetMatches, bytes, text, with_target};
+    pub use baked_regex_runtime::{
+        ArmDispatch, ParseGroupError, SetMatches, bytes, text, with_target,
+    };
     pub use core::convert::AsRef;
-    pub use core::iter::{FusedIterator, Iterator};
-    pub use core::ops::FnMut;
+    pub use core::iter::{FusedIterator, Iterator, Map};
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u16, u32, u64};
+    pub use core::result::Result::{self, Ok};
+    pub use core::str::FromStr;
+
+    /// A closure for the replacing macros. The trait is there for its message.
+    #[diagnostic::on_unimplemented(
+        message = "this is neither a template that the macro can read nor a closure over the groups",
+        label = "expected a literal, a named piece, `concat!`, or a closure that takes one `{Groups}`",
+        note = "for any other string, call a method: `regex!(..).replace_all(haystack, template)`"
+    )]
+    pub trait Replacement<Groups, Text>: FnMut(Groups) -> Text {}
+
+    #[diagnostic::do_not_recommend]
+    impl<Groups, Text, F: FnMut(Groups) -> Text> Replacement<Groups, Text> for F {}
 
     /// Coerces a haystack as the argument of a method would be.
     pub mod haystack {
@@ -140,7 +155,8 @@ pub mod __private {
     /// Macros are named by path, since a glob import of one would clash with the prelude's.
     pub mod macros {
         pub use baked_regex_macros::{
-            captures, captures_iter, malformed, regex, regex_match, regex_set, replace, replace_all,
+            captures, captures_iter, malformed, regex, regex_match, regex_set, replace,
+            replace_all, route_replacement,
         };
         pub use core::prelude::v1::{Clone, Copy, Debug, Eq, Hash, PartialEq};
     }

@@ -33,6 +33,25 @@ fn finds_groups_on_a_thread_of_20_kib_in_a_debug_build() {
 }
 
 #[test]
+fn pieces_draw_no_lint_in_a_function_or_beside_those_of_another_crate() {
+    cargo(&["run", "--package", "two-libraries"], &[]);
+}
+
+#[test]
+fn includes_a_file_when_the_manifest_folder_is_relative() {
+    cargo(&["run", "--package", "relative-root"], &[]);
+}
+
+#[test]
+fn the_guides_recipe_bakes_a_data_file() {
+    assert!(
+        include_str!("../docs/migrating.md")
+            .contains(include_str!("user_crates/data_file/build.rs"))
+    );
+    cargo(&["run", "--package", "data-file"], &[]);
+}
+
+#[test]
 fn passes_pedantic_clippy() {
     cargo(&["clippy", "--package", "renamed"], &[]);
 }

@@ -5,6 +5,7 @@ use proc_macro2::{Span, TokenTree};
 
 use crate::diagnostic::{Error, Warning};
 use crate::input::Options;
+use crate::loose_branch;
 use crate::pattern::Pattern;
 
 /// Compiles the patterns of one call.
@@ -42,7 +43,8 @@ impl<'a> Baker<'a> {
         let texts = self
             .arena
             .alloc_slice_copy(&patterns.iter().map(|p| p.text.as_str()).collect::<Vec<_>>());
-        compiler::compile_set(self.arena, texts, &self.options.values)
+        let options = compiler::Options { unroll: false, ..self.options.values };
+        compiler::compile_set(self.arena, texts, &options)
     }
 
     /// Has the build warn with `message`, on the token that holds the byte `at` of `pattern`.
@@ -50,8 +52,9 @@ impl<'a> Baker<'a> {
         self.warnings.push(Warning { name, span: pattern.span_at(at), message });
     }
 
-    /// Passes on the parser's warning, if it has one.
+    /// Passes on the parser's warning, if it has one, and looks at how the pieces are joined.
     fn doubt(&mut self, pattern: &Pattern, warning: Option<compiler::tree::Warning>) {
+        self.warnings.extend(loose_branch::find(pattern, &self.options.values));
         if let Some(warning) = warning {
             let message = warning.render(&pattern.text) + &pattern.piece_note(warning.span);
             self.warn("doubtful_pattern", pattern, warning.span.start, message);

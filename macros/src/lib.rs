@@ -15,6 +15,7 @@ mod emit;
 mod expand;
 mod fields;
 mod input;
+mod loose_branch;
 mod pattern;
 mod pieces;
 mod template;
@@ -27,56 +28,64 @@ use syn::parse::ParseStream;
 use bake::Baker;
 use diagnostic::Error;
 use expand::Search;
-use input::{Call, Reader};
+use input::{Call, Macro, Reader};
 
 /// Implements `baked_regex::regex!`.
 #[proc_macro]
 pub fn regex(tokens: TokenStream) -> TokenStream {
-    run("regex", tokens, input::one_pattern, expand::regex)
+    run(Macro::Regex, tokens, input::one_pattern, expand::regex)
 }
 
 /// Implements `baked_regex::regex_set!`.
 #[proc_macro]
 pub fn regex_set(tokens: TokenStream) -> TokenStream {
-    run("regex_set", tokens, input::many_patterns, |baker, patterns| expand::set(baker, patterns))
+    run(Macro::RegexSet, tokens, input::many_patterns, |baker, patterns| {
+        expand::set(baker, patterns)
+    })
 }
 
 /// Gives the function that `baked_regex::captures!` calls on its haystack.
 #[proc_macro]
 pub fn captures(tokens: TokenStream) -> TokenStream {
-    run("captures", tokens, input::one_pattern, |baker, pattern| {
-        expand::captures(baker, pattern, Search::First)
+    run(Macro::Captures, tokens, input::typed_pattern, |baker, typed| {
+        expand::captures(baker, typed, Search::First)
     })
 }
 
 /// Gives the function that `baked_regex::captures_iter!` calls on its haystack.
 #[proc_macro]
 pub fn captures_iter(tokens: TokenStream) -> TokenStream {
-    run("captures_iter", tokens, input::one_pattern, |baker, pattern| {
-        expand::captures(baker, pattern, Search::All)
+    run(Macro::CapturesIter, tokens, input::typed_pattern, |baker, typed| {
+        expand::captures(baker, typed, Search::All)
     })
 }
 
-/// Gives the value to which `baked_regex::replace!` passes its haystack, and any closure.
+/// Gives the value to which `baked_regex::replace!` passes its haystack and its replacement.
 #[proc_macro]
 pub fn replace(tokens: TokenStream) -> TokenStream {
-    run("replace", tokens, input::replacement, |baker, replacement| {
+    run(Macro::Replace, tokens, input::replacement, |baker, replacement| {
         expand::replace(baker, replacement, Search::First)
     })
 }
 
-/// Gives the value to which `baked_regex::replace_all!` passes its haystack, and any closure.
+/// Gives the value to which `baked_regex::replace_all!` passes its haystack and its replacement.
 #[proc_macro]
 pub fn replace_all(tokens: TokenStream) -> TokenStream {
-    run("replace_all", tokens, input::replacement, |baker, replacement| {
+    run(Macro::ReplaceAll, tokens, input::replacement, |baker, replacement| {
         expand::replace(baker, replacement, Search::All)
     })
+}
+
+/// Has `replace` or `replace_all` read a replacement if it may be a template, and calls the result.
+#[proc_macro]
+pub fn route_replacement(tokens: TokenStream) -> TokenStream {
+    expand::route_replacement(tokens.into()).into()
 }
 
 /// Implements `baked_regex::regex_match!`, once its haystack is in a variable.
 #[proc_macro]
 pub fn regex_match(tokens: TokenStream) -> TokenStream {
-    run("regex_match", tokens, input::arms, expand::arms)
+    run(Macro::RegexMatch, tokens, input::arms, expand::arms)
 }
 
 /// Refuses a call that fits no rule of its wrapper. The argument is the message.
@@ -96,20 +105,20 @@ pub fn pattern(arguments: TokenStream, item: TokenStream) -> TokenStream {
     pieces::define(arguments.into(), item.into()).into()
 }
 
-/// Runs the macro called `name`.
+/// Runs the macro `called`.
 fn run<Arguments>(
-    name: &str,
+    called: Macro,
     tokens: TokenStream,
     parse: fn(ParseStream, &mut Reader) -> syn::Result<Arguments>,
     expand: for<'a> fn(&mut Baker<'a>, &'a Arguments) -> Result<proc_macro2::TokenStream, Error>,
 ) -> TokenStream {
     let (tokens, pieces) = pieces::split_off(tokens.into());
-    let call = match Call::parse(tokens.clone(), pieces, parse) {
+    let call = match Call::parse(called, tokens.clone(), pieces, parse) {
         Ok(call) => call,
         Err(error) => return error.into_tokens_unless_in_editor().into(),
     };
     if call.inputs.lacks_pieces() {
-        return pieces::fetch_for(name, &call.facade, &call.inputs.paths, tokens).into();
+        return pieces::fetch_for(called.name(), &call.facade, &call.inputs, tokens).into();
     }
     let arena = Arena::new();
     let mut baker = Baker::new(&call.facade, &call.options, &arena);

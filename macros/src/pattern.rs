@@ -15,7 +15,7 @@ pub struct Pattern {
     /// These cover the text, in order.
     pub segments: Vec<Segment>,
     /// The pieces in the text, each before those inside it.
-    extents: Vec<Extent>,
+    pub extents: Vec<Extent>,
 }
 
 /// The part of a pattern that one token of the call stands for.

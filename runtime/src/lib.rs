@@ -20,5 +20,5 @@ pub mod engine;
 #[doc(hidden)]
 pub use api::{ArmDispatch, template};
 pub use api::{CaptureLocations, CaptureNames, SetMatches, SetMatchesIntoIter, SetMatchesIter};
-pub use api::{SetStream, Status, Stream, StreamError, bytes, text};
+pub use api::{ParseGroupError, SetStream, Status, Stream, StreamError, bytes, text};
 pub use engine::Engine;

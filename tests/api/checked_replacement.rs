@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use baked_regex::{bytes, replace, replace_all};
+use baked_regex::{bytes, pattern, replace, replace_all};
 
 const HAYSTACKS: [&str; 5] = ["", "a=1", "é=22, b, c=3", "==", "ab"];
 
@@ -35,6 +35,7 @@ fn closures_get_typed_groups() {
     });
     assert_eq!(doubled, "a=2 b=0");
     assert_eq!(replace!(r"(\w)=(\d)", "a=1 b=2", |(_, n)| n), "1 b=2");
+    assert_eq!(replace!(r"(\w)=(\d)", "a=1", move |pair: (&str, &str)| pair.1), "1");
     assert_eq!(*bytes::replace!(r"(?-u)(\xFF)", b"\xFF\xFF", |(b,)| [!b[0]]), *b"\0\xFF");
 }
 
@@ -67,4 +68,42 @@ fn templates_come_in_several_forms() {
     assert_eq!(forward!(r"\$1"), r"a\bc");
     assert_eq!(forward!(|(b,)| b.to_uppercase()), "aBc");
     assert_eq!(*bytes::replace!("(b)", b"abc", b"\xFF$1"), *b"a\xFFbc");
+}
+
+#[test]
+fn templates_are_built_like_patterns() {
+    #[pattern]
+    const SWAP: &str = "$2=$1";
+    #[pattern]
+    const WORD: &str = r"(\w)";
+    macro_rules! forward {
+        ($with:expr) => {
+            replace_all!(format!("{WORD}={WORD}"), "a=1", $with)
+        };
+    }
+    assert_eq!(replace!(r"(\w)=(\w)", "a=1", SWAP), "1=a");
+    assert_eq!(replace!(r"(\w)", "a", concat!("<$", 1, ">")), "<a>");
+    assert_eq!(forward!(SWAP), "1=a");
+    assert_eq!(forward!(WORD), WORD);
+    assert_eq!(forward!(&format!("[{SWAP}]")), "[1=a]");
+    assert_eq!(*bytes::replace!(r"(\w)=(\w)", b"a=1", SWAP), *b"1=a");
+}
+
+#[test]
+#[deny(warnings)]
+fn a_function_may_be_named_like_a_piece() {
+    type Shout = fn((&str,)) -> String;
+    const SHOUT: Shout = |(word,)| word.to_uppercase();
+    struct Style;
+    impl Style {
+        const LOUD: Shout = SHOUT;
+    }
+    macro_rules! shout {
+        () => {
+            SHOUT
+        };
+    }
+    assert_eq!(replace!("(a)", "ab", SHOUT), "Ab");
+    assert_eq!(replace!("(a)", "ab", Style::LOUD), "Ab");
+    assert_eq!(replace!("(a)", "ab", shout!()), "Ab");
 }

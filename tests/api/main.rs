@@ -10,6 +10,7 @@ mod elsewhere;
 mod macro_input;
 mod many_groups;
 mod match_arms;
+mod parsed_groups;
 mod pieces;
 mod positions;
 #[cfg(feature = "alloc")]
@@ -18,3 +19,5 @@ mod sets;
 mod streams;
 mod traits;
 mod typed_captures;
+mod unroll_option;
+mod whole_match;

@@ -182,3 +182,25 @@ fn other_macros_can_forward_arms() {
     }
     assert_eq!(commands!("go up", "stop" => "", "go (?<way>.+)" => way), ("go up", "up"));
 }
+
+#[test]
+#[deny(warnings)]
+fn cfg_removes_an_arm() {
+    let reply = |line| {
+        regex_match!(line, {
+            #[cfg(not(test))]
+            r"^a(?<n>\d)" as (n: NoSuchType) if no_such_guard(n) => no_such_body(),
+            #[cfg(test)]
+            r"^a(?<n>\d)" as (n: u8) => { n }
+            #[cfg(test)]
+            #[cfg(not(test))]
+            "^a" => 20,
+            #[allow(unused_parens)]
+            "^a" => { let value = (30); value }
+            #[cfg(not(test))]
+            _ => 40,
+            _ => 50,
+        })
+    };
+    assert_eq!(["a1", "a", "b"].map(reply), [1, 30, 50]);
+}

@@ -6,7 +6,7 @@ fn main() {
     regex!();
     regex!(pattern);
     regex!(42);
-    regex!(vec!["a"]);
+    regex!(concat!("^", word!(), "$"));
     regex!(concat!("a", pattern));
     regex!(include_str!("missing.regex"));
     regex!(env!("NO_SUCH_VARIABLE"));
@@ -33,4 +33,12 @@ fn main() {
     captures_iter!(pattern, "a");
     captures!("(?<self>a)", "a");
     captures!("(?<a.b>a)", "a");
+}
+
+fn options_and_attributes() {
+    regex!("a", unroll = 1);
+    regex!("a", with_match);
+    regex_set!["a"; unroll];
+    regex_set!["a", #[cfg(unix)] "b"];
+    captures!(concat!("^", parts::word!(), "$"), "a");
 }

@@ -19,3 +19,7 @@ fn main() {
 fn group_named_like_a_constant() {
     regex_match!("", { "(?<KEY>.)" => 1, _ => 2 });
 }
+
+fn last_arm_with_cfg() {
+    regex_match!("", { "a" => 1, #[cfg(unix)] _ => 2 });
+}

@@ -4,7 +4,7 @@ use std::env;
 use std::path::Path;
 
 use baked_regex_compiler::syntax::parse_with;
-use baked_regex_compiler::tree::{Kind, Node};
+use baked_regex_compiler::tree::{Kind, Look, Node, Repeat};
 use encoding_rs::UTF_8;
 
 use super::{count_lines, line_name};
@@ -35,7 +35,7 @@ pub fn about_arguments(args: &Search) -> Vec<String> {
             ));
         }
     }
-    if spells_out(args, '\n') {
+    if parse(args).is_some_and(|root| has_branch_with_newline(&root)) {
         doubts.push(
             "a newline in the pattern never matches, since each line is searched alone; \
              for the end of a line use `$`, and between alternatives `|`"
@@ -79,6 +79,27 @@ fn spells_out(args: &Search, character: char) -> bool {
         matches!(&node.kind, Kind::Chars(set) if set.only() == Some(point))
             || node.children().iter().any(|child| within(child, point))
     }
-    parse_with(&args.pattern, &args.dialect.options())
-        .is_ok_and(|tree| within(&tree.root, character.into()))
+    parse(args).is_some_and(|root| within(&root, character.into()))
+}
+
+/// Whether the pattern, or one of its outermost branches, cannot match without a newline.
+fn has_branch_with_newline(root: &Node) -> bool {
+    fn needs_newline(node: &Node) -> bool {
+        match &node.kind {
+            Kind::Chars(set) => set.only() == Some('\n'.into()),
+            Kind::Alternate(branches) => branches.iter().all(needs_newline),
+            Kind::Repeat(Repeat { min: 0, .. }) | Kind::Look(Look { negated: true, .. }, _) => {
+                false
+            }
+            _ => node.children().iter().any(needs_newline),
+        }
+    }
+    match &root.kind {
+        Kind::Alternate(branches) => branches.iter().any(needs_newline),
+        _ => needs_newline(root),
+    }
+}
+
+fn parse(args: &Search) -> Option<Node> {
+    parse_with(&args.pattern, &args.dialect.options()).ok().map(|tree| tree.root)
 }

@@ -76,17 +76,21 @@ fn a_use_that_is_plainly_meant_for_grep_draws_a_warning() {
     let directory = tempfile::tempdir().unwrap();
     let search = |args: &[&str]| run_in(directory.path(), &[&["search"], args].concat());
     fs::write(directory.path().join("log"), "a\n").unwrap();
-    let cases: [(&[&str], &str); 6] = [
+    let cases: [(&[&str], &str); 7] = [
         (&["-s", "a", "log"], "`-s` takes a string to search"),
         (&["-f", "log", "log"], "`-f` takes a file to search"),
         (&["-h", "a", "log"], "use `--no-filename`"),
         (&["-nh", "a", "log"], "use `--no-filename`"),
         (&["a\nb", "log"], "a newline in the pattern never matches"),
         (&[r"a\n", "log"], "a newline in the pattern never matches"),
+        (&[r"a|b\n+", "log"], "a newline in the pattern never matches"),
     ];
     for (args, warning) in cases {
         let run = search(args);
         assert!(run.err.starts_with("warning: ") && run.err.contains(warning), "{run:?}");
+    }
+    for needs_no_newline in [r"a(?=\n?\z)", r"a(?:\n|$)", r"a(?!\n)"] {
+        search(&[needs_no_newline, "log"]).gives("a\n", 0);
     }
     search(&["-s", "a", "a"]).gives("a\n", 0);
     search(&["(?x) a [^\\n]*\n$", "log"]).gives("a\n", 0);

@@ -12,7 +12,8 @@ use baked_regex_runtime::Engine;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::captures::{Record, all_spans};
+use super::captures::all_spans;
+use super::record::Record;
 use super::{imports, regex_constant, set_constant};
 use crate::bake::Baker;
 use crate::diagnostic::Error;
@@ -33,6 +34,7 @@ struct Case<'a> {
     pattern: &'a Pattern,
     compiled: Compiled<'a>,
     fields: Fields,
+    record: Record,
     /// Whether a filter lets it through, if there is one.
     test: Option<Test>,
     /// A filter that runs before it: the variable for the result, and the function's definition.
@@ -47,18 +49,26 @@ struct Test {
 
 pub fn arms<'a>(baker: &mut Baker<'a>, input: &'a Arms) -> Result<TokenStream, Error> {
     let mut cases = Vec::new();
-    for (arm, Arm { pattern, .. }) in input.arms.iter().enumerate() {
+    for (arm, Arm { pattern, types, .. }) in input.arms.iter().enumerate() {
         let Some(pattern) = pattern else { continue };
         let compiled = baker.regex(pattern)?;
-        let fields = Fields::of(&compiled.groups, pattern)?;
-        cases.push(Case { arm, pattern, compiled, fields, test: None, filter: None });
+        if let Some(types) = types
+            && types.entries.iter().any(|entry| entry.name.is_none())
+        {
+            let message = "in an arm, only named groups are variables, so a type needs a name\n\
+                           help: write `(?<count>..)` and `as (count: u32)`";
+            return Err(Error::new(types.span, message));
+        }
+        let fields = Fields::of(&compiled.groups, pattern, types.as_ref())?;
+        let record = Record::new(&fields, false);
+        cases.push(Case { arm, pattern, compiled, fields, record, test: None, filter: None });
     }
 
     let described = cases
         .iter()
         .map(|case| arms::Arm {
             tree: &case.compiled.tree,
-            guarded: !input.arms[case.arm].guard.is_empty(),
+            guarded: input.arms[case.arm].may_pass(),
         })
         .collect::<Vec<_>>();
     let analysis = arms::analyze(&described, &baker.options.values);
@@ -71,11 +81,12 @@ pub fn arms<'a>(baker: &mut Baker<'a>, input: &'a Arms) -> Result<TokenStream, E
 
     let (imports, haystack) = (imports(baker), &input.haystack);
     let items = cases.iter().map(Case::items).collect::<Vec<_>>();
-    let mut expression = input.otherwise.clone();
-    for (index, arm @ Arm { guard, body, .. }) in input.arms.iter().enumerate().rev() {
+    let Arm { attributes, body, .. } = &input.otherwise;
+    let mut expression = quote!(match () { #attributes () => #body });
+    for (index, arm @ Arm { attributes, guard, body, .. }) in input.arms.iter().enumerate().rev() {
         expression = match cases.pop_if(|case| case.arm == index) {
             Some(case) => case.attempt(arm, haystack, &expression),
-            None => quote!(match () { () #guard => #body, _ => #expression }),
+            None => quote!(match () { #attributes () #guard => #body, _ => #expression }),
         };
     }
     Ok(quote! {
@@ -142,16 +153,16 @@ impl Case<'_> {
     fn items(&self) -> TokenStream {
         let filter = self.filter.as_ref().map(|(_, function)| function);
         let (module, regex) = (self.module(), || regex_constant(&self.compiled));
-        let (definition, output, body) = match (&self.fields, &self.test) {
+        let Record { definition, name, parameters, .. } = &self.record;
+        let (output, body) = match (&self.fields, &self.test) {
             (Fields::Named(_), _) => {
-                let Record { definition, name, value } = Record::new(&self.fields);
-                let (regex, all) = (regex(), all_spans(&self.compiled));
-                (definition, name, quote!(#regex #all.next().map(|__spans| #value)))
+                let (regex, first) = (regex(), self.record.first(&all_spans(&self.compiled)));
+                (name.clone(), quote!(#regex #first))
             }
-            (_, Some(Test { is_exact: true, .. })) => (quote!(), quote!(()), quote!(Some(()))),
+            (_, Some(Test { is_exact: true, .. })) => (quote!(()), quote!(Some(()))),
             _ => {
                 let regex = regex();
-                (quote!(), quote!(()), quote!(#regex BAKED.is_match(__haystack).then_some(())))
+                (quote!(()), quote!(#regex BAKED.is_match(__haystack).then_some(())))
             }
         };
         quote! {
@@ -160,15 +171,16 @@ impl Case<'_> {
                 use super::{__baked::{self, *}, Haystack, api};
                 #definition
                 #[inline]
-                pub fn search<'h>(__haystack: &'h Haystack) -> Option<#output> { #body }
+                pub fn search #parameters (__haystack: &'h Haystack) -> Option<#output> { #body }
             }
         }
     }
 
     /// An expression that takes `arm` if it can, and is `otherwise` if not.
     fn attempt(&self, arm: &Arm, haystack: &Ident, otherwise: &TokenStream) -> TokenStream {
-        let (Arm { guard, body, .. }, module) = (arm, self.module());
-        let mut found = quote!(__baked_arms::#module::search(#haystack));
+        let Arm { conditions, attributes, guard, body, .. } = arm;
+        let (module, arguments) = (self.module(), &self.record.arguments);
+        let mut found = quote!(__baked_arms::#module::search #arguments (#haystack));
         if let Some(Test { passes, .. }) = &self.test {
             found = quote!(if #passes { #found } else { ::core::option::Option::None });
         }
@@ -194,10 +206,12 @@ impl Case<'_> {
                 )
             }
         };
-        // As the value of a block, a body in braces would draw a lint.
+        // As the value of a block, a body in braces would draw a lint. The tuple is there because
+        // `#[cfg]` can remove one of its members, and cannot remove a bare expression.
         let attempt = quote! {
-            match #found {
-                ::core::option::Option::Some(#binding) #guard => {
+            match (#conditions (#found),) {
+                #attributes
+                (::core::option::Option::Some(#binding),) #guard => {
                     #used
                     match () { () => #body }
                 }

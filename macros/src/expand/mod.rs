@@ -5,6 +5,7 @@
 
 mod arms;
 mod captures;
+mod record;
 mod replace;
 
 use baked_regex_compiler::tree::Haystack;
@@ -19,7 +20,7 @@ use crate::emit::{self, Emit};
 use crate::pattern::Pattern;
 pub use arms::arms;
 pub use captures::captures;
-pub use replace::replace;
+pub use replace::{replace, route_replacement};
 
 /// How many matches a call asks for.
 #[derive(Clone, Copy)]

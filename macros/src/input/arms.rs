@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 use syn::Token;
 use syn::parse::{ParseStream, Parser};
 
-use super::{Reader, comma_or_end, is_punct, unwrapped};
+use super::{Reader, Types, comma_or_end, is_punct, stream, unwrapped};
 use crate::pattern::Pattern;
 use crate::pieces::Path;
 
@@ -20,16 +20,63 @@ pub struct Arms {
     pub haystack: Ident,
     /// Every arm but the last.
     pub arms: Vec<Arm>,
-    /// The body of the last.
-    pub otherwise: TokenStream,
+    /// The last, which takes any haystack.
+    pub otherwise: Arm,
 }
 
 pub struct Arm {
+    /// Its `#[cfg(..)]` attributes.
+    pub conditions: TokenStream,
+    /// All its attributes.
+    pub attributes: TokenStream,
     /// Without one, the arm is `_`.
     pub pattern: Option<Pattern>,
+    pub types: Option<Types>,
     /// From `if` on, or empty.
     pub guard: TokenStream,
     pub body: TokenStream,
+}
+
+impl Arm {
+    /// Whether a haystack that it matches may still go on to the later arms.
+    pub fn may_pass(&self) -> bool {
+        let parses = |types: &Types| types.entries.iter().any(|entry| entry.parsed.is_some());
+        !self.guard.is_empty()
+            || !self.conditions.is_empty()
+            || self.types.as_ref().is_some_and(parses)
+    }
+}
+
+/// All that comes before a `=>`. Any part may be empty.
+struct Head<'t> {
+    attributes: &'t [TokenTree],
+    pattern: &'t [TokenTree],
+    /// From `as` on.
+    types: &'t [TokenTree],
+    /// From `if` on.
+    guard: &'t [TokenTree],
+}
+
+impl<'t> Head<'t> {
+    fn split(tokens: &'t [TokenTree]) -> Self {
+        let is_attribute = |pair: &&[TokenTree]| is_punct(&pair[0], '#');
+        let (attributes, rest) =
+            tokens.split_at(2 * tokens.chunks_exact(2).take_while(is_attribute).count());
+        let (rest, guard) = split_at_word(rest, "if");
+        let (pattern, types) = split_at_word(rest, "as");
+        Self { attributes, pattern, types, guard }
+    }
+
+    fn conditions(&self) -> TokenStream {
+        let is_cfg = |attribute: &&[TokenTree]| match &attribute[1] {
+            TokenTree::Group(brackets) => {
+                let name = unwrapped(brackets.stream()).into_iter().next();
+                name.is_some_and(|name| is_word(&name, "cfg"))
+            }
+            _ => false,
+        };
+        self.attributes.chunks_exact(2).filter(is_cfg).map(stream).collect()
+    }
 }
 
 /// Reads `haystack { arms },`.
@@ -43,9 +90,13 @@ pub fn arms(input: ParseStream, reader: &mut Reader) -> syn::Result<Arms> {
         let Some(arrow) = find_arrow(rest) else {
             return Err(syn::Error::new(first.span(), "expected `pattern => expression`"));
         };
-        let (head, after) = (&rest[..arrow], &rest[arrow + 2..]);
-        let (pattern, guard) = split_guard(head);
-        let pattern = read_pattern(pattern, first.span(), reader)?;
+        let (head, after) = (Head::split(&rest[..arrow]), &rest[arrow + 2..]);
+        let pattern = read_pattern(head.pattern, first.span(), reader)?;
+        let types = (|input: ParseStream| Types::parse(input, reader.haystack))
+            .parse2(stream(head.types))?;
+        if let (None, Some(types)) = (&pattern, &types) {
+            return Err(syn::Error::new(types.span, "`_` has no groups to give types to"));
+        }
         let (body, later) = after.split_at(body_len(after)?);
         let body = match body {
             [body @ .., last] if is_punct(last, ',') => body,
@@ -54,13 +105,22 @@ pub fn arms(input: ParseStream, reader: &mut Reader) -> syn::Result<Arms> {
         if body.is_empty() {
             return Err(syn::Error::new(rest[arrow].span(), "expected an expression after `=>`"));
         }
-        if pattern.is_none() && guard.is_empty() {
+        let (conditions, attributes) = (head.conditions(), stream(head.attributes));
+        let (guard, body) = (stream(head.guard), stream(body));
+        let arm = Arm { conditions, attributes, pattern, types, guard, body };
+        if arm.pattern.is_none() && !arm.may_pass() {
             return match later.first() {
-                None => Ok(Arms { haystack, arms, otherwise: stream(body) }),
+                None => Ok(Arms { haystack, arms, otherwise: arm }),
                 Some(next) => Err(syn::Error::new(next.span(), "no arm can follow `_ => ..`")),
             };
         }
-        arms.push(Arm { pattern, guard: stream(guard), body: stream(body) });
+        if arm.pattern.is_none() && arm.guard.is_empty() && later.is_empty() {
+            return Err(syn::Error::new(
+                first.span(),
+                "the last arm is needed in every build, so it takes no `#[cfg]`",
+            ));
+        }
+        arms.push(arm);
         rest = later;
     }
     Err(syn::Error::new(tokens.last().map_or(block.span(), TokenTree::span), NO_LAST_ARM))
@@ -110,16 +170,21 @@ fn is_head(tokens: &[TokenTree]) -> bool {
         [path @ .., bang, TokenTree::Group(_)] if is_punct(bang, '!') => is_path(path),
         _ => is_path(tokens),
     };
-    let mut alternatives = split_guard(tokens).0.split(|token| is_punct(token, '|'));
-    alternatives.all(|tokens| match tokens {
-        [first, rest @ ..] if is_punct(first, '&') => is_pattern(rest),
-        _ => is_pattern(tokens),
-    })
+    let Head { pattern, types, .. } = Head::split(tokens);
+    // After a cast, there is still a comma to come.
+    !types.iter().any(|token| is_punct(token, ','))
+        && pattern.split(|token| is_punct(token, '|')).all(|tokens| match tokens {
+            [first, rest @ ..] if is_punct(first, '&') => is_pattern(rest),
+            _ => is_pattern(tokens),
+        })
 }
 
-fn split_guard(head: &[TokenTree]) -> (&[TokenTree], &[TokenTree]) {
-    let is_if = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "if");
-    head.split_at(head.iter().position(is_if).unwrap_or(head.len()))
+fn is_word(token: &TokenTree, wanted: &str) -> bool {
+    matches!(token, TokenTree::Ident(word) if word == wanted)
+}
+
+fn split_at_word<'t>(tokens: &'t [TokenTree], word: &str) -> (&'t [TokenTree], &'t [TokenTree]) {
+    tokens.split_at(tokens.iter().position(|token| is_word(token, word)).unwrap_or(tokens.len()))
 }
 
 fn find_arrow(tokens: &[TokenTree]) -> Option<usize> {
@@ -127,8 +192,4 @@ fn find_arrow(tokens: &[TokenTree]) -> Option<usize> {
         matches!(&pair[0], TokenTree::Punct(p) if p.as_char() == '=' && p.spacing() == Spacing::Joint)
             && is_punct(&pair[1], '>')
     })
-}
-
-fn stream(tokens: &[TokenTree]) -> TokenStream {
-    quote::quote!(#(#tokens)*)
 }

@@ -95,7 +95,7 @@ impl Reader {
             }
             Some(_) => format!(
                 "`{key}` is neither an argument nor a named piece\n\
-                 note: the pattern is compiled during the build, so it cannot hold a variable"
+                 note: this `format!` is evaluated during the build, so it cannot hold a variable"
             ),
             None if key.is_empty() => "`{}` has no argument".to_owned(),
             None => format!("`{{{key}}}` has no argument\n{}", doubled(key)),

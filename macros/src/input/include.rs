@@ -75,7 +75,11 @@ fn package_root() -> Option<PathBuf> {
 
 /// An expression for the path `name` in `folder`, which is the same wherever the package lies.
 fn portable_path(folder: &Path, name: &str) -> TokenStream {
-    let from_root = package_root().zip(fs::canonicalize(folder).ok()).and_then(|(root, folder)| {
+    // Other build systems may give a relative root, which `include_str!` would start at the source.
+    let is_absolute =
+        env::var_os("CARGO_MANIFEST_DIR").is_some_and(|it| Path::new(&it).is_absolute());
+    let root = package_root().filter(|_| is_absolute);
+    let from_root = root.zip(fs::canonicalize(folder).ok()).and_then(|(root, folder)| {
         let (climb, base) = root.ancestors().enumerate().find(|(_, it)| folder.starts_with(it))?;
         let mut path = "/..".repeat(climb);
         for step in folder.strip_prefix(base).ok()? {

@@ -1,10 +1,13 @@
 //! Parsing the arguments of a call.
 
 mod arms;
+mod called;
 mod format;
 mod include;
 mod options;
 mod reader;
+mod replacement;
+mod types;
 
 use baked_regex_compiler::Target;
 use baked_regex_compiler::tree::Haystack;
@@ -15,10 +18,12 @@ use syn::parse::{ParseStream, Parser};
 use crate::diagnostic::Error;
 use crate::pattern::Pattern;
 use crate::pieces::Piece;
-use crate::template::Template;
 pub use arms::{Arm, Arms, arms};
+pub use called::Macro;
 pub use options::Options;
 pub use reader::{Inputs, Reader};
+pub use replacement::{Replacement, Spelling, check_closure, replacement};
+pub use types::{Entry, Types};
 
 /// One call of a macro.
 pub struct Call<Arguments> {
@@ -32,6 +37,7 @@ pub struct Call<Arguments> {
 impl<Arguments> Call<Arguments> {
     /// Has `parse` read all that comes before the options.
     pub fn parse(
+        called: Macro,
         tokens: TokenStream,
         pieces: Vec<Piece>,
         parse: fn(ParseStream, &mut Reader) -> syn::Result<Arguments>,
@@ -46,7 +52,7 @@ impl<Arguments> Call<Arguments> {
         let mut arguments = None;
         let options = read_all(tokens.collect(), &mut |input| {
             arguments = Some(parse(input, &mut reader)?);
-            Options::parse(input, reader.haystack, target)
+            Options::parse(input, called, reader.haystack, target)
         })?;
         let arguments = arguments.expect("the arguments come before the options");
         Ok(Self { facade, arguments, options, inputs: reader.inputs })
@@ -68,6 +74,22 @@ pub fn one_pattern(input: ParseStream, reader: &mut Reader) -> syn::Result<Patte
     Ok(pattern)
 }
 
+/// The arguments of `captures!` and `captures_iter!`, but for the haystack.
+pub struct TypedPattern {
+    pub pattern: Pattern,
+    pub types: Option<Types>,
+}
+
+/// Reads `pattern, as (types),`, where the types are optional.
+pub fn typed_pattern(input: ParseStream, reader: &mut Reader) -> syn::Result<TypedPattern> {
+    let pattern = one_pattern(input, reader)?;
+    let types = Types::parse(input, reader.haystack)?;
+    if types.is_some() {
+        comma_or_end(input)?;
+    }
+    Ok(TypedPattern { pattern, types })
+}
+
 /// Reads `pattern, pattern;`.
 pub fn many_patterns(input: ParseStream, reader: &mut Reader) -> syn::Result<Vec<Pattern>> {
     let mut patterns = Vec::new();
@@ -75,30 +97,18 @@ pub fn many_patterns(input: ParseStream, reader: &mut Reader) -> syn::Result<Vec
         if Options::is_next(input) {
             return Err(input.error("put a `;` between the patterns and the options"));
         }
+        if input.peek(Token![#]) {
+            return Err(input.error(
+                "a member of a set takes no `#[cfg]` or other attribute, which would renumber the rest\n\
+                 help: put `#[cfg]` on each of two whole sets",
+            ));
+        }
         patterns.push(reader.pattern(input)?);
         if !input.peek(Token![;]) {
             comma_or_end(input)?;
         }
     }
     Ok(patterns)
-}
-
-/// The arguments of `replace!` and `replace_all!`, but for the haystack.
-pub struct Replacement {
-    pub pattern: Pattern,
-    /// Without one, the replacement is a closure.
-    pub template: Option<Template>,
-}
-
-/// Reads `pattern, template,`, with `_` in place of the template for a closure.
-pub fn replacement(input: ParseStream, reader: &mut Reader) -> syn::Result<Replacement> {
-    let pattern = one_pattern(input, reader)?;
-    let template = match input.parse::<Option<Token![_]>>()? {
-        Some(_) => None,
-        None => Some(Template::new(&input.parse()?, reader.haystack)?),
-    };
-    comma_or_end(input)?;
-    Ok(Replacement { pattern, template })
 }
 
 /// `tokens` without the groups that macros put around an expression that they forward. Those are
@@ -117,6 +127,10 @@ fn unwrapped(tokens: TokenStream) -> TokenStream {
 
 fn comma_or_end(input: ParseStream) -> syn::Result<()> {
     if input.is_empty() { Ok(()) } else { input.parse::<Token![,]>().map(drop) }
+}
+
+fn stream(tokens: &[TokenTree]) -> TokenStream {
+    quote::quote!(#(#tokens)*)
 }
 
 pub fn is_punct(token: &TokenTree, wanted: char) -> bool {

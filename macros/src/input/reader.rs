@@ -17,7 +17,10 @@ use crate::pieces::{self, Path, Piece};
 const EXPECTED: &str = "\
 expected a pattern: a string literal, a named piece, or `concat!`, `format!`, `include_str!`, \
 `env!` or `stringify!`
-note: the pattern is compiled during the build, so it cannot be a variable or call another macro";
+note: the pattern is compiled during the build, so it cannot be a variable";
+
+/// The standard macros that a pattern may call.
+pub(super) const EVALUATED: [&str; 5] = ["concat", "format", "include_str", "env", "stringify"];
 
 /// The suffixes of `lazy-regex` that are flags.
 const FLAGS: &str = "imsxUR";
@@ -26,6 +29,8 @@ const FLAGS: &str = "imsxUR";
 pub struct Inputs {
     /// The pieces that they name.
     pub paths: Vec<Path>,
+    /// The number of a path that may well name something other than a piece.
+    pub tentative: Option<usize>,
     /// The text of each, once it has been fetched.
     pieces: Vec<Piece>,
     /// Items that have Cargo rebuild the caller when a file or a variable changes.
@@ -40,9 +45,9 @@ impl Inputs {
     /// Items that keep the expansion true to these inputs.
     pub fn checks(&self) -> TokenStream {
         let mut checks = self.watchers.clone();
-        for (number, (path, Piece { text, .. })) in self.paths.iter().zip(&self.pieces).enumerate()
-        {
-            checks.extend(pieces::check(number, path, &quote!(#text)));
+        for (number, (path, piece)) in self.paths.iter().zip(&self.pieces).enumerate() {
+            let text = &piece.text;
+            checks.extend(piece.exists().then(|| pieces::check(number, path, &quote!(#text))));
         }
         checks
     }
@@ -56,7 +61,8 @@ pub struct Reader {
 
 impl Reader {
     pub fn new(haystack: Haystack, pieces: Vec<Piece>) -> Self {
-        Self { haystack, inputs: Inputs { paths: Vec::new(), pieces, watchers: quote!() } }
+        let inputs = Inputs { paths: Vec::new(), tentative: None, pieces, watchers: quote!() };
+        Self { haystack, inputs }
     }
 
     /// Reads the only pattern of a call, whose suffix may choose bytes for the call.
@@ -145,7 +151,7 @@ impl Reader {
                 input.parse::<TokenStream>()?;
                 Ok(Pattern::literal(arguments.stream().to_string(), span))
             }
-            _ => Err(syn::Error::new(first, EXPECTED)),
+            other => Err(syn::Error::new(span, unreadable_macro(other))),
         };
         let mut pattern = evaluate.parse2(arguments.stream())?;
         pattern.place = Place(first, arguments.span());
@@ -160,6 +166,15 @@ impl Reader {
             paths.len() - 1
         });
         Pattern::piece(number, pieces.get(number), place)
+    }
+
+    /// The piece at `path`, unless its fetch has shown that it is none.
+    pub(super) fn piece_if_any(&mut self, path: Path) -> Option<Pattern> {
+        let number = self.inputs.paths.len();
+        let text = self.piece(path);
+        // If the pattern names it too, it has an earlier number and must be a piece.
+        self.inputs.tentative = Some(number);
+        self.inputs.pieces.get(number).is_none_or(Piece::exists).then_some(text)
     }
 
     /// A string with any of `lazy-regex`'s suffixes.
@@ -208,6 +223,16 @@ impl Reader {
     pub(super) fn watch(&mut self, call: TokenStream) {
         self.inputs.watchers.extend(quote!(const _: &::core::primitive::str = #call;));
     }
+}
+
+fn unreadable_macro(name: &str) -> String {
+    let piece = name.trim_start_matches("r#").to_uppercase();
+    format!(
+        "a pattern cannot call `{name}!`, since a macro sees its arguments unexpanded\n\
+         help: make its text a named piece, and write `{piece}` in place of this call:\n      \
+         #[baked_regex::pattern]\n      \
+         const {piece}: &str = r\"..\";"
+    )
 }
 
 fn string(literal: &Lit) -> syn::Result<&LitStr> {

@@ -1,5 +1,7 @@
 //! The attribute that makes a `const` a piece.
 
+use std::env;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use baked_regex_compiler::tree::Haystack;
@@ -98,17 +100,19 @@ impl Constant {
     fn carrier(&self, text: &Pattern, paths: &[Path]) -> TokenStream {
         let Self { visibility, name, .. } = self;
         let number = CARRIERS.fetch_add(1, Ordering::Relaxed);
-        let carrier = format_ident!("__baked_piece{number}");
+        let carrier = format_ident!("__baked_piece{number}_{:016x}", fingerprint(name, text));
         let definer = format_ident!("__baked_define{number}");
         let is_public = syn::parse2::<Token![pub]>(visibility.clone()).is_ok();
-        let export = is_public.then(|| quote!(#[doc(hidden)] #[macro_export]));
+        // An attribute cannot tell whether it stands in a function, where the export draws a lint.
+        let export = is_public
+            .then(|| quote!(#[doc(hidden)] #[allow(non_local_definitions)] #[macro_export]));
         let (groups, parts) = (groups(paths), parts(text, &|group| quote!($#group)));
         let definition = chain(paths, quote!(#definer), quote!($));
         // A call to a plain `const` blocks name resolution until rustc gives up on it, and rustc
         // gives up on waiting calls from one end or the other. So that one call is left to explain
         // the fault, this one follows the definition, as the constant's own precedes it.
         let explanation = (!paths.is_empty()).then(|| {
-            let fetched = fetch(paths, quote!(::core::stringify), quote!());
+            let fetched = fetch(paths, None, quote!(::core::stringify), quote!());
             quote!(const _: &::core::primitive::str = #fetched;)
         });
         // `$d` is a dollar sign, which an inner macro's repetitions cannot be written with.
@@ -133,6 +137,14 @@ impl Constant {
     }
 }
 
+/// Keeps apart the carriers of different crates, which a `pub use other::*` brings together.
+fn fingerprint(name: &Ident, text: &Pattern) -> u64 {
+    let package = ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME"].map(env::var_os);
+    let mut hasher = DefaultHasher::new();
+    (package, name, &text.text).hash(&mut hasher);
+    hasher.finish()
+}
+
 /// An expression for the whole text.
 fn value(text: &Pattern, Inputs { paths, watchers, .. }: &Inputs) -> TokenStream {
     let literal = &text.text;
@@ -144,7 +156,7 @@ fn value(text: &Pattern, Inputs { paths, watchers, .. }: &Inputs) -> TokenStream
     let flattened = |group: &Ident| quote!(__flatten!($#group));
     let (groups, parts) = (groups(paths), parts(text, &flattened));
     let checks = (0..paths.len()).map(|n| check(n, &paths[n], &flattened(&groups[n])));
-    let fetched = fetch(paths, quote!(__join), quote!());
+    let fetched = fetch(paths, None, quote!(__join), quote!());
     quote!({
         #watchers
         macro_rules! __flatten {

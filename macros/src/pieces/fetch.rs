@@ -6,21 +6,43 @@ use quote::{ToTokens, format_ident, quote};
 use super::Path;
 use crate::diagnostic::Error;
 use crate::expand::assert_same_text;
+use crate::input::Inputs;
 
 /// An expression that runs the macro `name` again, on `call` and the text of each piece.
-pub fn fetch_for(name: &str, facade: &TokenTree, paths: &[Path], call: TokenStream) -> TokenStream {
+pub fn fetch_for(
+    name: &str,
+    facade: &TokenTree,
+    inputs: &Inputs,
+    call: TokenStream,
+) -> TokenStream {
     let name = Ident::new(name, Span::call_site());
-    fetch(paths, quote!(#facade::__private::macros::#name), quote!({ #call }))
+    fetch(
+        &inputs.paths,
+        inputs.tentative,
+        quote!(#facade::__private::macros::#name),
+        quote!({ #call }),
+    )
 }
 
 /// An expression that calls the macro `receiver` on `tokens` and the text of each piece.
 ///
 /// A plain `const` has no carrier, so importing it hides no macro. Its alias then means the macro
-/// of the outer block, which explains that.
-pub(super) fn fetch(paths: &[Path], receiver: TokenStream, tokens: TokenStream) -> TokenStream {
+/// of the outer block, which explains that; or, for the `tentative` path, goes on without a piece.
+pub(super) fn fetch(
+    paths: &[Path],
+    tentative: Option<usize>,
+    receiver: TokenStream,
+    tokens: TokenStream,
+) -> TokenStream {
     let aliases: Vec<Ident> = (0..paths.len()).map(alias).collect();
     let stand_ins: Vec<Ident> = (0..paths.len()).map(|n| format_ident!("__no_piece{n}")).collect();
-    let errors = paths.iter().map(|path| not_a_piece(path).into_tokens());
+    let rules = paths.iter().enumerate().map(|(number, path)| {
+        if tentative == Some(number) {
+            return quote!(([$($next:tt)*] $($tokens:tt)*) => { $($next)*! { $($tokens)* "" } });
+        }
+        let error = not_a_piece(path).into_tokens();
+        quote!(($($ignored:tt)*) => { #error })
+    });
     let imports = paths.iter().zip(aliases.clone()).map(|(path, mut alias)| {
         // rustc underlines from the path to the alias if it cannot find the path.
         alias.set_span(alias.span().located_at(path.name().span()));
@@ -30,7 +52,7 @@ pub(super) fn fetch(paths: &[Path], receiver: TokenStream, tokens: TokenStream) 
     // While a macro call is a statement of a block, the imports of that block wait for it.
     quote!({
         #(
-            macro_rules! #stand_ins { ($($ignored:tt)*) => { #errors } }
+            macro_rules! #stand_ins { #rules }
             use #stand_ins as #aliases;
         )*
         {

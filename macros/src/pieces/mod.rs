@@ -52,6 +52,11 @@ pub fn split_off(tokens: TokenStream) -> (TokenStream, Vec<Piece>) {
 }
 
 impl Piece {
+    /// Whether a carrier gave it. For a path that has none, a stand-in gives an empty string.
+    pub fn exists(&self) -> bool {
+        !self.extents.is_empty()
+    }
+
     /// Appends a string, or a carrier's group.
     fn append(&mut self, tree: TokenTree) {
         match tree {

@@ -50,6 +50,11 @@ impl Path {
             && !self.modules.iter().any(|name| name == "Self")
     }
 
+    /// Whether it is spelt like an item of a type, which no `use` can name.
+    pub fn is_associated(&self) -> bool {
+        self.modules.last().is_some_and(|owner| owner.to_string().starts_with(char::is_uppercase))
+    }
+
     /// Whether both surely name one item. Two `$crate`s look alike, but may be different crates.
     pub fn is_same(&self, other: &Self) -> bool {
         (self.is_global, &self.modules, &self.name)

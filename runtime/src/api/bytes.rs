@@ -38,6 +38,11 @@ const fn raw(haystack: &[u8]) -> &[u8] {
     haystack
 }
 
+#[inline(always)]
+fn as_text(haystack: &[u8]) -> Option<&str> {
+    str::from_utf8(haystack).ok()
+}
+
 /// The first position from `at` on where a match may start.
 #[inline(always)]
 fn boundary_from(_: &[u8], at: usize) -> usize {

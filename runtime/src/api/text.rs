@@ -38,6 +38,11 @@ const fn raw(haystack: &str) -> &[u8] {
     haystack.as_bytes()
 }
 
+#[inline(always)]
+const fn as_text(haystack: &str) -> Option<&str> {
+    Some(haystack)
+}
+
 /// The first position from `at` on where a match may start.
 #[inline(always)]
 fn boundary_from(haystack: &str, at: usize) -> usize {

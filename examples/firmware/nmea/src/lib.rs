@@ -69,36 +69,32 @@ fn parse(sentence: &[u8]) -> Result<Fix, Rejection> {
     let [b'$', body @ .., b'*', high, low, b'\r', b'\n'] = sentence else {
         return Err(Rejection::Checksum);
     };
-    if i32::from(body.iter().fold(0, |sum, byte| sum ^ byte)) != number(&[*high, *low], 16) {
+    let digit = |byte: &u8| char::from(*byte).to_digit(16);
+    let checksum = digit(high).zip(digit(low)).map(|(high, low)| high << 4 | low);
+    if checksum != Some(body.iter().fold(0, |sum, byte| sum ^ byte).into()) {
         return Err(Rejection::Checksum);
     }
     let fields = captures!(
         r"(?x-u) ^ G.GGA,
         (?<time> \d{6} ) (?: \.\d+ )?,
-        (?<latitude> \d{4}\.\d{3} ) \d*, (?: N | (?<south> S ) ),
-        (?<longitude> \d{5}\.\d{3} ) \d*, (?: E | (?<west> W ) ),
+        (?<lat> \d{4} ) \. (?<lat_decimals> \d{3} ) \d*, (?: N | (?<south> S ) ),
+        (?<lon> \d{5} ) \. (?<lon_decimals> \d{3} ) \d*, (?: E | (?<west> W ) ),
         [1-8], (?<satellites> \d\d ),",
-        body
+        body,
+        as (time: i32, lat: i32, lat_decimals: i32, lon: i32, lon_decimals: i32, satellites: i32)
     )
     .ok_or(Rejection::NoPosition)?;
-    let time = number(fields.time, 10);
+    let time = fields.time;
     Ok(Fix {
         seconds_of_day: time / 10_000 * 3600 + time / 100 % 100 * 60 + time % 100,
-        latitude: angle(fields.latitude, fields.south.is_some()),
-        longitude: angle(fields.longitude, fields.west.is_some()),
-        satellites: number(fields.satellites, 10),
+        latitude: angle(fields.lat, fields.lat_decimals, fields.south.is_some()),
+        longitude: angle(fields.lon, fields.lon_decimals, fields.west.is_some()),
+        satellites: fields.satellites,
     })
 }
 
-/// Reads degrees, two digits of minutes and three decimals.
-fn angle(text: &[u8], negative: bool) -> i32 {
-    let digits = number(text, 10);
-    let size = digits / 100_000 * 60_000 + digits % 100_000;
+/// `digits` are the degrees and then two for the minutes.
+fn angle(digits: i32, thousandths: i32, negative: bool) -> i32 {
+    let size = (digits / 100 * 60 + digits % 100) * 1000 + thousandths;
     if negative { -size } else { size }
-}
-
-/// The value of the digits, with any decimal point left out.
-fn number(text: &[u8], radix: u32) -> i32 {
-    let digits = text.iter().filter_map(|&byte| char::from(byte).to_digit(radix));
-    digits.fold(0, |value, digit| value * radix + digit).cast_signed()
 }

@@ -26,7 +26,7 @@ pub use set_iter::SetFindMatches;
 
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};
-use super::{CONTENTS, Haystack, boundary_from, quoted, raw};
+use super::{CONTENTS, Haystack, as_text, boundary_from, quoted, raw};
 use crate::engine::IsMatch;
 
 /// Part of a haystack. The engine's spans are valid; the fallback only keeps a panic unlinked.

@@ -2,10 +2,11 @@
 //! all of them in one pass, in no more room than that takes.
 
 use core::iter::FusedIterator;
+use core::str::FromStr;
 
 use super::cursor::Cursor;
-use super::{Haystack, Regex, slice};
-use crate::api::slots;
+use super::{Haystack, Match, Regex, as_text, slice};
+use crate::api::{ParseGroupError, slots};
 use crate::engine::{Groups, UNSET};
 
 /// The groups of one match.
@@ -16,10 +17,9 @@ pub struct Spans<'h, const SLOTS: usize> {
 
 impl<'h, const SLOTS: usize> Spans<'h, SLOTS> {
     /// The whole match.
-    #[cfg(feature = "alloc")]
     #[inline(always)]
-    pub(super) fn whole(&self) -> super::Match<'h> {
-        super::Match::new(self.haystack, slots::span(&self.slots, 0).unwrap_or_default())
+    pub fn whole(&self) -> Match<'h> {
+        Match::new(self.haystack, slots::span(&self.slots, 0).unwrap_or_default())
     }
 
     /// A group that may be absent.
@@ -33,6 +33,18 @@ impl<'h, const SLOTS: usize> Spans<'h, SLOTS> {
     #[inline(always)]
     pub fn required(&self, group: usize) -> &'h Haystack {
         self.optional(group).unwrap_or_default()
+    }
+
+    /// The value of a group that is present.
+    #[inline(always)]
+    pub fn parse<T: FromStr>(
+        &self,
+        index: usize,
+        name: Option<&'static str>,
+    ) -> Result<T, ParseGroupError> {
+        let (start, end) = slots::span(&self.slots, index).unwrap_or_default();
+        let value = as_text(slice(self.haystack, start, end)).and_then(|text| text.parse().ok());
+        value.ok_or(ParseGroupError { index, name, start, end })
     }
 }
 

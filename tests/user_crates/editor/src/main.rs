@@ -11,6 +11,8 @@ use baked_regex::{regex, regex_match, regex_set, replace, replace_all};
 const KEY: &str = r"(?<key>\w+)";
 #[pattern]
 const PAIR: &str = format!(r"{KEY}(?:=(?<value>\d+))?");
+#[pattern]
+const TEMPLATE: &str = "$key";
 
 static INCLUDED: Regex = *regex!(include_str!("part.regex"));
 
@@ -36,6 +38,35 @@ fn typed(line: &str) -> Option<[&str; 6]> {
     ])
 }
 
+struct Port {
+    number: u16,
+}
+
+impl std::str::FromStr for Port {
+    type Err = std::num::ParseIntError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        text.parse().map(|number| Self { number })
+    }
+}
+
+/// A field that is offered after a group shows that the group has its type.
+fn parsed(line: &str) -> Option<[u16; 4]> {
+    let named = captures!(r"(?<host>\w+):(?<port>\d+)", line, as (port: Port))?;
+    let (_, unnamed) = captures!(r"(\w+):(\d+)", line, as (_, Port))?;
+    let (_, each) = captures_iter!(PAIR, "a=1", as (value: Port), with_match).next()?.ok()?;
+    let port = named.port; // completes: host port
+    Some([
+        port.number,        // completes: number
+        unnamed.number,     // completes: number
+        each.value?.number, // completes: number
+        regex_match!(line, {
+            r"(?<port>\d+)" as (port: Port) => port.number, // completes: number
+            _ => 0,
+        }),
+    ])
+}
+
 fn arms(line: &str) -> usize {
     regex_match!(line, {
         concat!("^set ", PAIR) if value.is_some() => key.len(),
@@ -53,6 +84,8 @@ fn suffixes(line: &str) -> bool {
 fn main() {
     let line = "net=1.2";
     assert_eq!(typed(line), Some(["et=1.2", "n", "net", "net", "2", "n"]));
+    assert_eq!(parsed("db:80"), Some([80, 80, 1, 80]));
+    assert_eq!(replace!(PAIR, line, TEMPLATE), replace!(PAIR, line, concat!("$", "key")));
     assert_eq!(arms("set ab=1"), 2);
     assert!(suffixes(line) && INCLUDED.is_match(line));
     assert!(regex_set![KEY, env!("CARGO_PKG_NAME")].is_match(line));

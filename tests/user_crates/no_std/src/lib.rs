@@ -13,7 +13,7 @@ pub fn swap_pairs(line: &str, out: &mut dyn fmt::Write) -> fmt::Result {
 }
 
 pub fn signal_strength(reply: &str) -> Option<u8> {
-    captures!(r"^\+CSQ: (?<rssi>[0-9]+),", reply)?.rssi.parse().ok()
+    Some(captures!(r"^\+CSQ: (?<rssi>[0-9]+),", reply, as (rssi: u8))?.rssi)
 }
 
 pub fn reply_kind(reply: &str) -> Option<usize> {
@@ -26,7 +26,7 @@ const NUMBER: &str = "[0-9]+";
 const ERROR: &str = format!(r"^\+CME ERROR: (?<code>{NUMBER})");
 
 pub fn error_code(reply: &str) -> Option<u16> {
-    regex_match!(reply, { "^OK" => Some(0), ERROR => code.parse().ok(), _ => None })
+    regex_match!(reply, { "^OK" => Some(0), ERROR as (code: u16) => Some(code), _ => None })
 }
 
 pub fn has_frame(chunks: &[&[u8]]) -> bool {

@@ -24,6 +24,8 @@ fn main() {
     assert_eq!(renamed::WORD.find_iter("two words").count(), 2);
     assert!(!renamed::WIDE.is_match(b"abc"));
     assert!(renamed::TOKENS.is_match("7"));
+    assert_eq!(captures!("(.)(.)", "1a", as (u8, _)), Some((1, "a")));
+    assert_eq!(renamed::clashes::sum("4,,"), 6);
     assert_eq!(renamed::clashes::year(), "2024");
     assert_eq!(renamed::clashes::digits(b"r2d2"), 2);
 }

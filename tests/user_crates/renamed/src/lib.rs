@@ -40,6 +40,21 @@ pub mod clashes {
         date.map_or("", |date| date.year)
     }
 
+    /// Not the expansion's either.
+    pub type Haystack = u8;
+
+    /// Parses groups to a type that has the name of one in the expansion.
+    #[must_use]
+    pub fn sum(line: &str) -> usize {
+        let all = crate::engine::captures_iter!(r"(?<n>\d)?,", line, as (n: Haystack), with_match);
+        let first = crate::engine::regex_match!(line, {
+            #[cfg(not(test))]
+            r"^(?<n>\d)" as (n: usize) => n,
+            _ => 0,
+        });
+        first + ::core::iter::Iterator::count(all)
+    }
+
     /// Passes a variable with the name of the expansion's function.
     #[must_use]
     pub fn digits(search: &[u8]) -> usize {
