@@ -88,3 +88,36 @@ fn include_str_in_a_macro_starts_at_its_file_or_else_at_the_caller() {
     assert_eq!(elsewhere::beside_the_macro!().as_str(), "beside the macro");
     assert_eq!(elsewhere::beside_the_caller!().as_str(), include_str!("patterns/hex.regex"));
 }
+
+#[test]
+fn a_forwarded_expression_keeps_its_precedence() {
+    macro_rules! check {
+        ($three:expr) => {
+            let arm = |line| baked_regex::regex_match!(line, { "a" if $three * 2 == 6 => $three * 3, _ => $three * 4 });
+            assert_eq!((arm("a"), arm("b")), (9, 12));
+            #[cfg(feature = "alloc")]
+            assert_eq!(baked_regex::replace!("a", &$three.to_string(), |()| "b"), "3");
+            #[cfg(feature = "alloc")]
+            assert_eq!(baked_regex::replace!("a", "a", |()| $three.to_string()), "3");
+        };
+    }
+    check!(1 + 2);
+}
+
+#[test]
+#[deny(warnings)]
+fn other_forwarded_fragments_stand_in_an_arm() {
+    macro_rules! check {
+        ($path:path, $type:ty, $pattern:pat, $block:block, $label:lifetime) => {
+            let range = $label: {
+                baked_regex::regex_match!("c", {
+                    "a" => if let $pattern = Some(&1_u8 as $type) $block else $block,
+                    "b" => $path { start: 2, end: 3 },
+                    _ => break $label 4..5,
+                })
+            };
+            assert_eq!(range, 4..5);
+        };
+    }
+    check!(std::ops::Range::<u8>, &u8, Some(_), { 0..1 }, 'outer);
+}

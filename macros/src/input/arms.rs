@@ -106,7 +106,7 @@ pub fn arms(input: ParseStream, reader: &mut Reader) -> syn::Result<Arms> {
             return Err(syn::Error::new(rest[arrow].span(), "expected an expression after `=>`"));
         }
         let (conditions, attributes) = (head.conditions(), stream(head.attributes));
-        let (guard, body) = (stream(head.guard), stream(body));
+        let (guard, body) = (code(head.guard), code(body));
         let arm = Arm { conditions, attributes, pattern, types, guard, body };
         if arm.pattern.is_none() && !arm.may_pass() {
             return match later.first() {
@@ -177,6 +177,36 @@ fn is_head(tokens: &[TokenTree]) -> bool {
             [first, rest @ ..] if is_punct(first, '&') => is_pattern(rest),
             _ => is_pattern(tokens),
         })
+}
+
+/// A guard or a body, with parentheses around each compound expression that a macro forwarded.
+///
+/// rustc forgets an invisible group that a procedural macro has handled, and would then read
+/// `$sum * 2` as `1 + 2 * 2`.
+fn code(tokens: &[TokenTree]) -> TokenStream {
+    let protect = |token: &TokenTree| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None && is_compound(group) => {
+            Group::new(Delimiter::Parenthesis, group.stream()).into()
+        }
+        _ => token.clone(),
+    };
+    match tokens {
+        [_] => stream(tokens),
+        _ => tokens.iter().map(protect).collect(),
+    }
+}
+
+/// Whether `fragment` is more than a block, a label or a path, which may take no parentheses.
+fn is_compound(fragment: &Group) -> bool {
+    let tokens: Vec<TokenTree> = fragment.stream().into_iter().collect();
+    match &tokens[..] {
+        [TokenTree::Group(inner)] if inner.delimiter() == Delimiter::None => is_compound(inner),
+        [first, .., last] => {
+            let is_path = is_punct(last, '>') || syn::parse2::<Path>(fragment.stream()).is_ok();
+            !is_path && !is_punct(first, '\'')
+        }
+        _ => false,
+    }
 }
 
 fn is_word(token: &TokenTree, wanted: &str) -> bool {
