@@ -239,3 +239,8 @@ fn a_text_that_a_lookaround_forgets_needs_backtracking() {
     assert_finds(r"(?:(?!(a)?\1).)+", "aab", (1, 3));
     assert_finds(r"(?<!([ab])\1)c", "aacabc", (5, 6));
 }
+
+#[test]
+fn a_lookbehind_may_vary_before_its_first_group() {
+    assert_finds("(?<=(?:^|,+)(a))x", "bax,ax", (5, 6));
+}

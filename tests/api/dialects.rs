@@ -44,6 +44,7 @@ fn every_method_reports_the_start_after_a_reset() {
 fn a_group_in_a_lookbehind_lies_before_the_match() {
     assert_eq!(captures!(r"(?<=([$€]) )(\d+)", "€ 70", dfa_only), Some(("€", "70")));
     assert_eq!(captures!("(?<=(a)|(bb))c", "bbc"), Some((None, Some("bb"))));
+    assert_eq!(captures!(r"(?<=(?:^|,\s*)(\w)=)(\d)", "xa=1,  b=2"), Some(("b", "2")));
 }
 
 #[test]
@@ -78,6 +79,12 @@ mod backtracking {
     #[test]
     fn a_reference_sees_what_its_lookahead_captured_in_an_earlier_round() {
         assert_eq!(all(regex!(r"^(?:(?=(a)a|\1b).)+", backtrack), "aab"), ["aa"]);
+    }
+
+    #[test]
+    fn a_group_in_a_lookbehind_takes_its_longest_choice() {
+        let doubled = regex!(r"(?<=(a|ba))(\w+)\2", backtrack);
+        assert_eq!(doubled.captures("baxx").unwrap().extract(), ("xx", ["ba", "x"]));
     }
 
     #[test]

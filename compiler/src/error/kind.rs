@@ -20,7 +20,7 @@ pub enum ErrorKind {
     NameInvalid,
     /// Two groups have one name.
     NameDuplicate,
-    /// A capture group inside a lookbehind whose length varies; the span is the lookbehind.
+    /// A lookbehind has no fixed length from its first group on; the span is the lookbehind.
     GroupInLookbehind,
     /// A group in a lookbehind is not always the same distance from its end.
     GroupDistanceVaries,

@@ -6,7 +6,7 @@
 use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind};
 use crate::limits::NFA_STATES;
-use crate::tree::shape::{self, captures, has_raw_bytes, width};
+use crate::tree::shape::{self, captures, has_group, has_raw_bytes, width};
 use crate::tree::{Kind, Look, Node, Repeat};
 
 /// How far to move a recorded slot back.
@@ -16,10 +16,6 @@ pub struct Rewind {
     pub(crate) distance: u32,
     /// Whether the distance is in bytes, rather than characters.
     pub(crate) in_bytes: bool,
-}
-
-fn has_group(node: &Node) -> bool {
-    shape::any(node, &|kind| matches!(kind, Kind::Capture(..)))
 }
 
 /// Refuses a reference in `node` to a group of the lookbehind `body`, which is about to leave it.
@@ -105,10 +101,12 @@ impl Hoister {
                 self.marks(body, after, marks)?;
             }
             Kind::Concat(nodes) => {
-                let mut after = after;
+                let mut after = Some(after);
                 for node in nodes.iter().rev() {
-                    self.marks(node, after, marks)?;
-                    after = before(node, after).ok_or_else(varies)?;
+                    if has_group(node) {
+                        self.marks(node, after.ok_or_else(varies)?, marks)?;
+                    }
+                    after = after.and_then(|after| before(node, after));
                 }
             }
             Kind::Alternate(nodes) => {

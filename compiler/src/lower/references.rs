@@ -1,12 +1,16 @@
-//! Gives each backreference the length of its group. The backtracker then knows that `\1+` reads
-//! something in each round, and how far back a lookbehind can start.
+//! Prepares a tree for the backtracker.
+//!
+//! Each backreference gets the length of its group, so that `\1+` is known to read something in each
+//! round, and how far back a lookbehind can start. A lookbehind whose group has several lengths
+//! becomes one for each, as the backtracker would try the shortest first.
 
-use crate::tree::{Fold, Kind, Length, Node, Tree};
+use crate::tree::lookbehind::by_length;
+use crate::tree::{Fold, Kind, Length, Look, Node, Tree};
 
 /// The most bytes that a case of a letter has for each of the letter's: the Kelvin sign against `k`.
 const CASE_GROWTH: u32 = 3;
 
-/// The root of `tree`, with those lengths.
+/// The root of `tree`, so prepared.
 pub(crate) fn bound_references(tree: &Tree) -> Node {
     let mut lengths = vec![Length { min: 0, max: None }; tree.groups.len()];
     note_groups(&tree.root, &mut lengths);
@@ -25,6 +29,12 @@ fn note_groups(node: &Node, lengths: &mut [Length]) {
 fn update(node: &mut Node, lengths: &[Length]) {
     for child in node.children_mut() {
         update(child, lengths);
+    }
+    if let Kind::Look(Look::BEHIND, body) = &node.kind
+        && let Some(bodies) = by_length(body)
+    {
+        let look = |(_, body)| Node::new(Kind::Look(Look::BEHIND, Box::new(body)), node.span);
+        node.kind = Kind::Alternate(bodies.into_iter().map(look).collect());
     }
     node.length = match node.kind {
         Kind::Backreference(group, fold) => {

@@ -5,7 +5,8 @@
 mod alternation;
 mod repeats;
 
-use crate::tree::{Kind, Node, Span, Tree};
+use crate::tree::lookbehind::has_fixed_groups;
+use crate::tree::{Kind, Look, Node, Span, Tree};
 
 /// The tree with nested sequences and choices flattened, common parts of choices factored out, and
 /// neighbouring or nested sets and repeats merged.
@@ -21,9 +22,13 @@ pub fn simplify(tree: Tree) -> Tree {
 }
 
 fn node(mut node: Node, depth: usize) -> Node {
-    // Within a loop that can match nothing, the shape decides which path is taken.
-    let keeps_shape = matches!(&node.kind, Kind::Repeat(repeat)
-        if repeat.max.is_none() && repeat.body.length.min == 0);
+    let keeps_shape = match &node.kind {
+        // Within a loop that can match nothing, the shape decides which path is taken.
+        Kind::Repeat(repeat) => repeat.max.is_none() && repeat.body.length.min == 0,
+        // Factoring would hide the lengths of a group's branches.
+        Kind::Look(Look::BEHIND, body) => !has_fixed_groups(body),
+        _ => false,
+    };
     for child in node.children_mut().iter_mut().filter(|_| !keeps_shape) {
         if !child.children().is_empty() {
             *child = self::node(take(child), depth + 1);

@@ -1,6 +1,7 @@
 //! The syntax tree. Flags are already applied: no later stage knows of them.
 
 mod length;
+pub(crate) mod lookbehind;
 pub(crate) mod shape;
 mod warning;
 

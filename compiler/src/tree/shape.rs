@@ -162,6 +162,10 @@ pub(crate) fn captures(node: &Node) -> bool {
     }
 }
 
+pub(crate) fn has_group(node: &Node) -> bool {
+    any(node, &|kind| matches!(kind, Kind::Capture(..)))
+}
+
 pub(crate) fn refers_back(node: &Node) -> bool {
     any(node, &|kind| matches!(kind, Kind::Backreference(..)))
 }

@@ -81,7 +81,9 @@ fn a_lookbehind_captures_only_if_each_branch_has_a_fixed_length() {
     assert_eq!(shape("(?<=(a|é))"), "behind(group1(alt(a é)))");
     assert_eq!(shape("(?<=(a)|bc)"), "alt(behind(group1(a)) behind(seq(b c)))");
     assert_eq!(shape("(?<!(a+))"), "not-behind(group1(1..(a)))");
-    for pattern in ["(?<=(a|bc))", "(?<=(a)b?)", "(?<=(a)|b+(c))"] {
+    for pattern in
+        ["(?<=(a|b+))", "(?<=(a)b?)", "(?<=(a)|(c)b+)", "(?<=(x)(a|bc))", "(?<=(a|(bc)))"]
+    {
         assert_eq!(error(pattern).kind, ErrorKind::GroupInLookbehind, "{pattern}");
     }
 }
