@@ -13,7 +13,12 @@ fn cargo(arguments: &[&str], variables: &[(&str, &str)]) -> String {
         .current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/user_crates"))
         .output()
         .expect("Cargo starts");
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let messages = String::from_utf8_lossy(&output.stderr);
+    // Some lints only warn, even in a crate that forbids warnings.
+    let expansion_warns = ["this warning originates in", "rejected by a future"]
+        .iter()
+        .any(|it| messages.contains(it));
+    assert!(output.status.success() && !expansion_warns, "{messages}");
     String::from_utf8(output.stdout).unwrap()
 }
 

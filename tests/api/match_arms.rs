@@ -196,7 +196,7 @@ fn cfg_removes_an_arm() {
             #[cfg(not(test))]
             "^a" => 20,
             #[allow(unused_parens)]
-            "^a" => { let value = (30); value }
+            "^a" => { let value = (15); 2 * value }
             #[cfg(not(test))]
             _ => 40,
             _ => 50,

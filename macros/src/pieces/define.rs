@@ -1,8 +1,8 @@
 //! The attribute that makes a `const` a piece.
 
-use std::env;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::{env, fs};
 
 use baked_regex_compiler::tree::Haystack;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -102,10 +102,7 @@ impl Constant {
         let number = CARRIERS.fetch_add(1, Ordering::Relaxed);
         let carrier = format_ident!("__baked_piece{number}_{:016x}", fingerprint(name, text));
         let definer = format_ident!("__baked_define{number}");
-        let is_public = syn::parse2::<Token![pub]>(visibility.clone()).is_ok();
-        // An attribute cannot tell whether it stands in a function, where the export draws a lint.
-        let export = is_public
-            .then(|| quote!(#[doc(hidden)] #[allow(non_local_definitions)] #[macro_export]));
+        let export = syn::parse2(visibility.clone()).ok().map(export);
         let (groups, parts) = (groups(paths), parts(text, &|group| quote!($#group)));
         let definition = chain(paths, quote!(#definer), quote!($));
         // A call to a plain `const` blocks name resolution until rustc gives up on it, and rustc
@@ -135,6 +132,33 @@ impl Constant {
             #explanation
         }
     }
+}
+
+/// The attributes that export the carrier of a public piece.
+///
+/// In a function the export draws a lint. It is allowed only there, since an `allow` is itself a
+/// fault in a crate that forbids warnings.
+fn export(keyword: Token![pub]) -> TokenStream {
+    let allow = is_in_function(keyword.span).then(|| quote!(#[allow(non_local_definitions)]));
+    quote!(#[doc(hidden)] #allow #[macro_export])
+}
+
+/// An attribute cannot see what encloses its item, so this goes by the indentation of the source.
+fn is_in_function(span: Span) -> bool {
+    let span = span.unwrap();
+    let Some(Ok(source)) = span.local_file().map(fs::read_to_string) else { return false };
+    let lines: Vec<&str> = source.lines().take(span.line()).collect();
+    let mut inner = usize::MAX;
+    lines.iter().rev().any(|line| {
+        let code = line.trim_start();
+        let indent = line.len() - code.len();
+        // The later lines of a signature are no header of their own.
+        let is_header = indent < inner && code.starts_with(char::is_alphabetic) && code != "where";
+        if is_header {
+            inner = indent;
+        }
+        is_header && code.split_whitespace().any(|word| word == "fn")
+    })
 }
 
 /// Keeps apart the carriers of different crates, which a `pub use other::*` brings together.

@@ -1,5 +1,5 @@
 //! Exports pieces, as `renamed` does.
-#![forbid(warnings)]
+#![deny(warnings)]
 
 #[baked_regex::pattern]
 pub const NAME: &str = "[a-z]+";
