@@ -8,26 +8,19 @@ use baked_regex_runtime::engine::{
     Shared, Which,
 };
 
+use super::division::{Division, SMALL_SET, divide, is_dense, size};
 use super::literals;
-use super::members::{FEW_SHARERS, Member};
-use super::parts::{Parts, Searches, Table, in_sixteenths};
+use super::members::Member;
+use super::parts::{Parts, Searches, in_sixteenths};
 use super::teams::Team;
-use crate::alphabet::bytes::Bytes;
-use crate::alphabet::frequency::Script;
 use crate::error::Error;
 use crate::pack::Keep;
 use crate::strategy::{Role, Target, cost};
 
-/// Members of a greater size in all are not tried as one automaton if literals can find them.
-const SMALL_SET: usize = 2500;
 /// Words of a greater size in all are not made a lexer's DFA.
 const LEXER_WORDS: usize = 6000;
-/// How often a DFA for one method may turn out too large before the rest of the members run alone.
-const FAILURES: usize = 8;
 /// With more members than this, a shared DFA never hands over to them.
 const HANDED_OVER: usize = 64;
-/// Members whose first bytes make up more than this share of a text are taken for a lexer.
-const DENSE: f64 = 0.5;
 
 pub(super) struct Methods<'a, 'm> {
     pub parts: Parts<'a, 'm>,
@@ -35,12 +28,6 @@ pub(super) struct Methods<'a, 'm> {
     pub teams: &'m [Team],
     /// The scan for literals, once a method has asked for it.
     pub scan: Option<&'a Literals<'a>>,
-}
-
-/// The DFAs that members share, each with its members, and the members that fit none.
-struct Division<'a> {
-    tables: Vec<(Table<'a>, Vec<usize>)>,
-    alone: Vec<usize>,
 }
 
 impl<'a> Methods<'a, '_> {
@@ -107,7 +94,9 @@ impl<'a> Methods<'a, '_> {
         let (mut shared, first) = (Vec::new(), alone.len());
         for members in [anchored, loose] {
             let division =
-                self.divide(&members, Role::Set, |searches| searches.any_engine == Engine::Dfa)?;
+                divide(&mut self.parts, self.members, &members, Role::Set, |searches| {
+                    searches.any_engine == Engine::Dfa
+                })?;
             for (table, members) in division.tables {
                 let hands_over = self.is_for(Target::Large) && members.len() <= HANDED_OVER;
                 let members = self.parts.each(if hands_over { &members } else { &[] })?;
@@ -130,39 +119,23 @@ impl<'a> Methods<'a, '_> {
 
     /// The alternation answers `is_match` where it costs less than the parts of `which`.
     fn serves_is_match(&self, whole: &Searches, which: &Which) -> bool {
-        let each = |members: &[engine::Member]| {
-            members.iter().map(|member| member.cost as f64 / 16.0).sum::<f64>()
+        let each =
+            |members: &[engine::Member]| members.iter().map(|it| it.cost as u32).sum::<u32>();
+        // A shared pass hands over to its members if they are quicker.
+        let or_each = |cost: u16, members: &[engine::Member]| match members {
+            [] => cost as u32,
+            _ => each(members).min(cost as u32),
         };
-        let or_each = |cost: f64, members: &[engine::Member]| {
-            if members.is_empty() { cost } else { each(members).min(cost) }
-        };
-        let by_literals = |literals: &Literals| {
-            or_each(
-                literals.cost as f64 / 16.0,
-                if literals.word_count == 0 && which.teams.is_empty() {
-                    literals.members
-                } else {
-                    &[]
-                },
-            )
-        };
-        let parts_cost = which.literals.map_or(0.0, by_literals)
-            + which
-                .rest
-                .shared
-                .iter()
-                .map(|shared| or_each(cost::DFA, shared.members))
-                .sum::<f64>()
-            + each(which.rest.alone);
-        let cheaper = self.is_for(Target::Small) || whole.cost <= parts_cost;
-        let one_table = matches!(
-            which,
-            Which {
-                literals: None,
-                rest: engine::Team { shared: [Shared { members: [], .. }], alone: [] },
-                ..
-            }
-        );
+        let scan = which.literals.map_or(0, |literals| {
+            let hands_over = literals.word_count == 0 && which.teams.is_empty();
+            or_each(literals.cost, if hands_over { literals.members } else { &[] })
+        });
+        let engine::Team { shared, alone } = which.rest;
+        let tables = shared.iter().map(|shared| or_each(in_sixteenths(cost::DFA), shared.members));
+        let parts_cost = scan + tables.sum::<u32>() + each(alone);
+        let cheaper = self.is_for(Target::Small) || in_sixteenths(whole.cost) as u32 <= parts_cost;
+        let one_table =
+            matches!((which.literals, shared, alone), (None, [Shared { members: [], .. }], []));
         match whole.any_engine {
             Engine::Dfa => cheaper || one_table,
             Engine::Glushkov => cheaper && !one_table && !self.parts.options.dfa_only,
@@ -178,19 +151,12 @@ impl<'a> Methods<'a, '_> {
         role: Role,
     ) -> Result<(&'a SetPrefix<'a>, Engine), Error> {
         let (arena, words) = (self.parts.arena, self.those(&|member| member.word.is_some()));
-        let budget = if self.parts.options.size_limit.is_some() {
-            self.parts.options.table_bytes() / 16
-        } else {
-            LEXER_WORDS
-        };
-        let by_literals = role == Role::Lexer && self.size(&words) > budget;
-        let members: Vec<usize> = members
-            .iter()
-            .copied()
-            .filter(|&member| !by_literals || self.members[member].word.is_none())
-            .collect();
+        let budget = self.parts.options.size_limit.map_or(LEXER_WORDS, |bytes| bytes / 16);
+        let by_literals = role == Role::Lexer && size(self.members, &words) > budget;
+        let mut members = members.to_vec();
+        members.retain(|&member| !by_literals || self.members[member].word.is_none());
         let Division { tables, alone } =
-            self.divide(&members, role, |searches| searches.is_plain)?;
+            divide(&mut self.parts, self.members, &members, role, |searches| searches.is_plain)?;
         let engine = match role {
             Role::Lexer => self.required_engine(&alone, |searches| searches.prefix_engine)?,
             _ => self.costliest(&alone, |searches| searches.prefix_engine)?,
@@ -216,9 +182,8 @@ impl<'a> Methods<'a, '_> {
         } else {
             literals = self.scan()?;
         }
-        let tried = self.those(&|member| {
-            literals.is_some() && !member.literals.is_empty() && member.word.is_none()
-        });
+        let is_tried = |member: &Member| member.word.is_none() && member.starts_near_literal();
+        let tried = self.those(&|member| literals.is_some() && is_tried(member));
         let mut engine = self.costliest(&tried, |searches| searches.find_engine)?;
         let (apart, joined): (Vec<usize>, Vec<usize>) =
             rest.iter().partition(|&&member| self.members[member].refers_back);
@@ -243,7 +208,7 @@ impl<'a> Methods<'a, '_> {
             engine = engine.max(find_engine).max(first.map_or(Engine::Dfa, |(_, engine)| engine));
             let first = first.map(|(first, _)| first);
             let dense = first.is_some_and(|first| first.lexer.is_some() && first.alone.is_empty())
-                && self.is_dense(members);
+                && is_dense(self.members, members);
             alternations.push(Alternation {
                 alphabet: any.recognizer.alphabet(),
                 finder: find,
@@ -264,7 +229,7 @@ impl<'a> Methods<'a, '_> {
             return Ok(is_dfa || !self.parts.options.dfa_only);
         }
         let is_cheaper = |literals: &Literals| in_sixteenths(whole.cost) <= literals.cost;
-        Ok(is_dfa && (self.is_dense(rest) || self.scan()?.is_none_or(is_cheaper)))
+        Ok(is_dfa && (is_dense(self.members, rest) || self.scan()?.is_none_or(is_cheaper)))
     }
 
     fn stream(&mut self, all: &[usize]) -> SetRecognizer<'a> {
@@ -273,54 +238,6 @@ impl<'a> Methods<'a, '_> {
             Some(table) => SetRecognizer::Dfa(self.parts.arena.keep(table.labelled)),
             None => self.parts.nfa(all).map_or(SetRecognizer::TooLarge, SetRecognizer::Nfa),
         }
-    }
-
-    /// Tries one DFA for all `members`. Failing that, sets aside those whose own tables show that
-    /// they cannot `share`, and halves the others until they fit.
-    fn divide(
-        &mut self,
-        members: &[usize],
-        role: Role,
-        share: fn(&Searches) -> bool,
-    ) -> Result<Division<'a>, Error> {
-        let mut division = Division { tables: Vec::new(), alone: Vec::new() };
-        let is_dense = self.is_dense(members);
-        let (mut pending, mut failures) = (vec![members.to_vec()], 0);
-        while let Some(mut members) = pending.pop() {
-            let is_first = failures == 0;
-            let worth_a_try = match members.len() {
-                0 => continue,
-                1 => is_first && (role.is_lexer() || self.is_for(Target::Small)),
-                _ => failures < FAILURES,
-            };
-            if !worth_a_try {
-                division.alone.append(&mut members);
-                continue;
-            }
-            let ample = match role {
-                Role::Set => is_first && members.len() > FEW_SHARERS,
-                _ => is_dense,
-            };
-            let hopeful = ample || self.size(&members) <= SMALL_SET;
-            if let Some(table) = hopeful.then(|| self.parts.table(&members, role, ample)).flatten()
-            {
-                division.tables.push((table, members));
-                continue;
-            }
-            failures += (hopeful || is_first) as usize;
-            let mut sharing = Vec::new();
-            for &member in &members {
-                let shares = !is_first
-                    || self.members[member].word.is_some()
-                    || share(&self.parts.searches(&[member])?);
-                if shares { &mut sharing } else { &mut division.alone }.push(member);
-            }
-            match sharing.len() {
-                len if len < members.len() || len == 1 => pending.push(sharing),
-                len => pending.extend(sharing.chunks(len.div_ceil(2)).rev().map(<[usize]>::to_vec)),
-            }
-        }
-        Ok(division)
     }
 
     fn scan(&mut self) -> Result<Option<&'a Literals<'a>>, Error> {
@@ -370,18 +287,8 @@ impl<'a> Methods<'a, '_> {
         self.parts.options.target == target
     }
 
-    fn size(&self, members: &[usize]) -> usize {
-        members.iter().map(|&member| self.members[member].size).fold(0, usize::saturating_add)
-    }
-
     /// Whether one automaton for all members is worth a try.
     fn is_small(&self) -> bool {
-        self.size(&self.those(&|member| member.has_rare_literal)) <= SMALL_SET
-    }
-
-    fn is_dense(&self, members: &[usize]) -> bool {
-        let openers =
-            members.iter().map(|&member| Bytes::opening([&self.members[member].tree.root]));
-        Script::Latin.share(openers.fold(Bytes::NONE, Bytes::union)) > DENSE
+        size(self.members, &self.those(&|member| member.has_rare_literal)) <= SMALL_SET
     }
 }

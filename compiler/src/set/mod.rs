@@ -1,9 +1,10 @@
 //! Compiles a set: divides its members into parts, and has each part go through the usual stages.
 //!
-//! `members` tells what each member offers, `teams` joins those that offer the same literal, `parts`
-//! builds the tables for some members together, `literals` builds the scan, and `methods` chooses
-//! which parts serve each method.
+//! `members` tells what each member offers, and `teams` joins those that offer the same literal.
+//! `parts` builds the tables for some members together, `division` finds which fit one DFA, and
+//! `literals` builds the scan. `methods` chooses which parts serve each method.
 
+mod division;
 mod index;
 mod literals;
 mod members;

@@ -35,13 +35,13 @@ pub(super) fn form(members: &mut [Member], mut has_dfa: impl FnMut(&[usize]) -> 
 
     let mut teams = Vec::new();
     for ((key, _), mut team) in alike.into_iter().filter(|(_, team)| team.len() > FEW_SHARERS) {
-        let can_leave = |member: &Member| !member.own_literals.is_empty();
-        if team.iter().any(|&member| can_leave(&members[member])) && !has_dfa(&team) {
-            for member in
-                team.extract_if(.., |member| can_leave(&members[*member])).collect::<Vec<_>>()
-            {
+        let (leavers, others): (Vec<usize>, Vec<usize>) =
+            team.iter().partition(|&&member| !members[member].own_literals.is_empty());
+        if !leavers.is_empty() && !has_dfa(&team) {
+            for member in leavers {
                 members[member].literals = members[member].own_literals.clone();
             }
+            team = others;
         }
         if key.is_some() && team.len() > FEW_SHARERS {
             let taken =
