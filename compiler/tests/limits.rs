@@ -157,7 +157,7 @@ fn an_anchored_length_check_needs_little_scratch() {
 fn more_threads_than_there_is_room_for_still_give_the_match() {
     let run = "a".repeat(9000);
     let slowest = Options {
-        without: &[Part::Prefilter, Part::PartialDfa, Part::Backtracker, Part::Memo],
+        without: &[Part::Prefilter, Part::PartialDfa, Part::Backtracker],
         ..Options::default()
     };
     assert_eq!(find("a[ab]{8500}c", slowest, &format!("{run}c")), Ok(Some((499, 9001))));

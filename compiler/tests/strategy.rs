@@ -1,7 +1,7 @@
 //! The choices on which speed and size depend, for patterns of each kind.
 
 use baked_regex_compiler::strategy::{
-    Automaton, Candidates, Confirm, Lead, Shortcut, Strategy, Test, Unanchored,
+    Automaton, Candidates, Confirm, Cut, Lookback, Shortcut, Start, Strategy, Test, Unanchored,
 };
 use baked_regex_compiler::{Arena, Options, Target, compile};
 
@@ -18,7 +18,7 @@ fn large(pattern: &str) -> Strategy {
 
 fn first_scan(pattern: &str) -> Candidates {
     match large(pattern).find.shortcut {
-        Shortcut::Candidates(mut plans) => plans.remove(0),
+        Shortcut::Candidates(plan) => *plan,
         other => panic!("{pattern:.60} has {other:?}"),
     }
 }
@@ -40,17 +40,17 @@ fn words(count: u64, len: u32) -> String {
 fn only_a_large_target_takes_a_large_table_and_only_by_default() {
     let pattern = format!("(?:{})[a-z]*|e", words(700, 5));
     let [large, small] = strategies(&pattern, Options::default());
-    assert!(is_whole_dfa(&large.find.anchored[0]) && !is_whole_dfa(&small.find.anchored[0]));
+    assert!(is_whole_dfa(&large.find.anchored.sure) && !is_whole_dfa(&small.find.anchored.sure));
 
     for strategy in strategies(&pattern, Options { size_limit: Some(4096), ..Options::default() }) {
-        assert!(!is_whole_dfa(&strategy.find.anchored[0]));
+        assert!(!is_whole_dfa(&strategy.find.anchored.sure));
     }
 }
 
 #[test]
 fn a_scan_that_seldom_stops_spares_the_large_tables() {
     let strategy = large("BEGIN(.{0,300})END");
-    assert!(matches!(strategy.find.anchored[0], Automaton::Backtracker(_)));
+    assert!(strategy.find.anchored.bet.is_some() && !is_whole_dfa(&strategy.find.anchored.sure));
 }
 
 #[test]
@@ -59,44 +59,74 @@ fn a_pattern_too_large_to_stream_on_the_nfa_keeps_its_dfa() {
 }
 
 #[test]
-fn an_exploding_pattern_with_no_scan_keeps_its_shallow_states() {
-    let shallow =
-        |test: &Test| matches!(test, Test::Automaton(Automaton::Dfa(table)) if table.partial);
-    let Shortcut::Candidates(plans) = large(r"[ab]*a[ab]{24}[a-z]").find.shortcut else { panic!() };
-    assert!(plans.iter().any(|plan| shallow(&plan.prefilter.test)));
+fn an_exploding_pattern_keeps_its_likeliest_states_unless_glushkov_is_as_quick() {
+    let filters = |pattern| match large(pattern).find.unanchored {
+        Unanchored::Filtered(_, plan) => plan.filters,
+        other => panic!("{pattern} has {other:?}"),
+    };
+    assert!(matches!(filters(r"[a-z]*e[a-z]{24}[a-z]")[..], [Automaton::Glushkov(_)]));
+    let wide = filters(r"(?:\w+ ?)*e.{0,200}t[a-z]{24}");
+    assert!(matches!(&wide[..], [Automaton::Dfa(table), Automaton::Glushkov(_)] if table.partial));
+}
+
+#[test]
+fn what_streams_with_no_room_on_a_small_target_does_on_a_large_one() {
+    for pattern in [r"^(?:Acme|ACME)[ _]([^;/]{1,100}?) Linux", r"Agent/.{1,100}; (\d+)"] {
+        let [large, small] = strategies(pattern, Options::default());
+        assert!(is_whole_dfa(&small.is_match.recognizer), "{pattern}");
+        assert!(is_whole_dfa(&large.is_match.recognizer), "{pattern}");
+    }
+}
+
+#[test]
+fn each_thing_that_a_match_needs_is_scanned_for() {
+    let plan = first_scan(r#"\b(?:key|label)\s*=\s*"([^"]+)""#);
+    assert_eq!(plan.others.len(), 2);
 }
 
 #[test]
 fn a_required_literal_is_found_inside_choices_and_repeats() {
     for pattern in [r"\w+ error|\w+ fault", r"(?:[a-z]+ingly)+", r"\s*(?:\w+=QUIT|\d+ STOP)"] {
-        let Candidates { prefilter, lead, .. } = first_scan(pattern);
+        let Cut { prefilter, lookback, .. } = first_scan(pattern).cut;
         assert!(matches!(prefilter.test, Test::Masked(_) | Test::Teddy(_)), "{pattern}");
-        assert!(!matches!(lead, Lead::Empty), "{pattern}");
+        assert!(!matches!(lookback, Lookback::None), "{pattern}");
     }
 }
 
 #[test]
 fn a_byte_that_the_pattern_repeats_is_not_trusted_to_be_rare() {
-    let Shortcut::Candidates(plans) = large("z{24}y").find.shortcut else { panic!() };
-    let Test::Masked(probes) = &plans[0].prefilter.test else { panic!() };
+    let Test::Masked(probes) = &first_scan("z{24}y").cut.prefilter.test else { panic!() };
     assert!(probes.iter().any(|probe| probe.value == b'y'));
 }
 
 #[test]
 fn many_names_after_a_common_byte_are_confirmed_by_a_filter() {
     let pattern = format!("; {{0,2}}(?:{})", words(60, 6));
-    assert!(matches!(first_scan(&pattern).prefilter.confirm, Confirm::Bloom(_)));
+    assert!(matches!(first_scan(&pattern).cut.prefilter.confirm, Confirm::Bloom(_)));
 }
 
 #[test]
-fn a_dfa_tells_a_miss_before_ambiguous_loops_are_tried() {
-    let options = Options { size_limit: Some(4096), ..Options::default() };
-    let [strategy, _] = strategies(r"^(?:\s+|#.*\n|<(?s:.)*?>)*('''[^']*'''|!\w[^!]*!);?", options);
-    assert!(!matches!(strategy.groups[0], Automaton::Backtracker(_)), "{:?}", strategy.groups[0]);
+fn a_filter_tells_a_miss_before_the_pikevm_is_asked() {
+    let groups = large(r"^(\w+)\s*(\S*)=.{20}x").groups.unwrap();
+    assert!(groups.bet.is_some() && groups.filter.is_some(), "{groups:?}");
+}
+
+#[test]
+fn only_a_short_program_on_a_large_target_is_unrolled() {
+    let unrolls = |pattern: &str, options: Options| {
+        let strategies = strategies(pattern, Options { unroll: true, ..options });
+        strategies.map(|it| it.groups.and_then(|groups| groups.bet).is_some_and(|bet| bet.unroll))
+    };
+    assert_eq!(unrolls(r"(\w+)=(\d+)", Options::default()), [true, false]);
+    assert_eq!(
+        unrolls(r"(\w+)=(\d+)", Options { dfa_only: true, ..Options::default() }),
+        [false; 2]
+    );
+    assert_eq!(unrolls(&"([a-z]+);".repeat(200), Options::default()), [false; 2]);
 }
 
 #[test]
 fn a_pattern_that_matches_everywhere_needs_no_way_back() {
-    assert!(matches!(large(".*").find.unanchored, Unanchored::Everywhere(_)));
-    assert!(!matches!(large(r"\b.*").find.unanchored, Unanchored::Everywhere(_)));
+    assert!(matches!(large(".*").find.unanchored, Unanchored::Ends(_, Start::Floor)));
+    assert!(!matches!(large(r"\b.*").find.unanchored, Unanchored::Ends(_, Start::Floor)));
 }

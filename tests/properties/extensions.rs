@@ -66,7 +66,6 @@ fn atomic_groups_among_other_syntax_agree() {
 }
 
 #[test]
-#[ignore = "iteration skips a character after a match that `\\K` has made empty"]
 fn reset_starts_and_groups_in_lookbehinds_agree() {
     check_with(400, |features| Features { moved_slots: true, ..features });
     check_with(100, |features| Features {
@@ -78,7 +77,6 @@ fn reset_starts_and_groups_in_lookbehinds_agree() {
 }
 
 #[test]
-#[ignore = "iteration skips a character after a match that `\\K` has made empty"]
 fn backreferences_to_any_group_agree() {
     let backtracking = |features| Features { backreferences: true, backtrack: true, ..features };
     cases(600, 7, |random, size| {

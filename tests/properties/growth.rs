@@ -226,7 +226,6 @@ const READING_FAR: &str = r"L(?=.*;) (L)(?=.*;) (L)(?!.*:) (L)(?:.*:)? .*:|(L) (
     L\KL(?=.*;) (L)\K(?:L*:)?";
 
 #[test]
-#[ignore = "only `find_iter` remembers how far the last search read"]
 fn every_iterator_leaps_over_what_the_last_search_read() {
     cases(2, 1, |random, _| {
         for shape in READING_FAR.split_whitespace() {
@@ -243,7 +242,6 @@ fn every_iterator_leaps_over_what_the_last_search_read() {
 }
 
 #[test]
-#[ignore = "only `find_iter` remembers how far the last search read"]
 fn the_typed_macros_leap_over_what_the_last_search_read() {
     let recipe = run_of("q", ";");
     assert_linear("captures_iter!", &recipe, SHORT, &|text| {

@@ -31,7 +31,6 @@ fn check_short(random: &mut Random, case: Case) {
 }
 
 #[test]
-#[ignore = "a full memo cuts a long match short"]
 fn plain_patterns_agree_on_long_haystacks() {
     check_long(50, Syntax::Plain);
 }
@@ -52,7 +51,6 @@ fn backtracking_agrees_on_long_haystacks() {
 }
 
 #[test]
-#[ignore = "iteration skips a character after a match that `\\K` has made empty"]
 fn reset_starts_agree_on_every_engine() {
     cases(30, 2, |random, size| {
         let (script, kind) = (Script::random(random), haystack_kind(random));
@@ -73,7 +71,6 @@ fn references_in_lookbehinds_agree_on_every_engine() {
 
 /// Without its DFAs a pattern is left to the backtracker, whose stack and memo a long match fills.
 #[test]
-#[ignore = "a full memo cuts a long match short"]
 fn long_matches_agree_without_dfas() {
     let mut longest = 0;
     cases(60, 3, |random, size| {

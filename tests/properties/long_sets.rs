@@ -16,7 +16,6 @@ const MOST_MATCHES: usize = 12;
 type Found = (usize, (usize, usize));
 
 #[test]
-#[ignore = "a full memo cuts a long match short"]
 fn sets_agree_with_their_members_on_long_haystacks() {
     cases(16, 8, |random, size| {
         let script = Script::random(random);

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use baked_regex_compiler::Compiled;
 use baked_regex_compiler::strategy::{
-    Automaton, Confirm, DfaForm, FullMatch, Lead, Retry, Shortcut, Test, Unanchored,
+    Automaton, Confirm, DfaForm, FullMatch, Lookback, Shortcut, Start, Strategy, Test, Unanchored,
+    Verify,
 };
 use baked_regex_compiler::tree::Haystack;
 use baked_regex_runtime::engine::{Context, Recognizer, Unit};
@@ -33,47 +34,53 @@ trait Variant {
 }
 
 variants! {
-    Shortcut as Shortcut: None Literal Candidates Repeat FromEnd;
-    Test as Test: Byte Masked Teddy Run Bloom Automaton;
+    Shortcut as Shortcut: None Candidates FromEnd;
+    Test as Test: Masked Teddy Run Bloom;
     Confirm as Confirm: None Words Bloom;
-    Lead as Lead: Empty Exact Prefixes Bytes;
-    Retry as Retry: Next AtStop AfterRun;
-    Unanchored as Unanchored: Pinned Everywhere FixedWidth Reverse Spans;
-    Automaton as Automaton: Dfa Gate Glushkov Backtracker Memoized Nfa Extended Unbounded EachStart;
+    Lookback as Lookback: None Dfa Bytes;
+    Verify as Verify: Anchored Literal Repeat;
+    Unanchored as Unanchored: AtStart Ends Spans Filtered EachStart;
+    Start as Start: Floor Width Reverse;
+    Automaton as Automaton: Dfa Glushkov Nfa Backtracker;
     FullMatch as FullMatch: SameAsIsMatch Recognizer Anchored;
     DfaForm as DfaForm: Shuffled Paired Fixed;
     Context<'_> as Context: Fixed Symbol Behind;
     Unit as Unit: Char CharOrStray Byte;
 }
 
-const PARTIAL_ANCHORED: &str = "a partial anchored DFA";
-const PARTIAL_FILTER: &str = "a partial DFA as a filter";
-const CROWDED: &str = "a crowded PikeVM";
+/// Defines the list of what else some pattern must reach, and the test for each.
+macro_rules! features {
+    (|$strategy:ident| $($name:literal if $condition:expr;)*) => {
+        const FEATURES: &[&str] = &[$($name),*];
+        fn features_in($strategy: &Strategy) -> Vec<&'static str> {
+            [$($condition.then_some($name)),*].into_iter().flatten().collect()
+        }
+    };
+}
+
+features! { |it|
+    "a partial DFA" if matches!(&it.find.unanchored, Unanchored::Filtered(_, plan)
+        if matches!(&plan.filters[0], Automaton::Dfa(table) if table.partial));
+    "two filters" if matches!(&it.find.unanchored, Unanchored::Filtered(_, plan) if plan.filters.len() > 1);
+    "a crowded PikeVM" if matches!(&it.find.anchored.sure, Automaton::Nfa(_, scratch) if scratch.crowded.is_some());
+    "a filter between the backtracker's tries" if it.find.anchored.filter.is_some() && it.find.anchored.bet.is_some();
+    "a scan for a line break" if matches!(&it.find.shortcut, Shortcut::Candidates(plan) if plan.tail > 0);
+    "other scans" if matches!(&it.find.shortcut, Shortcut::Candidates(plan) if !plan.others.is_empty());
+    "a prefix that is one run" if matches!(&it.find.shortcut, Shortcut::Candidates(plan)
+        if plan.first_decides && matches!(plan.cut.lookback, Lookback::Bytes(..)));
+}
 
 fn variants_in(compiled: &Compiled) -> Vec<&'static str> {
     let (strategy, find) = (&compiled.strategy, &compiled.strategy.find);
-    let mut names = vec![find.shortcut.name(), find.unanchored.name(), strategy.full_match.name()];
-    let partial =
-        |automaton: &Automaton| matches!(automaton, Automaton::Dfa(table) if table.partial);
-    if let Shortcut::Candidates(plans) = &find.shortcut {
-        for plan in plans {
-            names.push(plan.prefilter.confirm.name());
-            names.extend([plan.prefilter.test.name(), plan.lead.name(), plan.retry.name()]);
-            names.extend(
-                matches!(&plan.prefilter.test, Test::Automaton(dfa) if partial(dfa))
-                    .then_some(PARTIAL_FILTER),
-            );
-        }
+    let mut names = features_in(strategy);
+    names.extend([find.shortcut.name(), find.unanchored.name(), strategy.full_match.name()]);
+    names.extend([find.anchored.sure.name(), strategy.is_match.recognizer.name()]);
+    if let Shortcut::Candidates(plan) = &find.shortcut {
+        names.extend([plan.cut.prefilter.confirm.name(), plan.cut.prefilter.test.name()]);
+        names.extend([plan.cut.lookback.name(), plan.verify.name()]);
     }
-    for automaton in
-        find.anchored.iter().chain(&strategy.groups).chain([&strategy.is_match.recognizer])
-    {
-        names.push(automaton.name());
-        names.extend(partial(automaton).then_some(PARTIAL_ANCHORED));
-        names.extend(
-            matches!(automaton, Automaton::Nfa(_, scratch) if scratch.crowded.is_some())
-                .then_some(CROWDED),
-        );
+    if let Unanchored::Ends(_, start) = &find.unanchored {
+        names.push(start.name());
     }
     names.extend(strategy.is_match.form.as_ref().map(Variant::name));
     if let Recognizer::Dfa(dfa) = compiled.program.any.recognizer {
@@ -95,12 +102,12 @@ fn word_list(random: &mut Random, count: usize) -> String {
 
 /// Patterns for the plans that random ones seldom get.
 const RARE: &str = r"^[0-9a-f]{8}-[0-9]{4}$ [ab]{20}a[ab]*c [ab]{20}a[ab]*c\b (?<=ab)c+
-    (?:(?=ab).)+@x (\w+)@\1";
+    (?:(?=ab).)+@x (\w+)@\1 (?m)[a-z]+$ (?m)^(\w+)[\t\x20]+$ [a-c]{3}\b.{0,20}\d.{12}[a-e]
+    ^(\w+)=.{0,30}a.{12}x [a-z]+@\w*=\d";
 
 /// Checks random patterns, and returns the plans that none of them has reached.
 fn check_plans(draw: Draw) -> BTreeSet<&'static str> {
-    let mut missing: BTreeSet<_> =
-        VARIANTS.iter().chain(&[PARTIAL_ANCHORED, PARTIAL_FILTER, CROWDED]).copied().collect();
+    let mut missing: BTreeSet<_> = VARIANTS.iter().chain(FEATURES).copied().collect();
     let mut check = |random: &mut Random, case: Case, longest: usize| {
         let mut haystacks = case.haystacks(random, 2, 5);
         haystacks.retain(|haystack| haystack.len() <= longest);

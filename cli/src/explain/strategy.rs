@@ -1,8 +1,8 @@
 //! A strategy, in words.
 
 use baked_regex_compiler::strategy::{
-    Automaton, Candidates, DfaForm, FullMatch, IsMatch, Lead, Scratch, Shortcut, Strategy, Test,
-    Unanchored,
+    Anchored, Automaton, Candidates, DfaForm, FullMatch, IsMatch, Lookback, Scratch, Shortcut,
+    Start, Strategy, Test, Unanchored, Verify,
 };
 
 use crate::table::{Align, render as table};
@@ -12,10 +12,9 @@ pub fn render(strategy: &Strategy) -> String {
     let full_match = match &strategy.full_match {
         FullMatch::SameAsIsMatch => "as is_match".into(),
         FullMatch::Recognizer(search) => is_match(search),
-        FullMatch::Anchored(automata) => in_turn(automata),
+        FullMatch::Anchored(anchored) => in_turn(anchored),
     };
-    let groups =
-        if strategy.groups.is_empty() { "as find".into() } else { in_turn(&strategy.groups) };
+    let groups = strategy.groups.as_ref().map_or("as find".into(), in_turn);
     let rows = [
         ["is_match".into(), is_match(&strategy.is_match)],
         ["is_full_match".into(), full_match],
@@ -31,12 +30,8 @@ fn name(automaton: &Automaton) -> &'static str {
     match automaton {
         Automaton::Dfa(table) if table.partial => "partial DFA",
         Automaton::Dfa(_) => "DFA",
-        Automaton::Gate(_) => "DFA that tells a miss",
         Automaton::Glushkov(_) => "Glushkov automaton",
-        Automaton::Backtracker(_) | Automaton::Extended(_) => "backtracker",
-        Automaton::Unbounded(_) => "backtracker on the heap (not linear in time)",
-        Automaton::EachStart(_) => "backtracker at each start (not linear in time)",
-        Automaton::Memoized(_) => "backtracker with a memo",
+        Automaton::Backtracker(_) => "backtracker on the heap (not linear in time)",
         Automaton::Nfa(_, Scratch { rescans: true, .. }) => {
             "Thompson NFA that rescans (not linear in time)"
         }
@@ -44,8 +39,12 @@ fn name(automaton: &Automaton) -> &'static str {
     }
 }
 
-fn in_turn(automata: &[Automaton]) -> String {
-    automata.iter().map(name).collect::<Vec<_>>().join(", else ")
+fn in_turn(Anchored { bet, filter, sure }: &Anchored) -> String {
+    let bet =
+        bet.as_ref().map(|bet| if bet.unroll { "unrolled backtracker" } else { "backtracker" });
+    let filter = filter.as_ref().map(|filter| format!("{} to tell a miss", name(filter)));
+    let engines = [bet, filter.as_deref(), Some(name(sure))];
+    engines.into_iter().flatten().collect::<Vec<_>>().join(", else ")
 }
 
 fn is_match(search: &IsMatch) -> String {
@@ -55,36 +54,38 @@ fn is_match(search: &IsMatch) -> String {
         Some(DfaForm::Paired { .. }) => ", stepped two bytes at a time",
         Some(DfaForm::Fixed { .. }) => ", with a fixed-width vector check",
     };
-    let shortcut = if search.shortcut_from.is_some() { ", after the shortcut" } else { "" };
+    let shortcut = if search.bets { ", after the bets of find" } else { "" };
     [name(&search.recognizer), form, shortcut].concat()
 }
 
 fn shortcut(shortcut: &Shortcut) -> String {
     match shortcut {
         Shortcut::None => "none".into(),
-        Shortcut::Literal(prefilter, _) => {
-            format!("{}, then compare the literal", scan(&prefilter.test))
-        }
-        Shortcut::Candidates(plans) => {
-            plans.iter().map(candidates).collect::<Vec<_>>().join("; else ")
-        }
-        Shortcut::Repeat(..) => "scan for a run of the one repeated set".into(),
+        Shortcut::Candidates(plan) => candidates(plan),
         Shortcut::FromEnd(_) => "run a reverse DFA from the end of the text".into(),
     }
 }
 
 fn candidates(plan: &Candidates) -> String {
-    let lead = match plan.lead {
-        Lead::Empty => "",
-        Lead::Exact(_) | Lead::Prefixes(_) => ", back up with a reverse DFA",
-        Lead::Bytes(..) => ", back up over a set of bytes",
+    let lookback = match plan.cut.lookback {
+        Lookback::None => "",
+        Lookback::Dfa(_) => ", back up with a reverse DFA",
+        Lookback::Bytes(..) => ", back up over a set of bytes",
     };
-    format!("{}{lead}, then try the pattern", scan(&plan.prefilter.test))
+    let verify = match plan.verify {
+        Verify::Anchored => "try the pattern",
+        Verify::Literal(_) => "compare the literal",
+        Verify::Repeat(..) => "pass the one repeated set",
+    };
+    let other = |cut: &baked_regex_compiler::strategy::Cut| {
+        format!("; after failures, {}", scan(&cut.prefilter.test))
+    };
+    let others: String = plan.others.iter().map(other).collect();
+    format!("{}{lookback}, then {verify}{others}", scan(&plan.cut.prefilter.test))
 }
 
 fn scan(test: &Test) -> String {
     match test {
-        Test::Byte(_) => "look for a byte that can start a match".into(),
         Test::Masked(probes) => {
             let probes = probes.iter().map(|probe| {
                 let alike = if probe.ignore == 0 { "" } else { "bytes like " };
@@ -99,25 +100,29 @@ fn scan(test: &Test) -> String {
         Test::Bloom(filter) => {
             format!("look up each {} bytes in a filter of words", filter.lens[0])
         }
-        Test::Run(_, 1) => "scan for a byte of a set".into(),
-        Test::Run(_, len) => format!("scan for {len} bytes of a set in a row"),
-        Test::Automaton(automaton) => format!("run a {} to where a match may end", name(automaton)),
+        Test::Run(.., 1) => "scan for a byte of a set".into(),
+        Test::Run(.., len) => format!("scan for {len} bytes of a set in a row"),
     }
 }
 
 fn unanchored(search: &Unanchored) -> String {
     match search {
-        Unanchored::Pinned => "one try, at the start of the text".into(),
-        Unanchored::Everywhere(_) => "one try, since the pattern matches everywhere".into(),
-        Unanchored::FixedWidth(..) => {
+        Unanchored::AtStart => "one try, at the start of the text".into(),
+        Unanchored::Ends(_, Start::Floor) => "one try, since the pattern matches everywhere".into(),
+        Unanchored::Ends(_, Start::Width(_)) => {
             "a DFA finds the end, and the fixed length gives the start".into()
         }
-        Unanchored::Reverse(_, reverse) => {
+        Unanchored::Ends(_, Start::Reverse(reverse)) => {
             format!("a DFA finds the end, and a reverse {} the start", name(reverse))
         }
         Unanchored::Spans(automaton, None) => format!("a {} finds both ends", name(automaton)),
-        Unanchored::Spans(automaton, Some(gate)) => {
-            format!("a {} goes first, and a {} finds both ends", name(gate), name(automaton))
+        Unanchored::Spans(automaton, Some(filter)) => {
+            format!("a {} goes first, and a {} finds both ends", name(filter), name(automaton))
         }
+        Unanchored::Filtered(nfa, plan) => {
+            let filters: Vec<_> = plan.filters.iter().map(name).collect();
+            format!("try where a {} stops; else a {}", filters.join(" or a "), name(nfa))
+        }
+        Unanchored::EachStart(_) => "one try at each start (not linear in time)".into(),
     }
 }

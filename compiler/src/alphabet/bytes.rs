@@ -25,6 +25,8 @@ impl Bytes {
     pub(crate) const NONE: Self = Self { ascii: 0, high: 0 };
     pub(crate) const ALL: Self = Self { ascii: !0, high: !0 };
     pub(crate) const CONTINUATIONS: Self = Self { ascii: 0, high: u64::MAX as u128 };
+    /// The bytes that are in no text.
+    pub(crate) const UNUSED: Self = Self { ascii: 0, high: 3 << 0x40 | !0 << 0x75 };
 
     pub(crate) fn single(byte: u8) -> Self {
         if byte < 0x80 {
@@ -100,6 +102,10 @@ impl Bytes {
         Self { ascii: self.ascii | other.ascii, high: self.high | other.high }
     }
 
+    pub(crate) fn contains(self, other: Self) -> bool {
+        self.union(other) == self
+    }
+
     pub(crate) fn meets(self, other: Self) -> bool {
         self.ascii & other.ascii | self.high & other.high != 0
     }
@@ -119,15 +125,44 @@ impl Bytes {
         })
     }
 
-    pub(crate) fn bitmap(self) -> [u8; 32] {
-        let mut bitmap = [0; 32];
-        bitmap.copy_from_slice([self.ascii.to_le_bytes(), self.high.to_le_bytes()].as_flattened());
-        bitmap
+    /// The table of a [`ByteSet`].
+    pub(crate) fn table(self) -> [u8; 32] {
+        ByteSet::table_of(self.members())
     }
 
-    /// The smallest set for a run scan that holds these.
-    pub(crate) fn covering_set(self) -> ByteSet {
-        ByteSet::new(self.ascii, self.high != 0)
+    /// Each longest range of members, which may wrap around: its first byte, how many follow that,
+    /// and its members.
+    pub(crate) fn ranges(self) -> Vec<([u8; 2], Self)> {
+        let mut ranges: Vec<([u8; 2], Self)> = Vec::new();
+        for (mut bits, base) in [(self.ascii, 0), (self.high, 0x80)] {
+            while bits != 0 {
+                let rest = bits & bits.wrapping_add(1 << bits.trailing_zeros());
+                let (first, run) = (base + bits.trailing_zeros() as u8, bits ^ rest);
+                let members = if base == 0 {
+                    Self { ascii: run, high: 0 }
+                } else {
+                    Self { ascii: 0, high: run }
+                };
+                ranges.push(([first, run.count_ones() as u8 - 1], members));
+                bits = rest;
+            }
+        }
+        // Joins the two that meet at 0x80, and those at 0.
+        for seam in [0x80, 0] {
+            let after = ranges.iter().position(|([first, _], _)| *first == seam);
+            let ends =
+                |([first, more], _): &([u8; 2], Self)| first.wrapping_add(*more).wrapping_add(1);
+            let before = ranges.iter().position(|range| ends(range) == seam);
+            if let Some((before, after)) =
+                before.zip(after).filter(|(before, after)| before != after)
+            {
+                let ([_, more], members) = ranges[after];
+                ranges[before].0[1] += more + 1;
+                ranges[before].1 = ranges[before].1.union(members);
+                ranges.remove(after);
+            }
+        }
+        ranges
     }
 
     /// The low nibbles of the members with one high nibble.

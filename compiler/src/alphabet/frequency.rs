@@ -2,8 +2,8 @@
 //!
 //! The figures are estimates for a blend of English prose, source code and logs.
 
-use super::Classes;
 use super::bytes::{Bytes, Rectangle};
+use super::classes::Classes;
 use crate::collections::CharSet;
 use crate::tree::{Kind, Node, shape};
 
@@ -42,7 +42,9 @@ const fn per_ten_thousand(byte: u8, script: Script) -> u16 {
         b'!'..=b'~' => 10,
         ..0x80 => 1,
         // Should the text be Cyrillic or Chinese after all, these are everywhere.
-        0xD0 | 0xD1 | 0xE4..=0xE9 if matches!(script, Script::Latin) => 12,
+        0xD0 | 0xD1 if matches!(script, Script::Latin) => 100,
+        0xE3..=0xE9 | 0xEF if matches!(script, Script::Latin) => 30,
+        0x80..0xC0 if matches!(script, Script::Latin) => 10,
         _ if matches!(script, Script::Latin) => 1,
         0x80..0x90 => 50 + CYRILLIC[(byte - 0x70) as usize],
         0x90..0xB0 => 55,

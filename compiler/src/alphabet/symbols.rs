@@ -51,6 +51,11 @@ impl Reading {
         Self { unit, endings: words && haystack == Haystack::Bytes }
     }
 
+    /// Whether a character outside ASCII is one step.
+    pub fn decodes(self) -> bool {
+        matches!(self.unit, Some(Unit::Char | Unit::CharOrStray))
+    }
+
     /// Whether a character takes several steps.
     pub fn splits(self) -> bool {
         self.unit == Some(Unit::Byte)

@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use baked_regex_runtime::engine::Wide;
 
-use super::Work;
 use super::index::Index;
+use super::symbols::led_by;
 use crate::collections::CharSet;
 use crate::collections::Partition;
 use crate::error::ErrorKind;
@@ -19,6 +19,16 @@ const MAX_SHARED_LAYERS: usize = 4;
 const CACHED_MAPS: usize = 32;
 /// The most bounds that a lookup walks past after a mark. Fewer would be quicker, and take more flash.
 const LONGEST_WALK: usize = 31;
+
+/// What is left of [`crate::limits::CLASS_WORK`].
+pub(super) struct Work(pub usize);
+
+impl Work {
+    pub fn spend(&mut self, amount: usize) -> Result<(), ErrorKind> {
+        self.0 = self.0.checked_sub(amount).ok_or(ErrorKind::ClassesTooLarge)?;
+        Ok(())
+    }
+}
 
 /// A step function on points.
 #[derive(Debug)]
@@ -56,6 +66,8 @@ pub(crate) struct WideMap {
     pub layers: Vec<Steps>,
     /// The first point of each run of points with one key, and that key.
     pub runs: Vec<(u32, u32)>,
+    /// For each byte that starts characters, their keys.
+    pub keys_by_lead: Vec<(u8, Vec<u32>)>,
     /// The first point of each key that occurs, and that key, in rising order of point.
     pub samples: Vec<(u32, u32)>,
     /// One more than the highest key.
@@ -65,7 +77,7 @@ pub(crate) struct WideMap {
 
 impl WideMap {
     /// The map that tells apart whatever `sets` do among the points from 0x80 to before `end`.
-    pub fn new(sets: &[CharSet], end: u32, work: &mut Work) -> Result<Arc<Self>, ErrorKind> {
+    pub(super) fn new(sets: &[CharSet], end: u32, work: &mut Work) -> Result<Arc<Self>, ErrorKind> {
         type Cache = Vec<(Vec<Vec<u32>>, Arc<WideMap>)>;
         static CACHE: Mutex<Cache> = Mutex::new(Vec::new());
 
@@ -117,7 +129,7 @@ impl WideMap {
             |&(_, key): &(u32, u32)| !std::mem::replace(&mut seen[key as usize], true);
         let samples = runs.iter().copied().filter(first_of_key).collect::<Vec<_>>();
         let index = Index::new(&runs, keys);
-        Self { layers, runs, samples, keys, index }
+        Self { layers, keys_by_lead: keys_by_lead(&runs), runs, samples, keys, index }
     }
 }
 
@@ -195,4 +207,17 @@ mod tests {
             }
         }
     }
+}
+
+fn keys_by_lead(runs: &[(u32, u32)]) -> Vec<(u8, Vec<u32>)> {
+    let keys = |lead: u8| {
+        let (first, last) = led_by(lead as u32)?;
+        let run_of = |point| runs.partition_point(|run| run.0 <= point).saturating_sub(1);
+        let mut keys: Vec<u32> =
+            runs[run_of(first)..=run_of(last)].iter().map(|run| run.1).collect();
+        keys.sort_unstable();
+        keys.dedup();
+        Some((lead, keys))
+    };
+    (0x80..=0xFF).filter_map(keys).collect()
 }

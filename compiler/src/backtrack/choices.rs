@@ -2,8 +2,8 @@
 
 use baked_regex_runtime::engine::{Instruction, Opcode};
 
-use super::guards::{ANY, Guard, NONE};
-use super::{Builder, FAIL, NOWHERE};
+use super::builder::{Builder, FAIL, NOWHERE};
+use super::guards::{Guard, NONE};
 use crate::nfa::{State, StateId};
 
 /// This many alternatives that the next symbol tells apart get a table.
@@ -12,6 +12,12 @@ const SWITCHED: usize = 4;
 impl Builder<'_> {
     /// The instruction for a chain of splits.
     pub(super) fn choice(&mut self, id: StateId) -> Instruction {
+        if let State::Split(first, second) = self.nfa.states[id as usize]
+            && self.is_on_empty_loop(id)
+        {
+            let (a, next, choice) = (self.number(first), self.number(second), self.new_choice());
+            return Instruction { opcode: Opcode::Once, a, next, choice, ..FAIL };
+        }
         let (mut options, mut rest) = (Vec::new(), id);
         while let State::Split(first, second) = self.nfa.states[rest as usize] {
             options.push((first, self.guards.of(first, &self.sets)));
@@ -24,10 +30,6 @@ impl Builder<'_> {
                     break;
                 }
             }
-        }
-        // Going round a loop without reading must pass a choice that the memo notes.
-        if self.code.empty_loop && options.iter().any(|&(_, guard)| guard == ANY) {
-            options.iter_mut().for_each(|(_, guard)| *guard = ANY);
         }
 
         let (mut parts, mut rest) = (Vec::new(), &options[..]);
@@ -51,15 +53,7 @@ impl Builder<'_> {
         while let Some((a, guard)) = parts.pop() {
             let choice = if self.guards.meet(guard, later) { self.new_choice() } else { NOWHERE };
             let (b, c) = (self.set_of(guard), self.set_of(later));
-            let split = Instruction {
-                opcode: Opcode::Split,
-                a,
-                b,
-                c,
-                next,
-                choice,
-                ..self.by_class(guard, later)
-            };
+            let split = Instruction { opcode: Opcode::Split, a, b, c, next, choice, ..FAIL };
             if parts.is_empty() {
                 return split;
             }

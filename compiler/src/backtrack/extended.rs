@@ -2,8 +2,8 @@
 
 use baked_regex_runtime::engine::{Instruction, Opcode};
 
+use super::builder::{Builder, FAIL, NOWHERE};
 use super::guards::{ANY, NONE};
-use super::{Builder, FAIL, NOWHERE};
 use crate::collections::CharSet;
 use crate::nfa::{LookBody, Nfa, Reference, State, StateId, reachable};
 use crate::tree::{Fold, Kind, Node, shape};
@@ -32,6 +32,9 @@ pub(super) struct Extensions {
 
 impl Extensions {
     pub fn new(nfa: &Nfa, root: &Node) -> Self {
+        if nfa.looks.is_empty() && nfa.references.is_empty() {
+            return Self::default();
+        }
         let mut this = Self { outside: vec![false; nfa.states.len()], ..Self::default() };
         reachable(&nfa.states, nfa.start, &mut this.outside);
         let folds = nfa.references.iter().any(|reference| reference.fold == Fold::Unicode);

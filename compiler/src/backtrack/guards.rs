@@ -92,6 +92,10 @@ impl<'g> Guards<'g> {
         }
     }
 
+    pub fn has(&self, guard: Guard, class: usize) -> bool {
+        self.bits(guard)[class / 32] >> (class % 32) & 1 == 1
+    }
+
     pub fn meet(&self, a: Guard, b: Guard) -> bool {
         self.bits(a).iter().zip(self.bits(b)).any(|(a, b)| a & b != 0)
     }

@@ -1,74 +1,32 @@
 //! The instructions that read: sequences of sets, and repeats of one.
 
-use baked_regex_runtime::engine::{ByteSet, Instruction, Opcode, RunSet};
+use baked_regex_runtime::engine::{Doubt, Instruction, Opcode, Ranges};
 
-use super::guards::NONE;
-use super::{Builder, FAIL, NOWHERE};
+use super::builder::{Builder, FAIL, NOWHERE};
+use super::guards::Guard;
 use crate::alphabet::SetId;
+use crate::alphabet::bytes::Bytes;
+use crate::alphabet::ranges::{self, Cover};
 use crate::nfa::{Run, State, StateId};
-
-const MAX_SEQUENCE: usize = 16;
-const CASE_BIT: u8 = 0x20;
-/// The ASCII bytes with [`CASE_BIT`] set.
-const FOLDED: u128 = 0xFFFF_FFFF << 32 | 0xFFFF_FFFF << 96;
-
-/// ASCII members of a set that one comparison tests for.
-#[derive(Clone, Copy)]
-pub(super) struct Range {
-    /// The bits to set, the first value, and the width.
-    row: [u8; 3],
-    /// Whether these are all of its ASCII members.
-    exact: bool,
-}
-
-impl Range {
-    fn within(ascii: u128) -> Self {
-        let longest = |mut bits: u128| {
-            let mut best = (0, 0);
-            while bits != 0 {
-                let first = bits.trailing_zeros();
-                let len = (bits >> first).trailing_ones();
-                best = best.max((len, first));
-                bits &= u128::MAX.unbounded_shl(first + len);
-            }
-            best
-        };
-        let (plain, folded) = (longest(ascii), longest(ascii & ascii << 32 & FOLDED));
-        let (members, row) = match (plain, folded) {
-            ((0, _), _) => (0, [u8::MAX, 0, 0]),
-            ((len, first), _) if len >= 2 * folded.0 => (len, [0, first as u8, len as u8 - 1]),
-            (_, (len, first)) => (2 * len, [CASE_BIT, first as u8, len as u8 - 1]),
-        };
-        Self { row, exact: members == ascii.count_ones() }
-    }
-}
 
 impl Builder<'_> {
     pub(super) fn read(&mut self, id: StateId) -> Instruction {
         let (mut sets, mut rest, mut next) = (Vec::new(), Some(id), id);
-        while let Some(id) = rest.filter(|_| sets.len() < MAX_SEQUENCE) {
+        while let Some(id) = rest.filter(|_| sets.len() < Ranges::LANES) {
             match self.nfa.states[id as usize] {
                 State::Read(set, after) if sets.is_empty() && self.loops_back(id, set, after) => {
-                    return self
-                        .run(Run { set, min: 1, max: None, greedy: true, exit: after }, true);
+                    let run = Run { set, min: 1, max: None, greedy: true, exit: after };
+                    return self.run(run, true);
                 }
-                State::Read(set, exit) if !self.range(set).exact => {
-                    if sets.is_empty() {
-                        return self
-                            .run(Run { set, min: 1, max: Some(1), greedy: true, exit }, true);
-                    }
-                    break;
-                }
-                State::Read(set, after) => {
+                // A lane must have a range, so sets with no ASCII member keep to themselves.
+                State::Read(set, after)
+                    if sets.first().is_none_or(|&it| self.has_ascii(it) == self.has_ascii(set)) =>
+                {
                     sets.push(set);
                     next = after;
                 }
                 State::Run(run, written_out) => match self.nfa.runs[run as usize] {
-                    Run { set, min, max, .. }
-                        if max == Some(min)
-                            && min as usize <= MAX_SEQUENCE
-                            && self.range(set).exact =>
-                    {
+                    Run { min, max, .. } if max == Some(min) && min as usize <= Ranges::LANES => {
                         next = written_out;
                     }
                     run if sets.is_empty() => return self.run(run, false),
@@ -78,23 +36,38 @@ impl Builder<'_> {
             }
             rest = self.private(next);
         }
-        let (a, b) = (self.code.data.len() as u32, sets.len() as u32);
-        let ranges: Vec<Range> = sets.iter().map(|&set| self.range(set)).collect();
-        for row in 0..3 {
-            self.code.data.extend(ranges.iter().map(|range| range.row[row]));
+        let lanes: Vec<Cover> = sets.iter().map(|&set| self.members(set, false)).collect();
+        let doubt = lanes.iter().map(|lane| lane.doubt).min().unwrap_or(Doubt::None);
+        let a = self.code.data.len() as u32;
+        for &set in sets.iter().filter(|_| doubt != Doubt::None) {
+            self.code.data.extend(self.sets.number(set).to_le_bytes());
         }
-        for set in sets {
-            self.code.data.extend_from_slice(&self.sets.number(set).to_le_bytes());
-        }
-        Instruction { opcode: Opcode::Sequence, a, b, next: self.number(next), ..FAIL }
+        let (b, ranges, next) = (sets.len() as u32, self.store(&lanes), self.number(next));
+        Instruction { opcode: Opcode::Sequence, a, b, ranges, doubt, next, ..FAIL }
     }
 
-    /// The ASCII members of a set, and whether it has others.
-    fn members(&self, set: SetId) -> (u128, bool) {
-        let classes = &self.classes.in_set[set as usize];
-        let ascii = classes.iter().filter_map(|&class| self.classes.ascii.get(class as usize));
-        let beyond = |class| self.classes.beyond_ascii.binary_search(class).is_ok();
-        (ascii.fold(0, |all, bits| all | bits), classes.iter().any(beyond))
+    fn has_ascii(&self, set: SetId) -> bool {
+        let first = self.classes.in_set[set as usize].first();
+        first.and_then(|&class| self.classes.ascii.get(class as usize)).is_some_and(|&it| it != 0)
+    }
+
+    /// Ranges of the members of `set`. They go beyond ASCII only if the symbols are `uncounted`.
+    fn members(&mut self, set: SetId, uncounted: bool) -> Cover {
+        let classes = self.classes;
+        *self.covers[set as usize][uncounted as usize].get_or_insert_with(|| {
+            Cover::new(classes, &|class| classes.contains(set, class), uncounted)
+        })
+    }
+
+    /// Puts the ranges of `lanes` in the data, unless they are there.
+    fn store(&mut self, lanes: &[Cover]) -> (u32, u8) {
+        let (rows, data) = (ranges::rows(lanes), &mut self.code.data);
+        let count = (rows.len() / Ranges::BYTES) as u8;
+        let place = self.stored.entry(rows).or_insert_with_key(|rows| {
+            data.extend_from_slice(rows);
+            (data.len() - rows.len()) as u32
+        });
+        (*place, count)
     }
 
     /// The member of a set that is one ASCII byte.
@@ -103,11 +76,6 @@ impl Builder<'_> {
         let ascii = *self.classes.ascii.get(class as usize)?;
         (ascii.is_power_of_two() && self.classes.beyond_ascii.binary_search(&class).is_err())
             .then(|| ascii.ilog2() as u8)
-    }
-
-    fn range(&mut self, set: SetId) -> Range {
-        let range = self.ranges[set as usize].unwrap_or_else(|| Range::within(self.members(set).0));
-        *self.ranges[set as usize].insert(range)
     }
 
     /// Whether another symbol of `set` can only lead from `next` back to the state that reads it,
@@ -133,44 +101,50 @@ impl Builder<'_> {
     }
 
     fn run(&mut self, Run { set, min, max, greedy, exit }: Run, possessive: bool) -> Instruction {
-        let (members, follow) =
-            (self.guards.of_set(set, &self.sets), self.guards.of(exit, &self.sets));
-        let opcode = match greedy {
-            _ if possessive || max == Some(min) || !self.guards.meet(members, follow) => {
-                Opcode::Possessive
-            }
-            true => Opcode::Greedy,
-            false => Opcode::Lazy,
-        };
-        let (ascii, beyond) = self.members(set);
-        let all_beyond = self
-            .classes
-            .beyond_ascii
-            .iter()
-            .all(|&class| self.classes.contains(set, class as usize));
-        let uncounted = opcode != Opcode::Lazy && max.is_none() && min <= 1;
-        let high = all_beyond && (uncounted || self.classes.wide.is_none());
-        let followed = self.guards.members(follow, self.classes.count.saturating_sub(1));
-        let idle = followed.iter().fold(ascii, |idle, &class| idle & !self.classes.ascii[class]);
-        let record = RunSet {
-            set: self.sets.number(set),
-            members: ByteSet::new(ascii, high),
-            follow: self.set_of(follow),
-            idle: ByteSet::new(idle, false),
-        };
-        let a = self.code.data.len() as u32;
-        record.pack(&mut |bytes| self.code.data.extend_from_slice(bytes));
-        let choice = if opcode == Opcode::Possessive { NOWHERE } else { self.new_choice() };
-        let followed = if opcode == Opcode::Greedy { self.by_class(NONE, follow) } else { FAIL };
-        Instruction {
-            opcode,
-            a,
+        let follow = self.guards.of(exit, &self.sets);
+        let members = self.guards.of_set(set, &self.sets);
+        let possessive = possessive || max == Some(min) || !self.guards.meet(members, follow);
+        // Bytes are then as good as symbols: it only matters whether there are any.
+        let cover = self.members(set, (greedy || possessive) && max.is_none() && min <= 1);
+        let take = Instruction {
+            opcode: Opcode::Possessive,
+            a: self.sets.number(set),
             b: min,
             c: max.unwrap_or(u32::MAX),
-            next: self.number(exit),
-            choice,
-            decodes: beyond && !high,
-            ..followed
+            ranges: self.store(&[cover]),
+            doubt: cover.doubt,
+            ..FAIL
+        };
+        if possessive {
+            return Instruction { next: self.number(exit), ..take };
         }
+        let (index, choice) = (self.add(FAIL), self.new_choice());
+        let (opcode, retry) = match greedy {
+            true => (Opcode::Greedy, self.shorten(set, follow)),
+            false => (Opcode::Lazy, self.lengthen(set, follow, max.map(|max| max - min))),
+        };
+        self.code.instructions[index as usize] =
+            Instruction { next: self.number(exit), choice, ..retry };
+        Instruction { opcode, next: index, choice, ..take }
+    }
+
+    fn shorten(&mut self, set: SetId, follow: Guard) -> Instruction {
+        // It only ever meets members.
+        let (classes, guards) = (self.classes, &self.guards);
+        let stops = |class| guards.has(follow, class) && classes.contains(set, class);
+        let mut idle = classes.passable(&|class| !stops(class));
+        if classes.reading.decodes() {
+            idle = idle.union(Bytes::CONTINUATIONS);
+        }
+        let ranges = self.store(&[Cover::within(idle, classes.reading.decodes())]);
+        Instruction { opcode: Opcode::Shorten, a: self.set_of(follow), ranges, ..FAIL }
+    }
+
+    fn lengthen(&mut self, set: SetId, follow: Guard, optional: Option<u32>) -> Instruction {
+        let (classes, guards) = (self.classes, &self.guards);
+        let idle = |class| classes.contains(set, class) && !guards.has(follow, class);
+        let ranges = self.store(&[Cover::new(classes, &idle, optional.is_none())]);
+        let (a, b, c) = (self.sets.number(set), self.set_of(follow), optional.unwrap_or(NOWHERE));
+        Instruction { opcode: Opcode::Lengthen, a, b, c, ranges, ..FAIL }
     }
 }

@@ -31,6 +31,9 @@ pub const NFA_STATES: usize = 1_000_000;
 /// The different texts that the group of a backreference may match.
 pub const BACKREFERENCE_VALUES: usize = 1024;
 
+/// The instructions of a backtracker that is unrolled.
+pub const UNROLLED_INSTRUCTIONS: usize = 128;
+
 /// The patterns in one set.
 pub const SET_PATTERNS: usize = baked_regex_runtime::engine::SetProgram::MAX_PATTERNS;
 

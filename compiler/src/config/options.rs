@@ -42,15 +42,48 @@ impl Target {
     pub const ALL: [Self; 2] = [Self::Large, Self::Small];
 }
 
-/// A part of a strategy that others can stand in for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Part {
+/// Defines [`Part`] together with the list of them all.
+macro_rules! parts {
+    ($($(#[$doc:meta])* $name:ident,)*) => {
+        /// A part of a strategy that others can stand in for.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Part { $($(#[$doc])* $name,)* }
+
+        impl Part {
+            /// Every part, for the benchmark to do without in turn.
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+        }
+    };
+}
+parts! {
     /// The simplifying pass.
     Simplifier,
-    /// Every scan, and the search from the end.
+    /// Every scan.
     Prefilter,
-    /// The faster forms of the recognizing and the tagged DFA.
-    DfaForm,
+    /// The scan of a short haystack before anything is set up.
+    LineScan,
+    /// The scans for other things that a match must have, once candidates fail.
+    OtherCuts,
+    /// The Bloom filter for word lists.
+    Bloom,
+    /// The reverse DFA that backs up from a candidate.
+    PrefixDfa,
+    /// Comparing a candidate with the pattern's one literal.
+    Literal,
+    /// Passing the pattern's one repeated set by vectors.
+    Repeat,
+    /// The search from the end of the haystack.
+    FromEnd,
+    /// The scans through a DFA's loops.
+    Accelerators,
+    /// The vector check of a pattern of fixed width.
+    FixedForm,
+    /// The DFA that is stepped by shuffles.
+    ShuffledForm,
+    /// The DFA that steps over two bytes at once.
+    PairedForm,
+    /// The small budgets of a pattern that has little use for DFAs.
+    LeanBudget,
     /// The DFA of `is_match`.
     RecognizerDfa,
     /// The DFA that matches at one position.
@@ -69,33 +102,10 @@ pub enum Part {
     PartialDfa,
     /// Both Glushkov automata.
     Glushkov,
-    /// The backtracker's first try.
+    /// The backtracker on the stack.
     Backtracker,
-    /// Its second try, with a memo.
-    Memo,
     /// The copies that stand for a backreference. Under `backtrack`, every pattern then backtracks.
     Expansion,
-}
-
-impl Part {
-    /// Every part, for the benchmark to do without in turn.
-    pub const ALL: &[Self] = &[
-        Self::Simplifier,
-        Self::Prefilter,
-        Self::DfaForm,
-        Self::RecognizerDfa,
-        Self::AnchoredDfa,
-        Self::ForwardDfa,
-        Self::ReverseDfa,
-        Self::FullMatchDfa,
-        Self::TaggedDfa,
-        Self::SetDfa,
-        Self::PartialDfa,
-        Self::Glushkov,
-        Self::Backtracker,
-        Self::Memo,
-        Self::Expansion,
-    ];
 }
 
 impl Options {

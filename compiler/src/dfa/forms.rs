@@ -1,6 +1,6 @@
 //! Faster forms of a deciding DFA.
 
-use baked_regex_runtime::engine::Unit;
+use baked_regex_runtime::engine::{Unit, cost};
 
 use super::{DEAD, Dfa, FINAL};
 use crate::alphabet::Classes;
@@ -22,6 +22,13 @@ pub enum DfaForm {
     Paired { classes: Box<[u8; 256]>, class_count: u8, states: u8, cells: Vec<u8> },
 }
 
+impl DfaForm {
+    /// The cycles that it takes for each byte.
+    pub(crate) fn rate(&self) -> u32 {
+        if let Self::Paired { .. } = self { cost::PAIRED } else { cost::SHUFFLED }
+    }
+}
+
 /// The forms of a recognizing DFA whose states are in the table's order.
 pub(crate) struct Forms<'f> {
     pub dfa: &'f Dfa,
@@ -40,7 +47,7 @@ impl Forms<'_> {
             return None;
         }
         // At the pattern's width in bytes, a haystack has no room for a longer character.
-        let whole_chars = matches!(self.classes.reading.unit, Some(Unit::Char | Unit::CharOrStray));
+        let whole_chars = self.classes.reading.decodes();
         let (mut rectangles, mut allowed, mut state) =
             (Vec::new(), Vec::new(), dfa.starts[0] as usize);
         loop {
@@ -87,16 +94,7 @@ impl Forms<'_> {
             }
             column
         };
-        // If all other characters of a text act alike, a lead byte can stand for its character.
-        let beyond = column(*self.classes.beyond_ascii.first()? as usize);
-        let uniform =
-            self.classes.beyond_ascii.iter().all(|&class| column(class as usize) == beyond);
         let unsure = [&stay[..=FINAL as usize], &vec![len as u8 - 1; len - 2]].concat();
-        let (lead, continuation) = match self.classes.reading.unit {
-            Some(Unit::Char) if uniform => (beyond, stay.clone()),
-            _ => (unsure.clone(), unsure),
-        };
-
         let mut distinct: Vec<Vec<u8>> = Vec::new();
         let mut place = |column: Vec<u8>| {
             let place =
@@ -116,8 +114,18 @@ impl Forms<'_> {
             *column = places[class as usize];
         }
         if self.classes.reading.unit.is_some() {
-            of_byte[0x80..0xC0].fill(place(continuation)?);
-            of_byte[0xC0..].fill(place(lead)?);
+            let others =
+                self.classes.beyond_ascii.iter().map(|&class| (class, column(class as usize)));
+            let others: Vec<(u32, Vec<u8>)> = others.collect();
+            let column_of = |class: &u32| &others[others.partition_point(|it| it.0 < *class)].1;
+            // In text, a byte can stand for all the characters that it starts if they act alike.
+            let is_text = self.classes.reading.unit == Some(Unit::Char);
+            of_byte[0x80..].fill(place(if is_text { stay.clone() } else { unsure.clone() })?);
+            for (lead, classes) in self.classes.by_lead.iter().filter(|_| is_text) {
+                let first = column_of(&classes[0]);
+                let alike = classes[1..].iter().all(|class| column_of(class) == first);
+                of_byte[*lead as usize] = place(if alike { first } else { &unsure }.clone())?;
+            }
         }
         Some((distinct, of_byte))
     }

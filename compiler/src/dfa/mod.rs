@@ -20,5 +20,5 @@ mod tags;
 mod tests;
 
 pub(crate) use subset::{Budget, Built, Exploded, Request, determinize};
-pub(crate) use table::{DEAD, Dfa, FINAL, Semantics, UNKNOWN};
+pub(crate) use table::{DEAD, Dfa, FINAL, Semantics};
 pub(crate) use tags::Tags;

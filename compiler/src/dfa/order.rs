@@ -1,15 +1,14 @@
 //! The order of states in a table.
 
-use super::table::{DEAD, Dfa, FINAL, UNKNOWN};
+use super::table::{DEAD, Dfa, FINAL};
 
 impl Dfa {
-    /// Where a state belongs. After the dead, the final and any unknown state come those that are
+    /// Where a state belongs. After the dead and the final state come those that are
     /// only matched, those that also accept at the end, and those that only accept. So the matched
     /// states are one range, and the accepting another.
     pub fn rank(&self, state: usize) -> usize {
         match (self.matched[state], self.at_end[state]) {
             _ if state <= FINAL as usize => 0,
-            (UNKNOWN, _) => 0,
             (0, 0) => 4,
             (0, _) => 3,
             (_, 0) => 1,

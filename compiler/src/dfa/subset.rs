@@ -14,7 +14,7 @@ use super::context::AT_EDGE;
 use super::dominance::{Countdown, Counters, Leaders, foresee, owners};
 use super::grouping::Groupings;
 use super::registers::Registers;
-use super::table::{DEAD, Dfa, FINAL, Semantics, UNKNOWN};
+use super::table::{DEAD, Dfa, FINAL, Semantics};
 use super::tags::Tags;
 use crate::alphabet::Classes;
 use crate::collections::Interner;
@@ -84,7 +84,7 @@ pub(crate) struct Exploded {
     pub repeat: Option<Origin>,
 }
 
-/// The whole DFA if it fits the budget; and the partial one, if that is wanted and differs.
+/// The whole DFA if it fits the budget; and else the partial one, if that is wanted.
 pub(crate) fn determinize(
     nfa: &Nfa,
     classes: &Classes,
@@ -97,12 +97,10 @@ pub(crate) fn determinize(
         |dfa: &Dfa| dfa.states().max(dfa.registers + dfa.actions.len()) <= u16::MAX as usize;
     let whole =
         complete.then(|| builder.finish(built)).filter(|dfa| dfa.bytes() <= most && numbered(dfa));
-    let partial = request.partial.and_then(|(_, bytes)| {
+    let partial = request.partial.filter(|_| whole.is_none()).and_then(|(_, bytes)| {
         let rows = bytes / classes.count;
         let kept = if rows > 256 { (rows / 2).clamp(256, u16::MAX as usize) } else { rows };
-        let differs = whole.as_ref().is_none_or(|dfa| dfa.bytes() > bytes);
-        // Two states are reserved, and one more stands for the rest.
-        (differs && kept.min(built) > 3).then(|| builder.finish(built.min(kept - 1)))
+        (kept.min(built) > 2).then(|| builder.finish(built.min(kept)))
     });
     let cuts = builder.walker.cut;
     (whole.map(|dfa| Built { dfa, cuts }).ok_or_else(|| builder.blame()), partial)
@@ -174,10 +172,10 @@ impl<'b> Builder<'b> {
         (!exhausted && (extended || covers(self.request.budget))).then_some(())
     }
 
-    /// The minimal DFA of the first `kept` states that were built, with one more for all others.
+    /// The minimal DFA of the first `kept` states that were built. All others become final.
     fn finish(&self, kept: usize) -> Dfa {
         let (mut dfa, classes) = (self.dfa.clone(), self.dfa.classes);
-        let mut places = vec![kept as u32; self.states.len()];
+        let mut places = vec![FINAL; self.states.len()];
         for (place, &state) in (0..).zip(&self.agenda.order[..kept]) {
             places[state as usize] = place;
         }
@@ -189,13 +187,8 @@ impl<'b> Builder<'b> {
                 i += 1;
             }
         }
-        if kept < self.states.len() {
-            dfa.next.resize((kept + 1) * classes, kept as u32);
-            dfa.matched.truncate(kept);
-            dfa.matched.push(UNKNOWN);
-            dfa.at_end.truncate(kept);
-            dfa.at_end.push(0);
-        }
+        dfa.matched.truncate(kept);
+        dfa.at_end.truncate(kept);
         dfa.lists =
             (0..self.lists.len() as u32).map(|list| self.lists.get(list).to_vec()).collect();
         dfa.unminimized = dfa.states();

@@ -5,9 +5,6 @@ pub(crate) const DEAD: u32 = baked_regex_runtime::engine::DEAD as u32;
 /// The state that stands for a match which nothing can change.
 pub(crate) const FINAL: u32 = baked_regex_runtime::engine::FINAL as u32;
 
-/// In place of a list of patterns: the state stands for all that a partial DFA leaves out.
-pub(crate) const UNKNOWN: u32 = u32::MAX;
-
 /// What a step does: pairs of a target and a source register, in order. Source 0 is the position.
 pub(crate) type Action = Vec<(u8, u8)>;
 
@@ -62,11 +59,6 @@ impl Dfa {
 
     pub fn row(&self, state: usize) -> &[u32] {
         &self.next[state * self.classes..][..self.classes]
-    }
-
-    /// Whether some states are left out.
-    pub fn is_partial(&self) -> bool {
-        self.matched.contains(&UNKNOWN)
     }
 
     /// Whether cells need two bytes.

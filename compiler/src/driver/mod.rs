@@ -68,8 +68,9 @@ pub fn compile_tree<'a>(
     let static_count = shape::static_groups(&tree.root).map(|groups| groups as u16 + 1);
     let searches = packer.pattern(&strategy);
     let groups = arena.keep(Groups {
-        find: searches.before_groups,
+        find: searches.find,
         anchored: searches.groups,
+        amendments: searches.amendments,
         count,
         static_count,
         names,

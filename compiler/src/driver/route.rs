@@ -71,7 +71,6 @@ fn exact<T>(
 
     let (reading, mut sets) = (Reading::choose(&tree.root, options.haystack), Sets::default());
     let nfa = Nfa::new(std::slice::from_ref(tree), &mut sets, reading)?;
-    // The backtracker's first try reads backreferences as they are, with no copies.
     let root = refers.then(|| bound_references(tree));
     let unexpanded =
         root.as_ref().map(|root| Nfa::unexpanded(root, &mut sets, reading)).transpose()?;
@@ -92,10 +91,9 @@ fn backtracking<T>(
     let root = bound_references(tree);
     let (reading, mut sets) = (Reading::choose(&root, options.haystack), Sets::default());
     let nfa = Nfa::unexpanded(&root, &mut sets, reading)?;
-    let relaxed = nfa.relaxed();
     let classes = Classes::new(&sets, reading).map_err(|kind| Error::new(kind, root.span))?;
 
-    let mut automata = Automata::new(&root, &relaxed, &classes, &mut sets, options, slots);
-    (automata.unexpanded, automata.is_relaxed) = (Some((&root, &nfa)), true);
+    let mut automata = Automata::new(&root, &nfa, &classes, &mut sets, options, slots);
+    automata.backtracks = true;
     task(&mut automata).map(|result| (result, classes))
 }

@@ -22,6 +22,8 @@ const NO_PLACES: Places = [0; _];
 pub struct Glushkov {
     pub(crate) places: usize,
     pub(crate) words: usize,
+    /// If not, it takes some assertions to hold everywhere, and so matches more than the pattern.
+    pub(crate) exact: bool,
     /// In the order of [`engine::Row`].
     pub(crate) rows: Vec<Places>,
     pub(crate) jumps: Vec<[Places; 2]>,
@@ -29,6 +31,7 @@ pub struct Glushkov {
 
 struct Follower<'f> {
     states: &'f [State],
+    classes: &'f Classes,
     place_of: Vec<usize>,
     visits: Vec<u32>,
     walks: u32,
@@ -36,24 +39,22 @@ struct Follower<'f> {
 }
 
 impl Glushkov {
-    /// The automaton, unless the pattern is too large, can match the empty string, or has
-    /// assertions other than the edges of the haystack.
+    /// The automaton, unless the pattern is too large or can match the empty string. It is exact if
+    /// all assertions are the edges of the haystack.
     pub(crate) fn new(nfa: &Nfa, classes: &Classes) -> Option<Self> {
         let (mut readers, mut place_of) = (Vec::new(), vec![0; nfa.states.len()]);
-        let mut ends_at_edge = false;
+        let (mut ends_at_edge, mut exact) = (false, true);
         for id in reachable(&nfa.states, nfa.start, &mut vec![false; nfa.states.len()]) {
             match nfa.states[id as usize] {
                 State::Read(set, next) => {
                     place_of[id as usize] = readers.len();
                     readers.push((set, next));
                 }
-                State::Before(set, _) | State::After(set, _)
-                    if classes.in_set[set as usize] != [classes.count as u32] =>
-                {
-                    return None;
+                State::Before(set, _) | State::After(set, _) if !classes.is_edge(set) => {
+                    exact = false;
                 }
                 State::After(..) => ends_at_edge = true,
-                State::Look(..) => return None,
+                State::Look(..) => exact = false,
                 _ => {}
             }
         }
@@ -62,8 +63,14 @@ impl Glushkov {
             return None;
         }
         let visits = vec![0; nfa.states.len()];
-        let mut follower =
-            Follower { states: &nfa.states, place_of, visits, walks: 0, pending: Vec::new() };
+        let mut follower = Follower {
+            states: &nfa.states,
+            classes,
+            place_of,
+            visits,
+            walks: 0,
+            pending: Vec::new(),
+        };
         if follower.follow(nfa.start, true, true).1 {
             return None;
         }
@@ -110,7 +117,7 @@ impl Glushkov {
                 }
             }
         }
-        Some(Self { places: readers.len(), words, rows, jumps })
+        Some(Self { places: readers.len(), words, exact, rows, jumps })
     }
 }
 
@@ -146,8 +153,8 @@ impl Follower<'_> {
                     self.pending.push(second);
                     Some(first)
                 }
-                State::Before(_, next) => at_start.then_some(next),
-                State::After(_, next) => at_end.then_some(next),
+                State::Before(set, next) if self.classes.is_edge(set) => at_start.then_some(next),
+                State::After(set, next) if self.classes.is_edge(set) => at_end.then_some(next),
                 state => state.next(),
             };
             match next.or_else(|| self.pending.pop()) {

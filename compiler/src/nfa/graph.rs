@@ -144,18 +144,6 @@ pub(crate) struct Nfa {
 }
 
 impl Nfa {
-    /// An NFA that matches at each start at which this one does: a lookaround always holds in it,
-    /// and a backreference ends the match.
-    pub fn relaxed(&self) -> Self {
-        let relax = |&state: &State| match state {
-            State::Look(_, next) | State::Run(_, next) => State::Goto(next),
-            State::Reference(..) => State::Match(0),
-            _ => state,
-        };
-        let states = self.states.iter().map(relax).collect();
-        Self { states, start: self.start, anywhere: self.anywhere, ..Self::default() }
-    }
-
     /// For each state, how many steps lead to it from the start or in a lookaround.
     pub fn entrances(&self) -> Vec<u32> {
         let mut entrances = vec![0; self.states.len()];

@@ -107,7 +107,7 @@ impl Layout {
         engine::Nfa {
             sets: engine::ClassSets { alphabet, bitmaps: &self.bitmaps, edge: self.edge },
             states: &self.states,
-            pinned: self.anchored,
+            anchored: self.anchored,
             joins: self.joins,
             main: Capacity { threads: crowded.unwrap_or(main.threads), ..main },
             look: self.look.capacity(window as u32),

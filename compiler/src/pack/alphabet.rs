@@ -2,7 +2,7 @@
 
 use baked_regex_runtime::engine::{Alphabet, Index, Layer, Unit, Wide};
 
-use super::{Keep, Packer, bitmap};
+use super::packer::{Keep, Packer, bitmap};
 use crate::alphabet::wide::{Steps, WideMap};
 use crate::strategy::Target;
 use crate::unicode;
@@ -58,8 +58,10 @@ impl<'a> Packer<'a, '_> {
         for &key in &index.own_keys {
             classes.push(u8::try_from(self.classes.of_key[key as usize]).ok()?);
         }
-        let (blocks, keys) =
-            (self.arena.slice(&index.tables.blocks), self.arena.slice(&index.tables.keys));
+        let (blocks, keys) = (
+            self.arena.slice(&index.tables.blocks).first_chunk()?,
+            self.arena.slice(&index.tables.keys),
+        );
         Some(self.arena.keep(Index { blocks, keys, classes: self.arena.slice(&classes) }))
     }
 

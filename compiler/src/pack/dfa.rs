@@ -1,10 +1,10 @@
 //! DFA tables: plain and tagged.
 
-use baked_regex_runtime::engine::{self, Accelerators, Behind, ByteSet, Context, Tagged};
+use baked_regex_runtime::engine::{self, Accelerators, Behind, Context, Tagged};
 
-use super::{Keep, Packer, bitmap};
-use crate::dfa::{DEAD, Dfa, FINAL, Tags, UNKNOWN};
-use crate::strategy::{DfaTable, Role, Target};
+use super::packer::{Keep, Packer, bitmap};
+use crate::dfa::{DEAD, Dfa, FINAL, Tags};
+use crate::strategy::{DfaTable, Role};
 
 /// A loop on fewer ASCII bytes than this is seldom long enough for a scan.
 const SKIP_MEMBERS: u32 = 10;
@@ -18,14 +18,11 @@ impl<'a> Packer<'a, '_> {
         let accepting = if dfa.at_end[FINAL as usize] != 0 { 1 } else { below(2) };
         let (context, context_bytes) = self.context(dfa, table.reach);
         let states: Vec<u32> = (0..dfa.states() as u32).collect();
-        let skips =
-            self.target == Target::Large && !matches!(table.role, Role::Reverse | Role::Lead);
-        let accelerators = if skips { self.accelerators(dfa) } else { None };
+        let accelerators = if table.accelerated { self.accelerators(dfa) } else { None };
         let packed = self.arena.keep(engine::Dfa {
             alphabet: self.alphabet,
             cells: self.columns(dfa, &dfa.next, &states),
             wide: dfa.is_wide(),
-            partial: dfa.is_partial(),
             states: dfa.states() as u16,
             unmatched: below(3),
             accepting,
@@ -37,7 +34,7 @@ impl<'a> Packer<'a, '_> {
         let tagged = table.tags.as_ref().map(|tags| self.tagged(table, tags, packed));
         let bytes = dfa.bytes()
             + context_bytes
-            + accelerators.map_or(0, |loops| loops.index.len() + size_of_val(loops.sets))
+            + accelerators.map_or(0, |loops| loops.index.len() + loops.sets.len())
             + tagged
                 .map_or(0, |tagged| tagged.lists.len() + tagged.copies.len() + tagged.slots.len());
         let entry = self.note(table, name(table), bytes);
@@ -70,8 +67,6 @@ impl<'a> Packer<'a, '_> {
             tags.sources.iter().map(|&(tag, distance)| (1 + tag as u32) | distance << 16).collect();
         let (lists, copies, slots) =
             (self.numbers(&lists, 4), self.arena.slice(&copies), self.numbers(&slots, 4));
-        let trail = (table.trail && self.target == Target::Large)
-            .then(|| self.trail(table, packed, actions));
         self.arena.keep(Tagged {
             dfa: packed,
             actions,
@@ -79,7 +74,6 @@ impl<'a> Packer<'a, '_> {
             lists,
             copies,
             slots,
-            trail,
         })
     }
 
@@ -147,23 +141,18 @@ impl<'a> Packer<'a, '_> {
 
     fn accelerators(&self, dfa: &Dfa) -> Option<&'a Accelerators<'a>> {
         let (mut index, mut known) = (vec![u8::MAX; dfa.states()], Vec::new());
-        let (classes, members) = (dfa.classes, self.classes.ascii.as_slice());
+        let classes = dfa.classes;
         for (place, state) in index.iter_mut().zip(0..).skip(2) {
             let row = dfa.row(state as usize);
-            if !row.contains(&state) || dfa.matched[state as usize] == UNKNOWN {
+            if !row.contains(&state) {
                 continue;
             }
             let actions = dfa.step_actions.get(state as usize * (classes + 1)..).unwrap_or(&[]);
             // A step with an action cannot be passed over.
             let loops =
                 |class: usize| row[class] == state && (actions.is_empty() || actions[class] == 0);
-            let (mut ascii, mut class) = (0, 0);
-            while class < classes {
-                ascii |= if loops(class) { members[class] } else { 0 };
-                class += 1;
-            }
-            let set = (ascii, self.classes.beyond_ascii.iter().all(|&class| loops(class as usize)));
-            if ascii.count_ones() >= SKIP_MEMBERS
+            let set = self.classes.passable(&loops);
+            if set.ascii.count_ones() >= SKIP_MEMBERS
                 && known.len() < MAX_SKIPS
                 && !known.contains(&set)
             {
@@ -172,12 +161,11 @@ impl<'a> Packer<'a, '_> {
             *place =
                 known.iter().position(|other| *other == set).map_or(u8::MAX, |number| number as u8);
         }
-        let sets: Vec<ByteSet> =
-            known.iter().map(|&(ascii, high)| ByteSet::new(ascii, high)).collect();
+        let sets: Vec<[u8; 32]> = known.iter().map(|set| set.table()).collect();
         (!sets.is_empty()).then(|| {
             self.arena.keep(Accelerators {
                 index: self.arena.slice(&index),
-                sets: self.arena.slice(&sets),
+                sets: self.arena.slice(sets.as_flattened()),
             })
         })
     }
@@ -187,12 +175,11 @@ fn name(table: &DfaTable) -> &'static str {
     match (table.role, table.partial) {
         (Role::Recognizer, false) => "recognizing DFA",
         (Role::Recognizer, true) => "partial recognizing DFA",
-        (Role::Anchored, false) => "anchored DFA",
-        (Role::Anchored, true) => "partial anchored DFA",
+        (Role::Anchored, _) => "anchored DFA",
         (Role::FullMatch, _) => "full-match DFA",
         (Role::Forward, _) => "forward DFA",
         (Role::Reverse, _) => "reverse DFA",
-        (Role::Lead, _) => "reverse DFA of the lead",
+        (Role::Prefix, _) => "reverse DFA of the prefix",
         (Role::Groups, _) => "capture DFA",
         (Role::Set | Role::FirstToEnd, _) => "set DFA",
         (Role::Lexer | Role::FirstAnchored, _) => "lexer DFA",

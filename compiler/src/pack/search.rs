@@ -1,12 +1,11 @@
 //! The searches of a strategy.
 
-use baked_regex_runtime::engine::{self, Matcher, Recognizer, Start};
+use baked_regex_runtime::engine::{self, Recognizer, Reset};
 
-use super::{Keep, Packer};
-use crate::Arena;
+use super::packer::{Keep, Packer};
+use super::prefilter::byte_set;
 use crate::strategy::{
-    Bloom, Bounds, Candidates, Confirm, DfaForm, Find, FullMatch, IsMatch, Lead, MemberStrategy,
-    Prefilter, Retry, Shortcut, Strategy, Test, Unanchored,
+    Bounds, DfaForm, Find, FullMatch, IsMatch, Rewind, Shortcut, Start, Strategy, Unanchored,
 };
 
 /// The tables of a pattern's methods.
@@ -14,57 +13,62 @@ pub(crate) struct Searches<'a> {
     pub any: &'a engine::IsMatch<'a>,
     pub whole: &'a engine::FullMatch<'a>,
     pub find: &'a engine::Find<'a>,
-    /// Finds where a match begins, for `groups` to run from. Only a `\K` makes it differ from `find`.
-    pub before_groups: &'a engine::Find<'a>,
-    pub groups: &'a [Matcher<'a>],
+    pub groups: Option<&'a engine::Anchored<'a>>,
+    /// For the groups.
+    pub amendments: Option<&'a engine::Amendments<'a>>,
 }
 
 impl<'a> Packer<'a, '_> {
     pub fn pattern(&mut self, strategy: &Strategy) -> Searches<'a> {
-        let find = self.find(&strategy.find);
-        let any = self.is_match(&strategy.is_match, Some(find));
-        let whole = match &strategy.full_match {
+        let groups = strategy.groups.as_ref().map(|groups| self.anchored(groups));
+        let (reset, rewinds) = (strategy.amendments.reset, &strategy.amendments.rewinds);
+        let resets = reset != Reset::After(0);
+        let amendments = (resets || !rewinds.is_empty()).then(|| {
+            let numbers = |&Rewind { slot, distance, in_bytes }: &Rewind| match in_bytes {
+                true => [slot as u32, 0, distance],
+                false => [slot as u32, distance, 0],
+            };
+            let rewinds = self.numbers(&rewinds.iter().flat_map(numbers).collect::<Vec<_>>(), 4);
+            let marks = groups.filter(|_| matches!(reset, Reset::Marked(..)));
+            self.arena.keep(engine::Amendments::new(reset, marks, rewinds))
+        });
+        let find = self.find(&strategy.find, amendments.filter(|_| resets));
+        let any = self.is_match(&strategy.is_match, find);
+        let whole = self.arena.keep(match &strategy.full_match {
             FullMatch::SameAsIsMatch => engine::FullMatch::Recognizer(any),
             FullMatch::Recognizer(search) => {
-                engine::FullMatch::Recognizer(self.is_match(search, None))
+                engine::FullMatch::Recognizer(self.is_match(search, find))
             }
-            FullMatch::Anchored(automata) => engine::FullMatch::Anchored(self.matchers(automata)),
-        };
-        let (whole, groups) = (self.arena.keep(whole), self.matchers(&strategy.groups));
-        self.amended(
-            Searches { any, whole, find, before_groups: find, groups },
-            &strategy.amendments,
-        )
+            FullMatch::Anchored(anchored) => engine::FullMatch::Anchored(self.anchored(anchored)),
+        });
+        Searches { any, whole, find, groups, amendments }
     }
 
+    /// Only those that a set needs.
     pub fn searches(
         &mut self,
-        strategy: &MemberStrategy,
+        find: &Find,
+        is_match: &IsMatch,
     ) -> (&'a engine::IsMatch<'a>, &'a engine::Find<'a>) {
-        let find = self.find(&strategy.find);
-        (self.is_match(&strategy.is_match, Some(find)), find)
+        let find = self.find(find, None);
+        (self.is_match(is_match, find), find)
     }
 
     fn is_match(
         &mut self,
         search: &IsMatch,
-        find: Option<&'a engine::Find<'a>>,
+        find: &'a engine::Find<'a>,
     ) -> &'a engine::IsMatch<'a> {
-        let recognizer = match self.automaton(&search.recognizer) {
-            engine::Automaton::Dfa(dfa) => Recognizer::Dfa(dfa),
-            engine::Automaton::Glushkov(glushkov) => Recognizer::Glushkov(glushkov),
-            engine::Automaton::Nfa(nfa) => Recognizer::Nfa(nfa),
-            engine::Automaton::EachStart(search) => Recognizer::EachStart(search),
-            _ => unreachable!("no other automaton serves any haystack"),
+        let recognizer = match (self.automaton(&search.recognizer), find.unanchored) {
+            (engine::Automaton::Dfa(dfa), _) => Recognizer::Dfa(dfa),
+            (engine::Automaton::Glushkov(glushkov), _) => Recognizer::Glushkov(glushkov),
+            (engine::Automaton::Nfa(nfa), _) => Recognizer::Nfa(nfa),
+            (_, engine::Unanchored::EachStart(search)) => Recognizer::EachStart(search),
+            _ => Recognizer::EachStart(self.each_start(find.anchored, None)),
         };
         let form = search.form.as_ref().map_or(engine::DfaForm::None, |form| self.form(form));
-        let shortcut = find.zip(search.shortcut_from);
-        self.arena.keep(engine::IsMatch::new(
-            self.bounds(search.bounds, find.map_or(engine::Shortcut::None, |find| find.shortcut)),
-            recognizer,
-            form,
-            shortcut,
-        ))
+        let (bounds, bets) = (self.bounds(&search.bounds), search.bets.then_some(find));
+        self.arena.keep(engine::IsMatch::new(bounds, recognizer, form, bets))
     }
 
     fn form(&mut self, form: &DfaForm) -> engine::DfaForm<'a> {
@@ -95,154 +99,64 @@ impl<'a> Packer<'a, '_> {
         }
     }
 
-    fn bounds(
-        &self,
-        Bounds { min_len, max_len, first, scans }: Bounds,
-        shortcut: engine::Shortcut<'a>,
-    ) -> engine::Bounds<'a> {
-        let first = first.map(|bytes| self.arena.keep(bytes.bitmap()));
-        let scan = match shortcut {
-            engine::Shortcut::Literal(literal) => Some(&literal.prefilter),
-            engine::Shortcut::Candidates([plan, ..]) | engine::Shortcut::Repeat(_, [plan, ..]) => {
-                Some(&plan.prefilter)
-            }
-            _ => None,
-        };
+    fn bounds(&mut self, Bounds { min_len, max_len, first, scan }: &Bounds) -> engine::Bounds<'a> {
+        let spare_len = max_len.map(|max| max.saturating_sub(*min_len));
         engine::Bounds {
-            min_len,
-            max_len: max_len.unwrap_or(u32::MAX),
-            first,
-            scan: scan.filter(|_| scans),
+            min_len: *min_len,
+            spare_len: spare_len.filter(|&spare| spare <= i32::MAX as u32).unwrap_or(u32::MAX),
+            first: first.map(|bytes| byte_set(self.arena, bytes)),
+            scan: scan.as_ref().map(|scan| self.prefilter(scan)),
         }
     }
 
-    fn find(&mut self, find: &Find) -> &'a engine::Find<'a> {
-        let anchored = self.matchers(&find.anchored);
+    fn each_start(
+        &self,
+        anchored: &'a engine::Anchored<'a>,
+        starters: Option<engine::ByteSet<'a>>,
+    ) -> &'a engine::EachStart<'a> {
+        self.arena.keep(engine::EachStart { anchored, alphabet: self.alphabet, starters })
+    }
+
+    fn find(
+        &mut self,
+        find: &Find,
+        amendments: Option<&'a engine::Amendments<'a>>,
+    ) -> &'a engine::Find<'a> {
+        let (arena, anchored) = (self.arena, self.anchored(&find.anchored));
         let unanchored = match &find.unanchored {
-            Unanchored::Pinned => engine::Unanchored::Pinned,
-            Unanchored::Everywhere(forward) => {
-                engine::Unanchored::Ends(self.matcher(forward), Start::Floor)
+            Unanchored::AtStart => engine::Unanchored::AtStart,
+            Unanchored::Ends(forward, start) => {
+                let start = match start {
+                    Start::Floor => engine::Start::Floor,
+                    Start::Width(width) => engine::Start::Width(*width),
+                    Start::Reverse(reverse) => engine::Start::Reverse(self.reverse(reverse)),
+                };
+                engine::Unanchored::Ends(self.matcher(forward), start)
             }
-            Unanchored::FixedWidth(forward, width) => {
-                engine::Unanchored::Ends(self.matcher(forward), Start::Width(*width))
+            Unanchored::Spans(automaton, filter) => {
+                let filter = filter.as_ref().map(|filter| arena.keep(self.filter(filter)));
+                engine::Unanchored::Spans(self.matcher(automaton), filter)
             }
-            Unanchored::Reverse(forward, reverse) => engine::Unanchored::Ends(
-                self.matcher(forward),
-                Start::Reverse(self.reverse(reverse)),
-            ),
-            Unanchored::Spans(automaton, gate) => engine::Unanchored::Spans(
-                self.matcher(automaton),
-                gate.as_ref().map(|gate| self.matcher(gate)),
+            Unanchored::Filtered(nfa, plan) => {
+                let filters: Vec<_> =
+                    plan.filters.iter().map(|filter| self.filter(filter)).collect();
+                let filtered = engine::Filtered {
+                    filters: arena.slice(&filters),
+                    lookback: self.lookback(&plan.lookback),
+                    starters: byte_set(arena, plan.starters),
+                };
+                engine::Unanchored::Filtered(self.matcher(nfa), arena.keep(filtered))
+            }
+            Unanchored::EachStart(starters) => engine::Unanchored::EachStart(
+                self.each_start(anchored, Some(byte_set(arena, *starters))),
             ),
         };
         let shortcut = match &find.shortcut {
             Shortcut::None => engine::Shortcut::None,
-            Shortcut::Literal(prefilter, bytes) => {
-                self.note(bytes, "literal", bytes.len());
-                let literal = engine::Literal {
-                    prefilter: self.prefilter(prefilter),
-                    bytes: self.arena.slice(bytes),
-                };
-                engine::Shortcut::Literal(self.arena.keep(literal))
-            }
-            Shortcut::Candidates(plans) => engine::Shortcut::Candidates(self.candidates(plans)),
-            Shortcut::Repeat(repeat, plans) => {
-                engine::Shortcut::Repeat(self.arena.keep(*repeat), self.candidates(plans))
-            }
-            Shortcut::FromEnd(reverse) => {
-                let reverse = self.reverse(reverse);
-                engine::Shortcut::FromEnd(self.arena.keep(reverse))
-            }
+            Shortcut::Candidates(plan) => engine::Shortcut::Candidates(self.candidates(plan)),
+            Shortcut::FromEnd(dfa) => engine::Shortcut::FromEnd(arena.keep(self.reverse(dfa))),
         };
-        self.arena.keep(engine::Find::new(
-            self.bounds(find.bounds, shortcut),
-            shortcut,
-            anchored,
-            unanchored,
-        ))
+        let bounds = self.bounds(&find.bounds);
+        arena.keep(engine::Find::new(bounds, shortcut, anchored, unanchored, amendments))
     }
-
-    fn candidates(&mut self, plans: &[Candidates]) -> &'a [engine::Candidates<'a>] {
-        let pack = |plan: &Candidates| {
-            self.note(plan, "search plan", 64 + size_of::<engine::Candidates>());
-            let starters = self.arena.keep(plan.starters.bitmap());
-            engine::Candidates {
-                prefilter: self.prefilter(&plan.prefilter),
-                offset: plan.offset,
-                openers: if plan.openers == plan.starters {
-                    starters
-                } else {
-                    self.arena.keep(plan.openers.bitmap())
-                },
-                lead: match &plan.lead {
-                    Lead::Empty => engine::Lead::Empty,
-                    Lead::Exact(dfa) => engine::Lead::Exact(self.reverse(dfa)),
-                    Lead::Prefixes(dfa) => engine::Lead::Prefixes(self.reverse(dfa)),
-                    Lead::Bytes(bytes, most) => engine::Lead::Bytes(
-                        self.arena.keep(bytes.covering_set()),
-                        most.unwrap_or(u32::MAX),
-                    ),
-                },
-                starters,
-                retry: match plan.retry {
-                    Retry::Next => engine::Retry::Next,
-                    Retry::AtStop => engine::Retry::AtStop,
-                    Retry::AfterRun(bytes) => {
-                        engine::Retry::AfterRun(self.arena.keep(bytes.covering_set()))
-                    }
-                },
-                patience: plan.patience,
-            }
-        };
-        let plans = plans.iter().map(pack).collect::<Vec<_>>();
-        self.arena.slice(&plans)
-    }
-
-    fn prefilter(&mut self, prefilter: &Prefilter) -> engine::Prefilter<'a> {
-        if let Test::Automaton(dfa) = &prefilter.test {
-            let matcher = self.matcher(dfa);
-            let test = engine::Test::Automaton(self.arena.keep(matcher));
-            return engine::Prefilter::new(test, engine::Confirm::None);
-        }
-        let (packed, bytes) = scan(self.arena, prefilter);
-        self.note(prefilter, "prefilter", bytes);
-        packed
-    }
-}
-
-/// A prefilter that runs no automaton, and its bytes.
-pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Prefilter<'a>, usize) {
-    let bloom = |&Bloom { lens, ignore, ref words }: &Bloom| {
-        let words =
-            words.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().into_flattened();
-        arena.keep(engine::Bloom { lens, ignore, words: arena.slice(&words) })
-    };
-    let (test, bytes) = match prefilter.test {
-        Test::Byte(bytes) => (engine::Test::Byte(arena.keep(bytes.bitmap())), 32),
-        Test::Masked(ref probes) => {
-            (engine::Test::Masked(arena.slice(probes)), size_of_val(&probes[..]))
-        }
-        Test::Teddy(ref probes) => {
-            (engine::Test::Teddy(arena.slice(probes)), size_of_val(&probes[..]))
-        }
-        Test::Run(bytes, len) => {
-            (engine::Test::Run(arena.keep(bytes.covering_set()), len), size_of::<engine::ByteSet>())
-        }
-        Test::Bloom(ref filter) => (engine::Test::Bloom(bloom(filter)), 4 * filter.words.len()),
-        Test::Automaton(_) => unreachable!("an automaton is laid out with its classes"),
-    };
-    let (confirm, more_bytes) = match &prefilter.confirm {
-        Confirm::None => (engine::Confirm::None, 0),
-        Confirm::Words(words) => {
-            let bytes: Vec<u8> = words
-                .as_flattened()
-                .iter()
-                .map(|word| word.to_le_bytes())
-                .collect::<Vec<_>>()
-                .into_flattened();
-            (engine::Confirm::Words(arena.slice(&bytes)), bytes.len())
-        }
-        Confirm::Bloom(filter) => (engine::Confirm::Bloom(bloom(filter)), 4 * filter.words.len()),
-    };
-    (engine::Prefilter::new(test, confirm), bytes + more_bytes)
 }

@@ -2,7 +2,7 @@
 
 use baked_regex_runtime::engine::{self, Labelled, Lexer};
 
-use super::{Keep, Packer};
+use super::packer::{Keep, Packer};
 use crate::dfa::lexer::LexerForm;
 use crate::strategy::{Automaton, DfaTable};
 

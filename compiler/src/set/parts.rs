@@ -12,7 +12,7 @@ use crate::driver::{simplified, with_automata};
 use crate::error::Error;
 use crate::nfa::Nfa;
 use crate::pack::{Keep, Packer};
-use crate::strategy::{Automata, Automaton, Role, Rules, Target, cost};
+use crate::strategy::{Automata, Role, Rules, Target, cost};
 use crate::tree::{Kind, Node, Span, Tree};
 use crate::{Arena, Options, limits};
 
@@ -122,22 +122,20 @@ impl<'a, 'm> Parts<'a, 'm> {
         options: &Options,
         allowance: usize,
     ) -> Result<Searches<'a>, Error> {
-        let ((strategy, is_plain), classes) =
+        let (((find, is_match), is_plain), classes) =
             with_automata(tree, 2 * tree.groups.len(), options, &|automata| {
                 automata.allowance = allowance;
                 let strategy = Rules::new(automata).searches()?;
-                Ok((strategy, !automata.is_relaxed && automata.has_plain_anchored_dfa()))
+                Ok((strategy, automata.has_plain_anchored_dfa()))
             })?;
         let mut packer = Packer::new(self.arena, &classes, self.options.target);
-        let (any, find) = packer.searches(&strategy);
-        let prefix_engine =
-            strategy.find.anchored.iter().map(Automaton::engine).fold(Engine::Dfa, Engine::max);
-        let (any_engine, find_engine) =
-            (strategy.is_match.recognizer.engine(), strategy.find.engine());
+        let (any_engine, find_engine) = (is_match.recognizer.engine(), find.engine());
+        let prefix_engine = find.anchored.sure.engine();
+        let (any, find) = packer.searches(&find, &is_match);
         Ok(Searches {
             any,
             find,
-            cost: strategy.cost,
+            cost: is_match.cost,
             any_engine,
             find_engine,
             prefix_engine,
@@ -176,7 +174,7 @@ impl<'a, 'm> Parts<'a, 'm> {
     /// The NFA of `members`, unless it passes a limit.
     pub fn nfa(&self, members: &[usize]) -> Option<&'a engine::Nfa<'a>> {
         let (automaton, classes) =
-            self.together(members, Nfa::new, self.options, |automata| automata.pike_vm(0, 0).ok())?;
+            self.together(members, Nfa::new, self.options, |automata| automata.pike_vm(0).ok())?;
         Packer::new(self.arena, &classes, self.options.target).lone_nfa(&automaton)
     }
 

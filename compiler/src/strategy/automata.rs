@@ -1,33 +1,29 @@
-//! Builds each automaton of a pattern on request, once for all targets.
+//! Builds each automaton of a pattern on request, and once.
 
 use std::rc::Rc;
 
-use baked_regex_runtime::engine::Backtracker;
-
-use baked_regex_runtime::engine::Trail;
-
-use super::{Automaton, Code, DfaTable, Glushkov, Layout, Rewind, Role, cost};
+use super::budget::Worth;
+use super::cost;
+use super::plan::{Automaton, DfaTable, Role};
 use crate::alphabet::frequency::Script;
 use crate::alphabet::{Classes, Sets};
-use crate::config::{Options, Part, limits};
+use crate::backtrack::Code;
+use crate::config::{Options, Part, Target, limits};
+use crate::dfa::forms::{DfaForm, Forms};
 use crate::dfa::{self, Budget, Built, Dfa, Exploded, Request, Semantics, Tags};
+use crate::error::{Error, ErrorKind};
+use crate::lower::Rewind;
 use crate::nfa::Nfa;
+use crate::nfa::glushkov::Glushkov;
+use crate::nfa::layout::Layout;
 use crate::tree::{Assertion, Node, shape};
-
-/// How far to go for a DFA, beyond what a small target would.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Effort {
-    /// The work allowed for a large table, as long as the DFA does not explode.
-    pub extra_work: usize,
-    /// The bytes of a partial DFA, if one is wanted in place of any larger whole one.
-    pub partial_bytes: usize,
-}
 
 /// What came of building a DFA.
 #[derive(Clone)]
 pub(super) struct Outcome {
     pub whole: Result<Rc<DfaTable>, Exploded>,
-    pub partial: Option<Rc<DfaTable>>,
+    /// In place of a recognizer that has exploded.
+    partial: Option<Rc<DfaTable>>,
 }
 
 const EXPLODED: Outcome = Outcome { whole: Err(Exploded { repeat: None }), partial: None };
@@ -41,23 +37,23 @@ pub(crate) struct Automata<'p> {
     /// The slots of all groups.
     pub slots: usize,
     /// Whether every match starts at the start of the haystack.
-    pub pinned: bool,
+    pub anchored: bool,
     /// How many bytes back lookbehinds can see, if that is bounded.
     pub reach: Option<u32>,
     pub script: Script,
+    pub worth: Worth,
     /// The most work for one table, unless the user insists on DFAs.
     pub allowance: usize,
-    /// The pattern with its backreferences in place, if `nfa` stands in for it.
+    /// The pattern with its backreferences in place, if `nfa` has copies for them.
     pub unexpanded: Option<(&'p Node, &'p Nfa)>,
-    /// Whether `nfa` matches more than the pattern, so that only a backtracker can tell.
-    pub is_relaxed: bool,
+    /// Whether `nfa` itself has backreferences, so that only the backtracker can run it.
+    pub backtracks: bool,
     /// For the groups that were moved out of lookbehinds.
     pub rewinds: Vec<Rewind>,
     dfas: Vec<(Role, Outcome)>,
-    glushkovs: [Option<Option<Rc<Glushkov>>>; 2],
+    glushkov: Option<Option<Rc<Glushkov>>>,
     layout: Option<Rc<Layout>>,
-    code: Option<Option<Rc<Code>>>,
-    extended: Option<Rc<Code>>,
+    code: Option<Rc<Code>>,
 }
 
 impl<'p> Automata<'p> {
@@ -76,19 +72,28 @@ impl<'p> Automata<'p> {
             sets,
             options,
             slots,
-            pinned: shape::requires(root, Assertion::TextStart),
+            anchored: shape::requires(root, Assertion::TextStart),
             reach: if nfa.looks.is_empty() { Some(0) } else { shape::lookbehind_reach(root) },
             script: Script::of(root),
+            worth: Worth::Limited,
             allowance: usize::MAX,
             unexpanded: None,
-            is_relaxed: false,
+            backtracks: false,
             rewinds: Vec::new(),
             dfas: Vec::new(),
-            glushkovs: [None, None],
+            glushkov: None,
             layout: None,
             code: None,
-            extended: None,
         }
+    }
+
+    pub(super) fn is_large(&self) -> bool {
+        self.options.target == Target::Large
+    }
+
+    /// Whether there is `part`, which only large targets have.
+    pub(super) fn offers(&self, part: Part) -> bool {
+        self.is_large() && self.options.allows(part)
     }
 
     /// A lookahead settles a match after its end, so with lookaround, spans need tags.
@@ -96,29 +101,47 @@ impl<'p> Automata<'p> {
         !self.nfa.looks.is_empty()
     }
 
-    /// The DFA for `role`. The first request sets the effort.
-    pub(super) fn dfa(&mut self, role: Role, effort: Effort) -> Outcome {
-        if let Some((_, outcome)) = self.dfas.iter().find(|(built, _)| *built == role) {
-            return outcome.clone();
-        }
-        let part = match role {
-            Role::Recognizer => Part::RecognizerDfa,
-            Role::FullMatch => Part::FullMatchDfa,
-            Role::Anchored => Part::AnchoredDfa,
-            Role::Forward => Part::ForwardDfa,
-            Role::Reverse | Role::Lead => Part::ReverseDfa,
-            Role::Groups => Part::TaggedDfa,
-            Role::Set | Role::Lexer | Role::FirstAnchored | Role::FirstToEnd => Part::SetDfa,
+    /// The DFA for `role` if it fits, and an error if it does not but the user wants only DFAs.
+    pub(super) fn dfa(&mut self, role: Role) -> Result<Option<Automaton>, Error> {
+        let limit = self.limit(role);
+        let repeat = match self.outcome(role, self.extra_work(role)).whole {
+            Ok(table) if table.dfa.bytes() <= limit => return Ok(Some(Automaton::Dfa(table))),
+            _ if !self.options.dfa_only => return Ok(None),
+            outcome => outcome.err().and_then(|exploded| exploded.repeat),
         };
-        let outcome = if self.options.allows(part) { self.build(role, effort) } else { EXPLODED };
-        self.dfas.push((role, outcome.clone()));
-        outcome
+        let table = match role {
+            Role::Reverse => "reverse",
+            Role::FullMatch => "full-match",
+            Role::Groups => "capture",
+            _ => "forward",
+        };
+        let (pattern, span) = repeat.unwrap_or((0, self.root.span));
+        Err(Error {
+            kind: ErrorKind::NoSmallDfa { table, limit, repeat: repeat.is_some() },
+            span,
+            pattern,
+        })
+    }
+
+    /// The likeliest states of a recognizer that does not fit. It accepts where it leaves them.
+    pub(super) fn partial_dfa(&mut self) -> Option<Automaton> {
+        self.outcome(Role::Recognizer, self.extra_work(Role::Recognizer))
+            .partial
+            .map(Automaton::Dfa)
+    }
+
+    /// The reverse DFA, for a search from the end of the haystack.
+    pub(super) fn dfa_from_end(&mut self) -> Option<Automaton> {
+        let serves = self.offers(Part::FromEnd) && !self.anchored && !self.has_lookaround();
+        let outcome =
+            serves.then(|| self.outcome(Role::Reverse, self.extra_work(Role::Reverse)))?;
+        outcome.whole.ok().map(Automaton::Dfa)
     }
 
     /// The DFA of a set for `role`. With lookaround, its labels could not tell where a match ends.
     pub fn set_dfa(&mut self, role: Role, extra_work: usize) -> Option<Rc<DfaTable>> {
         let possible = !(role.is_lexer() && self.has_lookaround());
-        possible.then(|| self.dfa(role, Effort { extra_work, partial_bytes: 0 }).whole.ok())?
+        possible.then(|| self.outcome(role, extra_work).whole.ok())?
     }
 
     /// Whether a DFA without tags has been built that matches at one position.
@@ -131,9 +154,28 @@ impl<'p> Automata<'p> {
         self.dfas.iter().find(|(built, _)| *built == role)?.1.whole.clone().ok()
     }
 
-    fn build(&mut self, role: Role, effort: Effort) -> Outcome {
+    fn outcome(&mut self, role: Role, extra_work: usize) -> Outcome {
+        if let Some((_, outcome)) = self.dfas.iter().find(|(built, _)| *built == role) {
+            return outcome.clone();
+        }
+        let part = match role {
+            Role::Recognizer => Part::RecognizerDfa,
+            Role::FullMatch => Part::FullMatchDfa,
+            Role::Anchored => Part::AnchoredDfa,
+            Role::Forward => Part::ForwardDfa,
+            Role::Reverse | Role::Prefix => Part::ReverseDfa,
+            Role::Groups => Part::TaggedDfa,
+            Role::Set | Role::Lexer | Role::FirstAnchored | Role::FirstToEnd => Part::SetDfa,
+        };
+        let possible = self.options.allows(part) && !self.backtracks;
+        let outcome = if possible { self.build(role, extra_work) } else { EXPLODED };
+        self.dfas.push((role, outcome.clone()));
+        outcome
+    }
+
+    fn build(&mut self, role: Role, extra_work: usize) -> Outcome {
         // These are derived from another DFA far more cheaply than from the NFA.
-        let leftmost = self.built(if self.pinned { Role::Anchored } else { Role::Forward });
+        let leftmost = self.built(if self.anchored { Role::Anchored } else { Role::Forward });
         let derived = match (role, leftmost, self.built(Role::Anchored)) {
             _ if self.has_lookaround() => None,
             (Role::Recognizer, Some(leftmost), _) => Some(leftmost.dfa.recognizer()),
@@ -142,27 +184,27 @@ impl<'p> Automata<'p> {
             }
             _ => None,
         };
-        if let Some(dfa) = derived.filter(|dfa| !(1..dfa.bytes()).contains(&effort.partial_bytes)) {
-            return Outcome { whole: Ok(self.table(role, &dfa, None, false)), partial: None };
+        if let Some(dfa) = derived {
+            return Outcome { whole: Ok(Rc::new(self.table(role, &dfa))), partial: None };
         }
         if role != Role::Reverse {
-            return self.determinize(self.nfa, role, effort);
+            return self.determinize(self.nfa, role, extra_work);
         }
         // There are two reverse NFAs, and each has patterns on which only the other explodes.
         let mirrored = Nfa::mirrored(self.root, self.sets, self.classes.reading);
-        let first = mirrored.map(|nfa| self.determinize(&nfa, role, effort));
+        let first = mirrored.map(|nfa| self.determinize(&nfa, role, extra_work));
         first
             .filter(|outcome| outcome.whole.is_ok())
-            .unwrap_or_else(|| self.determinize(&self.nfa.reversed(|_| false), role, effort))
+            .unwrap_or_else(|| self.determinize(&self.nfa.reversed(|_| false), role, extra_work))
     }
 
-    pub(super) fn determinize(&self, nfa: &Nfa, role: Role, effort: Effort) -> Outcome {
+    pub(super) fn determinize(&self, nfa: &Nfa, role: Role, extra_work: usize) -> Outcome {
         let (anchored, semantics) = match role {
             Role::Recognizer => (false, Semantics::Any),
             Role::FullMatch => (true, Semantics::Whole),
             Role::Anchored | Role::Groups | Role::FirstAnchored => (true, Semantics::Preferred),
             Role::Forward => (false, Semantics::Preferred),
-            Role::Reverse | Role::Lead => (true, Semantics::All),
+            Role::Reverse | Role::Prefix => (true, Semantics::All),
             Role::Set => (false, Semantics::All),
             Role::FirstToEnd => (false, Semantics::FirstToEnd),
             Role::Lexer => (true, Semantics::PreferredOfEach),
@@ -176,123 +218,77 @@ impl<'p> Automata<'p> {
             Some(None) => return EXPLODED,
             tags => tags.flatten(),
         };
-        let wants_partial =
-            effort.partial_bytes > 0 && tags.is_none() && self.options.allows(Part::PartialDfa);
-        let shares =
-            if wants_partial { self.script.class_shares(self.classes) } else { Vec::new() };
+        let partial_bytes = if role == Role::Recognizer { self.partial_bytes() } else { 0 };
+        let shares = (partial_bytes > 0).then(|| self.script.class_shares(self.classes));
         let large =
-            Budget { bytes: limits::LARGE_SIZE_LIMIT, work: effort.extra_work.min(self.allowance) };
+            Budget { bytes: limits::LARGE_SIZE_LIMIT, work: extra_work.min(self.allowance) };
         let request = Request {
-            start: if anchored || self.pinned { nfa.start } else { nfa.anywhere },
-            anchored: role == Role::FullMatch
-                || self.pinned && !matches!(role, Role::Reverse | Role::Lead),
+            start: if anchored || self.anchored { nfa.start } else { nfa.anywhere },
+            anchored: role == Role::FullMatch || self.anchored && !role.is_reverse(),
             semantics,
             tags: tags.as_ref(),
-            budget: self.budget(nfa, role),
+            budget: self.base_budget(nfa, role),
             extension: (large.work > 0).then_some((large, cost::TAME_GROWTH * nfa.states.len())),
-            partial: wants_partial.then_some((&shares, effort.partial_bytes)),
+            partial: shares.as_deref().map(|shares| (shares, partial_bytes)),
         };
         let (whole, partial) = dfa::determinize(nfa, self.classes, request);
-        let partial =
-            partial.map(|dfa| Rc::new(DfaTable { partial: true, ..self.laid_out(role, &dfa) }));
-        Outcome {
-            whole: whole.map(|Built { dfa, cuts }| self.table(role, &dfa, tags, cuts)),
-            partial,
-        }
+        let whole =
+            whole.map(|Built { dfa, cuts }| DfaTable { tags, cuts, ..self.table(role, &dfa) });
+        let partial = partial.map(|dfa| DfaTable { partial: true, ..self.table(role, &dfa) });
+        Outcome { whole: whole.map(Rc::new), partial: partial.map(Rc::new) }
     }
 
-    /// What every target allows.
-    fn budget(&self, nfa: &Nfa, role: Role) -> Budget {
-        let bytes = self.options.table_bytes();
-        if role == Role::Lead {
-            let ample = cost::LEAD_TABLE + cost::LEAD_TABLE_PER_STATE * self.nfa.states.len();
-            return Budget { bytes: bytes.min(ample), work: cost::LEAD_WORK_PER_BYTE * ample };
-        }
-        let insisted =
-            self.options.dfa_only || self.options.size_limit.is_some() || self.nfa.rescans;
-        let work = cost::BASE_WORK
-            + cost::WORK_PER_STATE * nfa.states.len()
-            + if insisted { cost::WORK_PER_BYTE * bytes } else { 0 };
-        Budget {
-            bytes,
-            work: work.min(if insisted {
-                cost::MAX_WORK
-            } else {
-                self.allowance.min(cost::MAX_WORK)
-            }),
-        }
-    }
-
-    fn laid_out(&self, role: Role, dfa: &Dfa) -> DfaTable {
-        let reach = self.reach.filter(|_| !matches!(role, Role::Reverse | Role::Lead));
+    fn table(&self, role: Role, dfa: &Dfa) -> DfaTable {
         DfaTable {
             role,
             partial: false,
-            trail: false,
+            accelerated: self.offers(Part::Accelerators) && !role.is_reverse(),
             dfa: dfa.in_table_order(),
             tags: None,
-            reach,
-            cuts: true,
+            reach: self.reach.filter(|_| !role.is_reverse()),
+            cuts: false,
         }
     }
 
-    fn table(&self, role: Role, dfa: &Dfa, tags: Option<Tags>, cuts: bool) -> Rc<DfaTable> {
-        let trail = tags.is_some()
-            && self.options.allows(Part::DfaForm)
-            && dfa.registers <= Trail::MAX_REGISTERS
-            && cost::TRAIL_PER_STATE * dfa.states() <= cost::TRAIL.min(self.options.table_bytes());
-        Rc::new(DfaTable { trail, tags, cuts, ..self.laid_out(role, dfa) })
+    /// The fastest form of a recognizing DFA. One that steps over pairs may take `room` bytes.
+    pub(super) fn form(&self, recognizer: &Automaton, room: usize) -> Option<DfaForm> {
+        let Automaton::Dfa(table) = recognizer else { return None };
+        let forms = Forms { dfa: &table.dfa, classes: self.classes };
+        let room = room.min(self.options.table_bytes());
+        (self.offers(Part::FixedForm).then(|| forms.fixed()).flatten())
+            .or_else(|| self.offers(Part::ShuffledForm).then(|| forms.shuffled())?)
+            .or_else(|| self.offers(Part::PairedForm).then(|| forms.paired(room))?)
     }
 
-    pub(super) fn glushkov(&mut self, reverse: bool) -> Option<Automaton> {
-        let (nfa, classes) = (self.nfa, self.classes);
-        let build = || match reverse {
-            true => Glushkov::new(&nfa.reversed(|_| false), classes).map(Rc::new),
-            false => Glushkov::new(nfa, classes).map(Rc::new),
-        };
-        let allowed = self.options.allows(Part::Glushkov);
-        allowed
-            .then(|| self.glushkovs[reverse as usize].get_or_insert_with(build).clone())?
-            .map(Automaton::Glushkov)
+    /// The Glushkov automaton. If it may be `loose`, it can ignore assertions and so match more.
+    pub(super) fn glushkov(&mut self, loose: bool) -> Option<Automaton> {
+        let possible = self.options.allows(Part::Glushkov) && !self.backtracks;
+        let build = || possible.then(|| Glushkov::new(self.nfa, self.classes))?.map(Rc::new);
+        let glushkov = self.glushkov.get_or_insert_with(build).clone();
+        glushkov.filter(|glushkov| loose || glushkov.exact).map(Automaton::Glushkov)
+    }
+
+    pub(super) fn reverse_glushkov(&self) -> Option<Automaton> {
+        let nfa = self.options.allows(Part::Glushkov).then(|| self.nfa.reversed(|_| false))?;
+        let glushkov = Glushkov::new(&nfa, self.classes).filter(|glushkov| glushkov.exact)?;
+        Some(Automaton::Glushkov(Rc::new(glushkov)))
     }
 
     pub(super) fn layout(&mut self) -> Rc<Layout> {
-        self.layout
-            .get_or_insert_with(|| Rc::new(Layout::new(self.nfa, self.classes, self.pinned)))
-            .clone()
+        let build = || Rc::new(Layout::new(self.nfa, self.classes, self.anchored));
+        self.layout.get_or_insert_with(build).clone()
     }
 
-    /// The backtracker's program, for a pattern with no lookaround and no backreference.
-    pub(super) fn backtracker(&mut self) -> Option<Rc<Code>> {
-        if self.code.is_none() && self.unexpanded.is_none() {
-            let (steady, empty_loop) = (self.steady_groups(), shape::has_empty_loop(self.root));
-            self.code = Some(Code::new(self.nfa, self.classes, &steady, empty_loop).map(Rc::new));
-        }
-        self.code.clone()?
-    }
-
-    /// Its program for any pattern.
-    pub(super) fn extended(&mut self) -> Rc<Code> {
+    /// The backtracker's program. It reads backreferences as they are, with no copies.
+    pub(super) fn backtracker(&mut self) -> Rc<Code> {
         let (root, nfa) = self.unexpanded.unwrap_or((self.root, self.nfa));
-        let steady = self.steady_groups();
-        let build = || Rc::new(Code::extended(nfa, self.classes, &steady, root));
-        self.extended.get_or_insert_with(build).clone()
+        let build = || Rc::new(Code::new(root, nfa, self.classes, self.slots));
+        self.code.get_or_insert_with(build).clone()
     }
 
-    /// Its first try with lookaround or backreferences, if the pattern has any and that can serve.
-    pub(super) fn extended_try(&mut self) -> Option<Automaton> {
-        let wanted = (self.has_lookaround() || self.unexpanded.is_some())
-            && self.options.allows(Part::Backtracker)
-            && Backtracker::QUICK_BYTES <= self.options.scratch_bytes();
-        let code = wanted.then(|| self.extended())?;
-        (!code.empty_loop && code.registers <= Backtracker::QUICK_REGISTERS)
-            .then_some(Automaton::Extended(code))
-    }
-
-    fn steady_groups(&self) -> Vec<bool> {
-        let mut steady = vec![false; self.slots / 2 + 1];
-        steady[0] = true;
-        shape::steady_groups(self.root, &mut steady);
-        steady
+    /// Whether the backtracker will go before a tagged DFA, which then serves little text.
+    pub(super) fn is_quick_to_backtrack(&self) -> bool {
+        let narrow = |code: &Rc<Code>| code.widest <= cost::FEW_ALTERNATIVES;
+        !self.has_lookaround() && self.code.as_ref().is_some_and(narrow)
     }
 }

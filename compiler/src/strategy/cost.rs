@@ -1,54 +1,29 @@
 //! The one cost model. Times are in cycles, for each byte of haystack unless they say otherwise.
 
-use super::{Automaton, DfaForm, IsMatch};
+use baked_regex_runtime::engine::cost as runtime;
 
 // Automata.
 
-pub const DFA: f64 = 5.0;
-/// A forward DFA with its reverse passes.
-pub const UNANCHORED_DFA: f64 = 1.3 * DFA;
-
-/// A backtracker that is tried at many starts.
-pub const BACKTRACKING: f64 = 8.0 * DFA;
-
-/// What a recognizer costs, and how many bytes repay setting up a shortcut before it.
-pub fn recognizer(automaton: &Automaton, form: Option<&DfaForm>) -> (f64, u8) {
-    match (automaton, form) {
-        (Automaton::Dfa(_), Some(DfaForm::Shuffled { .. })) => (1.0, 40),
-        (Automaton::Dfa(_), Some(DfaForm::Paired { .. })) => (2.0, 16),
-        (Automaton::Dfa(_), _) => (3.0, 8),
-        (Automaton::Glushkov(_), _) => (8.0, 0),
-        _ => (f64::INFINITY, 0),
-    }
-}
-
-/// What `is_match` costs on a long haystack, given the cost of its shortcut if it has one.
-pub fn of_member(search: &IsMatch, shortcut: Option<f64>) -> f64 {
-    const NFA: f64 = 60.0;
-    let direct = match (&search.recognizer, &search.form) {
-        (Automaton::Dfa(_), None) => DFA,
-        (automaton, form) => recognizer(automaton, form.as_ref()).0.min(NFA),
-    };
-    shortcut.filter(|_| search.shortcut_from.is_some()).unwrap_or(direct)
-}
+pub const DFA: f64 = runtime::DFA as f64;
+/// A filter no dearer than this needs no cheaper one before it.
+pub const QUICK_FILTER: u32 = 2 * runtime::DFA;
 
 // Scans.
 
 /// By the number of probes.
 pub const MASKED: [f64; 4] = [0.03, 0.04, 0.055, 0.07];
 pub const TEDDY: [f64; 4] = [0.06, 0.10, 0.14, 0.19];
-pub const RUN: f64 = 0.15;
+pub const RUN: f64 = 0.3;
 pub const BLOOM: f64 = 1.8;
 /// For the literals of a set: with the filter on grams, and with only their hash table.
 pub const GRAMS: f64 = 2.4;
 pub const HASHED: f64 = 15.0;
-pub const BYTE_BY_BYTE: f64 = 2.5;
 /// A scan this cheap is not worth bettering.
 pub const UNBEATABLE: f64 = 0.12;
 /// A scan this cheap leaves the recognizer only the shortest haystacks.
 pub const GOOD_ENOUGH: f64 = 0.4;
-/// A scan this cheap does not stop in most lines.
-pub const REJECTS_LINES: f64 = 0.35;
+/// A scan that stops at fewer positions than this rejects many short lines.
+pub const REJECTS_LINES: f64 = 0.06;
 /// With a scan this cheap, the automata see too little of the text to matter.
 pub const SELDOM_STOPS: f64 = 2.5;
 
@@ -57,7 +32,7 @@ pub const REFUTED: f64 = 25.0;
 /// For each place where a set's table of literals is consulted.
 pub const CONFIRMED: f64 = 50.0;
 /// For each candidate that is tried.
-pub const CANDIDATE: f64 = 70.0;
+pub const CANDIDATE: f64 = (runtime::CANDIDATE + 4 * runtime::DFA) as f64;
 /// Real matches for each byte. No scan spares them the backing up.
 pub const MATCH_RATE: f64 = 0.001;
 /// How much commoner than it seems the rest of a pattern may be, up to a share of all positions.
@@ -65,17 +40,6 @@ pub const MISJUDGED: f64 = 20.0;
 pub const DENSEST: f64 = 0.02;
 /// No single byte is trusted to be rarer than this.
 pub const RAREST: f64 = 0.002;
-
-// The DFA steps that a scan may waste for each byte, by what takes over from it.
-
-pub const PATIENCE_BEFORE_DFA: u8 = 1;
-/// Where most tries match, they save the reverse passes.
-pub const PATIENCE_IF_THRIFTY: u8 = 3;
-/// Most tries fail if a match needs more bytes than this.
-pub const SHORT_WORD: u32 = 4;
-pub const PATIENCE_BEFORE_FILTER: u8 = 4;
-pub const PATIENCE_BEFORE_GLUSHKOV: u8 = 12;
-pub const PATIENCE_BEFORE_NFA: u8 = 64;
 
 // The backtracker.
 
@@ -90,22 +54,11 @@ pub const FEW_ALTERNATIVES: usize = 6;
 
 /// For a DFA that would buy no speed, as the backtracker serves the few candidates as well.
 pub const LEAN_TABLE: usize = 2560;
-/// The same for the DFA of `is_match`, which also serves streams.
-pub const LEAN_RECOGNIZER: usize = 6 << 10;
-pub const LEAN_PARTIAL: usize = 1024;
-/// The same for the places of a Glushkov automaton.
-pub const LEAN_PLACES: usize = 128;
-/// The NFA states that a stream has room for by default.
-pub const STREAMED_STATES: usize = 4096;
 pub const PARTIAL_TABLE: usize = 64 << 10;
-/// For the DFA of a lead, and more for each state of the NFA.
-pub const LEAD_TABLE: usize = 4096;
-pub const LEAD_TABLE_PER_STATE: usize = 4;
-/// Beyond this, a tagged table alone is the better bargain.
-pub const TRAIL: usize = 25 << 10;
-pub const TRAIL_PER_STATE: usize = 42;
-pub const SHUFFLE_TABLE: usize = 528;
-pub const PAIRED_TABLE: usize = 6 << 10;
+/// For the DFA of a prefix, and more for each state of the NFA.
+pub const PREFIX_TABLE: usize = 4096;
+pub const PREFIX_TABLE_PER_STATE: usize = 4;
+pub const PAIRED_TABLE: usize = 8 << 10;
 /// For the DFA of `is_full_match`, where another can stand in for it.
 pub const SPARE_TABLE: usize = 512;
 /// Groups take more passes of the PikeVM rather than more words of scratch than this.
@@ -121,7 +74,7 @@ pub const WORK_PER_STATE: usize = 60;
 /// or when the NFA would not be linear.
 pub const WORK_PER_BYTE: usize = 40;
 pub const MAX_WORK: usize = 16_000_000;
-pub const LEAD_WORK_PER_BYTE: usize = 2;
+pub const PREFIX_WORK_PER_BYTE: usize = 2;
 /// For a large table.
 pub const LARGE_WORK: usize = 4_000_000;
 /// For a tagged DFA that only takes over from the backtracker.

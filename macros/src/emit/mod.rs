@@ -5,6 +5,7 @@
 
 mod primitives;
 mod tables;
+mod unrolled;
 
 use std::mem;
 
@@ -33,7 +34,7 @@ pub trait Emit {
 }
 
 /// Anything smaller, in bytes, is cheaper for the Rust compiler to read twice than to name.
-const WORTH_SHARING: usize = 32;
+const WORTH_SHARING: usize = 24;
 
 /// Source text with holes for references.
 #[derive(Default)]

@@ -75,81 +75,80 @@ macro_rules! enums {
 structs! {
     Accelerators<'_> { index, sets }
     Alphabet<'_> { bytes, first, other, wide }
+    Anchored<'_> { bet, filter, sure }
     Alternation<'_> { alphabet, finder, first, pattern, dense }
-    Amended<'_> { find, matchers, reset, rewinds }
-    Backtracker<'_> { sets, code, data, choices, empty_loop, registers }
+    Backtracker<'_> { sets, code, data, registers, optional_groups }
     Behind<'_> { cells, starts, resets, reach }
     Bloom<'_> { lens, ignore, words }
-    Bounds<'_> { min_len, max_len, first, scan }
+    Bounds<'_> { min_len, spare_len, first, scan }
     Bucket { offset, low, high }
-    ByteSet { ascii, high, stops }
-    Candidates<'_> { prefilter, offset, openers, lead, starters, retry, patience }
+    ByteSet<'_> { table }
+    Candidates<'_> { cut, openers, starters, first_decides, tail, verify, others }
     Capacity { threads, frames }
     ClassSets<'_> { alphabet, bitmaps, edge }
-    Dfa<'_> { alphabet, cells, wide, partial, states, unmatched, accepting, accepting_count, start, context, accelerators }
+    Cut<'_> { prefilter, offset, lookback }
+    Dfa<'_> { alphabet, cells, wide, states, unmatched, accepting, accepting_count, start, context, accelerators }
+    EachStart<'_> { anchored, alphabet, starters }
     Facts { engine, find_engine, captures_engine, states, table_bytes, scratch_bytes, min_len, max_len }
+    Filtered<'_> { filters, lookback, starters }
     Fixed<'_> { low, high, allowed }
     Glushkov<'_> { alphabet, words, rows, jumps }
     Grams<'_> { ignore, factor, entries }
-    Groups<'_> { find, anchored, count, static_count, names }
+    Groups<'_> { find, anchored, amendments, count, static_count, names }
     Labelled<'_> { dfa, labels, lists }
     Index<'_> { blocks, keys, classes }
     Layer<'_> { marks, gaps, values, weight }
     Lexer<'_> { alphabet, two_bytes, firsts, contexts, columns, cells, states, loops }
-    Literal<'_> { prefilter, bytes }
     Literals<'_> {
         prefilter, key_lens, heads, triggers, members, words, word_count, reach, anchored, text, cost
     }
     Masked { offset, ignore, value }
     Member<'_> { pattern, cost, any, finder }
-    Nfa<'_> { sets, states, pinned, joins, main, look, look_depth, crowded, window }
+    Nfa<'_> { sets, states, anchored, joins, main, look, look_depth, crowded, window }
     Paired<'_> { classes, class_count, states, cells }
     Program<'_> { pattern, any, whole, find, groups, facts }
-    Repeat { set, min, max, bounded }
+    Ranges<'_> { rows }
+    Repeat<'_> { ranges, min, max, bounded }
     SetEngines { any, which, longest, find }
     SetFind<'_> { literals, alternations }
     SetPrefix<'_> { lexer, tables, alone, words }
     SetProgram<'_> { patterns, any, which, longest, find, stream, engines }
     Shared<'_> { table, members }
     Shuffled<'_> { columns, cells }
-    Starts<'_> { alphabet, bytes, after, pinned }
-    Tagged<'_> { dfa, actions, registers, lists, copies, slots, trail }
+    Tagged<'_> { dfa, actions, registers, lists, copies, slots }
     Team<'_> { shared, alone }
-    Trail<'_> { waypoints, entries }
     Which<'_> { min_len, literals, teams, rest }
     Wide<'_> { unit, layers, index, classes, words }
     Words<'_> { text, assertions }
 }
 
 constructors! {
-    EachStart(matchers, starts)
-    Find(bounds, shortcut, anchored, unanchored)
-    IsMatch(bounds, recognizer, form, shortcut)
+    Amendments(reset, marks, rewinds)
+    Filter(automaton)
+    Find(bounds, shortcut, anchored, unanchored, amendments)
+    IsMatch(bounds, recognizer, form, bets)
     Matcher(automaton)
     Prefilter(test, confirm)
     Reverse(automaton)
 }
 
 enums! {
-    Automaton<'_> {
-        Dfa(dfa), Gate(dfa), Tagged(tagged), Glushkov(glushkov), Backtracker(code), Memoized(code), Nfa(nfa),
-        Extended(code), Unbounded(code), EachStart(search), Amended(amended)
-    }
+    Automaton<'_> { Dfa(dfa), Tagged(tagged), Glushkov(glushkov), Nfa(nfa), Backtracker(code) }
     Confirm<'_> { None, Words(words), Bloom(filter) }
     Context<'_> { Fixed(state), Symbol(states), Behind(behind) }
     DfaForm<'_> { None, Shuffled(shuffled), Paired(paired), Fixed(fixed) }
     FullMatch<'_> { Recognizer(search), Anchored(matchers) }
-    Lead<'_> { Empty, Exact(dfa), Prefixes(dfa), Bytes(set, most) }
+    Lookback<'_> { None, Dfa(dfa), Bytes(set, most) }
     Recognizer<'_> { Dfa(dfa), Glushkov(glushkov), Nfa(nfa), EachStart(search) }
     Reset { After(bytes), Marked(first, end) }
-    Retry<'_> { Next, AtStop, AfterRun(set) }
     SetPrefilter<'_> { Everywhere, Vector(prefilter), Grams(grams) }
     SetRecognizer<'_> { Empty, Dfa(table), Nfa(nfa), TooLarge, Backtracking }
-    Shortcut<'_> { None, Literal(literal), Candidates(plans), Repeat(repeat, plans), FromEnd(dfa) }
+    Shortcut<'_> { None, Candidates(plan), FromEnd(dfa) }
     Start<'_> { Floor, Width(width), Reverse(reverse) }
-    Test<'_> { Byte(bytes), Masked(bytes), Teddy(buckets), Run(set, len), Bloom(filter), Automaton(dfa) }
-    Unanchored<'_> { Pinned, Ends(forward, start), Spans(matcher, gate) }
+    Test<'_> { Masked(bytes), Teddy(buckets), Run(first, later, len), Bloom(filter) }
+    Unanchored<'_> { AtStart, Ends(forward, start), Spans(matcher, filter), Filtered(nfa, plan), EachStart(search) }
     Unit { Char, CharOrStray, Byte }
+    Verify<'_> { Anchored, Literal(bytes), Repeat(repeat) }
 }
 
 /// Being public and open to growth, this one cannot be matched exhaustively.

@@ -44,9 +44,7 @@ impl CaptureLocations {
         let at = at.filter(|&at| groups.find.bounds.admit(haystack, at))?;
         let slots = slots::for_groups(&mut self.slots, count);
         slots.fill(UNSET);
-        if !groups.captures(haystack, at, slots) {
-            return None;
-        }
+        groups.captures(haystack, at, slots).then_some(())?;
         self.filled = count;
         Some((self.slots[0], self.slots[1]))
     }

@@ -2,18 +2,19 @@
 
 use crate::engine::{COMPACT, Groups, UNSET};
 
-/// How many groups are kept as positions, or fetched at a time.
-const WINDOW: usize = if COMPACT { 12 } else { 24 };
+/// How many groups are kept as positions, or fetched at a time. A `Captures` is moved whole, so more
+/// would slow down every pattern.
+const WINDOW: usize = if COMPACT { 12 } else { 16 };
 /// A pattern with no more groups than this has less to clear before each search.
-const FEW: usize = if COMPACT { 0 } else { 8 };
-/// How many groups are kept as offsets, in no more space than a window takes. Each `Captures` is
-/// copied whole, so more would slow down every pattern.
-const MANY: usize = if COMPACT { 0 } else { 4 * WINDOW + 4 };
+const FEW: usize = if COMPACT { 0 } else { 4 };
+/// How many groups take the same space as offsets of two bytes, and of one.
+const MANY: usize = if COMPACT { 0 } else { 4 * WINDOW };
+const MOST: usize = 2 * MANY;
 
 /// The slots of [`WINDOW`] neighbouring groups.
 pub(super) type Window = [usize; 2 * WINDOW];
 
-type Refill = fn(&Groups<'static>, &[u8], usize, usize, &mut [usize]) -> bool;
+type Refill = fn(&Groups<'static>, &[u8], usize, usize, &mut [usize]);
 
 /// The span of `group`, if `slots` has it and it took part in the match.
 #[inline(always)]
@@ -36,8 +37,10 @@ pub(super) enum Slots {
     /// The first groups, and the means to find the others. Those are set only for a pattern that
     /// has others, so that no other pattern links the second pass.
     First(Window, Option<(&'static Groups<'static>, Refill)>),
-    /// The start of the match, and each slot's distance after it, or `u16::MAX`.
+    /// The start of the match, and each slot's distance after it, or the largest number.
     Many(usize, [u16; 2 * MANY]),
+    /// The same for a short match, such as a token.
+    Most(usize, [u8; 2 * MOST]),
 }
 
 /// The window of later groups that was fetched last, and its number.
@@ -45,7 +48,7 @@ pub(super) type Fetched = Option<(usize, Window)>;
 
 impl Slots {
     /// Has `search` fill in the slots, unless it finds no match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn fill(
         groups: &'static Groups<'static>,
         mut search: impl FnMut(&mut [usize]) -> bool,
@@ -55,47 +58,44 @@ impl Slots {
             let mut few = [UNSET; 2 * FEW];
             return search(for_groups(&mut few, count)).then_some(Self::Few(few));
         }
-        if WINDOW < count && count <= MANY {
-            let mut all = [UNSET; 2 * MANY];
-            return search(for_groups(&mut all, count)).then(|| Self::as_offsets(groups, &all));
+        if WINDOW < count && count <= MOST {
+            return Self::as_offsets(groups, search);
         }
         let mut first = [UNSET; 2 * WINDOW];
         let rest = if count > WINDOW { Some((groups, Groups::refill as Refill)) } else { None };
         search(for_groups(&mut first, count)).then_some(Self::First(first, rest))
     }
 
-    #[inline(never)]
-    fn as_offsets(groups: &'static Groups<'static>, all: &[usize]) -> Self {
-        let (base, mut offsets) = (all.first().copied().unwrap_or(0), [u16::MAX; 2 * MANY]);
-        for (offset, &slot) in offsets.iter_mut().zip(all).take(2 * groups.count as usize) {
-            if slot == UNSET {
-                continue;
-            }
-            match u16::try_from(slot.wrapping_sub(base)) {
-                Ok(distance) if distance != u16::MAX => *offset = distance,
-                _ => {
-                    return Self::First(
-                        *all.first_chunk().unwrap_or(&[UNSET; 2 * WINDOW]),
-                        Some((groups, Groups::refill)),
-                    );
-                }
-            }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn as_offsets(
+        groups: &'static Groups<'static>,
+        mut search: impl FnMut(&mut [usize]) -> bool,
+    ) -> Option<Self> {
+        #[inline(never)]
+        fn pack(groups: &'static Groups<'static>, all: &[usize]) -> Option<Slots> {
+            let (first, rest) = (all.first_chunk()?, Some((groups, Groups::refill as Refill)));
+            let packed = match all.len() <= 2 * MANY {
+                true => offsets(all, u16::MAX).map(|offsets| Slots::Many(all[0], offsets)),
+                false => offsets(all, u8::MAX).map(|offsets| Slots::Most(all[0], offsets)),
+            };
+            packed.or_else(|| Some(Slots::First(*first, rest)))
         }
-        Self::Many(base, offsets)
+        let mut all = [UNSET; 2 * MOST];
+        let all = for_groups(&mut all, groups.count as usize);
+        search(all).then(|| pack(groups, all))?
     }
 
     #[inline(always)]
     pub(super) fn whole(&self) -> (usize, usize) {
         match self {
-            Self::Few(few) => span(few, 0).unwrap_or_default(),
             Self::First(first, _) => (first[0], first[1]),
-            Self::Many(base, offsets) => offset_span(*base, offsets, 0).unwrap_or_default(),
+            _ => self.get(&[], 0, &mut None).unwrap_or_default(),
         }
     }
 
     /// The span of `group`, which the pattern has. A caller that asks for several keeps `fetched`
     /// between its calls.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn get(
         &self,
         haystack: &[u8],
@@ -106,15 +106,33 @@ impl Slots {
             Self::Few(few) => span(few, group),
             Self::First(first, _) if group < WINDOW => span(first, group),
             Self::First(first, rest) => fetch((*rest)?, haystack, first[0], group, fetched),
-            Self::Many(base, offsets) => offset_span(*base, offsets, group),
+            Self::Many(base, offsets) => offset_span(*base, offsets, u16::MAX, group),
+            Self::Most(base, offsets) => offset_span(*base, offsets, u8::MAX, group),
         }
     }
 }
 
+/// Each slot's distance after the first, or `unset`; unless some distance is not below that.
+fn offsets<T: Copy + PartialEq + TryFrom<usize>, const N: usize>(
+    slots: &[usize],
+    unset: T,
+) -> Option<[T; N]> {
+    let (base, mut offsets) = (*slots.first()?, [unset; N]);
+    for (offset, &slot) in offsets.iter_mut().zip(slots).filter(|&(_, &slot)| slot != UNSET) {
+        *offset = T::try_from(slot.wrapping_sub(base)).ok().filter(|&offset| offset != unset)?;
+    }
+    Some(offsets)
+}
+
 #[inline(always)]
-fn offset_span(base: usize, offsets: &[u16], group: usize) -> Option<(usize, usize)> {
+fn offset_span<T: Copy + PartialEq + Into<usize>>(
+    base: usize,
+    offsets: &[T],
+    unset: T,
+    group: usize,
+) -> Option<(usize, usize)> {
     let &[start, end] = offsets.as_chunks().0.get(group)?;
-    (start != u16::MAX && end != u16::MAX).then(|| (base + start as usize, base + end as usize))
+    (start != unset && end != unset).then(|| (base + start.into(), base + end.into()))
 }
 
 /// Takes its inputs by value: were the address of a `Slots` passed here, it would stay in memory.

@@ -4,17 +4,20 @@
 //! are little-endian. No loop trusts a table: a malformed one may give a wrong answer, but every
 //! read is checked, so building one needs no `unsafe`.
 //!
-//! The layers, from the bottom: `vector` has the back ends, `prefilter` the scans, `automata` the
-//! tables and their loops, `search` the ways in which they combine, and `set` the searches with
-//! many patterns.
+//! The layers, from the bottom: `vector` has the back ends, `prefilter` the scans, `alphabet` the
+//! classes, `automata` the tables and their loops, `search` the ways in which they combine, and
+//! `set` the searches with many patterns. `budget` is the rule by which one hands over to another.
 //!
 //! A table names its loop by a pointer, which a `const fn` chooses, so a program links only the
 //! loops of its own patterns. On small targets the searches are inlined, so that on a known pattern
 //! they fold away and leave a direct call to the loop. A debug build forces only short functions
 //! inline: it would share no stack slot among the others, and take far longer to compile.
 
+mod alphabet;
 mod automata;
+mod budget;
 mod cells;
+mod job;
 mod prefilter;
 mod program;
 mod search;
@@ -23,32 +26,25 @@ pub mod steps;
 pub mod utf8;
 mod vector;
 
-pub use automata::alphabet::Alphabet;
-pub use automata::amended::{Amended, Reset};
-pub use automata::backtrack::{
-    Backtracker, Instruction, Opcode, RunSet, Save, TAKE_FIRST, TAKE_SECOND,
-};
-pub use automata::dfa::{
-    Accelerators, Behind, Context, DEAD, Dfa, FINAL, Fixed, Paired, Shuffled, UNKNOWN,
-};
-pub use automata::each_start::{EachStart, Starts};
+pub use alphabet::{Alphabet, ClassSets, Index, Layer, Unit, Wide};
+pub use automata::backtrack::{Backtracker, Doubt, Instruction, Machine, Opcode, Save};
+pub use automata::dfa::{Accelerators, Behind, Context, DEAD, Dfa, FINAL, Fixed, Paired, Shuffled};
 pub use automata::glushkov::{Glushkov, Row};
-pub use automata::index::Index;
-pub use automata::matcher::{Attempt, Automaton, Goal, Job, Matcher, Reverse};
-pub use automata::nfa::{Capacity, ClassSets, Nfa, Op, State};
-pub use automata::recognizer::Recognizer;
+pub use automata::nfa::{Capacity, Nfa, Op, State};
 pub use automata::tagged::Tagged;
-pub use automata::trail::{Trail, Waypoint};
-pub use automata::wide::{Layer, Unit, Wide};
+use budget::Budget;
+pub use budget::{Outcome, cost};
 pub use cells::UNSET;
-pub use prefilter::{Bloom, Bucket, Confirm, Masked, Prefilter, Repeat, Test};
+use job::Goal;
+pub use job::{Job, Span};
+pub use prefilter::{Bloom, Bucket, Confirm, Masked, Prefilter, Test};
 pub use program::{Engine, Facts, Program};
 pub use search::*;
 pub use set::*;
-pub use vector::ByteSet;
 pub use vector::sieve::{MAX_OFFSET, Stops};
+pub use vector::{ByteSet, Ranges};
 
-/// Whether [`Automaton::Unbounded`] can run.
+/// Whether [`Automaton::Backtracker`] can run.
 pub const HAS_HEAP: bool = cfg!(feature = "alloc");
 
 /// Marks the path that calls it as unlikely.

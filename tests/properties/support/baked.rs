@@ -12,8 +12,17 @@ const LACKS: [&[Part]; 8] = {
     use Part::*;
     [
         &[RecognizerDfa, AnchoredDfa, FullMatchDfa, TaggedDfa, SetDfa],
-        &[RecognizerDfa, AnchoredDfa, FullMatchDfa, TaggedDfa, SetDfa, Backtracker, Prefilter],
-        &[RecognizerDfa, AnchoredDfa, FullMatchDfa, TaggedDfa, SetDfa, Backtracker, Memo, Glushkov],
+        &[
+            RecognizerDfa,
+            AnchoredDfa,
+            FullMatchDfa,
+            TaggedDfa,
+            SetDfa,
+            Backtracker,
+            Prefilter,
+            FromEnd,
+        ],
+        &[RecognizerDfa, AnchoredDfa, FullMatchDfa, TaggedDfa, SetDfa, Backtracker, Glushkov],
         &[
             RecognizerDfa,
             AnchoredDfa,
@@ -21,13 +30,14 @@ const LACKS: [&[Part]; 8] = {
             TaggedDfa,
             SetDfa,
             Prefilter,
+            FromEnd,
             Glushkov,
             Simplifier,
         ],
-        &[Backtracker, DfaForm, Simplifier],
-        &[ForwardDfa, TaggedDfa, Prefilter],
-        &[ReverseDfa, FullMatchDfa],
-        &[Prefilter, Backtracker, TaggedDfa],
+        &[Backtracker, FixedForm, ShuffledForm, Literal, Repeat, Simplifier],
+        &[ForwardDfa, TaggedDfa, Prefilter, FromEnd],
+        &[ReverseDfa, PrefixDfa, FullMatchDfa, LineScan],
+        &[Prefilter, FromEnd, Backtracker, TaggedDfa],
     ]
 };
 
@@ -49,7 +59,7 @@ pub fn every_engine(haystack: Haystack, variant: usize) -> [Options; 5] {
 /// The options that lead to each way of backtracking.
 pub fn every_backtracker(haystack: Haystack) -> [Options; 2] {
     use Part::*;
-    let lacks: [&[Part]; 2] = [&[Expansion], &[Expansion, Backtracker, AnchoredDfa, Simplifier]];
+    let lacks: [&[Part]; 2] = [&[Expansion], &[Expansion, Backtracker, Simplifier]];
     lacks.map(|without| Options { haystack, backtrack: true, without, ..Options::default() })
 }
 

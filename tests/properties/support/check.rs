@@ -356,7 +356,7 @@ fn check_refill(program: &Program, haystack: &[u8], groups: &Groups) {
     let (count, start) = (program.groups.count as usize, groups[0].unwrap().0);
     for first in (1..count).step_by(1 + count / 4) {
         let mut slots = vec![UNSET; 2 * (count - first).min(2)];
-        assert!(program.groups.refill(haystack, start, 2 * first, &mut slots));
+        program.groups.refill(haystack, start, 2 * first, &mut slots);
         for (group, &[start, end]) in (first..).zip(slots.as_chunks().0) {
             let ours = (start != UNSET && end != UNSET).then_some((start, end));
             assert_eq!(ours, groups.get(group).copied().flatten(), "refilled group {group}");

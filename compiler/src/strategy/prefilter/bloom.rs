@@ -6,7 +6,7 @@ use super::openings::Opening;
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
 use crate::collections::Cheapest;
-use crate::strategy::Bloom;
+use crate::strategy::plan::Bloom;
 
 pub(super) const MAX_LEN: usize = 8;
 const MAX_KEYS: usize = 1 << 17;

@@ -21,9 +21,9 @@ const RARE: f64 = 0.001;
 
 /// A pattern in two parts.
 pub(super) struct Cut {
-    pub lead: Vec<Node>,
+    pub prefix: Vec<Node>,
     pub rest: Vec<Node>,
-    /// Whether any match of the lead goes with any match of the rest.
+    /// Whether any match of the prefix goes with any match of the rest.
     pub clean: bool,
     /// A rough share of the positions at which the rest seems to start.
     pub promise: f64,
@@ -58,14 +58,17 @@ impl Cutter {
         places.insert(0, (self.promise(leaves, PROBES), 0, None));
         let owned = |nodes: &[&Node]| nodes.iter().map(|&node| node.clone()).collect::<Vec<_>>();
         let cut = |(promise, at, inner): (f64, usize, Option<Cut>)| match inner {
-            None => {
-                Cut { lead: owned(&leaves[..at]), rest: owned(&leaves[at..]), clean: true, promise }
-            }
-            Some(Cut { mut lead, mut rest, clean, .. }) => {
+            None => Cut {
+                prefix: owned(&leaves[..at]),
+                rest: owned(&leaves[at..]),
+                clean: true,
+                promise,
+            },
+            Some(Cut { mut prefix, mut rest, clean, .. }) => {
                 let mut before = owned(&leaves[..at]);
-                before.append(&mut lead);
+                before.append(&mut prefix);
                 rest.append(&mut owned(&leaves[at + 1..]));
-                Cut { lead: before, rest, clean, promise }
+                Cut { prefix: before, rest, clean, promise }
             }
         };
         places.into_iter().map(cut).collect()
@@ -87,22 +90,22 @@ impl Cutter {
             Kind::Alternate(branches) if branches.len() <= MAX_BRANCHES => {
                 let cuts: Vec<Cut> =
                     branches.iter().map(|branch| self.one(branch, depth)).collect();
-                if cuts.iter().all(|cut| cut.lead.is_empty()) {
+                if cuts.iter().all(|cut| cut.prefix.is_empty()) {
                     return None;
                 }
                 let promise = cuts.iter().map(|cut| cut.promise).sum();
-                let (mut leads, mut rests) = (Vec::new(), Vec::new());
+                let (mut prefixes, mut rests) = (Vec::new(), Vec::new());
                 for cut in cuts {
-                    leads.push(in_a_row(cut.lead));
+                    prefixes.push(in_a_row(cut.prefix));
                     rests.push(in_a_row(cut.rest));
                 }
-                let [lead, rest] =
-                    [leads, rests].map(|nodes| vec![Node::new(Kind::Alternate(nodes), leaf.span)]);
-                Some(Cut { lead, rest, clean: false, promise })
+                let [prefix, rest] = [prefixes, rests]
+                    .map(|nodes| vec![Node::new(Kind::Alternate(nodes), leaf.span)]);
+                Some(Cut { prefix, rest, clean: false, promise })
             }
             Kind::Repeat(repeat @ Repeat { min: 1.., .. }) => {
                 let mut cut =
-                    Some(self.one(&repeat.body, depth)).filter(|cut| !cut.lead.is_empty())?;
+                    Some(self.one(&repeat.body, depth)).filter(|cut| !cut.prefix.is_empty())?;
                 let later = Repeat {
                     min: repeat.min - 1,
                     max: repeat.max.map(|max| max - 1),

@@ -1,26 +1,29 @@
 //! Picks the part of the pattern that is cheapest to scan for.
 //!
-//! It weighs each way to cut the pattern into a lead and a rest by the scan that finds the rest, how
-//! often that should stop, and what backing up through the lead costs.
+//! It weighs each way to cut the pattern into a prefix and a rest by the scan that finds the rest,
+//! how often that should stop, and what backing up through the prefix costs.
 
 mod bloom;
 mod cuts;
 mod openings;
 mod vector;
+mod verify;
 
-use baked_regex_runtime::engine::{self, MAX_OFFSET, Unit};
+use std::rc::Rc;
 
-use super::automata::{Automata, Effort};
-use super::{
-    Automaton, Bloom, Candidates, Confirm, Lead, Prefilter, Retry, Role, Shortcut, Test, cost,
+use baked_regex_runtime::engine::{MAX_OFFSET, Unit};
+
+use super::automata::Automata;
+use super::cost;
+use super::plan::{
+    self, Automaton, Bloom, Candidates, Confirm, Lookback, Prefilter, Role, Test, Verify,
 };
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
-use crate::collections::Cheapest;
+use crate::collections::{CharSet, Cheapest};
 use crate::config::{Part, limits};
 use crate::nfa::Nfa;
-use crate::tree::{Assertion, Boundary, Kind, Length, Look, Node, Repeat, shape};
-use crate::unicode;
+use crate::tree::{Assertion, Kind, Length, Look, Node, Repeat, shape};
 use cuts::Cut;
 use openings::Opening;
 use vector::Choice;
@@ -29,25 +32,24 @@ use vector::Choice;
 const VECTOR_OPENINGS: usize = 48;
 const HASHED_OPENINGS: usize = 120_000;
 const MAX_CUTS: usize = 4;
-/// A lead that may be longer than this is taken to be this long.
-const LONG_LEAD: f64 = 100.0;
+/// How many are scanned for besides the best.
+const OTHER_CUTS: usize = 2;
+/// A prefix that may be longer than this is taken to be this long.
+const LONG_PREFIX: f64 = 100.0;
 
-/// A shortcut, and the cycles that it should take for each byte.
-pub(super) struct Plan {
-    /// Its patience is yet to be set.
-    pub shortcut: Shortcut,
+/// A search by candidates, and the cycles that it should take for each byte.
+pub(super) struct Scan {
+    pub candidates: Candidates,
     pub cost: f64,
-    /// Whether trying each start beats a forward and a reverse pass even where candidates are dense:
-    /// most starts match, or those that fail read no text twice.
-    pub thrifty: bool,
+    /// The one of its scans that is likeliest to show that a short haystack has no match, if any is
+    /// likely to.
+    pub rarest: Option<Rc<Prefilter>>,
 }
 
 struct Planner<'a, 'p> {
     automata: &'a mut Automata<'p>,
-    /// What a match passes in turn. A final lookahead counts as its body, which must be there too.
-    leaves: Vec<&'p Node>,
-    /// Whether `leaves` reach beyond the match.
-    peeks: bool,
+    /// What a match passes in turn, and what must follow it.
+    leaves: Vec<&'a Node>,
     script: Script,
 }
 
@@ -62,37 +64,49 @@ struct Priced {
     worst: f64,
 }
 
-pub(super) fn plan(automata: &mut Automata) -> Option<Plan> {
+/// The best scan for the pattern.
+pub(super) fn best(automata: &mut Automata) -> Option<Scan> {
     let (mut leaves, script) = (shape::sequence(automata.root), automata.script);
-    let peeks = match leaves.last().map(|leaf| &leaf.kind) {
-        Some(Kind::Look(Look { behind: false, negated: false }, body)) => {
-            leaves.pop();
-            leaves.extend(shape::sequence(body));
-            true
-        }
-        _ => false,
+    let verify = verify::choose(&leaves, automata);
+    let last = *leaves.last()?;
+    // A final lookahead counts as its body, and the end of a line as its line break.
+    let line_break = match last.kind {
+        Kind::Assert(Assertion::LineEnd) => Some(CharSet::single('\n' as u32)),
+        Kind::Assert(Assertion::CrlfEnd) => Some(CharSet::from_ranges(vec![(10, 10), (13, 13)])),
+        _ => None,
     };
-    let planner = Planner { automata, leaves, peeks, script };
-    planner.literal().or_else(|| planner.candidates())
+    let line_break = line_break.filter(|_| automata.root.length.min > 0);
+    let line_break = line_break.map(|set| Node::new(Kind::Chars(set), last.span));
+    if let Kind::Look(Look { behind: false, negated: false }, body) = &last.kind {
+        leaves.pop();
+        leaves.extend(shape::sequence(body));
+    }
+    Planner { automata, leaves, script }.scan(line_break.as_ref(), verify)
 }
 
-/// The plan whose candidates are the places where a recognizing DFA reaches its final state.
-pub(super) fn by_automaton(automata: &Automata, dfa: Automaton, patience: u8) -> Candidates {
-    let (root, all) = (automata.root, Bytes::ALL);
-    Candidates {
-        prefilter: Prefilter { test: Test::Automaton(dfa), confirm: Confirm::None },
-        offset: 0,
-        openers: all,
+/// For a pattern that starts with `\A`: a scan for the rarest set that it must pass, if a miss would
+/// otherwise take long to show.
+pub(super) fn required_byte(automata: &Automata) -> Option<Rc<Prefilter>> {
+    let (leaves, script) = (shape::sequence(automata.root), automata.script);
+    let is_common = |bytes| script.share(bytes) > 0.5;
+    let is_long = |leaf: &&Node| leaf.length.max.is_none() && is_common(Bytes::within(leaf));
+    let first_long = leaves.iter().position(is_long).filter(|_| is_common(starters(automata)))?;
+    let required = leaves[first_long..].iter().filter(|leaf| leaf.length.min > 0);
+    let bytes =
+        required.map(|&leaf| Bytes::opening([leaf])).cheapest(|&bytes| script.share(bytes))?;
+    let opening = Opening { bytes: vec![bytes], complete: false };
+    let choice = vector::choose(&[opening], false, None, script, cost::CANDIDATE)?;
+    (choice.rate < cost::REJECTS_LINES).then_some(choice.prefilter)
+}
+
+/// How to back up over the whole pattern, and the bytes that it starts with.
+pub(super) fn whole_pattern(automata: &Automata) -> (Lookback, Bytes) {
+    let lookback = match automata.has_lookaround() {
         // A lookahead reads on past the match.
-        lead: if automata.has_lookaround() {
-            Lead::Bytes(all, None)
-        } else {
-            Lead::Bytes(Bytes::within(root), root.length.max)
-        },
-        starters: starters(automata),
-        retry: retry(&shape::sequence(root), false),
-        patience,
-    }
+        true => Lookback::Bytes(Bytes::ALL, None),
+        false => Lookback::Bytes(Bytes::within(automata.root), automata.root.length.max),
+    };
+    (lookback, starters(automata))
 }
 
 /// The best vector scan for where any of `literals` starts, and its cost.
@@ -102,7 +116,7 @@ pub fn for_literals(literals: Vec<Vec<Bytes>>) -> Option<(Prefilter, f64)> {
     let openings = literals.into_iter().map(opening).collect::<Vec<_>>();
     let script = if foreign { Script::Other } else { Script::Latin };
     vector::choose(&openings, false, None, script, cost::CONFIRMED)
-        .map(|choice| (choice.prefilter, choice.cost))
+        .map(|choice| (Rc::unwrap_or_clone(choice.prefilter), choice.cost))
 }
 
 /// The bytes that can be at the start of a match.
@@ -113,151 +127,136 @@ pub(super) fn starters(automata: &Automata) -> Bytes {
 
 /// Those of `bytes` that can start a symbol of a match.
 fn at_symbols(automata: &Automata, mut bytes: Bytes) -> Bytes {
-    if matches!(automata.classes.reading.unit, Some(Unit::Char | Unit::CharOrStray)) {
+    if automata.classes.reading.decodes() {
         bytes.high &= !Bytes::CONTINUATIONS.high;
     }
     bytes
 }
 
 impl Planner<'_, '_> {
-    fn literal(&self) -> Option<Plan> {
-        let mut bytes = Vec::new();
-        for leaf in &self.leaves {
-            match &leaf.kind {
-                _ if self.peeks => return None,
-                Kind::Chars(set) => bytes.extend_from_slice(
-                    char::from_u32(set.only()?)?.encode_utf8(&mut [0; 4]).as_bytes(),
-                ),
-                Kind::Bytes(set) => bytes.push(set.only()? as u8),
-                _ => return None,
-            }
-        }
-        let Choice { prefilter, cost } = self.scan(&self.leaves, cost::CANDIDATE / 2.0)?;
-        Some(Plan { shortcut: Shortcut::Literal(prefilter, bytes), cost, thrifty: true })
-    }
-
-    fn candidates(mut self) -> Option<Plan> {
-        let cuts = cuts::best(&self.leaves, self.script, MAX_CUTS);
+    fn scan(mut self, line_break: Option<&Node>, verify: Verify) -> Option<Scan> {
+        let most = if let Verify::Anchored = verify { MAX_CUTS } else { 0 };
+        let cuts = cuts::best(&self.leaves, self.script, most);
         let mut options: Vec<Priced> =
             cuts.into_iter().filter_map(|cut| self.price(cut, true)).collect();
         let starters = at_symbols(self.automata, Bytes::opening(self.leaves.iter().copied()));
-        loop {
-            let Priced { cut, by_dfa, choice, .. } =
-                options.remove((0..options.len()).cheapest(|&option| options[option].worst)?);
-            let (bytes, length) = lead_shape(&cut);
-            let openers = at_symbols(self.automata, Bytes::opening(&cut.rest));
-            let (openers, lead) = match length.fixed() {
-                Some(_) => (starters, Some(Lead::Empty)),
-                None if by_dfa => (openers, self.lead_dfa(&cut, openers)),
-                None => (openers, Some(Lead::Bytes(bytes, length.max))),
-            };
-            let Some(lead) = lead else {
-                options.extend(self.price(cut, false));
-                continue;
-            };
-            let (retry, offset) = (retry(&self.leaves, self.peeks), length.fixed().unwrap_or(0));
-            let repeat =
-                self.repeat().filter(|_| !matches!(choice.prefilter.test, Test::Masked(_)));
-            let Choice { prefilter, cost } = choice;
-            let plans =
-                vec![Candidates { prefilter, offset, openers, lead, starters, retry, patience: 0 }];
-            let shortcut = match repeat {
-                Some(repeat) => Shortcut::Repeat(repeat, plans),
-                None => Shortcut::Candidates(plans),
-            };
-            return Some(Plan {
-                shortcut,
-                cost,
-                thrifty: cut.lead.is_empty() && self.seldom_fails(retry, starters),
-            });
+        let (Priced { cut, mut choice, .. }, openers, lookback, first_decides) = loop {
+            let best = options.remove((0..options.len()).cheapest(|&it| options[it].worst)?);
+            let openers = at_symbols(self.automata, Bytes::opening(&best.cut.rest));
+            let (bytes, length) = prefix_shape(&best.cut);
+            if length.fixed().is_some() {
+                break (best, starters, Lookback::None, true);
+            } else if !best.by_dfa {
+                let first_decides = self.is_one_run(&best.cut);
+                break (best, openers, Lookback::Bytes(bytes, length.max), first_decides);
+            } else if let Some((dfa, first_decides)) = self.prefix_dfa(&best.cut, openers) {
+                break (best, openers, Lookback::Dfa(dfa), first_decides);
+            }
+            options.extend(self.price(best.cut, false));
+        };
+        let (offset, mut tail) = (prefix_shape(&cut).1.fixed().unwrap_or(0), 0);
+        // At the end of the haystack the line break is missing, so there the scan is blind.
+        if let Some(line_break) = line_break.filter(|_| choice.cost > cost::GOOD_ENOUGH)
+            && let rest = cut.rest.iter().chain([line_break]).collect::<Vec<_>>()
+            && let Some(better) = self.choose(&rest, cost::CANDIDATE)
+            && better.cost < choice.cost / 2.0
+            && let Ok(blind) = u8::try_from(offset as usize + better.reach())
+        {
+            (choice, tail) = (better, blind);
         }
+        let others = self.others(options, openers);
+        let whole = others.iter().map(|(_, choice)| choice).chain((tail == 0).then_some(&choice));
+        let rarest =
+            whole.cheapest(|choice| choice.rate).filter(|it| it.rate < cost::REJECTS_LINES);
+        let rarest = rarest.map(|choice| choice.prefilter.clone());
+        let others = others.into_iter().map(|(cut, _)| cut).collect();
+        let cut = plan::Cut { prefilter: choice.prefilter, offset, lookback };
+        let candidates = Candidates { cut, openers, starters, first_decides, tail, verify, others };
+        Some(Scan { candidates, cost: choice.cost, rarest })
     }
 
-    fn seldom_fails(&self, retry: Retry, starters: Bytes) -> bool {
-        let conditional =
-            |kind: &Kind| matches!(kind, Kind::Assert(_) | Kind::Look(..) | Kind::Atomic(_));
-        if self.leaves.iter().any(|leaf| shape::any(leaf, &conditional)) {
-            let ends_at_word = matches!(
-                self.leaves.last().map(|leaf| &leaf.kind),
-                Some(Kind::Assert(Assertion::AsciiWord(_) | Assertion::UnicodeWord(_)))
-            );
-            return matches!(retry, Retry::AtStop) && ends_at_word;
+    /// The `options` most worth a scan of their own, should the best one's `openers` be common.
+    fn others(&self, mut options: Vec<Priced>, openers: Bytes) -> Vec<(plan::Cut, Choice)> {
+        options.retain(|it| {
+            it.choice.rate < cost::REJECTS_LINES && self.automata.offers(Part::OtherCuts)
+        });
+        options.sort_by(|a, b| a.choice.rate.total_cmp(&b.choice.rate));
+        let (mut others, mut seen) = (Vec::new(), vec![openers]);
+        for Priced { cut, choice, .. } in options {
+            let (opening, (bytes, length)) = (Bytes::opening(&cut.rest), prefix_shape(&cut));
+            let is_filter = matches!(choice.prefilter.test, Test::Bloom(_))
+                || matches!(choice.prefilter.confirm, Confirm::Bloom(_));
+            if !is_filter && !seen.contains(&opening) && others.len() < OTHER_CUTS {
+                let (offset, lookback) = match length.fixed() {
+                    Some(width) => (width, Lookback::None),
+                    None => (0, Lookback::Bytes(bytes, length.max)),
+                };
+                others.push((
+                    plan::Cut { prefilter: choice.prefilter.clone(), offset, lookback },
+                    choice,
+                ));
+                seen.push(opening);
+            }
         }
-        let (openings, _) = openings::openings(&self.leaves, 2, VECTOR_OPENINGS);
-        let whole = openings.iter().filter(|opening| opening.complete && opening.bytes.len() == 1);
-        let sure = whole.fold(Bytes::NONE, |sure, opening| sure.union(opening.bytes[0]));
-        matches!(retry, Retry::AtStop)
-            || self.script.share(sure) > 0.7 * self.script.share(starters)
+        others
     }
 
-    /// The pattern as one greedy repeat of a set, alone or between word boundaries.
-    fn repeat(&self) -> Option<engine::Repeat> {
-        let boundary = |node: &Node| {
-            matches!(
-                node.kind,
-                Kind::Assert(
-                    Assertion::AsciiWord(Boundary::Either)
-                        | Assertion::UnicodeWord(Boundary::Either)
-                )
-            )
+    /// Whether the prefix is one loop over a set that its bytes tell exactly. If the start of such
+    /// a run fails, so does every start within it.
+    fn is_one_run(&self, cut: &Cut) -> bool {
+        let [Node { kind: Kind::Repeat(Repeat { max: None, body, .. }), .. }] = &cut.prefix[..]
+        else {
+            return false;
         };
-        let (node, bounded) = match self.leaves[..] {
-            [node] => (node, false),
-            [before, node, after] if boundary(before) && boundary(after) => (node, true),
-            _ => return None,
+        let is_text = self.automata.classes.reading.unit == Some(Unit::Char);
+        let exact = match &body.kind {
+            Kind::Chars(set) => {
+                set.is_ascii()
+                    || is_text && set.union(&CharSet::range(0, 0x7F)) == CharSet::scalars()
+            }
+            kind => matches!(kind, Kind::Bytes(_)) && self.automata.classes.reading.unit.is_none(),
         };
-        let Kind::Repeat(Repeat { min: min @ 1.., max, greedy: true, body }) = &node.kind else {
-            return None;
-        };
-        let (bytes, word) = (Bytes::within(body), Bytes::first_of(&unicode::word()));
-        let serves = !self.peeks
-            && matches!(body.kind, Kind::Chars(_))
-            && self.script == Script::Latin
-            && (!bounded || bytes.ascii & !word.ascii == 0);
-        serves.then(|| engine::Repeat {
-            set: bytes.covering_set(),
-            min: *min,
-            max: max.unwrap_or(u32::MAX),
-            bounded,
-        })
+        exact && cut.clean && !cut.rest.iter().any(refers_back)
     }
 
-    /// What a cut costs, with a reverse DFA for its lead if `by_dfa` and one can read it.
+    /// What a cut costs, with a reverse DFA for its prefix if `by_dfa` and that is of use.
     fn price(&self, cut: Cut, by_dfa: bool) -> Option<Priced> {
         let special = |kind: &Kind| {
             matches!(kind, Kind::Look(..) | Kind::Atomic(_) | Kind::Backreference(..))
         };
+        let one_run = self.is_one_run(&cut);
         let by_dfa = by_dfa
-            && self.automata.options.allows(Part::ReverseDfa)
+            && !one_run
+            && self.automata.options.allows(Part::PrefixDfa)
             && !self.automata.classes.reading.splits()
-            && !cut.lead.iter().any(|node| shape::any(node, &special));
-        let (bytes, length) = lead_shape(&cut);
-        let likely =
-            length.min as f64 + (1.0 / (1.001 - self.script.share(bytes)).powf(1.5)).min(LONG_LEAD);
+            && !cut.prefix.iter().any(|node| shape::any(node, &special));
+        let (bytes, length) = prefix_shape(&cut);
+        let likely = (1.0 / (1.001 - self.script.share(bytes)).powf(1.5)).min(LONG_PREFIX);
+        let likely = length.min as f64 + likely;
         let distance = length.max.map_or(likely, |longest| likely.min(longest as f64));
         let backing_up = if length.fixed().is_some() {
             0.0
-        } else if by_dfa {
+        } else if by_dfa || one_run {
             cost::CANDIDATE / 2.0 + cost::DFA * distance.min(30.0)
         } else {
             let starts = self.script.share(Bytes::opening(self.leaves.iter().copied()));
             distance * (1.0 + (cost::CANDIDATE + cost::DFA) * starts)
         };
-        let mut choice =
-            self.scan(&cut.rest.iter().collect::<Vec<_>>(), cost::CANDIDATE + backing_up)?;
+        let rest: Vec<&Node> = cut.rest.iter().collect();
+        let mut choice = self.choose(&rest, cost::CANDIDATE + backing_up)?;
         choice.cost += cost::MATCH_RATE * backing_up;
-        let misjudged = if by_dfa { 0.0 } else { cost::MISJUDGED * cut.promise };
+        let misjudged = if by_dfa || one_run { 0.0 } else { cost::MISJUDGED * cut.promise };
         let worst = choice.cost + misjudged.min(cost::DENSEST) * backing_up;
         Some(Priced { cut, by_dfa, choice, worst })
     }
 
     /// The best scan for `nodes` in a row.
-    fn scan(&self, nodes: &[&Node], hit_cost: f64) -> Option<Choice> {
+    fn choose(&self, nodes: &[&Node], hit_cost: f64) -> Option<Choice> {
         let (mut best, mut filter): (Option<Choice>, _) = (None, None);
         // Far ahead, the openings may be so many that they blur together.
         for horizon in [MAX_OFFSET + 1, bloom::MAX_LEN, 5, 3] {
             let (openings, blurred) = openings::openings(nodes, horizon, VECTOR_OPENINGS);
-            if blurred && horizon == bloom::MAX_LEN {
+            if blurred && horizon == bloom::MAX_LEN && self.automata.offers(Part::Bloom) {
                 filter = self.filter(nodes);
             }
             let filter = filter.as_ref().filter(|_| blurred || horizon < bloom::MAX_LEN);
@@ -279,46 +278,31 @@ impl Planner<'_, '_> {
         bloom::choose(&openings, self.script, bytes)
     }
 
-    /// `None` if the lead has no small DFA.
-    fn lead_dfa(&mut self, cut: &Cut, openers: Bytes) -> Option<Lead> {
-        let (automata, lead) = (&mut *self.automata, cut.lead.iter().collect::<Vec<_>>());
-        let nfa = Nfa::of_sequence(&lead, automata.sets, automata.classes.reading).ok()?;
-        // With a backreference, whether the rest matches depends on where the lead started.
-        let refers = |node| shape::any(node, &|kind| matches!(kind, Kind::Backreference(..)));
-        let exact = std::cell::Cell::new(cut.clean && !cut.rest.iter().any(refers));
+    /// The reverse DFA of the prefix if it is small, and whether its leftmost start is the only one
+    /// to try. It is, if the prefix can hold no opener: should that start fail, the rest has failed.
+    fn prefix_dfa(&mut self, cut: &Cut, openers: Bytes) -> Option<(Automaton, bool)> {
+        let (automata, prefix) = (&mut *self.automata, cut.prefix.iter().collect::<Vec<_>>());
+        let nfa = Nfa::of_sequence(&prefix, automata.sets, automata.classes.reading).ok()?;
+        let decides = std::cell::Cell::new(cut.clean && !cut.rest.iter().any(refers_back));
         let reversed = nfa.reversed(|set| {
             let continues = Bytes::first_of(automata.sets.get(set)).meets(openers);
-            exact.set(exact.get() && !continues);
+            decides.set(decides.get() && !continues);
             continues
         });
-        let dfa = Automaton::Dfa(
-            automata.determinize(&reversed, Role::Lead, Effort::default()).whole.ok()?,
-        );
-        Some(if exact.get() { Lead::Exact(dfa) } else { Lead::Prefixes(dfa) })
+        let table = automata.determinize(&reversed, Role::Prefix, 0).whole.ok()?;
+        Some((Automaton::Dfa(table), decides.get()))
     }
 }
 
-/// The bytes that a lead can hold, and its length.
-fn lead_shape(cut: &Cut) -> (Bytes, Length) {
+/// With a backreference, whether the rest matches depends on where the prefix started.
+fn refers_back(node: &Node) -> bool {
+    shape::any(node, &|kind| matches!(kind, Kind::Backreference(..)))
+}
+
+/// The bytes that a prefix can hold, and its length.
+fn prefix_shape(cut: &Cut) -> (Bytes, Length) {
     let add = |(bytes, length): (Bytes, Length), node: &Node| {
         (bytes.union(Bytes::within(node)), length.then(node.length))
     };
-    cut.lead.iter().fold((Bytes::NONE, Length::ZERO), add)
-}
-
-fn retry(leaves: &[&Node], peeks: bool) -> Retry {
-    let mut reading = leaves.iter().filter(|leaf| !matches!(leaf.kind, Kind::Assert(_)));
-    let Some(Kind::Repeat(Repeat { max, body, .. })) = reading.next().map(|leaf| &leaf.kind) else {
-        return Retry::Next;
-    };
-    let Kind::Chars(set) = &body.kind else { return Retry::Next };
-    // A failed assertion before the repeat stops a DFA at once, and so rules out nothing more.
-    let refers = |leaf: &&Node| shape::any(leaf, &|kind| matches!(kind, Kind::Backreference(..)));
-    let unbounded = max.is_none() && !leaves.iter().any(refers);
-    match reading.next() {
-        None if peeks => Retry::Next,
-        None if unbounded || leaves.len() == 1 => Retry::AtStop,
-        Some(_) if unbounded => Retry::AfterRun(Bytes { high: 0, ..Bytes::first_of(set) }),
-        _ => Retry::Next,
-    }
+    cut.prefix.iter().fold((Bytes::NONE, Length::ZERO), add)
 }

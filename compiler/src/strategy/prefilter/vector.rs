@@ -1,5 +1,7 @@
 //! Chooses the cheapest scan for a set of openings. Costs are in cycles for each byte of haystack.
 
+use std::rc::Rc;
+
 use baked_regex_runtime::engine::{Bucket, MAX_OFFSET, Masked};
 
 use super::bloom::FALSE_HITS;
@@ -8,7 +10,7 @@ use crate::alphabet::bytes::{Bytes, Rectangle};
 use crate::alphabet::frequency::Script;
 use crate::collections::Cheapest;
 use crate::strategy::cost::{self, RAREST};
-use crate::strategy::{Bloom, Confirm, Prefilter, Test};
+use crate::strategy::plan::{Bloom, Confirm, Prefilter, Test};
 
 /// The fewest hits to expect of merged openings. They allow the same bytes at many offsets, and
 /// such bytes come in runs.
@@ -26,9 +28,24 @@ const HABIT: f64 = 0.25;
 
 #[derive(Clone, Debug)]
 pub(super) struct Choice {
-    pub prefilter: Prefilter,
+    pub prefilter: Rc<Prefilter>,
     /// The cost of the scan and of handling what it finds.
     pub cost: f64,
+    /// The share of positions at which it should stop.
+    pub rate: f64,
+}
+
+impl Choice {
+    /// How far past a position the scan may read.
+    pub fn reach(&self) -> usize {
+        let last = match &self.prefilter.test {
+            Test::Masked(probes) => probes.iter().map(|probe| probe.offset).max(),
+            Test::Teddy(probes) => probes.iter().map(|probe| probe.offset).max(),
+            Test::Run(_, _, len) => Some(len - 1),
+            Test::Bloom(_) => None,
+        };
+        last.map_or(super::bloom::MAX_LEN, usize::from)
+    }
 }
 
 struct Chooser<'c> {
@@ -72,12 +89,9 @@ pub(super) fn choose(
         distinct.iter().fold(Bytes::NONE, |all, opening| all.union(opening[offset]))
     };
     let columns: Vec<Bytes> = (0..width).map(column).collect();
-    // Going byte by byte is quickest to find what is nearly everywhere, as a vector scan must restart.
-    let share = script.share(columns[0]);
-    let best = Choice {
-        prefilter: Prefilter { test: Test::Byte(columns[0]), confirm: Confirm::None },
-        cost: cost::BYTE_BY_BYTE * (1.0 - 2.0 * share) + share * hit_cost,
-    };
+    let prefilter =
+        Prefilter { test: Test::Run(columns[0], Bytes::NONE, 1), confirm: Confirm::None };
+    let best = Choice { prefilter: Rc::new(prefilter), cost: f64::INFINITY, rate: 1.0 };
     let (words, rate) = confirming(openings, script);
     let confirm = match filter.filter(|filter| filter.1 - FALSE_HITS < rate) {
         Some((filter, rate)) => (Confirm::Bloom(filter.clone()), *rate),
@@ -210,7 +224,11 @@ impl Chooser<'_> {
         };
         if scan_cost + stops < self.best.cost {
             let confirm = if confirms { confirm.clone() } else { Confirm::None };
-            self.best = Choice { prefilter: Prefilter { test, confirm }, cost: scan_cost + stops };
+            self.best = Choice {
+                prefilter: Rc::new(Prefilter { test, confirm }),
+                cost: scan_cost + stops,
+                rate,
+            };
         }
     }
 
@@ -244,20 +262,13 @@ impl Chooser<'_> {
     fn run(&mut self) {
         /// Long runs of letters are rarer than their shares suggest, since words are short.
         const DECAY: f64 = 0.85;
-        /// The text may be in another script after all, and a set with any of its bytes has them all.
-        /// That loses little if the pattern takes letters of every script, and much if it does not.
-        const FOREIGN: [f64; 2] = [0.08, 0.003];
-        let letters = [0xD0, 0xE4].iter().all(|&lead| self.columns[0].meets(Bytes::single(lead)));
-        let mut members = Bytes::NONE;
+        let (first, mut later) = (self.columns[0], Bytes::NONE);
         for len in 1..=self.columns.len().min(16) {
-            members = members.union(self.columns[len - 1]);
-            members.high = if members.high == 0 { 0 } else { !0 };
-            let share = self.script.share(members).max(RAREST);
-            let rate = share
-                * (1..len)
-                    .fold(1.0, |rate, _| rate * if share < 0.9 { share * DECAY } else { share });
-            let foreign = if members.high == 0 { 0.0 } else { FOREIGN[letters as usize] };
-            self.consider(cost::RUN, rate + foreign, Test::Run(members, len as u8));
+            later = if len > 1 { later.union(self.columns[len - 1]) } else { later };
+            let share = self.script.share(later).max(RAREST);
+            let each = if share < 0.9 { share * DECAY } else { share };
+            let rate = self.script.share(first).max(RAREST) * each.powi(len as i32 - 1);
+            self.consider(cost::RUN, rate, Test::Run(first, later, len as u8));
         }
     }
 

@@ -13,9 +13,9 @@ use crate::engine::Groups;
 
 /// The groups of one match. Group 0 is the whole match, and the rest count by their `(`.
 ///
-/// It needs no allocator, and holds up to 100 groups. Of more, or in a match of 64 KiB or more, it
-/// holds the first 24, and on firmware the first 12. Asking for a later one then reads the match again,
-/// which [`iter`](Self::iter) does once for that many groups.
+/// It needs no allocator, and holds up to 64 groups of a match below 64 KiB, or 128 of one below
+/// 255 bytes. Otherwise it holds the first 16, and on firmware always the first 12. Asking for a later
+/// one then reads the match again, which [`iter`](Self::iter) does once for that many groups.
 ///
 /// Indexing by number or name panics if the group did not take part in the match.
 ///

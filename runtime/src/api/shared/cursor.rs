@@ -1,7 +1,7 @@
 //! Going from one match to the next.
 
 use super::{Haystack, boundary_from, raw};
-use crate::engine::{Find, Foresight, Groups, UNSET, Unanchored};
+use crate::engine::{Find, Foresight, Groups, Span, UNSET, Unanchored};
 
 /// Past the end of any haystack.
 const DONE: usize = usize::MAX;
@@ -42,7 +42,7 @@ impl<'h> Cursor<'h> {
                 break;
             };
             if self.pass(find, span) {
-                return Some(span);
+                return Some(find.reported(raw(self.haystack), span, &mut self.foresight));
             }
         }
         self.at = DONE;
@@ -52,9 +52,10 @@ impl<'h> Cursor<'h> {
     /// Writes the first slots of the next match, if there is one. They are all `UNSET` beforehand.
     #[inline(always)]
     pub(super) fn next_slots(&mut self, groups: &Groups, slots: &mut [usize]) -> bool {
-        while !self.is_done() && groups.captures(raw(self.haystack), self.at, slots) {
-            let &mut [start, end, ..] = slots else { break };
-            if self.pass(groups.find, (start, end)) {
+        while !self.is_done()
+            && let Some(span) = groups.next(raw(self.haystack), self.at, slots, &mut self.foresight)
+        {
+            if self.pass(groups.find, span) {
                 return true;
             }
             slots.fill(UNSET);
@@ -63,10 +64,10 @@ impl<'h> Cursor<'h> {
         false
     }
 
-    /// Moves past a match, and returns whether it counts.
+    /// Moves past what a match has read, which a `\K` does not shorten. Returns whether it counts.
     #[inline(always)]
-    fn pass(&mut self, find: &Find, (start, end): (usize, usize)) -> bool {
-        if matches!(find.unanchored, Unanchored::Pinned) {
+    fn pass(&mut self, find: &Find, (start, end): Span) -> bool {
+        if matches!(find.unanchored, Unanchored::AtStart) {
             self.at = DONE;
             return true;
         }

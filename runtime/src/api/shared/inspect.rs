@@ -88,7 +88,7 @@ impl Regex {
         self.program.facts.engine
     }
 
-    /// The costliest engine that [`find`](Self::find) may use.
+    /// The costliest engine that [`find`](Self::find) or [`is_full_match`](Self::is_full_match) may use.
     ///
     #[doc = example!(regex)]
     /// assert_eq!(regex!("a+b").find_engine(), baked_regex::Engine::Dfa);

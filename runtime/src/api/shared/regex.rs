@@ -5,7 +5,7 @@ use core::fmt;
 use super::{CaptureMatches, Captures, Haystack, Match, Matches, Split, SplitN};
 use super::{exact_start, raw, search_start};
 use crate::api::{CaptureLocations, Stream, StreamError};
-use crate::engine::Program;
+use crate::engine::{Foresight, Program};
 
 /// A pattern that the `regex!` macro compiled during the build.
 ///
@@ -183,8 +183,9 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn find_prefix_at<'h>(&self, haystack: &'h Haystack, start: usize) -> Option<Match<'h>> {
-        let span = self.program.find.prefix_span(raw(haystack), exact_start(haystack, start)?)?;
-        Some(Match::new(haystack, span))
+        let (find, bytes) = (self.program.find, raw(haystack));
+        let span = (start, find.find_prefix(bytes, exact_start(haystack, start)?)?);
+        Some(Match::new(haystack, find.reported(bytes, span, &mut Foresight::new())))
     }
 
     /// Every match in turn, with no overlap, and no empty match where the previous one ends.

@@ -3,10 +3,10 @@
 //! It knows which threads live but not which is preferred. That is enough to tell whether there is
 //! a match, and, in reverse, where the match starts.
 
-use super::matcher::{Attempt, Automaton, Backward, Forward, Job, UNSURE};
-use super::recognizer::Decide;
+use core::ops::ControlFlow::{Break, Continue};
+
 use crate::engine::steps::{self, Tally};
-use crate::engine::{Alphabet, Recognizer, UNSET};
+use crate::engine::{Alphabet, Span, cost};
 
 /// A Glushkov automaton for a pattern that cannot match the empty string.
 #[derive(Clone, Copy, Debug)]
@@ -40,18 +40,19 @@ pub enum Row {
     Classes,
 }
 
-/// Calls a method that is generic over the number of words.
+/// Expands `$body` with `$words` as the constant number of words of an automaton.
 macro_rules! by_words {
-    ($automaton:expr, $method:ident $arguments:tt) => {
+    ($automaton:expr, $words:ident => $body:expr) => {
+        by_words!($automaton, $words => $body; 1 2 4 8)
+    };
+    ($automaton:expr, $words:ident => $body:expr; $($count:literal)*) => {
         match $automaton.words {
-            1 => $automaton.$method::<1> $arguments,
-            2 => $automaton.$method::<2> $arguments,
-            4 => $automaton.$method::<4> $arguments,
-            8 => $automaton.$method::<8> $arguments,
-            _ => $automaton.$method::<16> $arguments,
+            $($count => { const $words: usize = $count; $body })*
+            _ => { const $words: usize = $crate::engine::Glushkov::MAX_WORDS; $body }
         }
     };
 }
+pub(in crate::engine) use by_words;
 
 impl Glushkov<'_> {
     /// The most words in a set of places.
@@ -60,13 +61,13 @@ impl Glushkov<'_> {
     /// Whether there is a match from `at` on.
     #[inline(always)]
     pub(in crate::engine) const fn decide(&self, haystack: &[u8], at: usize) -> bool {
-        by_words!(self, walk(haystack, at, Tally::NONE)).is_some()
+        by_words!(self, W => self.settle::<W>(haystack, at, Tally::NONE))
     }
 
     /// Steps a set of places that is stored as bytes, and starts new threads at `first`.
     #[inline(always)]
     pub(in crate::engine) fn advance(&self, places: &mut [u8], first: Row, class: usize) {
-        by_words!(self, advance_stored(places, first, class))
+        by_words!(self, W => self.advance_stored::<W>(places, first, class))
     }
 
     /// Whether a set of places that is stored as bytes shares one with `row`.
@@ -75,40 +76,74 @@ impl Glushkov<'_> {
         self.rows.iter().skip(row as usize * len).take(len).zip(places).any(|(a, b)| a & b != 0)
     }
 
-    /// If there is a match from `at` on, a position that the leftmost one does not start before.
+    /// The cycles that a step takes with sets of `words` words and this many jumps.
+    pub const fn rate(words: usize, jumps: usize) -> u32 {
+        cost::DFA - 1 + (words * (1 + 2 * jumps)) as u32
+    }
+
+    /// The smallest loop: whether there is a match from `at` on.
     #[inline]
-    const fn walk<const W: usize>(
+    pub(in crate::engine) const fn settle<const W: usize>(
         &self,
         haystack: &[u8],
         mut at: usize,
         tally: Tally,
-    ) -> Option<usize> {
+    ) -> bool {
+        let (first, last) = (self.row::<W>(Row::First), self.row::<W>(Row::Last));
+        let mut entering = if at == 0 { self.row(Row::FirstAtEdge) } else { first };
+        let mut places = [0; W];
+        while at < haystack.len() && (meets(&places, &places) || meets(&entering, &entering)) {
+            tally.count(1);
+            let (class, next) = self.alphabet.read(haystack, at);
+            (places, entering, at) = (self.step(&places, &entering, class), first, next);
+            if meets(&places, &last) {
+                return true;
+            }
+        }
+        meets(&places, &self.row(Row::LastAtEdge))
+    }
+
+    /// If there is a match from `at` on: a position that none starts before, and one that none
+    /// ends before.
+    #[inline]
+    pub(in crate::engine) fn walk<const W: usize>(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+    ) -> Option<Span> {
+        let (this, reader) = (*self, self.alphabet.reader());
         let (first, last) = (self.row::<W>(Row::First), self.row::<W>(Row::Last));
         let mut entering = if at == 0 { self.row(Row::FirstAtEdge) } else { first };
         let (mut places, mut idle) = ([0; W], at);
-        while at < haystack.len() {
-            tally.count(1);
-            let (class, next) = self.alphabet.read(haystack, at);
-            (places, at) = (self.step(&places, &entering, class), next);
-            entering = first;
-            if meets(&places, &last) {
-                return Some(idle);
-            }
-            if !meets(&places, &places) {
-                if !meets(&first, &first) {
-                    return None;
-                }
-                idle = at;
+        while at < haystack.len() && (meets(&places, &places) || meets(&entering, &entering)) {
+            let flow = reader.stretch(
+                haystack,
+                &mut at,
+                #[inline(always)]
+                |class, at| {
+                    idle = if meets(&places, &places) { idle } else { at };
+                    (places, entering) = (this.step(&places, &entering, class), first);
+                    if meets(&places, &last) { Break(()) } else { Continue(()) }
+                },
+            );
+            if flow.is_break() {
+                return Some((idle, at));
             }
         }
-        if meets(&places, &self.row(Row::LastAtEdge)) { Some(idle) } else { None }
+        meets(&places, &self.row(Row::LastAtEdge)).then_some((idle, at))
     }
 
+    /// Runs a reverse automaton from `at` down to `floor`. Returns the leftmost start.
     #[inline]
-    fn walk_back<const W: usize>(&self, haystack: &[u8], floor: usize, mut at: usize) -> usize {
+    pub(in crate::engine) fn walk_back<const W: usize>(
+        &self,
+        haystack: &[u8],
+        floor: usize,
+        mut at: usize,
+    ) -> Option<usize> {
         let mut entering =
             self.row::<W>(if at == haystack.len() { Row::FirstAtEdge } else { Row::First });
-        let (mut places, mut start) = ([0; W], UNSET);
+        let (mut places, mut start) = ([0; W], None);
         while at > floor && (meets(&places, &places) || meets(&entering, &entering)) {
             steps::count(1);
             let (class, before) = self.alphabet.read_back(haystack, at);
@@ -116,7 +151,7 @@ impl Glushkov<'_> {
             entering = [0; W];
             let last = self.row(if at == 0 { Row::LastAtEdge } else { Row::Last });
             if at >= floor && meets(&places, &last) {
-                start = at;
+                start = Some(at);
             }
         }
         start
@@ -168,59 +203,6 @@ impl Glushkov<'_> {
     const fn row<const W: usize>(&self, row: Row) -> [u64; W] {
         set_at(self.rows, row as usize)
     }
-}
-
-/// The instance of a function that is generic over the number of words.
-macro_rules! instance {
-    ($automaton:expr, $function:ident) => {
-        match $automaton.words {
-            1 => $function::<1>,
-            2 => $function::<2>,
-            4 => $function::<4>,
-            8 => $function::<8>,
-            _ => $function::<16>,
-        }
-    };
-}
-
-pub(super) const fn forward_loop(glushkov: &Glushkov) -> Forward {
-    fn forward<const W: usize>(
-        automaton: Automaton,
-        haystack: &[u8],
-        at: usize,
-        _: &mut Job,
-    ) -> Attempt {
-        let Automaton::Glushkov(glushkov) = automaton else {
-            return Attempt { end: UNSURE, stop: at };
-        };
-        match glushkov.walk::<W>(haystack, at, Tally::current()) {
-            Some(stop) => Attempt { end: UNSURE, stop },
-            None => Attempt { end: UNSET, stop: at },
-        }
-    }
-    instance!(glushkov, forward)
-}
-
-pub(super) const fn backward_loop(glushkov: &Glushkov) -> Backward {
-    fn backward<const W: usize>(
-        automaton: Automaton,
-        haystack: &[u8],
-        floor: usize,
-        end: usize,
-    ) -> usize {
-        let Automaton::Glushkov(glushkov) = automaton else { return UNSET };
-        glushkov.walk_back::<W>(haystack, floor, end)
-    }
-    instance!(glushkov, backward)
-}
-
-/// The loop of [`Glushkov::decide`].
-pub(in crate::engine) const fn deciding_loop(glushkov: &Glushkov) -> Decide {
-    fn decide<const W: usize>(recognizer: Recognizer, haystack: &[u8], at: usize) -> bool {
-        let Recognizer::Glushkov(glushkov) = recognizer else { return false };
-        glushkov.walk::<W>(haystack, at, Tally::current()).is_some()
-    }
-    instance!(glushkov, decide)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

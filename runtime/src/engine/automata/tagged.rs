@@ -2,9 +2,9 @@
 
 use core::ops::ControlFlow::{Break, Continue};
 
-use super::matcher::{Attempt, Automaton, Forward, Job, UNSURE};
+use super::dfa::{DEAD, Dfa, FINAL};
 use crate::engine::cells::{cell, quad};
-use crate::engine::{COMPACT, DEAD, Dfa, FINAL, Trail, UNSET};
+use crate::engine::{Job, UNSET};
 
 /// A DFA with an action on each step.
 ///
@@ -18,7 +18,7 @@ pub struct Tagged<'a> {
     /// Action 0 does nothing, and those below `registers` store the position in that register.
     /// The others number the lists of copies.
     pub actions: &'a [u8],
-    /// The number of registers, at most 256.
+    /// The number of registers.
     pub registers: u16,
     /// Where each list starts in `copies`, and where the last ends; four bytes each.
     pub lists: &'a [u8],
@@ -26,38 +26,20 @@ pub struct Tagged<'a> {
     pub copies: &'a [u8],
     /// For each slot: its register, and its distance after that position; two bytes each.
     pub slots: &'a [u8],
-    /// A faster way through the same states.
-    pub trail: Option<&'a Trail<'a>>,
-}
-
-pub(super) const fn forward_loop(tagged: &Tagged) -> Forward {
-    /// Names each instance, so that it is compiled here and not in each user's crate.
-    macro_rules! loops {
-        ($($name:ident: $wide:literal $registers:literal,)*) => {$(
-            fn $name(automaton: Automaton, haystack: &[u8], at: usize, job: &mut Job) -> Attempt {
-                let Automaton::Tagged(tagged) = automaton else { return Attempt { end: UNSURE, stop: at } };
-                tagged.walk::<$wide, $registers>(haystack, at, job)
-            }
-            if tagged.dfa.wide == $wide && tagged.registers <= $registers {
-                return $name;
-            }
-        )*};
-    }
-    if !COMPACT && tagged.trail.is_some() {
-        return super::trail::forward_loop(tagged);
-    }
-    loops!(narrow_16: false 16, narrow_64: false 64, narrow_256: false 256, wide_16: true 16, wide_64: true 64, wide_256: true 256,);
-    wide_256
 }
 
 impl Tagged<'_> {
+    /// The most registers.
+    pub const MAX_REGISTERS: usize = 256;
+
+    /// The end of the match from `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk<const WIDE: bool, const REGISTERS: usize>(
+    pub(in crate::engine) fn walk<const WIDE: bool, const REGISTERS: usize>(
         &self,
         haystack: &[u8],
         mut at: usize,
         job: &mut Job,
-    ) -> Attempt {
+    ) -> Option<usize> {
         let (dfa, reader) = (self.dfa, self.dfa.alphabet.reader());
         let (mut state, mut registers) = (dfa.start_at(haystack, at), [UNSET; REGISTERS]);
         loop {
@@ -94,21 +76,22 @@ impl Tagged<'_> {
 
     /// The result of a run that has ended in `state` at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn report<const REGISTERS: usize>(
+    pub(in crate::engine) fn report<const REGISTERS: usize>(
         &self,
         state: usize,
         at: usize,
         registers: &[usize; REGISTERS],
         job: &mut Job,
-    ) -> Attempt {
+    ) -> Option<usize> {
+        job.reach = at;
         if state == DEAD {
-            return Attempt { end: UNSET, stop: at };
+            return None;
         }
         let sources = self.slots.as_chunks().0.get(job.first_slot..).unwrap_or(&[]);
         for (value, &source) in job.slots.iter_mut().zip(sources) {
             *value = position(source, registers);
         }
-        Attempt { end: self.slot(1, registers), stop: at }
+        self.slots.as_chunks().0.get(1).map(|&source| position(source, registers))
     }
 
     /// The action of the step from `state` on `class`, or at the end of the haystack.
@@ -140,16 +123,6 @@ impl Tagged<'_> {
         for &[target, source] in copies.unwrap_or(&[]) {
             registers[target as usize % REGISTERS] = registers[source as usize % REGISTERS];
         }
-    }
-
-    /// The value of a slot of the match.
-    #[inline(always)]
-    pub(in crate::engine) fn slot<const REGISTERS: usize>(
-        &self,
-        slot: usize,
-        registers: &[usize; REGISTERS],
-    ) -> usize {
-        self.slots.as_chunks().0.get(slot).map_or(UNSET, |&source| position(source, registers))
     }
 }
 

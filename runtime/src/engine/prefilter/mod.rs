@@ -2,37 +2,31 @@
 
 mod bloom;
 mod masked;
-pub(in crate::engine) mod runs;
+mod runs;
 mod teddy;
 
 pub use bloom::Bloom;
 pub use masked::Masked;
-pub use runs::Repeat;
 pub use teddy::Bucket;
 
 #[cfg(test)]
-pub(in crate::engine) use {masked::MaskedScan, teddy::Teddy};
+pub(in crate::engine) use {masked::MaskedScan, runs::RunScan, teddy::Teddy};
 
-use super::cells::bit;
 use super::vector::sieve::{MAX_OFFSET, Stops};
 use super::vector::{ByteSet, dispatch};
-use super::{Goal, Job, Matcher, UNSET, steps};
+use super::{UNSET, steps};
 
 /// A quick test that every position of interest passes, and few others do.
 #[derive(Clone, Copy, Debug)]
 pub enum Test<'a> {
-    /// A byte of this bitmap, tried one by one: quickest for what is nearly everywhere.
-    Byte(&'a [u8; 32]),
     /// One to four bytes at fixed offsets.
     Masked(&'a [Masked]),
     /// One to four bytes at fixed offsets, which must agree on one of eight alternatives.
     Teddy(&'a [Bucket]),
-    /// This many bytes of a set in a row, from 1 to 16.
-    Run(&'a ByteSet, u8),
+    /// From 1 to 16 bytes in a row: one of the first set, and the others of the second.
+    Run(ByteSet<'a>, ByteSet<'a>, u8),
     /// The first bytes of many words.
     Bloom(&'a Bloom<'a>),
-    /// The end of the earliest match of an unanchored automaton, or where it gives up.
-    Automaton(&'a Matcher<'a>),
 }
 
 /// A second test, for the places where a scan stops.
@@ -62,7 +56,6 @@ impl<'a> Prefilter<'a> {
     /// Chooses the loop.
     pub const fn new(test: Test<'a>, confirm: Confirm<'a>) -> Self {
         let scan: Scan = match test {
-            Test::Byte(_) => byte,
             Test::Masked([_]) => masked_1,
             Test::Masked([_, _]) => {
                 |prefilter, haystack, at| leaping(prefilter, haystack, at, masked_2)
@@ -77,7 +70,6 @@ impl<'a> Prefilter<'a> {
             Test::Teddy(_) => teddy_4,
             Test::Run(..) => run,
             Test::Bloom(_) => bloom,
-            Test::Automaton(_) => automaton,
         };
         Self { test, confirm, scan }
     }
@@ -145,6 +137,7 @@ scans! {
     teddy_2 = teddy::Teddy::<2>;
     teddy_3 = teddy::Teddy::<3>;
     teddy_4 = teddy::Teddy::<4>;
+    run = runs::RunScan;
 }
 
 /// Runs `scan`, and now and then its first probe alone: that byte may not occur for a long way, and
@@ -176,30 +169,7 @@ fn leaping(prefilter: &Prefilter, haystack: &[u8], at: usize, scan: Scan) -> Sto
 }
 
 #[inline(never)]
-fn byte(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Stops {
-    let (Test::Byte(bytes), Some(rest)) = (prefilter.test, haystack.get(at..)) else {
-        return Stops::NONE;
-    };
-    Stops::one(rest.iter().position(|&byte| bit(bytes, byte as usize)).map(|passed| at + passed))
-}
-
-#[inline(never)]
-fn run(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Stops {
-    let Test::Run(set, len) = prefilter.test else { return Stops::NONE };
-    dispatch(runs::RunOf(set, len as usize), haystack, at)
-}
-
-#[inline(never)]
 fn bloom(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Stops {
     let Test::Bloom(filter) = prefilter.test else { return Stops::NONE };
     dispatch(filter, haystack, at)
-}
-
-#[inline(never)]
-fn automaton(prefilter: &Prefilter, haystack: &[u8], at: usize) -> Stops {
-    let (Test::Automaton(matcher), true) = (prefilter.test, at <= haystack.len()) else {
-        return Stops::NONE;
-    };
-    let attempt = matcher.run(haystack, at, &mut Job::new(Goal::Earliest).unanchored());
-    Stops::one((!attempt.is_miss()).then_some(attempt.stop))
 }

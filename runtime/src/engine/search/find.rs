@@ -1,18 +1,14 @@
-//! Finding the leftmost match.
+//! Finding the leftmost match: a bet if there is one, and then the sure search.
 
-use super::iteration::{self, Foresight};
-use super::{Candidates, Literal, Span};
-use crate::engine::automata::matcher::UNSURE;
-use crate::engine::cells::bit;
-use crate::engine::{
-    Attempt, Automaton, COMPACT, Goal, Job, Matcher, Prefilter, Repeat, Reverse, UNSET,
-};
-
-/// The fewest bytes that are stepped through before a shortcut that gave up is tried again.
-const PAUSE: usize = 2048;
-/// The most bytes that are scanned before anything is set up, and then again if the scan stops.
-const SHORT: usize = 512;
-const ABSENT: Span = (UNSET, UNSET);
+use super::amendments::Amendments;
+use super::anchored::{Anchored, EachStart};
+use super::bounds::Bounds;
+use super::candidates::Candidates;
+use super::filtered::Filtered;
+use super::iteration::{Foresight, Standing};
+use super::matcher::{Automaton, Filter, Matcher, Reverse};
+use crate::engine::automata::dfa::Walk;
+use crate::engine::{Budget, COMPACT, Dfa, Goal, Job, Outcome, Span, Stops, UNSET};
 
 /// Everything that finds spans. Positions given to it are in range and split no character of a text.
 #[derive(Clone, Copy, Debug)]
@@ -21,25 +17,16 @@ pub struct Find<'a> {
     pub bounds: Bounds<'a>,
     /// Tried first.
     pub shortcut: Shortcut<'a>,
-    /// Match at one position: each takes over if the one before gives up.
-    pub anchored: &'a [Matcher<'a>],
-    /// Serves any haystack in one pass.
+    /// Matches at one position.
+    pub anchored: &'a Anchored<'a>,
+    /// Serves any haystack.
     pub unanchored: Unanchored<'a>,
-    try_shortcut: TryShortcut,
-    pub(super) foresee: Option<iteration::Foresee>,
-}
-
-/// What a haystack must be like to hold a match.
-#[derive(Clone, Copy, Debug)]
-pub struct Bounds<'a> {
-    /// The fewest bytes.
-    pub min_len: u32,
-    /// The most bytes, or `u32::MAX`.
-    pub max_len: u32,
-    /// If every match starts at the start of the haystack: a bitmap of the bytes that may be there.
-    pub first: Option<&'a [u8; 32]>,
-    /// A scan that must stop in it. This is only tried on a short one, which most often it rejects.
-    pub scan: Option<&'a Prefilter<'a>>,
+    /// Where a match is said to start, if there is a `\K`.
+    pub amendments: Option<&'a Amendments<'a>>,
+    bet: Bet,
+    surely: Surely,
+    /// The cycles that `surely` takes for each byte that holds no match.
+    rate: u32,
 }
 
 /// A way to find the match without stepping on every byte.
@@ -47,12 +34,8 @@ pub struct Bounds<'a> {
 pub enum Shortcut<'a> {
     /// There is none.
     None,
-    /// The pattern is one literal.
-    Literal(&'a Literal<'a>),
-    /// Every match has something that a prefilter can find. Each plan takes over from the last.
-    Candidates(&'a [Candidates<'a>]),
-    /// The pattern is one repeated set. Candidates serve where the scan cannot tell.
-    Repeat(&'a Repeat, &'a [Candidates<'a>]),
+    /// Every match has something that a prefilter can find.
+    Candidates(&'a Candidates<'a>),
     /// Every match ends at the end of the haystack: run this from there.
     FromEnd(&'a Reverse<'a>),
 }
@@ -61,11 +44,15 @@ pub enum Shortcut<'a> {
 #[derive(Clone, Copy, Debug)]
 pub enum Unanchored<'a> {
     /// Every match starts at the start of the haystack.
-    Pinned,
+    AtStart,
     /// A DFA finds the end, and the start follows from it.
     Ends(Matcher<'a>, Start<'a>),
-    /// A tagged DFA or the NFA finds both ends, from where a cheaper automaton, if any, stops.
-    Spans(Matcher<'a>, Option<Matcher<'a>>),
+    /// A tagged DFA or the NFA finds both ends, unless a filter tells a miss.
+    Spans(Matcher<'a>, Option<&'a Filter<'a>>),
+    /// The NFA finds both ends, in what the filters leave.
+    Filtered(Matcher<'a>, &'a Filtered<'a>),
+    /// The backtracker tries each start.
+    EachStart(&'a EachStart<'a>),
 }
 
 /// How to get from the end of a match to its start.
@@ -79,111 +66,81 @@ pub enum Start<'a> {
     Reverse(Reverse<'a>),
 }
 
-type TryShortcut = fn(&Find, &[Matcher], &[u8], usize, &mut Job) -> Span;
-
-impl Bounds<'_> {
-    /// Whether there may be a match from `at` on.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn admit(&self, haystack: &[u8], at: usize) -> bool {
-        let len = haystack.len().wrapping_sub(at);
-        if COMPACT {
-            return true;
-        }
-        let within = |max_len| max_len == u32::MAX || len <= max_len as usize;
-        len >= self.min_len as usize
-            && match (self.first, self.scan) {
-                (Some(first), _) => {
-                    at == 0
-                        && within(self.max_len)
-                        && haystack.first().is_none_or(|&byte| bit(first, byte as usize))
-                }
-                (_, Some(scan)) => len > SHORT || scan.scan(haystack, at).bits != 0,
-                _ => true,
-            }
-    }
-}
+/// Both take the engines that try a start, and fill the job's slots by them.
+type Bet = fn(&Find, &Anchored, &[u8], usize, &mut Job, &mut Stops) -> Outcome<Span>;
+type Surely = fn(&Find, &Anchored, &[u8], usize, &mut Job, &mut Standing) -> Option<Span>;
 
 impl<'a> Find<'a> {
     /// Chooses the loops.
     pub const fn new(
         bounds: Bounds<'a>,
         shortcut: Shortcut<'a>,
-        anchored: &'a [Matcher<'a>],
+        anchored: &'a Anchored<'a>,
         unanchored: Unanchored<'a>,
+        amendments: Option<&'a Amendments<'a>>,
     ) -> Self {
-        let try_shortcut: TryShortcut = match (shortcut, unanchored) {
-            _ if COMPACT => no_shortcut,
-            (_, Unanchored::Pinned) => at_start,
-            (Shortcut::None, _) => no_shortcut,
-            (Shortcut::Literal(_), _) => by_literal,
-            (Shortcut::Candidates(_), _) => by_candidates,
-            (Shortcut::Repeat(..), _) => by_repeat,
-            (Shortcut::FromEnd(_), _) => from_end,
+        let bet: Bet = match (shortcut, unanchored) {
+            (_, Unanchored::AtStart) if !COMPACT => at_start,
+            (Shortcut::Candidates(_), _) if !COMPACT => by_candidates,
+            (Shortcut::FromEnd(_), _) if !COMPACT => from_end,
+            _ => |_, _, _, at, _, _| Outcome::GaveUp(at),
         };
-        let foresee = iteration::choose(unanchored);
-        Self { bounds, shortcut, anchored, unanchored, try_shortcut, foresee }
+        let (surely, rate): (Surely, _) = match (unanchored, shortcut) {
+            _ if COMPACT => (|_, _, _, _, _, _| None, 0),
+            (Unanchored::Ends(forward, _), Shortcut::Candidates(_)) => match forward.automaton {
+                Automaton::Dfa(Dfa { wide: true, .. }) => (between_bets_wide, forward.rate),
+                _ => (between_bets_narrow, forward.rate),
+            },
+            (Unanchored::Filtered(_, Filtered { filters: [first, ..], .. }), _) => {
+                (behind_filters, first.rate)
+            }
+            (Unanchored::Spans(_, Some(filter)), _) => (in_one_pass, filter.rate),
+            (Unanchored::Ends(matcher, _) | Unanchored::Spans(matcher, _), _) => {
+                (in_one_pass, matcher.rate)
+            }
+            _ => (in_one_pass, anchored.sure.rate),
+        };
+        Self { bounds, shortcut, anchored, unanchored, amendments, bet, surely, rate }
     }
 
-    /// The start and end of the leftmost match from `at` on.
+    /// The leftmost match from `at` on.
     #[inline(always)]
-    pub fn find(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
-        self.next(haystack, at, &mut Foresight::new())
+    pub fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
+        self.bounds.admit(haystack, at).then_some(())?;
+        let foresight = &mut Foresight::new();
+        let span = self.search(self.anchored, haystack, at, &mut [], foresight)?;
+        Some(self.reported(haystack, span, foresight))
     }
 
-    /// The same, as one of a series of searches at rising positions of one haystack.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(
-        &self,
-        haystack: &[u8],
-        at: usize,
-        foresight: &mut Foresight,
-    ) -> Option<(usize, usize)> {
-        let span = match COMPACT {
-            true => self.step_through(haystack, at, &mut Job::new(Goal::Preferred)),
-            false => self.span(haystack, at, foresight),
-        };
-        (span.0 != UNSET).then_some(span)
+    /// All that the leftmost match from `at` on reads, as one of a series of searches at rising
+    /// positions of one haystack.
+    #[inline(always)]
+    pub fn next(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> Option<Span> {
+        // Later searches of a series seldom gain by the bounds.
+        (at > 0 || self.bounds.admit(haystack, at)).then_some(())?;
+        match COMPACT {
+            true => self.search(self.anchored, haystack, at, &mut [], foresight),
+            false => self.search_apart(haystack, at, foresight),
+        }
     }
 
     #[inline(never)]
-    fn span(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> Span {
-        if let Some(span) = foresight.search(self, haystack, at) {
-            return span;
-        }
-        if !self.bounds.admit(haystack, at) {
-            return ABSENT;
-        }
-        let mut job = Job::new(Goal::Preferred);
-        let mut span = (at, UNSURE);
-        if at >= foresight.shortcut_from {
-            span = self.try_shortcut(haystack, at, &mut job);
-            // What defeated it is likely to go on, and each try would have a new head start.
-            if let ((floor, UNSURE), Unanchored::Ends(..)) = (span, self.unanchored) {
-                foresight.shortcut_from = floor.saturating_add(PAUSE);
-            }
-        }
-        if span.1 == UNSURE {
-            span = self.recover(self.anchored, haystack, span.0, &mut job);
-        }
-        foresight.note(span.1, job.reach);
-        span
+    fn search_apart(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> Option<Span> {
+        self.search(self.anchored, haystack, at, &mut [], foresight)
+    }
+
+    /// The match that has read `span`, as it is reported: it starts later after a `\K`.
+    #[inline(always)]
+    pub fn reported(&self, haystack: &[u8], span: Span, foresight: &mut Foresight) -> Span {
+        let amend =
+            |amendments: &Amendments| amendments.apply(haystack, span, &mut [], 0, foresight);
+        (self.amendments.map_or(span.0, amend), span.1)
     }
 
     /// The end of the preferred match that starts at `at`.
     #[inline(always)]
     pub fn find_prefix(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        Matcher::first_sure(self.anchored, haystack, at, &mut Job::new(Goal::Preferred)).found()
-    }
-
-    /// Its span as it is reported, which starts later after a `\K`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn prefix_span(&self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
-        let [matcher @ Matcher { automaton: Automaton::Amended(_), .. }] = self.anchored else {
-            return Some((at, self.find_prefix(haystack, at)?));
-        };
-        let mut start = [UNSET];
-        let end = matcher.run(haystack, at, &mut Job::recording(Goal::Preferred, &mut start, 0));
-        end.found().map(|end| (start[0], end))
+        self.anchored.run(haystack, at, &mut Job::new(Goal::Preferred))
     }
 
     /// The first position at which a match from `at` on ends. With lookaround in a DFA, it is the
@@ -191,213 +148,288 @@ impl<'a> Find<'a> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        let at = Some(self.try_shortcut(haystack, at, &mut Job::new(Goal::Any)).0)
-            .filter(|&at| at != UNSET)?;
-        let job = &mut Job::new(Goal::Earliest).unanchored();
+        let at = match self.first_start(self.rate, haystack, at) {
+            Outcome::Hit(start) | Outcome::GaveUp(start) => start,
+            Outcome::Miss => return None,
+        };
+        let job = &mut Job::new(Goal::Earliest);
         match self.unanchored {
-            Unanchored::Pinned if at > 0 => None,
-            Unanchored::Pinned => Matcher::first_sure(self.anchored, haystack, 0, job).found(),
-            Unanchored::Ends(matcher, _) | Unanchored::Spans(matcher, _) => {
-                matcher.run(haystack, at, job).found()
-            }
+            Unanchored::Ends(matcher, _) => matcher.run(haystack, at, job),
+            _ => Some(self.step_through(haystack, at, job)?.1),
         }
     }
 
-    #[inline(always)]
-    pub(super) fn try_shortcut(&self, haystack: &[u8], at: usize, job: &mut Job) -> Span {
-        (self.try_shortcut)(self, self.anchored, haystack, at, job)
+    /// Bets on where the leftmost match starts, against an engine of `rate`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn first_start(&self, rate: u32, haystack: &[u8], at: usize) -> Outcome<usize> {
+        let job = &mut Job { budget: Budget::new(rate, haystack, at), ..Job::new(Goal::Any) };
+        match (self.bet)(self, self.anchored, haystack, at, job, &mut { Stops::NONE }) {
+            Outcome::Hit((start, _)) => Outcome::Hit(start),
+            Outcome::Miss => Outcome::Miss,
+            Outcome::GaveUp(floor) => Outcome::GaveUp(floor),
+        }
     }
 
-    /// The leftmost match from `at` on, whose slots `matchers` fill if the job has any.
+    /// The leftmost match from `at` on, whose `slots` are filled by `groups`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn search(
         &self,
-        matchers: &[Matcher],
+        groups: &Anchored,
+        haystack: &[u8],
+        at: usize,
+        slots: &mut [usize],
+        foresight: &mut Foresight,
+    ) -> Option<Span> {
+        let job = &mut Job::recording(slots, 0);
+        if let Unanchored::AtStart = self.unanchored {
+            return Some((0, (at == 0).then(|| groups.run(haystack, 0, job))??));
+        }
+        if COMPACT {
+            let span = self.step_through(haystack, at, &mut Job::new(Goal::Preferred))?;
+            groups.fill(haystack, span, job);
+            return Some(span);
+        }
+        if foresight.has_read_past(at) {
+            return foresight.lend(|it| self.without_rereading(groups, haystack, at, job, it));
+        }
+        let mut standing = foresight.standing;
+        let span = self.bet_first(groups, haystack, at, job, &mut standing)?;
+        foresight.standing = standing;
+        foresight.note(span.1, job.reach);
+        Some(span)
+    }
+
+    #[inline(never)]
+    fn bet_first(
+        &self,
+        groups: &Anchored,
         haystack: &[u8],
         at: usize,
         job: &mut Job,
-    ) -> Span {
-        if COMPACT {
-            return complete(
-                matchers,
-                haystack,
-                self.step_through(haystack, at, &mut Job::new(job.goal)),
-                job,
-            );
-        }
-        match (self.try_shortcut)(self, matchers, haystack, at, job) {
-            (floor, UNSURE) => self.recover(matchers, haystack, floor, job),
-            span => span,
+        standing: &mut Standing,
+    ) -> Option<Span> {
+        match self.place_bet(groups, haystack, at, job, standing) {
+            Outcome::Hit(span) => Some(span),
+            Outcome::Miss => None,
+            Outcome::GaveUp(floor) => (self.surely)(self, groups, haystack, floor, job, standing),
         }
     }
 
-    /// Goes on where the shortcut has given up. What defeated it may be local, so the automaton
-    /// hands back to it now and then.
-    #[inline(never)]
-    pub(super) fn recover(
-        &self,
-        matchers: &[Matcher],
-        haystack: &[u8],
-        floor: usize,
-        job: &mut Job,
-    ) -> Span {
-        let hands_back = !matches!(self.shortcut, Shortcut::None);
-        let (mut at, own) = (floor, &mut Job::new(Goal::Preferred));
-        let span = loop {
-            // Stepping at least as far as each failure cost keeps the search linear.
-            own.pause = if hands_back {
-                at.saturating_add(job.work.max(own.work).max(PAUSE))
-            } else {
-                UNSET
-            };
-            let idle = match self.step_from(haystack, floor, at, own) {
-                (idle, UNSURE) => idle,
-                span => break span,
-            };
-            (own.pause, own.work, job.work) = (UNSET, 0, 0);
-            match (self.try_shortcut(haystack, idle, own), self.unanchored) {
-                ((later, UNSURE), _) => at = later,
-                // The DFA may have been in its start state with a match under way.
-                ((_, end @ ..UNSURE), Unanchored::Ends(_, start)) => {
-                    break start.span(haystack, floor, end);
-                }
-                (span, _) => break span,
-            }
-        };
-        job.reach = own.reach;
-        complete(matchers, haystack, span, job)
-    }
-
-    #[inline(always)]
-    fn step_through(&self, haystack: &[u8], at: usize, job: &mut Job) -> Span {
-        self.step_from(haystack, at, at, job)
-    }
-
-    /// Runs the unanchored automaton from `at`, for a match that starts at `floor` or later. If it
-    /// pauses, the result is that position and `UNSURE`.
+    /// Runs the shortcut on the budget that the whole series shares, unless that is still in debt.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step_from(&self, haystack: &[u8], floor: usize, at: usize, job: &mut Job) -> Span {
-        let (attempt, span) = match self.unanchored {
-            Unanchored::Pinned => return at_start(self, self.anchored, haystack, at, job),
-            Unanchored::Ends(forward, start) => {
-                let attempt = forward.run(haystack, at, job);
-                (attempt, attempt.found().map(|end| start.span(haystack, floor, end)))
-            }
-            Unanchored::Spans(matcher, None) => both_ends(matcher, haystack, at, job.pause),
-            Unanchored::Spans(matcher, Some(gate)) => match gate.run(haystack, at, job) {
-                miss if miss.is_miss() => (miss, None),
-                passed => both_ends(matcher, haystack, passed.stop, UNSET),
-            },
-        };
-        job.reach = attempt.stop;
-        span.unwrap_or(if attempt.is_miss() { ABSENT } else { (attempt.stop, UNSURE) })
+    fn place_bet(
+        &self,
+        groups: &Anchored,
+        haystack: &[u8],
+        at: usize,
+        job: &mut Job,
+        standing: &mut Standing,
+    ) -> Outcome<Span> {
+        if at < standing.next_bet {
+            return Outcome::GaveUp(at);
+        }
+        job.budget = standing.budget.or_new(self.rate, haystack, at);
+        let outcome = (self.bet)(self, groups, haystack, at, job, &mut standing.stops);
+        standing.budget = job.budget;
+        if let Outcome::GaveUp(floor) = outcome {
+            *standing =
+                Standing { next_bet: job.budget.repaid_at(haystack, floor), ..Standing::NEW };
+        }
+        outcome
     }
-}
 
-#[inline(always)]
-fn both_ends(
-    matcher: Matcher,
-    haystack: &[u8],
-    at: usize,
-    pause: usize,
-) -> (Attempt, Option<Span>) {
-    let mut start = [UNSET];
-    let mut job = Job { pause, ..Job::recording(Goal::Preferred, &mut start, 0).unanchored() };
-    let attempt = matcher.run(haystack, at, &mut job);
-    (attempt, attempt.found().map(|end| (start[0], end)))
+    /// The search among text that earlier ones have read: see [`Foresight`].
+    #[cold]
+    fn without_rereading(
+        &self,
+        groups: &Anchored,
+        haystack: &[u8],
+        at: usize,
+        job: &mut Job,
+        foresight: &mut Foresight,
+    ) -> Option<Span> {
+        let outcome = match self.unanchored {
+            Unanchored::Ends(it, _) | Unanchored::Spans(it, _) => {
+                foresight.find(it.automaton, haystack, at)
+            }
+            _ => Outcome::GaveUp(at),
+        };
+        let span = match (outcome, self.unanchored) {
+            (Outcome::Hit((_, end)), Unanchored::Ends(_, start)) => start.span(haystack, at, end),
+            (Outcome::Hit(span), _) => span,
+            (Outcome::Miss, _) => return None,
+            (Outcome::GaveUp(_), _) => {
+                let span = self.bet_first(groups, haystack, at, job, &mut foresight.standing)?;
+                foresight.note(span.1, job.reach);
+                return Some(span);
+            }
+        };
+        foresight.fill(groups, haystack, span, job);
+        Some(span)
+    }
+
+    /// Runs the unanchored automaton from `at`, for the goal of a job that has no slots.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step_through(&self, haystack: &[u8], at: usize, job: &mut Job) -> Option<Span> {
+        let (matcher, at) = match self.unanchored {
+            Unanchored::AtStart if at > 0 => return None,
+            Unanchored::AtStart => return Some((0, self.anchored.run(haystack, 0, job)?)),
+            Unanchored::EachStart(search) => return search.run(haystack, at, job),
+            Unanchored::Ends(forward, start) => {
+                return Some(start.span(haystack, at, forward.run(haystack, at, job)?));
+            }
+            Unanchored::Spans(matcher, Some(filter)) => (matcher, filter.run(haystack, at)?.0),
+            Unanchored::Spans(matcher, None) | Unanchored::Filtered(matcher, _) => (matcher, at),
+        };
+        // The start is slot 0, which only the preferred match has.
+        let mut start = [UNSET];
+        let slots = &mut start[..(job.goal == Goal::Preferred) as usize];
+        let own = &mut Job { goal: job.goal, ..Job::recording(slots, 0).unanchored() };
+        let end = matcher.run(haystack, at, own)?;
+        job.reach = own.reach;
+        Some((start[0], end))
+    }
 }
 
 impl Start<'_> {
     /// The span of the leftmost match from `floor` on, given its end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn span(self, haystack: &[u8], floor: usize, end: usize) -> Span {
+    fn span(self, haystack: &[u8], floor: usize, end: usize) -> Span {
         let start = match self {
             Self::Floor => floor,
             Self::Width(width) => end.saturating_sub(width as usize),
-            Self::Reverse(reverse) => reverse.run(haystack, floor, end),
+            Self::Reverse(reverse) => reverse.run(haystack, floor, end).unwrap_or(end),
         };
         (start.min(end), end)
     }
 }
 
-/// Fills the job's slots, if it has any, for a match that was found without them.
-#[inline(always)]
-fn complete(matchers: &[Matcher], haystack: &[u8], span: Span, job: &mut Job) -> Span {
-    if span.1 < UNSURE && !job.slots.is_empty() {
-        Matcher::first_sure(matchers, haystack, span.0, job);
-    }
-    span
-}
-
-fn no_shortcut(_: &Find, _: &[Matcher], _: &[u8], at: usize, _: &mut Job) -> Span {
-    (at, UNSURE)
-}
-
-#[inline(always)]
-fn at_start(_: &Find, matchers: &[Matcher], haystack: &[u8], at: usize, job: &mut Job) -> Span {
-    if at > 0 {
-        return ABSENT;
-    }
-    Matcher::first_sure(matchers, haystack, 0, job).found().map_or(ABSENT, |end| (0, end))
-}
-
-#[inline(never)]
-fn by_literal(
-    find: &Find,
-    matchers: &[Matcher],
+fn at_start(
+    _: &Find,
+    anchored: &Anchored,
     haystack: &[u8],
     at: usize,
     job: &mut Job,
-) -> Span {
-    let Shortcut::Literal(literal) = find.shortcut else { return (at, UNSURE) };
-    complete(matchers, haystack, literal.search(haystack, at, job), job)
+    _: &mut Stops,
+) -> Outcome<Span> {
+    match (at == 0).then(|| anchored.attempt(haystack, 0, job)) {
+        Some(Outcome::Hit(end)) => Outcome::Hit((0, end)),
+        Some(Outcome::GaveUp(_)) => Outcome::GaveUp(0),
+        Some(Outcome::Miss) | None => Outcome::Miss,
+    }
 }
 
-#[inline(never)]
 fn by_candidates(
     find: &Find,
-    matchers: &[Matcher],
+    anchored: &Anchored,
     haystack: &[u8],
-    mut at: usize,
+    at: usize,
     job: &mut Job,
-) -> Span {
-    let (Shortcut::Candidates(plans) | Shortcut::Repeat(_, plans)) = find.shortcut else {
-        return (at, UNSURE);
-    };
-    for plan in plans {
-        match plan.search(matchers, haystack, at, job) {
-            (floor, UNSURE) => at = floor,
-            span => return span,
-        }
-    }
-    (at, UNSURE)
+    stops: &mut Stops,
+) -> Outcome<Span> {
+    let Shortcut::Candidates(candidates) = find.shortcut else { return Outcome::GaveUp(at) };
+    candidates.search(anchored, haystack, at, job, stops)
 }
 
-#[inline(never)]
-fn by_repeat(
+fn from_end(
     find: &Find,
-    matchers: &[Matcher],
+    groups: &Anchored,
     haystack: &[u8],
-    mut at: usize,
+    at: usize,
     job: &mut Job,
-) -> Span {
-    // Among characters that are not ASCII, the scan could seldom tell.
-    if let Shortcut::Repeat(repeat, _) = find.shortcut
-        && haystack.get(at + 1).is_none_or(u8::is_ascii)
-    {
-        match repeat.find(haystack, at) {
-            (start @ ..UNSET, UNSET) => at = start,
-            span => return complete(matchers, haystack, span, job),
-        }
-    }
-    by_candidates(find, matchers, haystack, at, job)
+    _: &mut Stops,
+) -> Outcome<Span> {
+    let Shortcut::FromEnd(reverse) = find.shortcut else { return Outcome::GaveUp(at) };
+    let Some(start) = reverse.run(haystack, at, haystack.len()) else { return Outcome::Miss };
+    groups.fill(haystack, (start, haystack.len()), job);
+    Outcome::Hit((start, haystack.len()))
 }
 
-#[inline(never)]
-fn from_end(find: &Find, matchers: &[Matcher], haystack: &[u8], at: usize, job: &mut Job) -> Span {
-    let Shortcut::FromEnd(reverse) = find.shortcut else { return (at, UNSURE) };
-    match reverse.run(haystack, at, haystack.len()) {
-        UNSET => ABSENT,
-        start => complete(matchers, haystack, (start, haystack.len()), job),
+fn in_one_pass(
+    find: &Find,
+    groups: &Anchored,
+    haystack: &[u8],
+    at: usize,
+    job: &mut Job,
+    _: &mut Standing,
+) -> Option<Span> {
+    // The backtracker fills the slots as it goes.
+    if let Unanchored::EachStart(search) = find.unanchored {
+        return search.run(haystack, at, job);
     }
+    let own = &mut Job::new(Goal::Preferred);
+    let span = find.step_through(haystack, at, own)?;
+    job.reach = own.reach;
+    groups.fill(haystack, span, job);
+    Some(span)
+}
+
+fn behind_filters(
+    find: &Find,
+    groups: &Anchored,
+    haystack: &[u8],
+    at: usize,
+    job: &mut Job,
+    standing: &mut Standing,
+) -> Option<Span> {
+    let Unanchored::Filtered(nfa, filtered) = find.unanchored else { return None };
+    match filtered.search(groups, nfa.rate, haystack, at, job) {
+        Outcome::Hit(span) => Some(span),
+        Outcome::Miss => None,
+        Outcome::GaveUp(floor) => in_one_pass(find, groups, haystack, floor, job, standing),
+    }
+}
+
+/// Runs the forward DFA where a bet was lost. What defeated the bet may be local, so the DFA hands
+/// back to it once its debt is paid.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn between_bets<const WIDE: bool>(
+    find: &Find,
+    haystack: &[u8],
+    floor: usize,
+    reach: &mut usize,
+    standing: &mut Standing,
+) -> Option<Span> {
+    let Unanchored::Ends(Matcher { automaton: Automaton::Dfa(dfa), .. }, start) = find.unanchored
+    else {
+        return None;
+    };
+    let mut walk = Walk::new(dfa, haystack, floor);
+    while !dfa.advance::<WIDE>(haystack, &mut walk, Goal::Preferred, standing.next_bet) {
+        if walk.end().is_some() || walk.state != dfa.start_at(haystack, walk.at) {
+            standing.next_bet = walk.at + (walk.at - floor) / 16;
+            continue;
+        }
+        // In its start state the DFA may have a match under way, but a new search finds the same end.
+        let job = &mut Job::new(Goal::Preferred);
+        match find.place_bet(find.anchored, haystack, walk.at, job, standing) {
+            Outcome::Hit((_, end)) => return Some(start.span(haystack, floor, end)),
+            Outcome::Miss => return None,
+            Outcome::GaveUp(later) => walk = Walk::new(dfa, haystack, later),
+        }
+    }
+    *reach = walk.at;
+    Some(start.span(haystack, floor, walk.end()?))
+}
+
+/// Names each instance, so that it is compiled here and not in each user's crate.
+macro_rules! between_bets {
+    ($($name:ident = $wide:literal;)*) => {$(
+        fn $name(
+            find: &Find,
+            groups: &Anchored,
+            haystack: &[u8],
+            at: usize,
+            job: &mut Job,
+            standing: &mut Standing,
+        ) -> Option<Span> {
+            let span = between_bets::<$wide>(find, haystack, at, &mut job.reach, standing)?;
+            groups.fill(haystack, span, job);
+            Some(span)
+        }
+    )*};
+}
+between_bets! {
+    between_bets_narrow = false;
+    between_bets_wide = true;
 }

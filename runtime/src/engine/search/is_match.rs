@@ -1,11 +1,11 @@
 //! Telling whether there is a match.
 
-use super::{Bounds, Find};
-use crate::engine::automata::matcher::UNSURE;
-use crate::engine::automata::recognizer::Decide;
-use crate::engine::{
-    COMPACT, Fixed, Goal, Job, Matcher, Paired, Recognizer, Shuffled, UNSET, cold_path, steps,
-};
+use super::anchored::Anchored;
+use super::bounds::Bounds;
+use super::find::{Find, Unanchored};
+use super::matcher::{Automaton, Filter};
+use super::recognizer::{Decide, Recognizer};
+use crate::engine::{COMPACT, Fixed, Goal, Job, Outcome, Paired, Shuffled, cold_path, cost, steps};
 
 /// From this length on, a DFA with loops to skip through beats its faster forms.
 const SKIPPING_PAYS: usize = 256;
@@ -13,19 +13,20 @@ const SKIPPING_PAYS: usize = 256;
 /// Everything that answers yes or no.
 #[derive(Clone, Copy, Debug)]
 pub struct IsMatch<'a> {
-    /// Checked before anything is set up. A form needs no set-up, and has no branch to mispredict.
+    /// Checked before anything is set up.
     pub bounds: Bounds<'a>,
     /// Serves any haystack.
     pub recognizer: Recognizer<'a>,
     /// A faster form of a DFA recognizer.
     pub form: DfaForm<'a>,
-    /// A search whose shortcut is worth trying on haystacks of at least this many bytes.
-    pub shortcut: Option<(&'a Find<'a>, u8)>,
-    decide: Decide,
-    /// Runs the form, or else the recognizer.
-    directly: Entry,
-    /// Runs the shortcut, if there is one.
-    by_shortcut: Entry,
+    /// A search whose bets go before the recognizer.
+    pub bets: Option<&'a Find<'a>>,
+    /// The smallest loop of the recognizer, or else the quickest.
+    decide: Option<Decide>,
+    filter: Option<Filter<'a>>,
+    /// Runs the form, or else the recognizer, at `rate` cycles for each byte.
+    surely: Entry,
+    rate: u32,
 }
 
 type Entry = fn(&IsMatch, &[u8], usize) -> bool;
@@ -49,7 +50,7 @@ pub enum FullMatch<'a> {
     /// By an automaton of its own, or by that of `is_match` if the pattern has both anchors.
     Recognizer(&'a IsMatch<'a>),
     /// By the automata that match at one position. A DFA among them has no path that a match ends.
-    Anchored(&'a [Matcher<'a>]),
+    Anchored(&'a Anchored<'a>),
 }
 
 impl<'a> IsMatch<'a> {
@@ -58,37 +59,59 @@ impl<'a> IsMatch<'a> {
         bounds: Bounds<'a>,
         recognizer: Recognizer<'a>,
         form: DfaForm<'a>,
-        shortcut: Option<(&'a Find<'a>, u8)>,
+        bets: Option<&'a Find<'a>>,
     ) -> Self {
-        let directly: Entry = match (recognizer, form) {
-            _ if COMPACT => by_recognizer,
-            (_, DfaForm::Shuffled(_)) => by_shuffles,
-            (_, DfaForm::Paired(_)) => by_pairs,
-            (_, DfaForm::Fixed(_)) => by_width,
-            (Recognizer::Dfa(_), DfaForm::None) => by_dfa,
-            _ => by_recognizer,
+        let filter = match recognizer {
+            Recognizer::Dfa(dfa) if !COMPACT => Some(Filter::new(Automaton::Dfa(dfa))),
+            Recognizer::Glushkov(it) if !COMPACT => Some(Filter::new(Automaton::Glushkov(it))),
+            _ => None,
         };
-        let by_shortcut = if !COMPACT && shortcut.is_some() { by_shortcut } else { directly };
-        Self {
-            bounds,
-            recognizer,
-            form,
-            shortcut,
-            decide: recognizer.deciding_loop(),
-            directly,
-            by_shortcut,
-        }
+        let (surely, rate): (Entry, _) = match (form, filter, recognizer) {
+            (DfaForm::Shuffled(_), Some(_), _) => (by_shuffles, cost::SHUFFLED),
+            (DfaForm::Paired(_), Some(_), _) => (by_pairs, cost::PAIRED),
+            (DfaForm::Fixed(_), Some(_), _) => (by_width, cost::SHUFFLED),
+            (_, Some(filter), _) => (by_filter, filter.rate),
+            (_, None, Recognizer::Nfa(nfa)) => (by_recognizer, Automaton::Nfa(nfa).rate()),
+            (_, None, _) => (by_recognizer, cost::HEAP),
+        };
+        let decide = if filter.is_none() { Some(recognizer.deciding_loop()) } else { None };
+        Self { bounds, recognizer, form, bets, decide, filter, surely, rate }
     }
 
     /// Whether there is a match from `at` on, which is in range and splits no character of a text.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_match(&self, haystack: &[u8], at: usize) -> bool {
-        match self.shortcut {
-            _ if COMPACT => (self.decide)(self.recognizer, haystack, at),
-            Some((_, least)) if haystack.len() - at >= least as usize => {
-                (self.by_shortcut)(self, haystack, at)
+        if COMPACT {
+            return by_recognizer(self, haystack, at);
+        }
+        // The sure engine is through a short haystack before a bet is set up.
+        let is_short =
+            || (haystack.len() - at) as u64 * self.rate as u64 <= 2 * cost::CANDIDATE as u64;
+        self.bounds.admit(haystack, at)
+            && match self.bets {
+                Some(find) if !is_short() => self.bet_first(find, haystack, at),
+                _ => (self.surely)(self, haystack, at),
             }
-            _ => (self.directly)(self, haystack, at),
+    }
+
+    #[inline(never)]
+    fn bet_first(&self, find: &Find, haystack: &[u8], at: usize) -> bool {
+        // Where the recognizer is the NFA, filters are cheaper.
+        let filtered = match (find.unanchored, self.filter) {
+            (Unanchored::Filtered(_, filtered), None) => Some(filtered),
+            _ => None,
+        };
+        let cheapest = filtered.and_then(|filtered| filtered.filters.first());
+        let floor = match find.first_start(cheapest.map_or(self.rate, |it| it.rate), haystack, at) {
+            Outcome::GaveUp(floor) => floor,
+            outcome => return outcome != Outcome::Miss,
+        };
+        let outcome = filtered.map_or(Outcome::GaveUp(floor), |filtered| {
+            filtered.search(find.anchored, self.rate, haystack, floor, &mut Job::new(Goal::Any))
+        });
+        match outcome {
+            Outcome::GaveUp(floor) => (self.surely)(self, haystack, floor),
+            outcome => outcome != Outcome::Miss,
         }
     }
 
@@ -105,15 +128,15 @@ impl<'a> IsMatch<'a> {
         let (mut rest, mut state) = (haystack, dfa.start as usize);
         if at > 0 || haystack.len() >= SKIPPING_PAYS {
             cold_path();
-            if dfa.accelerators.is_some() || !self.bounds.admit(haystack, at) {
-                return by_dfa(self, haystack, at);
+            if dfa.accelerators.is_some() {
+                return by_filter(self, haystack, at);
             }
             (rest, state) = (haystack.get(at..).unwrap_or(&[]), dfa.start_at(haystack, at));
         }
         steps::count(rest.len());
         match run(rest, state) {
             Some(state) => dfa.accepts(state),
-            None => by_dfa(self, haystack, at),
+            None => by_filter(self, haystack, at),
         }
     }
 }
@@ -124,23 +147,21 @@ impl FullMatch<'_> {
     pub fn is_match(&self, haystack: &[u8]) -> bool {
         match *self {
             Self::Recognizer(search) => search.is_match(haystack, 0),
-            Self::Anchored(matchers) => {
-                Matcher::first_sure(matchers, haystack, 0, &mut Job::new(Goal::Whole)).end
-                    == haystack.len()
+            Self::Anchored(anchored) => {
+                anchored.run(haystack, 0, &mut Job::new(Goal::Whole)) == Some(haystack.len())
             }
         }
     }
 }
 
+#[inline(always)]
 fn by_recognizer(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
-    search.bounds.admit(haystack, at) && (search.decide)(search.recognizer, haystack, at)
+    search.decide.is_some_and(|decide| decide(search.recognizer, haystack, at))
 }
 
-#[inline(never)]
-fn by_dfa(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
-    let Recognizer::Dfa(dfa) = search.recognizer else { return false };
-    search.bounds.admit(haystack, at)
-        && !dfa.forward(haystack, at, &mut Job::new(Goal::Any)).is_miss()
+#[inline(always)]
+fn by_filter(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
+    search.filter.is_some_and(|filter| filter.run(haystack, at).is_some())
 }
 
 // On a known pattern, the forms fold to one call.
@@ -173,26 +194,6 @@ fn by_width(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
         DfaForm::Fixed(fixed) if haystack.len() <= fixed.allowed.len() => {
             at == 0 && haystack.len() == fixed.allowed.len() && fixed.matches(haystack)
         }
-        _ => by_dfa(search, haystack, at),
+        _ => by_filter(search, haystack, at),
     }
-}
-
-fn by_shortcut(search: &IsMatch, haystack: &[u8], at: usize) -> bool {
-    search.shortcut.is_none_or(|(find, _)| find.bounds.admit(haystack, at))
-        && try_shortcut(search, haystack, at)
-}
-
-#[inline(never)]
-fn try_shortcut(search: &IsMatch, haystack: &[u8], mut at: usize) -> bool {
-    if let Some((find, _)) = search.shortcut {
-        let job = &mut Job::new(Goal::Any);
-        match (find.try_shortcut(haystack, at, job), search.recognizer) {
-            ((floor, UNSURE), Recognizer::Nfa(_)) => {
-                return find.recover(&[], haystack, floor, job).0 != UNSET;
-            }
-            ((floor, UNSURE), _) => at = floor,
-            ((start, _), _) => return start != UNSET,
-        }
-    }
-    (search.directly)(search, haystack, at)
 }

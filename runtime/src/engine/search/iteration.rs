@@ -1,20 +1,22 @@
-//! What one search of a series proved about the text ahead, so that the next need not read it again.
+//! What one search of a series hands to the next: the scan's stops, the bet's budget, and what has
+//! been proved about the text ahead.
 //!
 //! A DFA may read far past the end of its match before it knows that there is no longer one, and
 //! then do so again for each match on the way. But from equal states at one position, two runs are
-//! the same. So a search keeps the last stretch over which nothing happened to it, and the next
-//! steps that run beside its own. Once their states meet, it leaps to the stretch's end.
+//! the same. So once rereading has spent its budget, a search keeps the last stretch over which
+//! nothing happened to it, and the next steps that run beside its own. Once their states meet, it
+//! leaps to the stretch's end.
 
-use super::{Find, Span, Unanchored};
-use crate::engine::{Automaton, COMPACT, DEAD, Dfa, FINAL, Matcher, Tagged, UNSET, steps};
+use super::anchored::Anchored;
+use super::matcher::Automaton;
+use crate::engine::{
+    Budget, COMPACT, DEAD, Dfa, FINAL, Job, Outcome, Span, Stops, Tagged, UNSET, steps,
+};
 
-/// A search that reads this far past its match makes the next ones take care.
-const OVERSHOOT: usize = 32;
+/// Every search reads a little past its match. Only more than this counts as rereading.
+const OVERSHOOT: usize = 16;
 /// A shorter stretch is not worth keeping.
 const QUIET: usize = 8;
-const REGISTERS: usize = 16;
-
-pub(super) type Foresee = fn(&Find, &[u8], usize, &mut Foresight) -> Option<Span>;
 
 /// A DFA's state at a position.
 #[derive(Clone, Copy, Debug, Default)]
@@ -23,67 +25,124 @@ struct Point {
     state: usize,
 }
 
+/// A run goes from the first point to the second with no match and no action.
+type Stretch = Option<[Point; 2]>;
+
+/// How the bet on the shortcut stands.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Standing {
+    pub stops: Stops,
+    pub budget: Budget,
+    /// It was lost, and is not placed again before this position.
+    pub next_bet: usize,
+}
+
+impl Standing {
+    pub const NEW: Self = Self { stops: Stops::NONE, budget: Budget::NONE, next_bet: 0 };
+}
+
 /// What earlier searches of one haystack have seen.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Foresight {
-    /// How far the last search that overshot has read.
+    pub(super) standing: Standing,
+    /// The bytes that have been read past the ends of matches.
+    reread: usize,
+    /// How far the last search has read, once `reread` is more than the text passed.
     reach: usize,
-    /// A run goes from the first point to the second with no match and no action.
-    quiet: Option<[Point; 2]>,
-    /// The shortcut has given up, and rests until here.
-    pub(super) shortcut_from: usize,
+    /// For the DFA that finds the match, and for the one that finds its groups.
+    quiet: [Stretch; 2],
+}
+
+impl Default for Foresight {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl Foresight {
     /// Before any search.
     #[inline(always)]
     pub const fn new() -> Self {
-        Self { reach: 0, quiet: None, shortcut_from: 0 }
+        Self { standing: Standing::NEW, reread: 0, reach: 0, quiet: [None; 2] }
     }
 
-    /// The next match, if earlier searches have read past it.
+    /// Lets `task` work on a copy. Were the address of an iterator's own passed to a function, the
+    /// optimizer would no longer know which pattern that iterator is for.
     #[inline(always)]
-    pub(super) fn search(&mut self, find: &Find, haystack: &[u8], at: usize) -> Option<Span> {
-        if at < self.reach { find.foresee?(find, haystack, at, self) } else { None }
+    pub(super) fn lend<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
+        let mut copy = *self;
+        let result = task(&mut copy);
+        *self = copy;
+        result
     }
 
     /// Notes that a search read up to `reach` for a match that ends at `end`.
     #[inline(always)]
     pub(super) fn note(&mut self, end: usize, reach: usize) {
         if reach > end.saturating_add(OVERSHOOT) {
-            self.reach = reach;
+            self.reread = self.reread.saturating_add(reach - end);
+            if self.reread / 2 > end + 8 * OVERSHOOT {
+                self.reach = self.reach.max(reach);
+            }
+        }
+    }
+
+    /// Whether a search from `at` must take care not to read the same text again.
+    #[inline(always)]
+    pub(super) fn has_read_past(&self, at: usize) -> bool {
+        at < self.reach
+    }
+
+    /// The next match by an unanchored DFA; a plain one tells only its end. It gives up on any other
+    /// automaton, and where the text is new.
+    pub(super) fn find(
+        &mut self,
+        automaton: Automaton,
+        haystack: &[u8],
+        at: usize,
+    ) -> Outcome<Span> {
+        let mut span = [at, UNSET];
+        let job = &mut Job::recording(&mut span, 0);
+        match leap(automaton, haystack, at..self.reach, &mut self.quiet[0], job) {
+            Outcome::Hit(end) => Outcome::Hit((span[0], end)),
+            Outcome::Miss => Outcome::Miss,
+            Outcome::GaveUp(at) => {
+                self.reach = 0;
+                Outcome::GaveUp(at)
+            }
+        }
+    }
+
+    /// As [`Anchored::fill`], without reading again what earlier searches have.
+    pub(super) fn fill(&mut self, groups: &Anchored, haystack: &[u8], span: Span, job: &mut Job) {
+        if COMPACT || !self.has_read_past(span.0) || job.slots.is_empty() {
+            return groups.fill(haystack, span, job);
+        }
+        let (sure, quiet) = (groups.sure, &mut self.quiet[1]);
+        if let Outcome::GaveUp(_) = leap(sure.automaton, haystack, span.0..usize::MAX, quiet, job) {
+            Anchored { bet: None, ..*groups }.fill(haystack, span, job);
         }
     }
 }
 
-pub(super) const fn choose(unanchored: Unanchored) -> Option<Foresee> {
-    match unanchored {
-        _ if COMPACT => None,
-        Unanchored::Ends(..) => Some(foresee),
-        Unanchored::Spans(Matcher { automaton: Automaton::Tagged(tagged), .. }, _)
-            if tagged.registers as usize <= REGISTERS =>
-        {
-            Some(foresee)
-        }
-        _ => None,
-    }
-}
-
-/// A plain search that makes use of `foresight`. It gives up where that ends.
+/// Runs a DFA within `range`, for the end of its match. It leaps over `quiet`, and leaves its own.
 #[inline(never)]
-fn foresee(find: &Find, haystack: &[u8], from: usize, foresight: &mut Foresight) -> Option<Span> {
-    let (Unanchored::Ends(matcher, _) | Unanchored::Spans(matcher, _)) = find.unanchored else {
-        return None;
-    };
-    let (dfa, tagged) = match matcher.automaton {
+fn leap(
+    automaton: Automaton,
+    haystack: &[u8],
+    range: core::ops::Range<usize>,
+    quiet: &mut Stretch,
+    job: &mut Job,
+) -> Outcome<usize> {
+    let (dfa, tagged) = match automaton {
         Automaton::Dfa(dfa) => (dfa, None),
         Automaton::Tagged(tagged) => (tagged.dfa, Some(tagged)),
-        _ => return None,
+        _ => return Outcome::GaveUp(range.start),
     };
-    let mut here = Point { at: from, state: dfa.start_at(haystack, from) };
-    let (mut earlier, mut quiet_since) = (foresight.quiet, here);
-    let (mut registers, mut end) = ([UNSET; REGISTERS], UNSET);
-    loop {
+    let mut here = Point { at: range.start, state: dfa.start_at(haystack, range.start) };
+    let (mut earlier, mut quiet_since) = (*quiet, here);
+    let (mut registers, mut end) = (None, None);
+    while here.state > FINAL {
         if let Some([other, last]) = &mut earlier {
             while other.at < here.at.min(last.at) {
                 *other = step(dfa, haystack, *other).0;
@@ -92,36 +151,28 @@ fn foresee(find: &Find, haystack: &[u8], from: usize, foresight: &mut Foresight)
                 (here, earlier) = (*last, None);
             }
         }
-        if here.at > foresight.reach {
-            foresight.reach = 0;
-            return None;
+        if here.at > range.end {
+            return Outcome::GaveUp(range.start);
         }
         let (next, class) = step(dfa, haystack, here);
-        let action = tagged.map_or(0, |tagged: &Tagged| tagged.action(here.state, class));
+        let action = tagged.map_or(0, |tagged| tagged.action(here.state, class));
         if next.state < dfa.unmatched as usize || action != 0 {
             if here.at - quiet_since.at >= QUIET {
-                foresight.quiet = Some([quiet_since, here]);
+                *quiet = Some([quiet_since, here]);
             }
             quiet_since = next;
-            match tagged {
-                Some(tagged) => tagged.act(action, here.at, &mut registers),
-                None if next.state != DEAD => end = here.at,
-                None => {}
-            }
-            if next.state <= FINAL {
-                return Some(match (tagged, find.unanchored) {
-                    (Some(tagged), _) if next.state == FINAL => {
-                        (tagged.slot(0, &registers), tagged.slot(1, &registers))
-                    }
-                    (None, Unanchored::Ends(_, start)) if end != UNSET => {
-                        start.span(haystack, from, end)
-                    }
-                    _ => (UNSET, UNSET),
-                });
+            end = if next.state == DEAD { end } else { Some(here.at) };
+            if let Some(tagged) = tagged {
+                let registers = registers.get_or_insert([UNSET; Tagged::MAX_REGISTERS]);
+                tagged.act(action, here.at, registers);
             }
         }
         here = next;
     }
+    if let Some((tagged, registers)) = tagged.zip(registers.as_ref()) {
+        end = tagged.report(here.state, range.start, registers, job);
+    }
+    end.map_or(Outcome::Miss, Outcome::Hit)
 }
 
 /// The next point, and the class that was read. The end of the haystack leads to a final state.

@@ -1,19 +1,29 @@
 //! How the automata and prefilters combine into searches. The compiler chooses; this carries it out.
 
+mod amendments;
+mod anchored;
+mod bounds;
 mod candidates;
+mod filtered;
 mod find;
 mod groups;
 mod is_match;
 mod iteration;
+mod matcher;
+mod recognizer;
 mod stream;
+mod verify;
 
-pub use candidates::{Candidates, Lead, Literal, Retry};
-pub use find::{Bounds, Find, Shortcut, Start, Unanchored};
+pub use amendments::{Amendments, Reset};
+pub use anchored::{Anchored, Bet, EachStart};
+pub use bounds::Bounds;
+pub use candidates::{Candidates, Cut, Lookback};
+pub use filtered::Filtered;
+pub use find::{Find, Shortcut, Start, Unanchored};
 pub use groups::Groups;
 pub use is_match::{DfaForm, FullMatch, IsMatch};
 pub use iteration::Foresight;
+pub use matcher::{Automaton, Filter, Matcher, Reverse};
+pub use recognizer::Recognizer;
 pub use stream::{Refusal, Streamer};
-
-/// The start and end of a match, or `UNSET` twice. From a shortcut that gave up, a position before
-/// which no match starts, and `UNSURE`. Unlike an enum, a pair is returned in registers.
-type Span = (usize, usize);
+pub use verify::{Repeat, Verify};

@@ -142,7 +142,7 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
 
     fn advance_glushkov(&mut self, chunk: &[u8], last: bool) {
         let Recognizer::Glushkov(glushkov) = self.recognizer else { return };
-        let pinned = !glushkov.stored_meets(&[0xFF; 8 * Glushkov::MAX_WORDS], Row::First);
+        let anchored = !glushkov.stored_meets(&[0xFF; 8 * Glushkov::MAX_WORDS], Row::First);
         let mut bytes = chunk.iter();
         while self.verdict.is_none()
             && let Some(class) = self.decoder.next(glushkov.alphabet, &mut bytes, last)
@@ -151,7 +151,7 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
             glushkov.advance(&mut self.threads, first, class);
             self.state = 1;
             let matched = glushkov.stored_meets(&self.threads, Row::Last);
-            let extinct = pinned && self.threads.iter().all(|&places| places == 0);
+            let extinct = anchored && self.threads.iter().all(|&places| places == 0);
             self.verdict = (matched || extinct).then_some(matched);
         }
         if last && self.verdict.is_none() {
@@ -167,13 +167,13 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
     fn run_machine(&mut self, nfa: &Nfa, machine: &mut PikeVm, chunk: &[u8], last: bool) {
         let (edge, query) = (nfa.sets.edge as usize, nfa.query(0, false, Goal::Any));
         let step = |machine: &mut PikeVm, before, after| {
-            let seed = !nfa.pinned || before == edge;
+            let seed = !nfa.anchored || before == edge;
             machine.step_to_first_pattern(&query, Place { at: 0, before, after }, seed)
         };
         self.load_threads(nfa, machine);
         let mut bytes = chunk.iter();
         self.verdict = loop {
-            if nfa.pinned && self.state != edge && machine.states().next().is_none() {
+            if nfa.anchored && self.state != edge && machine.states().next().is_none() {
                 break Some(false);
             }
             let consumed = self.decoder.consumed;
@@ -227,7 +227,7 @@ fn dfa_verdict(dfa: &Dfa, state: usize, last: bool) -> Option<bool> {
 
 /// The bytes that threads take as one bit for each state.
 fn bitmap_len(nfa: &Nfa) -> usize {
-    (nfa.states.len() / 8).div_ceil(8)
+    nfa.state_count().div_ceil(8)
 }
 
 /// The bytes that threads take as a counted list, which suits a large NFA with few of them.

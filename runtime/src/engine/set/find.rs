@@ -8,13 +8,10 @@ use super::literals::{Callee, Literals, Trigger};
 use super::member::{Found, Member, NOTHING};
 use super::prefix::SetPrefix;
 use super::upcoming::{Part, Upcoming};
-use crate::engine::{Alphabet, Find, Foresight, Goal, Job, Matcher, utf8};
+use crate::engine::{Alphabet, Budget, Find, Foresight, Goal, Job, cost, utf8};
 
-/// The DFA steps that failed tries may take for each byte passed, and before any is.
-const PATIENCE: usize = 8;
-const HEAD_START: usize = 1024;
-/// What a try costs besides its steps.
-const TRY_COST: usize = 4;
+/// The members that start near a literal bet together, against a few of them searching by themselves.
+const RATE: u32 = 8 * cost::DFA;
 
 /// The members, in parts that each find their leftmost match.
 #[derive(Clone, Copy, Debug)]
@@ -75,8 +72,8 @@ impl SetFind<'_> {
             found.unwrap_or(NOTHING)
         });
         if let (Some(literals), None) = (self.literals, ahead.tried) {
-            let tries =
-                Tries { literals, haystack, at, ahead, best: NOTHING, since: at, wasted: 0 };
+            let budget = Budget::new(RATE, haystack, at);
+            let tries = Tries { literals, haystack, at, ahead, best: NOTHING, budget };
             ahead.tried = Some(tries.leftmost());
         }
         ahead.first()
@@ -111,9 +108,7 @@ struct Tries<'t> {
     at: usize,
     ahead: &'t mut Upcoming,
     best: Found,
-    /// Where the bet began, and the steps of its failed tries.
-    since: usize,
-    wasted: usize,
+    budget: Budget,
 }
 
 impl Tries<'_> {
@@ -143,11 +138,11 @@ impl Tries<'_> {
                 Callee::Word(word) => words.match_at(word, haystack, start),
                 Callee::Member(place) if !splits => {
                     let Some(member) = members.get(place as usize) else { return };
-                    match member.attempt(haystack, start) {
-                        Ok(end) => Some(end),
-                        Err(cost) if self.allows(cost, hit) => None,
-                        Err(_) => return self.withdraw(member, place as u16, hit),
+                    let end = member.attempt(haystack, start, &mut self.budget);
+                    if end.is_none() && !self.budget.holds(hit) {
+                        return self.withdraw(member, place as u16, hit);
                     }
+                    end
                 }
                 _ => None,
             };
@@ -157,26 +152,26 @@ impl Tries<'_> {
         }
     }
 
-    fn allows(&mut self, cost: usize, hit: usize) -> bool {
-        self.wasted = self.wasted.saturating_add(TRY_COST + cost);
-        self.wasted <= PATIENCE.saturating_mul(hit - self.since).saturating_add(HEAD_START)
-    }
-
     /// Lets `member` search by itself from now on. The others start a new bet.
     #[cold]
     fn withdraw(&mut self, member: &Member, place: u16, hit: usize) {
         self.ahead.withdrawn.insert(member.pattern as usize);
         self.ahead.add(Part::Member(place), member.find(self.haystack, self.at));
-        (self.since, self.wasted) = (hit, 0);
+        self.budget = Budget::new(RATE, self.haystack, hit);
     }
 }
 
 impl Member<'_> {
-    /// The end of its match at `at`, or else the steps that it took to fail.
+    /// The end of its match at `at`. `budget` pays for a miss.
     #[inline(never)]
-    fn attempt(&self, haystack: &[u8], at: usize) -> Result<usize, usize> {
-        let job = &mut Job::new(Goal::Preferred);
-        let attempt = Matcher::first_sure(self.finder.anchored, haystack, at, job);
-        attempt.found().ok_or(job.work.saturating_add(attempt.stop.saturating_sub(at)))
+    fn attempt(&self, haystack: &[u8], at: usize, budget: &mut Budget) -> Option<usize> {
+        let (anchored, job) = (self.finder.anchored, &mut Job::new(Goal::Preferred));
+        let end = anchored.run(haystack, at, job);
+        if end.is_none() {
+            let rate = if anchored.bet.is_some() { cost::DFA } else { anchored.sure.rate };
+            budget
+                .waste(cost::CANDIDATE as u64 + rate as u64 * job.reach.saturating_sub(at) as u64);
+        }
+        end
     }
 }

@@ -23,7 +23,6 @@ const NO_MATCH: &Dfa = &Dfa {
     alphabet: &Alphabet { bytes: &[], first: 0, other: 0, wide: None },
     cells: &[],
     wide: false,
-    partial: false,
     states: 1,
     unmatched: 1,
     accepting: 0,

@@ -32,14 +32,14 @@ back_ends! {
 
 mod byte_set;
 mod portable;
+mod ranges;
 pub(super) mod sieve;
 #[cfg(test)]
 pub(in crate::engine) mod tests;
-mod window;
 
 pub use byte_set::ByteSet;
 pub(in crate::engine) use native::dispatch;
-pub(in crate::engine) use window::Window;
+pub use ranges::Ranges;
 
 /// The most lanes of any back end.
 pub(in crate::engine) const MAX_LANES: usize = 64;
@@ -119,8 +119,6 @@ pub(in crate::engine) trait Shuffle: Simd {
     fn lookup(self, table: Self::Vector, indices: Self::Vector) -> Self::Vector;
     fn high_nibbles(self, vector: Self::Vector) -> Self::Vector;
     fn first_lane(self, vector: Self::Vector) -> u8;
-    /// How far each lane of `a` is above that of `b`, or 0.
-    fn excess(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// For each byte, its low nibble's entry in `low` and its high nibble's in `high`, intersected.
     #[inline(always)]

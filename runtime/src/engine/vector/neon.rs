@@ -12,6 +12,21 @@ pub(in crate::engine) fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], at: usi
     kernel.shuffled(Neon, haystack, at)
 }
 
+/// One bit for each of `bytes` that lies in one of its lane's `ranges`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn within(bytes: &[u8; 16], ranges: &[[[u8; 16]; 2]]) -> u32 {
+    // SAFETY: this module is only built for targets with NEON.
+    let beyond = unsafe {
+        let mut beyond = vdupq_n_u8(u8::MAX);
+        for [first, width] in ranges {
+            let offsets = vsubq_u8(Neon.table(bytes), Neon.table(first));
+            beyond = vminq_u8(beyond, vqsubq_u8(offsets, Neon.table(width)));
+        }
+        beyond
+    };
+    Neon.zeros(beyond) as u32
+}
+
 #[cfg(test)]
 pub(super) fn on_each<K: Kernel + Copy>(
     kernel: K,
@@ -61,6 +76,5 @@ impl Shuffle for Neon {
         fn lookup(table: uint8x16_t, indices: uint8x16_t) -> uint8x16_t = vqtbl1q_u8(table, indices);
         fn high_nibbles(vector: uint8x16_t) -> uint8x16_t = vshrq_n_u8::<4>(vector);
         fn first_lane(vector: uint8x16_t) -> u8 = vgetq_lane_u8::<0>(vector);
-        fn excess(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t = vqsubq_u8(a, b);
     }
 }

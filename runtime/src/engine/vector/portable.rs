@@ -12,6 +12,14 @@ pub(in crate::engine) fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], at: usi
     kernel.plain(Portable, haystack, at)
 }
 
+/// One bit for each of `bytes` that lies in one of its lane's `ranges`.
+pub(super) fn within(bytes: &[u8; 16], ranges: &[[[u8; 16]; 2]]) -> u32 {
+    let holds = |lane: usize| {
+        ranges.iter().any(|[first, width]| bytes[lane].wrapping_sub(first[lane]) <= width[lane])
+    };
+    (0..16).map(|lane| (holds(lane) as u32) << lane).sum()
+}
+
 #[cfg(test)]
 pub(super) fn on_each<K: Kernel>(
     _: K,

@@ -4,10 +4,10 @@ use core::fmt::Debug;
 use std::vec::Vec;
 
 use super::byte_set::Backward;
-use crate::engine::prefilter::runs::RunOf;
-use crate::engine::prefilter::{MaskedScan, Teddy};
+use super::{native, portable};
+use crate::engine::prefilter::{MaskedScan, RunScan, Teddy};
 use crate::engine::vector::{Kernel, on_every_back_end};
-use crate::engine::{Bucket, ByteSet, Confirm, Fixed, Masked, Repeat, Shuffled};
+use crate::engine::{Bucket, ByteSet, Confirm, Fixed, Masked, Ranges, Shuffled};
 use crate::engine::{FINAL, Prefilter, Stops, Test, UNSET};
 use fenced::Fenced;
 
@@ -143,8 +143,9 @@ fn check_search<K: Kernel<Output = Stops> + Copy>(
     });
 }
 
-pub(in crate::engine) fn set_of(member: impl Fn(u8) -> bool) -> ByteSet {
-    ByteSet::new((0..128).fold(0, |bits, byte| bits | (member(byte) as u128) << byte), member(128))
+fn set_of(member: impl Fn(u8) -> bool) -> ByteSet<'static> {
+    let table = ByteSet::table_of((0..=255).filter(|&byte| member(byte)));
+    ByteSet { table: std::boxed::Box::leak(table.into()) }
 }
 
 fn masked(probes: &[Masked]) -> Prefilter<'_> {
@@ -223,7 +224,7 @@ fn buckets_find_the_first_position_where_one_alternative_holds() {
 
 #[test]
 fn a_byte_set_has_the_members_that_it_was_given() {
-    for member in [|byte| byte % 3 == 0 && byte < 128, |byte| byte != b'"', |_: u8| false] {
+    for member in [|byte| byte % 3 == 0, |byte| byte != b'"', |_: u8| false] {
         assert!((0..=255).all(|byte| set_of(member).contains(byte) == member(byte)));
     }
 }
@@ -234,13 +235,14 @@ fn a_run_reaches_both_ways_to_the_first_byte_outside_the_set() {
         let set = set_of(member);
         for_all_placements(background, needle, |haystack, at| {
             let right = at + haystack[at..].iter().take_while(|&&byte| member(byte)).count();
-            assert_everywhere(&set, haystack, at, right);
+            assert_everywhere(set, haystack, at, right);
             let (floor, end) = (at / 2, at.max(haystack.len() - at % 3));
             let run = haystack[floor..end].iter().rev().take_while(|&&byte| member(byte));
-            assert_everywhere(Backward { set: &set, floor }, haystack, end, end - run.count());
+            assert_everywhere(Backward { set, floor }, haystack, end, end - run.count());
         });
     };
     check(|byte| byte.is_ascii_lowercase(), b"amz", b"\xE1");
+    check(|byte| byte % 3 == 0, b"c\x81\xFF", b"\xD0");
     check(|byte| byte != b'"', b"a\0\x80\xA2\xFF", b"\"");
     check(|byte| !b"\0\r\n".contains(&byte), b"a \x80\x8A\xFF", b"\0");
     check(|byte| !byte.is_ascii_whitespace(), b"a!\x7F\xA0", b"\t");
@@ -248,28 +250,45 @@ fn a_run_reaches_both_ways_to_the_first_byte_outside_the_set() {
 
 #[test]
 fn the_first_run_of_enough_members_is_found() {
-    let (digit, other) = (|byte: u8| byte.is_ascii_digit(), |byte: u8| byte != b' ');
+    let check = |first: fn(u8) -> bool, later: fn(u8) -> bool, len: usize, texts| {
+        let test = Test::Run(set_of(first), set_of(later), len as u8);
+        check_search(RunScan(&Prefilter::new(test, Confirm::None)), texts, |rest| {
+            rest.len() >= len && first(rest[0]) && rest[1..len].iter().all(|&byte| later(byte))
+        });
+    };
+    let digit = |byte: u8| byte.is_ascii_digit();
     for len in [1, 2, 3, 5, 8, 11, 16] {
         let background: &[u8] = if len < 5 { b"a\xB0" } else { b"a\xB0177" };
-        check_search(RunOf(&set_of(digit), len), (background, &b"7".repeat(len)), |rest| {
-            rest.len() >= len && rest[..len].iter().all(|&byte| digit(byte))
-        });
+        check(digit, digit, len, (background, &b"7777777777777777"[..len]));
     }
-    check_search(RunOf(&set_of(other), 7), (b"  a\xFF", b"ab\xC3\xA9\0cd"), |rest| {
-        rest.len() >= 7 && rest[..7].iter().all(|&byte| other(byte))
+    check(|byte| byte >= 0xC0, |byte| byte != b' ', 7, (b"  a\xFF", b"\xC3\xA9ab\0cd"));
+}
+
+#[test]
+fn ranges_pass_a_run_both_ways() {
+    // The second range wraps around.
+    let rows = [[b'a'; 16], [25; 16], [0xF0; 16], [0x1F; 16]];
+    let ranges = Ranges { rows: rows.as_flattened() };
+    let member = |byte: &&u8| byte.is_ascii_lowercase() || !(0x10..0xF0).contains(*byte);
+    for_all_placements(b"amz\0\x0F\xF0\xFF", b"{", |haystack, at| {
+        let (ahead, most) = (haystack[at..].iter().take_while(member).count(), at % 40);
+        assert_eq!(ranges.run_end(haystack, at, usize::MAX), at + ahead);
+        assert_eq!(ranges.run_end(haystack, at, most), at + ahead.min(most));
+        assert_eq!(ranges.fitting(haystack, at, 16), ahead.min(16));
+        assert_eq!(ranges.fitting(haystack, at, 2), ahead.min(2));
+        let behind = haystack[at / 3..at].iter().rev().take_while(member).count();
+        assert_eq!(ranges.run_start(haystack, at / 3, at), at - behind);
     });
 }
 
 #[test]
-fn a_repeat_gives_both_ends_of_its_match_in_ascii_text() {
-    for (min, max, len) in [(1, u32::MAX, 1), (2, 4, 6), (3, u32::MAX, 90), (16, 70, 80)] {
-        let repeat = Repeat { set: set_of(|byte| byte == b'7'), min, max, bounded: false };
-        for_all_placements(b"a \xB7", &b"7".repeat(len), |haystack, at| {
-            let run = |at| haystack[at..].iter().take_while(|&&byte| byte == b'7').count();
-            let start = (at..haystack.len()).find(|&at| run(at) >= min as usize);
-            let right = start.map(|start| (start, start + run(start).min(max as usize)));
-            assert_everywhere(&repeat, haystack, at, right.unwrap_or((UNSET, UNSET)));
-        });
+fn each_lane_has_ranges_of_its_own() {
+    let mut random = Random(3);
+    for count in (0..=Ranges::MAX).cycle().take(500) {
+        let mut row = |bound| core::array::from_fn(|_| random.below(bound) as u8);
+        let ranges: Vec<[[u8; 16]; 2]> = (0..count).map(|_| [row(256), row(100)]).collect();
+        let bytes = row(256);
+        assert_eq!(native::within(&bytes, &ranges), portable::within(&bytes, &ranges));
     }
 }
 

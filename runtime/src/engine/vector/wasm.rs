@@ -12,6 +12,17 @@ pub(in crate::engine) fn dispatch<K: Kernel>(kernel: K, haystack: &[u8], at: usi
     kernel.shuffled(Simd128, haystack, at)
 }
 
+/// One bit for each of `bytes` that lies in one of its lane's `ranges`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn within(bytes: &[u8; 16], ranges: &[[[u8; 16]; 2]]) -> u32 {
+    let mut beyond = u8x16_splat(u8::MAX);
+    for [first, width] in ranges {
+        let offsets = u8x16_sub(Simd128.table(bytes), Simd128.table(first));
+        beyond = u8x16_min(beyond, u8x16_sub_sat(offsets, Simd128.table(width)));
+    }
+    Simd128.zeros(beyond) as u32
+}
+
 #[cfg(test)]
 pub(super) fn on_each<K: Kernel + Copy>(
     kernel: K,
@@ -53,6 +64,5 @@ impl Shuffle for Simd128 {
         fn lookup(table: v128, indices: v128) -> v128 = u8x16_swizzle(table, indices);
         fn high_nibbles(vector: v128) -> v128 = u8x16_shr(vector, 4);
         fn first_lane(vector: v128) -> u8 = u8x16_extract_lane::<0>(vector);
-        fn excess(a: v128, b: v128) -> v128 = u8x16_sub_sat(a, b);
     }
 }

@@ -117,6 +117,22 @@ fn with_ssse3<K: Kernel>(kernel: K, haystack: &[u8], at: usize) -> K::Output {
     kernel.shuffled(Sse::<SSSE3>, haystack, at)
 }
 
+/// One bit for each of `bytes` that lies in one of its lane's `ranges`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn within(bytes: &[u8; 16], ranges: &[[[u8; 16]; 2]]) -> u32 {
+    // SAFETY: this module is only built for targets with SSE2, and each load is of one array.
+    let beyond = unsafe {
+        let load = |row: &[u8; 16]| _mm_loadu_si128(row.as_ptr().cast());
+        let mut beyond = _mm_set1_epi8(-1);
+        for [first, width] in ranges {
+            let offsets = _mm_sub_epi8(load(bytes), load(first));
+            beyond = _mm_min_epu8(beyond, _mm_subs_epu8(offsets, load(width)));
+        }
+        beyond
+    };
+    Sse::<SSE2>.zeros(beyond) as u32
+}
+
 #[cfg(test)]
 pub(super) fn on_each<K: Kernel + Copy>(
     kernel: K,
@@ -197,7 +213,6 @@ macro_rules! sixteen_lanes_with_shuffle {
                 fn high_nibbles(vector: __m128i) -> __m128i =
                     _mm_and_si128(_mm_srli_epi16::<4>(vector), _mm_set1_epi8(15));
                 fn first_lane(vector: __m128i) -> u8 = _mm_cvtsi128_si32(vector) as u8;
-                fn excess(a: __m128i, b: __m128i) -> __m128i = _mm_subs_epu8(a, b);
             }
         }
     )*};
@@ -239,7 +254,6 @@ impl Shuffle for Avx2 {
         fn high_nibbles(vector: __m256i) -> __m256i =
             _mm256_and_si256(_mm256_srli_epi16::<4>(vector), _mm256_set1_epi8(15));
         fn first_lane(vector: __m256i) -> u8 = _mm256_cvtsi256_si32(vector) as u8;
-        fn excess(a: __m256i, b: __m256i) -> __m256i = _mm256_subs_epu8(a, b);
     }
 }
 
@@ -284,6 +298,5 @@ impl Shuffle for Avx512 {
         fn high_nibbles(vector: __m512i) -> __m512i =
             _mm512_and_si512(_mm512_srli_epi16::<4>(vector), _mm512_set1_epi8(15));
         fn first_lane(vector: __m512i) -> u8 = _mm512_cvtsi512_si32(vector) as u8;
-        fn excess(a: __m512i, b: __m512i) -> __m512i = _mm512_subs_epu8(a, b);
     }
 }

@@ -1,38 +1,68 @@
 //! The backtracker's instructions, and their stored form.
 
 use crate::engine::cells::{pair, quad};
+use crate::engine::{ClassSets, Ranges};
 
-/// In a split's row, the bit for going to `a`.
-pub const TAKE_FIRST: u8 = 2;
-/// The bit for going to `next`, or for passing an assertion.
-pub const TAKE_SECOND: u8 = 1;
+/// A pattern as instructions for the backtracker.
+#[derive(Clone, Copy, Debug)]
+pub struct Backtracker<'a> {
+    /// The sets that instructions name.
+    pub sets: ClassSets<'a>,
+    /// Each [`Instruction`]. The first is the start.
+    pub code: &'a [u8],
+    /// What does not fit in an instruction: see [`Opcode`].
+    pub data: &'a [u8],
+    /// How many registers its backreferences need.
+    pub registers: u16,
+    /// Whether a match may leave a group unset.
+    pub optional_groups: bool,
+}
 
-/// The bits of a record's flags: one for each save that must be undone, one for a run that has
-/// symbols to decode, and one for any instruction but a possessive run.
-pub(super) const UNDOES: u8 = 3;
-pub(super) const DECODES: u8 = 4;
-pub(super) const NO_FIELD: u8 = 8;
+/// Defines [`Opcode`] and the way back from its number.
+macro_rules! opcodes {
+    ($($(#[$doc:meta])* $name:ident,)*) => {
+        /// What an [`Instruction`] does after its prologue. A *set* is a number in [`ClassSets`].
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Opcode { $($(#[$doc])* $name,)* }
 
-/// What an [`Instruction`] does after its prologue. A *set* is a number in the program's `ClassSets`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Opcode {
+        impl Opcode {
+            /// The opcode of a stored instruction.
+            #[inline(always)]
+            pub fn of(record: &[u8; Instruction::BYTES]) -> Self {
+                match record[0] {
+                    $(number if number == Self::$name as u8 => Self::$name,)*
+                    _ => Self::Fail,
+                }
+            }
+        }
+    };
+}
+opcodes! {
     /// Ends the path.
     Fail,
     /// Does nothing.
     Skip,
-    /// Reads one symbol of each of `b` sets, at most 16. The data at `a` has three rows of `b`
-    /// bytes: bits to set in an ASCII byte, then the first value and the width of a range that it
-    /// must then lie in to be a member. The sets follow, in four bytes each.
+    /// Reads one symbol of each of `b` sets, at most 16, which the data at `a` lists in four bytes
+    /// each. Each lane of the ranges has the ASCII members of one.
     Sequence,
-    /// Reads from `b` to `c` symbols of the [`RunSet`] at `a`, as many as it can, for good.
+    /// Reads from `b` to `c` symbols of set `a`, as many as it can, for good. The ranges are members.
     Possessive,
-    /// The same, but gives symbols back if the path then fails.
+    /// The same, but gives symbols back if the path then fails. `next` is its [`Self::Shorten`].
     Greedy,
-    /// The same, but reads as few as it can.
+    /// Ends a greedy run at the next place back that may be followed. The set `a` may follow, and
+    /// the ranges are bytes that start none of it.
+    Shorten,
+    /// Reads `b` symbols as [`Self::Possessive`] does. `next` is its [`Self::Lengthen`].
     Lazy,
+    /// Ends a lazy run of set `a` at the next place before a symbol of set `b`. The ranges are members
+    /// of the first alone, and `c` is how many symbols the run may take beyond its least.
+    Lengthen,
     /// Goes to `a` if the next symbol is in set `b`, and otherwise or afterwards to `next` if it is
     /// in set `c`.
     Split,
+    /// Goes to `a`, and afterwards to `next`; but fails if the path has been here at this position.
+    /// That ends a loop that goes round without reading.
+    Once,
     /// `a` and `b` are a bitmap of 64 classes from `choice` on. If it has the next symbol's class,
     /// this goes to the target of that rank in the data at `c`, four bytes each; else to `next`.
     Switch,
@@ -41,12 +71,8 @@ pub enum Opcode {
     /// Requires the symbol after the position to be in set `a`.
     After,
     /// Ends a match.
-    Match,
-    /// Begins a span in register `a`. This and the rest need [`Automaton::Extended`] or
-    /// [`Automaton::Unbounded`].
-    ///
-    /// [`Automaton::Extended`]: crate::engine::Automaton::Extended
-    /// [`Automaton::Unbounded`]: crate::engine::Automaton::Unbounded
+    Accept,
+    /// Begins a span in register `a`.
     Open,
     /// Ends the span that was begun in register `b`, and moves it to register `a`.
     Close,
@@ -63,6 +89,17 @@ pub enum Opcode {
     NotBehind,
     /// Ends the body of a lookaround.
     Leave,
+}
+
+/// Which bytes outside an instruction's ranges may still start a member of its set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Doubt {
+    /// Any byte.
+    Any,
+    /// Those outside ASCII.
+    BeyondAscii,
+    /// None.
+    None,
 }
 
 /// One step of a backtracker.
@@ -82,15 +119,12 @@ pub struct Instruction {
     pub b: u32,
     /// See [`Opcode`]. As a count, `u32::MAX` is no bound.
     pub c: u32,
-    /// For a choice, its row in the memo, or `u32::MAX`.
+    /// For a choice, its number in the memo, or `u32::MAX`.
     pub choice: u32,
-    /// For a split, an assertion or what follows a run: where the data has its outcome for each class with a byte of its
-    /// own, as [`TAKE_FIRST`] and [`TAKE_SECOND`].
-    pub row: u32,
-    /// Its outcome at the edge of the haystack.
-    pub at_edge: u8,
-    /// For a run, whether its set has symbols outside ASCII that [`RunSet::members`] lacks.
-    pub decodes: bool,
+    /// Where the data has its [`Ranges`], and how many they are.
+    pub ranges: (u32, u8),
+    /// What the ranges leave open.
+    pub doubt: Doubt,
 }
 
 /// Records the position.
@@ -102,100 +136,63 @@ pub struct Save {
     pub undo: bool,
 }
 
-/// A stored [`Instruction`], whose fields are read as they are needed.
-#[derive(Clone, Copy)]
-pub(super) struct Record<'r>(pub &'r [u8; Instruction::BYTES]);
+const NO_SLOT: u16 = u16::MAX;
 
 impl Instruction {
     /// The length of the stored form.
     pub const BYTES: usize = 32;
 
-    /// Appends the stored form to `code`.
-    pub fn pack(self, code: &mut impl FnMut(&[u8])) {
-        let undo = |save: Option<Save>| save.is_some_and(|save| save.undo) as u8;
-        let flags = undo(self.saves[0])
-            | undo(self.saves[1]) << 1
-            | if self.decodes { DECODES } else { 0 }
-            | if self.opcode == Opcode::Possessive { 0 } else { NO_FIELD };
-        code(&[self.opcode as u8, flags, self.byte.unwrap_or(u8::MAX), self.at_edge]);
-        for save in self.saves {
-            code(&save.map_or(u16::MAX, |save| save.slot).to_le_bytes());
-        }
-        for field in [self.next, self.a, self.b, self.c, self.choice, self.row] {
-            code(&field.to_le_bytes());
-        }
+    /// The stored form.
+    pub fn pack(self) -> [u8; Self::BYTES] {
+        let undo = |which: usize| self.saves[which].is_some_and(|save| save.undo) as u8;
+        let slot = |which: usize| self.saves[which].map_or(NO_SLOT, |save| save.slot) as u32;
+        let flags = undo(0) | undo(1) << 1 | (self.doubt as u8) << 2;
+        let head = [self.opcode as u8, flags, self.byte.unwrap_or(u8::MAX), self.ranges.1];
+        let Self { next, a, b, c, choice, ranges: (ranges, _), .. } = self;
+        let words =
+            [u32::from_le_bytes(head), slot(0) | slot(1) << 16, next, a, b, c, choice, ranges];
+        core::array::from_fn(|byte| words[byte / 4].to_le_bytes()[byte % 4])
     }
 }
 
+/// A stored [`Instruction`], whose fields are read as they are needed.
+#[derive(Clone, Copy)]
+pub(super) struct Record<'r>(pub &'r [u8; Instruction::BYTES]);
+
 macro_rules! fields {
-    ($($name:ident = $read:ident($index:literal);)*) => {$(
+    ($($name:ident = $index:literal;)*) => {$(
         #[inline(always)]
         pub fn $name(self) -> usize {
-            $read(self.0, $index)
+            quad(self.0, $index)
         }
     )*};
 }
 
 impl Record<'_> {
     fields! {
-        next = quad(2);
-        a = quad(3);
-        b = quad(4);
-        c = quad(5);
-        choice = quad(6);
-        row = quad(7);
+        a = 3;
+        b = 4;
+        c = 5;
+        choice = 6;
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn opcode(self) -> Opcode {
-        match self.0[0] {
-            1 => Opcode::Skip,
-            2 => Opcode::Sequence,
-            3 => Opcode::Possessive,
-            4 => Opcode::Greedy,
-            5 => Opcode::Lazy,
-            6 => Opcode::Split,
-            7 => Opcode::Switch,
-            8 => Opcode::Before,
-            9 => Opcode::After,
-            10 => Opcode::Match,
-            11 => Opcode::Open,
-            12 => Opcode::Close,
-            13 => Opcode::Reference,
-            14 => Opcode::Ahead,
-            15 => Opcode::NotAhead,
-            16 => Opcode::Behind,
-            17 => Opcode::NotBehind,
-            18 => Opcode::Leave,
-            _ => Opcode::Fail,
-        }
-    }
-
-    /// A comparison, where a `match` on [`Self::opcode`] would be a jump through a table.
+    /// Like a count, it is `usize::MAX` where it is stored as `u32::MAX`.
     #[inline(always)]
-    pub fn is(self, opcode: Opcode) -> bool {
-        self.0[0] == opcode as u8
+    pub fn next(self) -> usize {
+        quad(self.0, 2) as i32 as usize
     }
 
+    /// `c` as a count.
     #[inline(always)]
-    pub fn is_run(self) -> bool {
-        (Opcode::Possessive as u8..=Opcode::Lazy as u8).contains(&self.0[0])
+    pub fn max(self) -> usize {
+        self.c() as i32 as usize
     }
 
-    /// The slot of the first or second save. Without one, it is past any that a pattern has.
+    /// The first or second save.
     #[inline(always)]
-    pub fn slot(self, which: usize) -> usize {
-        pair(self.0, 2 + which)
-    }
-
-    #[inline(always)]
-    pub fn has(self, flags: u8) -> bool {
-        self.0[1] & flags != 0
-    }
-
-    #[inline(always)]
-    pub fn undo(self, which: usize) -> bool {
-        self.0[1] >> which & 1 == 1
+    pub fn save(self, which: usize) -> Option<Save> {
+        let (slot, undo) = (pair(self.0, 2 + which) as u16, self.0[1] >> which & 1 == 1);
+        (slot != NO_SLOT).then_some(Save { slot, undo })
     }
 
     #[inline(always)]
@@ -204,84 +201,21 @@ impl Record<'_> {
     }
 
     #[inline(always)]
-    pub fn at_edge(self) -> u8 {
-        self.0[3]
+    pub fn ranges(self, data: &[u8]) -> Ranges<'_> {
+        let (start, count) = (quad(self.0, 7), self.0[3] as usize);
+        Ranges { rows: data.get(start..start + count * Ranges::BYTES).unwrap_or(&[]) }
     }
 
-    /// Where a switch goes on `class`, given its targets by rank.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn target(self, class: usize, of_rank: impl FnOnce(usize) -> usize) -> usize {
-        let (classes, place) =
-            (self.a() as u64 | (self.b() as u64) << 32, class.wrapping_sub(self.choice()));
-        match place < 64 && classes >> place & 1 == 1 {
-            true => of_rank((classes & ((1 << place) - 1)).count_ones() as usize),
-            false => self.next(),
-        }
-    }
-
-    /// `c` as a count.
+    /// Whether the symbol at `at` may be a member, though its byte is outside the ranges.
     #[inline(always)]
-    pub fn max(self) -> usize {
-        self.c() as u32 as i32 as isize as usize
+    pub fn doubts(self, haystack: &[u8], at: usize) -> bool {
+        haystack.get(at).is_some_and(|&byte| byte >> 7 >= self.0[1] >> 2)
     }
 }
 
-/// The symbols of a repeat, and those that may follow it.
-#[derive(Clone, Copy, Debug)]
-pub struct RunSet {
-    /// The set that it reads.
-    pub set: u32,
-    /// Its members, to scan through. They include the bytes outside ASCII only if the set has all
-    /// such symbols, and the repeat need not count them.
-    pub members: crate::engine::ByteSet,
-    /// The set of the symbols, and the edge, before which the rest of the pattern may match.
-    pub follow: u32,
-    /// The ASCII members that are not in `follow`.
-    pub idle: crate::engine::ByteSet,
-}
-
-/// A stored [`RunSet`].
-#[derive(Clone, Copy)]
-pub(super) struct RunRecord<'r>(pub &'r [u8; RunRecord::BYTES]);
-
-impl RunSet {
-    /// Appends the stored form to `data`.
-    pub fn pack(self, data: &mut impl FnMut(&[u8])) {
-        data(&self.members.ascii);
-        data(&self.idle.ascii);
-        data(&self.set.to_le_bytes());
-        data(&self.follow.to_le_bytes());
-        data(&[(self.members.high as u8).wrapping_neg()]);
-    }
-}
-
-impl<'r> RunRecord<'r> {
-    pub const BYTES: usize = 41;
-
-    /// The set of the run `record`, in a program's `data`.
+impl<'a> Backtracker<'a> {
     #[inline(always)]
-    pub fn of(record: Record, data: &'r [u8]) -> Option<Self> {
-        data.get(record.a()..record.a() + Self::BYTES)?.first_chunk().map(Self)
-    }
-
-    fields! {
-        set = quad(8);
-        follow = quad(9);
-    }
-
-    #[inline(always)]
-    pub fn members(self) -> &'r [u8; 16] {
-        &self.0.as_chunks().0[0]
-    }
-
-    #[inline(always)]
-    pub fn idle(self) -> &'r [u8; 16] {
-        &self.0.as_chunks().0[1]
-    }
-
-    /// All ones if `members` lists the bytes that are not members, and otherwise 0.
-    #[inline(always)]
-    pub fn flip(self) -> u64 {
-        self.0[40] as i8 as u64
+    pub(super) fn record(&self, index: usize) -> Option<Record<'a>> {
+        self.code.as_chunks().0.get(index).map(Record)
     }
 }

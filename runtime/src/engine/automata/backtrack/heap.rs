@@ -6,28 +6,31 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::extended;
-use super::space::{Entry, Register, Space};
-use crate::engine::UNSET;
-use crate::engine::automata::matcher::{Attempt, Automaton, Job, UNSURE};
+use super::format::Backtracker;
+use super::store::{Frame, Halt, Register, Store};
+use crate::engine::{Job, Outcome, UNSET};
 
 /// The positions that one row of the memo covers.
 const BLOCK: usize = usize::BITS as usize;
 const FIRST_BUCKETS: usize = 64;
 const NO_ROW: usize = usize::MAX;
 
-#[inline(never)]
-pub(in crate::engine) fn unbounded(
-    automaton: Automaton,
-    haystack: &[u8],
-    at: usize,
-    job: &mut Job,
-) -> Attempt {
-    let Automaton::Unbounded(program) = automaton else { return Attempt { end: UNSURE, stop: at } };
-    let registers = vec![[UNSET; 2]; program.registers as usize];
-    let heap = &mut Heap { registers, ..Heap::default() };
-    // Nothing can take over for the earliest end, so the preferred one stands in.
-    extended::run(program, haystack, at, heap, job)
+impl Backtracker<'_> {
+    /// The end of the match at `at`. Nothing can tell the earliest end, so the preferred one stands in.
+    pub(in crate::engine) fn on_heap(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        job: &mut Job,
+    ) -> Option<usize> {
+        let registers = vec![[UNSET; 2]; self.registers as usize];
+        let heap = &mut Heap { registers, ..Heap::default() };
+        match self.run(heap, haystack, at, job, |machine, index| machine.interpret(index)) {
+            Outcome::Hit(end) => Some(end),
+            Outcome::Miss => None,
+            Outcome::GaveUp(_) => unreachable!("the heap has room for every frame, and no budget"),
+        }
+    }
 }
 
 /// The visits to one choice with the same registers, at one block of positions.
@@ -42,7 +45,7 @@ struct Row {
 
 #[derive(Default)]
 struct Heap {
-    entries: Vec<Entry>,
+    frames: Vec<Frame>,
     registers: Vec<Register>,
     /// A hash table with chains, in order of insertion, so that the last rows can be taken out.
     rows: Vec<Row>,
@@ -92,47 +95,46 @@ impl Heap {
     }
 }
 
-impl Space for Heap {
-    const ALLOWANCE: (usize, usize) = (usize::MAX, 0);
+impl Store for Heap {
+    const IS_SURE: bool = true;
 
     #[inline(always)]
-    fn push(&mut self, entry: Entry) -> bool {
-        self.entries.push(entry);
-        true
+    fn push(&mut self, frame: Frame) -> Result<(), Halt> {
+        self.frames.push(frame);
+        Ok(())
     }
 
     #[inline(always)]
-    fn pop(&mut self) -> Option<Entry> {
-        self.entries.pop()
+    fn truncate(&mut self, len: usize) {
+        self.frames.truncate(len);
     }
 
     #[inline(always)]
-    fn len(&self) -> usize {
-        self.entries.len()
+    fn frames(&mut self) -> &mut [Frame] {
+        &mut self.frames
     }
 
     #[inline(always)]
-    fn entry(&mut self, index: usize) -> Option<&mut Entry> {
-        self.entries.get_mut(index)
+    fn registers(&mut self) -> &mut [Register] {
+        &mut self.registers
     }
 
-    #[inline(always)]
-    fn register(&mut self, number: usize) -> Option<&mut Register> {
-        self.registers.get_mut(number)
+    fn visit_once(&mut self, choice: usize, at: usize) -> Result<(), Halt> {
+        self.revisited(choice, at, at).map_or(Ok(()), |_| Err(Halt::Failed))
     }
 
-    fn visit(&mut self, choice: usize, mut from: usize, to: usize) -> usize {
-        while from <= to && choice < u32::MAX as usize {
+    fn revisited(&mut self, choice: usize, mut from: usize, to: usize) -> Option<usize> {
+        while from <= to {
             let (visited, offset) = (self.visited(choice, from / BLOCK), from % BLOCK);
             let wanted = (to - from + 1).min(BLOCK - offset);
             let new = wanted.min((*visited >> offset).trailing_zeros() as usize);
             *visited |= usize::MAX.unbounded_shr((BLOCK - new) as u32) << offset;
             from += new;
             if new < wanted {
-                return from;
+                return Some(from);
             }
         }
-        to + 1
+        None
     }
 
     fn enter(&mut self) {

@@ -1,334 +1,267 @@
-//! The backtracker's loop, which takes any instruction on any text, and backs up.
+//! The backtracker's loop: follows a path until it ends, and backs up to the next.
 
-use super::Backtracker;
-use super::format::{DECODES, Opcode, Record, RunRecord};
-use super::memory::{Frame, Memory};
-use super::sprint::{Path, Sprint};
-use crate::engine::automata::matcher::{Attempt, Goal, Job, UNSURE};
-use crate::engine::cells::{quad, store};
-use crate::engine::{ByteSet, UNSET, steps};
+use super::format::{Backtracker, Instruction, Opcode, Record};
+use super::stack::Stack;
+use super::store::{Frame, Halt, Store};
+use crate::engine::cells::store;
+use crate::engine::{Budget, Goal, Job, Outcome, UNSET, cost, steps};
 
-/// What backing up costs, in DFA steps.
-const FAILURE_WORK: usize = 6;
-/// How many bytes a scan passes for the work of a DFA step.
-const BYTES_PER_STEP: usize = 16;
+/// In place of an instruction's index, a [`Halt`] is this and its number. An instruction whose
+/// `next` is `u32::MAX` so fails.
+const HALTED: usize = usize::MAX - Halt::Failed as usize;
 
-pub(super) struct Machine<'m, M> {
-    program: &'m Backtracker<'m>,
-    haystack: &'m [u8],
-    start: usize,
-    memory: &'m mut M,
-    work: usize,
-    furthest: usize,
+/// One attempt to match at one position.
+///
+/// No function that is not inlined takes its address, so its fields stay in registers.
+pub struct Machine<'m, S> {
+    pub(super) program: &'m Backtracker<'m>,
+    pub(super) haystack: &'m [u8],
+    pub(super) store: &'m mut S,
+    slots: &'m mut [usize],
+    first_slot: usize,
+    /// Whether a match must end at the end of the haystack.
+    pub(super) whole: bool,
+    pub(super) at: usize,
+    /// In a greedy run, its least end. In a lazy one, how many more symbols it may take.
+    pub(super) bound: usize,
+    pub(super) furthest: usize,
+    /// The job's budget, less all that this attempt has cost.
+    pub(super) budget: Budget,
 }
 
-impl<'m, M: Memory> Machine<'m, M> {
-    #[inline(always)]
-    pub fn new(
-        program: &'m Backtracker<'m>,
-        haystack: &'m [u8],
-        start: usize,
-        memory: &'m mut M,
-    ) -> Self {
-        Self { program, haystack, start, memory, work: 0, furthest: start }
+impl Backtracker<'_> {
+    /// Bets on the end of the match at `at`.
+    pub(in crate::engine) fn interpret(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        job: &mut Job,
+    ) -> Outcome<usize> {
+        self.bet(
+            haystack,
+            at,
+            job,
+            #[inline(always)]
+            |machine, index| machine.interpret(index),
+        )
     }
 
-    /// Tries for a match at the start, of which `path` is the rest of the first way.
-    #[inline]
-    pub fn run(mut self, mut path: Path, job: &mut Job) -> Attempt {
-        self.work = (path.1 - self.start) / 4;
-        let end = loop {
-            let stop = match self.follow(path, job) {
-                // What was lost came after this path, or this one would have ended there.
-                Ok(end) => return Attempt { end, stop: end.max(self.furthest) },
-                Err(stop) => stop,
-            };
-            self.furthest = self.furthest.max(stop);
-            self.work += FAILURE_WORK + stop.saturating_sub(path.1) / 4;
-            let allowed =
-                M::ALLOWANCE.0 + M::ALLOWANCE.1.saturating_mul(self.furthest - self.start);
-            if self.memory.is_lost() || self.work > allowed {
-                break UNSURE;
-            }
-            match self.back_up(job.slots) {
-                Some(next) => path = next,
-                None => break if self.memory.is_lost() { UNSURE } else { UNSET },
-            }
-        };
-        job.clear_slots();
-        job.work += self.work;
-        Attempt { end, stop: self.start }
-    }
-
-    /// Follows one path, and returns the end of its match, or the position at which it fails.
-    #[inline]
-    fn follow(&mut self, (mut index, mut at): Path, job: &mut Job) -> Result<usize, usize> {
-        let (program, sets, haystack) = (self.program, &self.program.sets, self.haystack);
-        loop {
-            steps::count(1);
-            let record = program.record(index).ok_or(at)?;
-            self.save(record, 0, at, job);
-            if let Some(byte) = record.byte() {
-                at = (haystack.get(at) == Some(&byte)).then_some(at + 1).ok_or(at)?;
-                self.save(record, 1, at, job);
-            }
-            let mut next = record.next();
-            at = match record.opcode() {
-                Opcode::Skip => at,
-                Opcode::Sequence => self.sequence(record, at).ok_or(at)?,
-                Opcode::Possessive | Opcode::Greedy => self.greedy(record, index, at).ok_or(at)?,
-                Opcode::Lazy => self.lazy(record, index, at).ok_or(at)?,
-                Opcode::Split => {
-                    let class = sets.symbol_after(haystack, at).0;
-                    next = match (sets.has(record.b(), class), sets.has(record.c(), class)) {
-                        (true, true) if self.memory.visit(record.choice(), at, at) > at => {
-                            self.memory.push(Frame::Branch { next: record.next() as u32, at });
-                            record.a()
-                        }
-                        (true, false) => record.a(),
-                        (false, true) => record.next(),
-                        _ => return Err(at),
-                    };
-                    at
-                }
-                Opcode::Switch => {
-                    let targets = program.data.get(record.c()..).ok_or(at)?;
-                    next = record
-                        .target(sets.symbol_after(haystack, at).0, |rank| quad(targets, rank));
-                    at
-                }
-                Opcode::Before if sets.has(record.a(), sets.symbol_before(haystack, at).0) => at,
-                Opcode::After if sets.has(record.a(), sets.symbol_after(haystack, at).0) => at,
-                Opcode::Match if job.goal != Goal::Whole || at == haystack.len() => {
-                    store(job.slots, 1usize.wrapping_sub(job.first_slot), at);
-                    return Ok(at);
-                }
-                _ => {
-                    (index, at) = self.memory.execute(record, index, at).ok_or(at)?;
-                    continue;
-                }
-            };
-            (index, at) = match self.memory.for_sprint() {
-                Some(memory) => {
-                    Sprint { program, slots: job.slots, memory, index: next }.run(haystack, at)
-                }
-                None => (next, at),
-            };
+    /// The same with any way to `follow` a path. It carries out one instruction or more from the
+    /// given one on, each by the machine's method of that name, and returns what the last returned.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn bet(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        job: &mut Job,
+        follow: impl Fn(&mut Machine<Stack>, usize) -> usize,
+    ) -> Outcome<usize> {
+        let stack = &mut Stack::new();
+        // It cannot tell the earliest end, and later slots are seldom asked for.
+        if job.goal == Goal::Earliest
+            || job.first_slot > 0
+            || stack.add_registers(self.registers).is_err()
+        {
+            return Outcome::GaveUp(at);
         }
+        self.run(stack, haystack, at, job, follow)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn save(&mut self, record: Record, which: usize, at: usize, job: &mut Job) {
-        let slot = record.slot(which).wrapping_sub(job.first_slot);
-        if let Some(value) = job.slots.get_mut(slot) {
-            if record.undo(which) {
-                self.memory.note_save(slot, *value);
-            }
-            *value = at;
-        }
-    }
-
-    /// The next path to try.
-    #[inline]
-    fn back_up(&mut self, slots: &mut [usize]) -> Option<Path> {
-        let record = |run: u32| self.program.record(run as usize);
-        while !self.memory.is_lost() {
-            let (record, end) = match self.memory.pop()? {
-                Frame::Branch { next, at } => return Some((next as usize, at)),
-                Frame::Restore { slot, value } => {
-                    store(slots, slot as usize, value);
-                    continue;
-                }
-                Frame::Shorten { at, floor, .. } if at <= floor => continue,
-                Frame::Shorten { run, at, floor } => {
-                    let (record, before) =
-                        (record(run)?, self.program.sets.symbol_before(self.haystack, at).1);
-                    (record, self.shorten(record, run, before, floor))
-                }
-                Frame::Lengthen { run, at, left } => {
-                    let record = record(run)?;
-                    (record, self.lengthen(record, run, at, left, true))
-                }
-            };
-            if let Some(end) = end {
-                return Some((record.next(), end));
-            }
-        }
-        None
-    }
-
-    #[inline]
-    fn sequence(&self, record: Record, mut at: usize) -> Option<usize> {
-        let (sets, len) = (&self.program.sets, record.b());
-        for &set in self.program.data.get(record.a() + 3 * len..)?.as_chunks().0.get(..len)? {
-            let (class, next) = sets.symbol_after(self.haystack, at);
-            at = sets.has(u32::from_le_bytes(set) as usize, class).then_some(next)?;
-        }
-        Some(at)
-    }
-
-    /// Reads from `min` to `max` symbols of a run. Returns the ends of the fewest and of the most.
-    #[inline]
-    fn take(
-        &mut self,
-        record: Record,
-        at: usize,
-        min: usize,
-        max: usize,
-    ) -> Option<(usize, usize)> {
-        let run = self.program.run_of(record)?;
-        let limit = at + max.min(self.haystack.len().wrapping_sub(at));
-        let end = run_end(run.members(), run.flip(), self.haystack, at, limit);
-        if self.haystack.get(end).is_some_and(|byte| !byte.is_ascii()) && record.has(DECODES) {
-            return take_symbols(self.program, run, self.haystack, (at, end), min, max);
-        }
-        (end - at >= min).then_some((at + min, end))
-    }
-
-    #[inline]
-    fn greedy(&mut self, record: Record, index: usize, at: usize) -> Option<usize> {
-        let Some((floor, mut end)) = self.take(record, at, record.b(), record.max()) else {
-            self.work += record.b() / BYTES_PER_STEP;
-            return None;
+    pub(super) fn run<S: Store>(
+        &self,
+        memory: &mut S,
+        haystack: &[u8],
+        start: usize,
+        job: &mut Job,
+        follow: impl Fn(&mut Machine<S>, usize) -> usize,
+    ) -> Outcome<usize> {
+        let mut machine = Machine {
+            program: self,
+            haystack,
+            store: memory,
+            slots: job.slots,
+            first_slot: job.first_slot,
+            whole: job.goal == Goal::Whole,
+            at: start,
+            bound: 0,
+            furthest: start,
+            budget: job.budget,
         };
-        if record.opcode() == Opcode::Possessive {
-            return Some(end);
+        let halt = machine.search(follow);
+        let Machine { at: end, furthest, budget, .. } = machine;
+        job.reach = furthest.max(end);
+        if let Halt::Matched = halt {
+            store(job.slots, 0usize.wrapping_sub(job.first_slot), start);
+            store(job.slots, 1usize.wrapping_sub(job.first_slot), end);
+            return Outcome::Hit(end);
         }
-        self.furthest = self.furthest.max(end);
-        if record.max() == usize::MAX {
-            // The loop was at each of these positions. Where it has been before, all is tried.
-            let unseen = self.memory.visit(record.choice(), floor, end);
-            self.work += (end + 1 - unseen) / BYTES_PER_STEP;
-            if unseen <= end {
-                let sets = &self.program.sets;
-                end =
-                    Some(sets.symbol_before(self.haystack, unseen).1).filter(|_| unseen > floor)?;
-            }
-        } else if self.memory.visit(record.choice(), at, at) == at {
-            return None;
+        job.budget = budget;
+        // `memset` can be very slow on the dangling pointer of no slots.
+        if self.optional_groups && !job.slots.is_empty() {
+            job.slots.fill(UNSET);
         }
-        self.shorten(record, index as u32, end, floor)
+        if let Halt::Failed = halt { Outcome::Miss } else { Outcome::GaveUp(start) }
     }
+}
 
-    /// Ends a greedy run at the last position from `at` down to `floor` that can be followed.
-    #[inline]
-    fn shorten(
-        &mut self,
-        record: Record,
-        index: u32,
-        mut at: usize,
-        floor: usize,
-    ) -> Option<usize> {
-        let (run, sets) = (self.program.run_of(record)?, &self.program.sets);
-        // `floor` lies inside the first character if the scan did not count characters.
-        while at >= floor {
-            steps::count(1);
-            if sets.has(run.follow(), sets.symbol_after(self.haystack, at).0) {
-                if at > floor {
-                    self.memory.push(Frame::Shorten { run: index, at, floor });
-                }
-                return Some(at);
-            }
-            let start = run_start(run.idle(), self.haystack, floor, at);
-            self.work += 1 + (at - start) / BYTES_PER_STEP;
-            if start == floor {
-                break;
-            }
-            at = sets.symbol_before(self.haystack, start).1;
-        }
-        None
-    }
-
-    #[inline]
-    fn lazy(&mut self, record: Record, index: usize, at: usize) -> Option<usize> {
-        let (min, max) = (record.b(), record.max());
-        self.work += min / BYTES_PER_STEP;
-        let floor = if min == 0 { at } else { self.take(record, at, min, min)?.1 };
-        if max != usize::MAX && self.memory.visit(record.choice(), at, at) == at {
-            return None;
-        }
-        self.lengthen(record, index as u32, floor, max.wrapping_sub(min), false)
-    }
-
-    /// Ends a lazy run at the first position that can be followed: from `at` on, or after it if
-    /// that was `tried`.
-    #[inline]
-    fn lengthen(
-        &mut self,
-        record: Record,
-        index: u32,
-        mut at: usize,
-        mut left: usize,
-        mut tried: bool,
-    ) -> Option<usize> {
-        let (run, sets) = (self.program.run_of(record)?, &self.program.sets);
-        let choice = if record.max() == usize::MAX { record.choice() } else { usize::MAX };
+impl<S: Store> Machine<'_, S> {
+    /// Follows paths in order of priority, until one matches or none is left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn search(&mut self, follow: impl Fn(&mut Self, usize) -> usize) -> Halt {
+        let (mut index, mut resumed) = (0, self.at);
         loop {
-            steps::count(1);
-            if !tried {
-                let limit = at + left.min(self.haystack.len().wrapping_sub(at));
-                let end = run_end(run.idle(), 0, self.haystack, at, limit);
-                self.work += 1 + (end - at) / BYTES_PER_STEP;
-                if self.memory.visit(choice, at, end) <= end {
-                    return None;
-                }
-                (left, at) = (left - (end - at), end);
+            index = follow(self, index);
+            match index.wrapping_sub(HALTED) {
+                halt if halt == Halt::Matched as usize => return Halt::Matched,
+                halt if halt == Halt::GaveUp as usize => return Halt::GaveUp,
+                halt if halt == Halt::Failed as usize => {}
+                _ => continue,
             }
-            let (class, next) = sets.symbol_after(self.haystack, at);
-            let goes_on = left > 0 && sets.has(run.set(), class);
-            if !tried && sets.has(run.follow(), class) {
-                if goes_on {
-                    self.memory.push(Frame::Lengthen { run: index, at, left });
-                }
-                return Some(at);
-            }
-            if !goes_on {
-                self.furthest = self.furthest.max(at);
-                return None;
-            }
-            (at, left, tried) = (next, left - 1, false);
+            self.pass(resumed, self.at);
+            self.budget.waste(cost::BACKING_UP as u64);
+            index = match self.back_up() {
+                Ok(index) => index,
+                Err(halt) => return halt,
+            };
+            resumed = self.at;
         }
     }
-}
 
-/// The first position from `at` on whose byte is not in `table`, or is in it if `flip` is all ones;
-/// or `limit` if that is earlier.
-#[inline]
-fn run_end(table: &[u8; 16], flip: u64, haystack: &[u8], at: usize, limit: usize) -> usize {
-    let set = ByteSet { ascii: *table, high: flip != 0, stops: None };
-    match haystack.get(..limit) {
-        Some(allowed) if at < limit && set.contains(allowed[at]) => set.run_end(allowed, at),
-        _ => at,
-    }
-}
-
-/// The start of the run of bytes in `table` that ends at `at`, or `floor` if that is later.
-#[inline]
-fn run_start(table: &[u8; 16], haystack: &[u8], floor: usize, at: usize) -> usize {
-    ByteSet { ascii: *table, high: false, stops: None }.run_start(haystack, floor, at)
-}
-
-/// As [`Machine::take`], for a run from `start` that is ASCII up to `at`, and is decoded from there.
-#[inline(never)]
-fn take_symbols(
-    program: &Backtracker,
-    run: RunRecord,
-    haystack: &[u8],
-    (start, mut at): (usize, usize),
-    min: usize,
-    max: usize,
-) -> Option<(usize, usize)> {
-    let (reader, mut taken) = (program.sets.alphabet.reader(), at - start);
-    let mut floor = (taken >= min).then(|| start + min);
-    while taken < max
-        && let Some(&byte) = haystack.get(at)
-    {
-        let (class, next) = reader.read(byte, haystack, at);
-        if !program.sets.has(run.set(), class) {
-            break;
+    /// Undoes the path in hand as far as the next one, and returns that one's instruction.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn back_up(&mut self) -> Result<usize, Halt> {
+        loop {
+            let (&mut frame, older) = self.store.frames().split_last_mut().ok_or(Halt::Failed)?;
+            let older = older.len();
+            self.store.truncate(older);
+            self.may_go_on()?;
+            match frame {
+                Frame::Path { index, at, bound } => {
+                    (self.at, self.bound) = (at, bound);
+                    return Ok(index as usize);
+                }
+                Frame::Slot { slot, value } => store(self.slots, slot as usize, value),
+                Frame::Register { register, value } => {
+                    if let Some(register) = self.store.registers().get_mut(register as usize) {
+                        *register = value;
+                    }
+                }
+                Frame::Look { index, at, start } => match self.after_body(index, at, start) {
+                    Err(Halt::Failed) => {}
+                    path => return path,
+                },
+                Frame::Visit { .. } => {}
+            }
         }
-        (at, taken) = (next, taken + 1);
-        floor = if taken == min { Some(at) } else { floor };
     }
-    Some((floor?, at))
+
+    /// Gives up once the budget is spent.
+    #[inline(always)]
+    pub(super) fn may_go_on(&self) -> Result<(), Halt> {
+        if S::IS_SURE || self.budget.holds(self.furthest) { Ok(()) } else { Err(Halt::GaveUp) }
+    }
+
+    /// Counts the reading of the bytes between two positions by vectors.
+    #[inline(always)]
+    pub(super) fn pass(&mut self, from: usize, to: usize) {
+        self.furthest = self.furthest.max(to);
+        self.budget.waste((to.saturating_sub(from) / cost::BYTES_A_CYCLE) as u64);
+    }
+
+    /// Counts instructions, or symbols that were decoded.
+    #[inline(always)]
+    pub(super) fn count(&mut self, instructions: usize) {
+        steps::count(instructions);
+        self.budget.waste(cost::INSTRUCTION as u64 * instructions as u64);
+    }
+
+    /// Keeps a frame that undoes a change, unless there is no other path to undo it for.
+    #[inline(always)]
+    pub(super) fn keep_undo(&mut self, frame: Frame) -> Result<(), Halt> {
+        if self.store.frames().is_empty() { Ok(()) } else { self.store.push(frame) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn prologue(&mut self, record: Record) -> Result<(), Halt> {
+        self.save(record, 0)?;
+        let Some(byte) = record.byte() else { return Ok(()) };
+        if self.haystack.get(self.at) != Some(&byte) {
+            return Err(Halt::Failed);
+        }
+        self.at += 1;
+        self.save(record, 1)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn save(&mut self, record: Record, which: usize) -> Result<(), Halt> {
+        let Some(save) = record.save(which) else { return Ok(()) };
+        let slot = (save.slot as usize).wrapping_sub(self.first_slot);
+        let Some(place) = self.slots.get_mut(slot) else { return Ok(()) };
+        let value = core::mem::replace(place, self.at);
+        if save.undo { self.keep_undo(Frame::Slot { slot: slot as u32, value }) } else { Ok(()) }
+    }
+}
+
+/// Gives each opcode a method for unrolled code to call, and a place in the interpreter.
+macro_rules! instructions {
+    ($($opcode:ident $method:ident = $body:ident,)*) => {
+        impl<S: Store> Machine<'_, S> {
+            $(
+                /// Carries out the instruction at `index`, and returns what comes next.
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                pub fn $method(&mut self, index: usize, record: &[u8; Instruction::BYTES]) -> usize {
+                    as_index(match self.prologue(Record(record)) {
+                        Ok(()) => self.$body(index, Record(record)),
+                        Err(halt) => Err(halt),
+                    })
+                }
+            )*
+
+            /// Follows a path to its end.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub(super) fn interpret(&mut self, mut index: usize) -> usize {
+                while let Some(record) = self.program.record(index) {
+                    self.count(1);
+                    index = as_index(match (self.prologue(record), Opcode::of(record.0)) {
+                        (Err(halt), _) => Err(halt),
+                        $((Ok(()), Opcode::$opcode) => self.$body(index, record),)*
+                    });
+                }
+                index.max(HALTED)
+            }
+        }
+    };
+}
+instructions! {
+    Fail do_fail = fail,
+    Skip do_skip = skip,
+    Sequence do_sequence = sequence,
+    Possessive do_possessive = possessive,
+    Greedy do_greedy = greedy,
+    Shorten do_shorten = shorten,
+    Lazy do_lazy = lazy,
+    Lengthen do_lengthen = lengthen,
+    Split do_split = split,
+    Once do_once = once,
+    Switch do_switch = switch,
+    Before do_before = before,
+    After do_after = after,
+    Accept do_accept = accept,
+    Open do_open = open,
+    Close do_close = close,
+    Reference do_reference = reference,
+    Ahead do_ahead = enter,
+    NotAhead do_notahead = enter,
+    Behind do_behind = enter,
+    NotBehind do_notbehind = enter,
+    Leave do_leave = leave,
+}
+
+#[inline(always)]
+fn as_index(next: Result<usize, Halt>) -> usize {
+    match next {
+        Ok(index) => index,
+        Err(halt) => HALTED + halt as usize,
+    }
 }

@@ -7,7 +7,7 @@ mod shuffled;
 
 pub use fixed::Fixed;
 pub use paired::Paired;
-pub(super) use search::{backward_narrow, backward_wide, gate};
+pub(in crate::engine) use search::Walk;
 pub use shuffled::Shuffled;
 
 use crate::engine::cells::{bit, byte, cell, pair};
@@ -18,9 +18,6 @@ use crate::engine::{Alphabet, ByteSet, COMPACT, utf8};
 pub const DEAD: usize = 0;
 /// The state in which a match is found and nothing can change it.
 pub const FINAL: usize = 1;
-
-/// In a partial DFA, the state that stands for all those that were not built.
-pub const UNKNOWN: usize = 2;
 
 /// A minimal DFA.
 ///
@@ -35,8 +32,6 @@ pub struct Dfa<'a> {
     pub cells: &'a [u8],
     /// Whether a cell has two bytes.
     pub wide: bool,
-    /// Whether it has the state [`UNKNOWN`], which counts as matched.
-    pub partial: bool,
     /// The number of states.
     pub states: u16,
     /// The states from 1 to just below this one are matched.
@@ -82,8 +77,8 @@ pub struct Behind<'a> {
 pub struct Accelerators<'a> {
     /// For each state, its place in `sets`; out of range if it has no loop worth a scan.
     pub index: &'a [u8],
-    /// The bytes of each loop.
-    pub sets: &'a [ByteSet],
+    /// The bytes of each loop, as the table of a [`ByteSet`].
+    pub sets: &'a [u8],
 }
 
 impl Dfa<'_> {
@@ -135,7 +130,7 @@ impl Dfa<'_> {
     }
 
     /// The smallest loop: steps until the answer is known or the haystack ends.
-    pub(super) const fn settle<const WIDE: bool, const DECODE: bool>(
+    pub(in crate::engine) const fn settle<const WIDE: bool, const DECODE: bool>(
         &self,
         haystack: &[u8],
         mut at: usize,
@@ -161,10 +156,11 @@ impl Dfa<'_> {
     pub(in crate::engine) fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
         if !COMPACT
             && let Some(accelerators) = self.accelerators
-            && let Some(set) = accelerators.sets.get(byte(accelerators.index, state))
-            && (set.high || byte(haystack, at) < 0x80)
+            && let Some(table) =
+                accelerators.sets.as_chunks().0.get(byte(accelerators.index, state))
+            && (ByteSet { table }).contains(byte(haystack, at) as u8)
         {
-            return utf8::lead_before(haystack, set.run_end(haystack, at)).max(at);
+            return utf8::lead_before(haystack, ByteSet { table }.run_end(haystack, at)).max(at);
         }
         at
     }

@@ -1,20 +1,14 @@
 //! The Thompson NFA's format, and the searches that it offers.
 
-mod class_sets;
 mod pikevm;
 mod scratch;
 
-pub use class_sets::ClassSets;
 pub(in crate::engine) use pikevm::{PikeVm, Place, Query};
-pub(super) use scratch::{deciding_loop, forward_loop};
+pub(in crate::engine) use scratch::{TOO_LARGE, capacity, fits, sized};
 
-use super::matcher::{Attempt, Goal, Job, UNSURE};
-use crate::engine::UNSET;
 use crate::engine::cells::{carve, store};
 use crate::engine::steps::Tally;
-
-/// The least that a step of the PikeVM costs, in DFA steps.
-const STEP_WORK: usize = 8;
+use crate::engine::{ClassSets, Goal, Job, UNSET};
 
 /// A Thompson NFA. It serves every pattern, in scratch space of a size known at compile time.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +18,7 @@ pub struct Nfa<'a> {
     /// Each [`State`], in eight bytes. The first is the start.
     pub states: &'a [u8],
     /// Whether every match starts at the start of the haystack.
-    pub pinned: bool,
+    pub anchored: bool,
     /// How many states can be reached in more than one way.
     pub joins: u32,
     /// The space that the pattern needs.
@@ -125,36 +119,41 @@ impl Nfa<'_> {
         State::unpack(if index < states.len() { states[index] } else { [0; 8] })
     }
 
+    /// How many states it has.
+    #[inline(always)]
+    pub const fn state_count(&self) -> usize {
+        self.states.as_chunks::<8>().0.len()
+    }
+
     /// A query for the whole pattern.
     #[inline(always)]
     pub(in crate::engine) const fn query(&self, at: usize, anchored: bool, goal: Goal) -> Query {
-        let anchored = anchored || self.pinned;
-        Query { entry: 0, at, anchored, backward: false, goal, first_slot: 0, pause: UNSET }
+        let anchored = anchored || self.anchored;
+        Query { entry: 0, at, anchored, backward: false, goal, first_slot: 0, known_end: UNSET }
     }
 
     /// Does `job` in `scratch`, with one pass for each `window` slots.
-    fn forward(&self, scratch: &mut [usize], haystack: &[u8], at: usize, job: &mut Job) -> Attempt {
+    pub(in crate::engine) fn forward(
+        &self,
+        scratch: &mut [usize],
+        haystack: &[u8],
+        at: usize,
+        job: &mut Job,
+    ) -> Option<usize> {
         let mut query = self.query(at, job.anchored, job.goal);
-        (query.first_slot, query.pause) = (job.first_slot, job.pause);
+        (query.first_slot, query.known_end) = (job.first_slot, job.known_end);
         let (window, mut rest) = ((self.window as usize).max(1), &mut *job.slots);
-        let end = loop {
+        loop {
             let (part, later) = carve(rest, window);
-            match PikeVm::new(self, scratch, part.len(), job.goal, Tally::current())
-                .search(haystack, query, part)
-            {
-                Ok(end) if later.is_empty() => break end,
-                Ok(_) => (rest, query.first_slot) = (later, query.first_slot + window),
-                Err(stop) => {
-                    job.work += STEP_WORK * (stop - at) + scratch.len() / 16;
-                    let paused = !query.anchored && stop < haystack.len();
-                    return Attempt {
-                        end: if paused { UNSURE } else { UNSET },
-                        stop: if paused { stop } else { at },
-                    };
-                }
+            let mut machine = PikeVm::new(self, scratch, part.len(), job.goal, Tally::current());
+            let result = machine.search(haystack, query, part);
+            job.reach = result.unwrap_or_else(|stop| stop);
+            let end = result.ok()?;
+            if later.is_empty() {
+                store(job.slots, 1usize.wrapping_sub(job.first_slot), end);
+                return Some(end);
             }
-        };
-        store(job.slots, 1usize.wrapping_sub(job.first_slot), end);
-        Attempt { end, stop: end }
+            (rest, query.first_slot) = (later, query.first_slot + window);
+        }
     }
 }

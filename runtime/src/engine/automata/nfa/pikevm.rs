@@ -8,9 +8,9 @@
 //! search of that kind tells whether its first half will match; one half is then dropped.
 
 use super::{Capacity, Nfa, Op};
-use crate::engine::Goal;
 use crate::engine::cells::{carve, load, store};
 use crate::engine::steps::Tally;
+use crate::engine::{Goal, UNSET};
 
 const BITS: usize = usize::BITS as usize;
 
@@ -24,8 +24,8 @@ pub(in crate::engine) struct Query {
     pub goal: Goal,
     /// The slot that the first tracked one stands for. Slot 0 is the start of the match.
     pub first_slot: usize,
-    /// From this position on, the search ends where no thread lives.
-    pub pause: usize,
+    /// No match that ends after this is preferred to one that ends here.
+    pub known_end: usize,
 }
 
 /// A position, and the classes around it.
@@ -140,13 +140,13 @@ impl<'s> PikeVm<'s> {
             let (before, after) = if query.backward { (class, passed) } else { (passed, class) };
             if self.step(haystack, &query, Place { at, before, after }, seeds, slots) {
                 end = Some(at);
-                if !matches!(query.goal, Goal::Preferred) {
+                if !matches!(query.goal, Goal::Preferred) || at == query.known_end {
                     return Ok(at);
                 }
             }
             self.commit();
             seeds &= end.is_none() && !query.anchored && !self.decided;
-            if next == at || self.threads_len == 0 && (!seeds || next >= query.pause) {
+            if next == at || self.threads_len == 0 && !seeds {
                 return if let Some(end) = end { Ok(end) } else { Err(next) };
             }
             (at, passed) = (next, class);
@@ -392,7 +392,7 @@ impl<'s> PikeVm<'s> {
         // Slot 0 alone is the start of the match, which no lookahead sets.
         let captures = matches!(op, Op::Ahead) && query.first_slot + self.slots.len() > 2;
         let (slots, _) = carve(self.slots, if captures { usize::MAX } else { 0 });
-        query.anchored = true;
+        (query.anchored, query.known_end) = (true, UNSET);
         query.backward = matches!(op, Op::Behind | Op::NotBehind);
         query.goal = if slots.is_empty() { Goal::Any } else { Goal::Preferred };
         let mut nested =

@@ -1,12 +1,11 @@
 //! Scratch space on the stack. Its size is a power of two, fixed by the pattern.
 
 use super::{Capacity, Nfa, PikeVm};
-use crate::engine::automata::matcher::{Attempt, Automaton, Forward, Goal, Job, UNSURE};
-use crate::engine::automata::recognizer::{Decide, Recognizer};
+use crate::engine::Goal;
 use crate::engine::steps::Tally;
 
 /// Loops are chosen in constants, where a panic stops the build.
-const TOO_LARGE: &str =
+pub(in crate::engine) const TOO_LARGE: &str =
     "this pattern needs more scratch space than the target can address: lower `scratch_limit`";
 
 /// Expands `$body` with `$size` as the smallest size that holds `$words`.
@@ -16,22 +15,23 @@ macro_rules! sized {
     };
     ($words:expr, $size:ident => $body:expr; $($power:literal)*) => {
         match $words {
-            $(words if fits(words, $power) => {
-                const $size: usize = capacity($power);
+            $(words if $crate::engine::automata::nfa::fits(words, $power) => {
+                const $size: usize = $crate::engine::automata::nfa::capacity($power);
                 Some($body)
             })*
             _ => None,
         }
     };
 }
+pub(in crate::engine) use sized;
 
 /// `2^power` words, or none where the address space is too small for that.
-const fn capacity(power: u32) -> usize {
+pub(in crate::engine) const fn capacity(power: u32) -> usize {
     if power + size_of::<usize>().ilog2() < usize::BITS - 1 { 1 << power } else { 0 }
 }
 
 #[inline(always)]
-const fn fits(words: usize, power: u32) -> bool {
+pub(in crate::engine) const fn fits(words: usize, power: u32) -> bool {
     words <= capacity(power)
 }
 
@@ -51,7 +51,7 @@ impl Nfa<'_> {
 
     #[inline(always)]
     pub(super) const fn bitmap_words(&self) -> usize {
-        (self.states.len() / 8).div_ceil(usize::BITS as usize)
+        self.state_count().div_ceil(usize::BITS as usize)
     }
 
     /// The words of stack that a search needs, before they are rounded up.
@@ -80,7 +80,7 @@ impl Nfa<'_> {
     }
 
     #[inline(never)]
-    const fn decide_in<const WORDS: usize>(
+    pub(in crate::engine) const fn decide_in<const WORDS: usize>(
         &self,
         haystack: &[u8],
         at: usize,
@@ -109,27 +109,4 @@ impl Nfa<'_> {
     fn lend<const WORDS: usize>(&self, goal: Goal, task: &mut dyn FnMut(&mut PikeVm)) {
         task(&mut PikeVm::new(self, &mut [0; WORDS], 0, goal, Tally::current()));
     }
-}
-
-/// The loop of [`Nfa::decide`].
-pub(in crate::engine) const fn deciding_loop(nfa: &Nfa) -> Decide {
-    fn decide<const WORDS: usize>(recognizer: Recognizer, haystack: &[u8], at: usize) -> bool {
-        let Recognizer::Nfa(nfa) = recognizer else { return false };
-        nfa.decide_in::<WORDS>(haystack, at, Tally::current())
-    }
-    sized!(nfa.scratch_words(), WORDS => decide::<WORDS> as Decide).expect(TOO_LARGE)
-}
-
-/// The loop with the scratch space that `nfa` needs.
-pub(in crate::engine) const fn forward_loop(nfa: &Nfa) -> Forward {
-    fn forward<const WORDS: usize>(
-        automaton: Automaton,
-        haystack: &[u8],
-        at: usize,
-        job: &mut Job,
-    ) -> Attempt {
-        let Automaton::Nfa(nfa) = automaton else { return Attempt { end: UNSURE, stop: at } };
-        nfa.forward(&mut [0; WORDS], haystack, at, job)
-    }
-    sized!(nfa.scratch_words(), WORDS => forward::<WORDS> as Forward).expect(TOO_LARGE)
 }

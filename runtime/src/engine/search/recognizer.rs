@@ -1,8 +1,10 @@
 //! The automata that answer yes or no, in one pass and from any piece of input to the next.
 
-use super::{glushkov, nfa};
+use super::anchored::EachStart;
+use crate::engine::automata::glushkov::by_words;
+use crate::engine::automata::nfa::{TOO_LARGE, sized};
 use crate::engine::steps::Tally;
-use crate::engine::{Alphabet, Dfa, EachStart, Glushkov, Nfa};
+use crate::engine::{Alphabet, Dfa, Glushkov, Goal, Job, Nfa};
 
 /// An automaton that tells whether there is a match.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +19,7 @@ pub enum Recognizer<'a> {
     EachStart(&'a EachStart<'a>),
 }
 
-pub(in crate::engine) type Decide = fn(Recognizer, &[u8], usize) -> bool;
+pub(super) type Decide = fn(Recognizer, &[u8], usize) -> bool;
 
 impl<'a> Recognizer<'a> {
     /// The classes that it steps on.
@@ -27,7 +29,7 @@ impl<'a> Recognizer<'a> {
             Self::Dfa(dfa) => dfa.alphabet,
             Self::Glushkov(glushkov) => glushkov.alphabet,
             Self::Nfa(nfa) => nfa.sets.alphabet,
-            Self::EachStart(search) => search.starts.alphabet,
+            Self::EachStart(search) => search.alphabet,
         }
     }
 
@@ -44,7 +46,7 @@ impl<'a> Recognizer<'a> {
     }
 
     /// The one loop that [`Self::decide`] would run.
-    pub(in crate::engine) const fn deciding_loop(self) -> Decide {
+    pub(super) const fn deciding_loop(self) -> Decide {
         fn settle<const WIDE: bool, const DECODE: bool>(
             recognizer: Recognizer,
             haystack: &[u8],
@@ -53,15 +55,27 @@ impl<'a> Recognizer<'a> {
             let Recognizer::Dfa(dfa) = recognizer else { return false };
             dfa.settle::<WIDE, DECODE>(haystack, at, Tally::current())
         }
+        fn glushkov<const W: usize>(recognizer: Recognizer, haystack: &[u8], at: usize) -> bool {
+            let Recognizer::Glushkov(glushkov) = recognizer else { return false };
+            glushkov.settle::<W>(haystack, at, Tally::current())
+        }
+        fn nfa<const WORDS: usize>(recognizer: Recognizer, haystack: &[u8], at: usize) -> bool {
+            let Recognizer::Nfa(nfa) = recognizer else { return false };
+            nfa.decide_in::<WORDS>(haystack, at, Tally::current())
+        }
+        fn each_start(recognizer: Recognizer, haystack: &[u8], at: usize) -> bool {
+            let Recognizer::EachStart(search) = recognizer else { return false };
+            search.run(haystack, at, &mut Job::new(Goal::Any)).is_some()
+        }
         match self {
             Self::Dfa(Dfa { wide: true, .. }) => settle::<true, true>,
             Self::Dfa(dfa) if dfa.alphabet.wide.is_some() => settle::<false, true>,
             Self::Dfa(_) => settle::<false, false>,
-            Self::Glushkov(glushkov) => glushkov::deciding_loop(glushkov),
-            Self::Nfa(nfa) => nfa::deciding_loop(nfa),
-            Self::EachStart(_) => {
-                |recognizer, haystack, at| matches!(recognizer, Recognizer::EachStart(search) if search.is_match(haystack, at))
+            Self::Glushkov(tables) => by_words!(tables, W => glushkov::<W>),
+            Self::Nfa(tables) => {
+                sized!(tables.scratch_words(), WORDS => nfa::<WORDS> as Decide).expect(TOO_LARGE)
             }
+            Self::EachStart(_) => each_start,
         }
     }
 }

@@ -2,10 +2,14 @@
 
 use core::ops::ControlFlow;
 
-use crate::engine::{Alphabet, COMPACT, cold_path, steps};
+use super::index::Lookup;
+use super::map::Alphabet;
+use super::wide::Unit;
+use crate::engine::{COMPACT, cold_path, steps};
 
-/// How many symbols are read between two looks at anything else.
+/// How many bytes are read between two looks at anything else: in ASCII, and outside it.
 const STRETCH: usize = 16;
+const WIDE_STRETCH: usize = 64;
 
 /// An [`Alphabet`] whose common case takes two registers and one load.
 #[derive(Clone, Copy)]
@@ -15,12 +19,14 @@ pub(in crate::engine) struct Reader<'a> {
     alphabet: &'a Alphabet<'a>,
 }
 
-impl<'a> Reader<'a> {
+impl Alphabet<'_> {
     #[inline(always)]
-    pub fn new(alphabet: &'a Alphabet<'a>) -> Self {
-        Self { direct: if alphabet.first == 0 { alphabet.bytes } else { &[] }, alphabet }
+    pub(in crate::engine) fn reader(&self) -> Reader<'_> {
+        Reader { direct: if self.first == 0 { self.bytes } else { &[] }, alphabet: self }
     }
+}
 
+impl<'a> Reader<'a> {
     /// As [`Alphabet::read`], given the `byte` at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(self, byte: u8, haystack: &[u8], at: usize) -> (usize, usize) {
@@ -67,11 +73,11 @@ impl<'a> Reader<'a> {
         cold_path();
         // Such characters come in company, so the next few get a loop that has the index at hand.
         if let Some(index) = self.index() {
-            let mut left = STRETCH;
+            let end = *at + WIDE_STRETCH;
             while let Some((class, next)) = index.read(haystack, *at) {
                 step(class, *at)?;
-                (*at, left) = (next, left - 1);
-                if left == 0 {
+                *at = next;
+                if next >= end {
                     return ControlFlow::Continue(());
                 }
             }
@@ -116,7 +122,8 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(always)]
-    fn index(self) -> Option<super::index::Lookup<'a>> {
-        self.alphabet.wide.filter(|_| !COMPACT)?.index?.lookup(self.direct)
+    fn index(self) -> Option<Lookup<'a>> {
+        let wide = self.alphabet.wide.filter(|_| !COMPACT)?;
+        wide.index?.lookup(self.direct, wide.unit == Unit::Char)
     }
 }

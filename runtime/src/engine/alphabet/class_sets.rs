@@ -1,6 +1,6 @@
 //! Sets of classes, as the NFA and the backtracker test symbols against them.
 
-use crate::engine::Alphabet;
+use super::map::Alphabet;
 use crate::engine::cells::bit;
 
 /// Numbered sets of classes. The edges of the haystack count as one more class.

@@ -1,7 +1,8 @@
 //! The classes of symbols outside ASCII.
 
+use super::index::Index;
 use crate::engine::cells::{bit, byte, pair};
-use crate::engine::{COMPACT, Index, utf8};
+use crate::engine::{COMPACT, utf8};
 
 /// What a symbol is, outside ASCII.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! The map from the haystack to the classes that automata step on.
 
-use super::reader::Reader;
+use super::wide::{Unit, Wide};
 use crate::engine::cells::byte;
-use crate::engine::{Unit, Wide, utf8};
+use crate::engine::utf8;
 
 /// Takes each symbol of the haystack to its class.
 #[derive(Clone, Copy, Debug)]
@@ -18,11 +18,6 @@ pub struct Alphabet<'a> {
 }
 
 impl Alphabet<'_> {
-    #[inline(always)]
-    pub(in crate::engine) fn reader(&self) -> Reader<'_> {
-        Reader::new(self)
-    }
-
     /// The class of the symbol at `at`, which is in range, and the position after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn read(&self, haystack: &[u8], at: usize) -> (usize, usize) {

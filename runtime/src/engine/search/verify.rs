@@ -1,0 +1,54 @@
+//! Patterns that are so plain that a candidate needs no automaton.
+
+use crate::engine::{Outcome, Ranges};
+
+/// How a candidate is tried.
+#[derive(Clone, Copy, Debug)]
+pub enum Verify<'a> {
+    /// By the engines that match at one position.
+    Anchored,
+    /// The pattern is these bytes.
+    Literal(&'a [u8]),
+    /// The pattern is one repeated set.
+    Repeat(&'a Repeat<'a>),
+}
+
+/// One greedy repeat of a set, such as `\d+` or `\b\w{3,}\b`.
+#[derive(Clone, Copy, Debug)]
+pub struct Repeat<'a> {
+    /// Its ASCII members.
+    pub ranges: Ranges<'a>,
+    /// The fewest characters, at least 1.
+    pub min: u32,
+    /// The most characters, or `u32::MAX`.
+    pub max: u32,
+    /// Whether it stands between word boundaries. Its ASCII members are then word characters.
+    pub bounded: bool,
+}
+
+/// One bit for each ASCII byte outside `\w`.
+const NO_WORD: u128 = !(0x3FF << b'0' | 0x3FF_FFFF << b'A' | 1 << b'_' | 0x3FF_FFFF << b'a');
+
+impl Verify<'_> {
+    /// The end of the match at `start`. It gives up wherever an automaton must tell.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn at(self, haystack: &[u8], start: usize) -> Outcome<usize> {
+        match self {
+            Self::Literal(bytes) if haystack.get(start..start + bytes.len()) == Some(bytes) => {
+                Outcome::Hit(start + bytes.len())
+            }
+            Self::Repeat(&Repeat { ranges, min, max, bounded }) => {
+                let end = ranges.run_end(haystack, start, max as i32 as usize);
+                let parts = |byte: &u8| byte.is_ascii() && (!bounded || NO_WORD >> byte & 1 == 1);
+                let ends = (haystack.get(end).is_none_or(parts)
+                    || !bounded && end - start == max as usize)
+                    && (!bounded || haystack.get(start.wrapping_sub(1)).is_none_or(parts));
+                match ends && end - start >= min as usize {
+                    true => Outcome::Hit(end),
+                    false => Outcome::GaveUp(start),
+                }
+            }
+            _ => Outcome::GaveUp(start),
+        }
+    }
+}
