@@ -108,3 +108,15 @@ fn each_method_reports_its_own_engine() {
     assert_eq!((set.is_match_engine(), set.matches_engine()), (Engine::Glushkov, Engine::Glushkov));
     assert_eq!((set.find_engine(), set.engine()), (Engine::Thompson, Engine::Thompson));
 }
+
+#[test]
+fn a_long_match_is_whole_however_many_choices_the_members_have() {
+    let set = regex_set![r"(?:x?y?)*(?:b|cd?|ef?){0,40}a+", r"(?:\d?-?)*!"; size_limit = 0];
+    for len in [767, 768, 769, 5_000, 20_000] {
+        let text = "a".repeat(len);
+        assert!(
+            set.find_iter(&text).map(|(index, found)| (index, found.range())).eq([(0, 0..len)])
+        );
+        assert_eq!(longest(set, &text, 0), Some((0, &*text)));
+    }
+}

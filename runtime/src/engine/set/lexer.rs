@@ -5,9 +5,8 @@
 //! guesses. Nothing is recorded on the way: a cell says outright where a token ends. The rare token
 //! that must be backed up to is left to the plain DFA.
 
-use crate::engine::Alphabet;
 use crate::engine::cells::{byte, pair, quad};
-use crate::engine::steps;
+use crate::engine::{Alphabet, Outcome, steps};
 
 /// The steps of a lexer, as codes of two bytes. A code below [`Self::UNREAD`] is a state.
 #[derive(Clone, Copy, Debug)]
@@ -45,10 +44,17 @@ impl Lexer<'_> {
     const STATE: usize = Self::UNREAD as usize - 1;
     const PATTERN: usize = 0x0FFF;
 
-    /// The pattern and the end of the token at `start`, if this form can tell whether there is one.
+    /// The pattern and the end of the token at `start`. It gives up where the token is not the one
+    /// in hand, or where the haystack ends within it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn token(&self, haystack: &[u8], start: usize) -> Option<Option<(usize, usize)>> {
-        let token = |code: usize, end| Some(Some((code & Self::PATTERN, end)));
+    pub(super) fn token(&self, haystack: &[u8], start: usize) -> Outcome<(usize, usize)> {
+        self.step_through(haystack, start).unwrap_or(Outcome::GaveUp(start))
+    }
+
+    /// `None` if it reads past the haystack or a table.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step_through(&self, haystack: &[u8], start: usize) -> Option<Outcome<(usize, usize)>> {
+        let token = |code: usize, end| Some(Outcome::Hit((code & Self::PATTERN, end)));
         let context = match haystack.get(start.wrapping_sub(1)) {
             Some(&last) if !self.contexts.is_empty() => byte(self.contexts, last as usize),
             _ => 0,
@@ -58,7 +64,11 @@ impl Lexer<'_> {
         // `code` is for the step on the symbol whose last byte is at `at`.
         let (mut code, mut at) = (pair(firsts, *haystack.get(start)? as usize), start);
         if code >= Self::ENDS as usize {
-            return if code == Self::STUCK as usize { Some(None) } else { token(code, at + 1) };
+            return if code == Self::STUCK as usize {
+                Some(Outcome::Miss)
+            } else {
+                token(code, at + 1)
+            };
         }
         loop {
             while code < Self::UNREAD as usize {
@@ -73,7 +83,11 @@ impl Lexer<'_> {
                 if code < Self::ENDS as usize {
                     return token(code, at);
                 }
-                return if code == Self::STUCK as usize { None } else { token(code, at + 1) };
+                return if code == Self::STUCK as usize {
+                    Some(Outcome::GaveUp(start))
+                } else {
+                    token(code, at + 1)
+                };
             }
             if code & Self::UNREAD as usize != 0 {
                 let next;

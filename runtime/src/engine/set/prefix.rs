@@ -4,7 +4,7 @@ use super::labelled::Labelled;
 use super::lexer::Lexer;
 use super::literals::{Callee, Literals};
 use super::member::Member;
-use crate::engine::COMPACT;
+use crate::engine::{COMPACT, Outcome};
 
 /// The members, in parts that each give their best match at a position.
 #[derive(Clone, Copy, Debug)]
@@ -34,13 +34,16 @@ impl SetPrefix<'_> {
     /// tables must have been built for the same choice.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn best(&self, haystack: &[u8], at: usize, by_length: bool) -> Token {
-        let first = if !COMPACT
-            && let Some(lexer) = self.lexer
-            && let Some(token) = lexer.token(haystack, at)
-        {
-            token
-        } else {
-            self.tables.first().and_then(|table| table.last_match(haystack, at))
+        let first = match self.lexer.filter(|_| !COMPACT) {
+            Some(lexer) => lexer.token(haystack, at),
+            None => Outcome::GaveUp(at),
+        };
+        let first = match first {
+            Outcome::Hit(token) => Some(token),
+            Outcome::Miss => None,
+            Outcome::GaveUp(_) => {
+                self.tables.first().and_then(|table| table.last_match(haystack, at))
+            }
         };
         if self.tables.len() <= 1 && self.alone.is_empty() && self.words.is_none() {
             return first;
