@@ -48,6 +48,17 @@ fn a_group_in_a_lookbehind_lies_before_the_match() {
 }
 
 #[test]
+fn the_first_group_of_a_lookbehind_may_choose_among_lengths() {
+    assert_eq!(captures!("(?<=(^|,))(x)", "a,x"), Some((",", "x")));
+    assert_eq!(captures!("(?<=(^|,))(x)", "x", dfa_only), Some(("", "x")));
+    assert_eq!(captures!("(?<=(a|éa|b)(.))x", "éa-x"), Some(("éa", "-")));
+    // The longer choice lacks what must come before it.
+    assert_eq!(captures!("(?<=.(a|ba))(x)", "bax"), Some(("a", "x")));
+    // Only the last round counts.
+    assert_eq!(captures!("(?:(?<=(a|ba))[ax])+(!)", "baax!"), Some(("a", "!")));
+}
+
+#[test]
 fn a_small_backreference_needs_no_heap_even_under_backtrack() {
     let digits = regex!(r"(\d)\1{3}", backtrack);
     assert!(digits.captures_engine() < Engine::ThompsonRescan);

@@ -66,7 +66,8 @@ fn exact<T>(
         |kind: &Kind| matches!(kind, Kind::Look(Look::BEHIND, body) if shape::captures(body));
     let mut hoisted =
         (tree.groups.len() > 1 && shape::any(&tree.root, &hoists)).then(|| tree.clone());
-    let rewinds = hoisted.as_mut().map(|tree| hoist_groups(&mut tree.root)).transpose()?;
+    let rewinds = hoisted.as_mut().map(hoist_groups).transpose()?.unwrap_or_default();
+    let slots = rewinds.iter().map(|rewind| (rewind.mark | 1) + 1).fold(slots, usize::max);
     let tree = hoisted.as_ref().unwrap_or(tree);
 
     let (reading, mut sets) = (Reading::choose(&tree.root, options.haystack), Sets::default());
@@ -78,7 +79,7 @@ fn exact<T>(
 
     let mut automata = Automata::new(&tree.root, &nfa, &classes, &mut sets, options, slots);
     automata.unexpanded = root.as_ref().zip(unexpanded.as_ref());
-    automata.rewinds = rewinds.unwrap_or_default();
+    automata.rewinds = rewinds;
     task(&mut automata).map(|result| (result, classes))
 }
 

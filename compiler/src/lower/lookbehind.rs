@@ -2,12 +2,14 @@
 //!
 //! An automaton learns that a lookbehind holds only at its end. So each group in it is recorded
 //! there, as an empty one, and moved back afterwards by a distance that the pattern fixes.
+//! Where the first group chooses among several lengths, a hidden group tells which it took.
 
 use crate::collections::CharSet;
 use crate::error::{Error, ErrorKind};
-use crate::limits::NFA_STATES;
+use crate::limits::{GROUPS, NFA_STATES};
+use crate::tree::lookbehind::by_length;
 use crate::tree::shape::{self, captures, has_group, has_raw_bytes, width};
-use crate::tree::{Kind, Look, Node, Repeat};
+use crate::tree::{Group, Kind, Look, Node, Repeat, Tree};
 
 /// How far to move a recorded slot back.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +18,8 @@ pub struct Rewind {
     pub(crate) distance: u32,
     /// Whether the distance is in bytes, rather than characters.
     pub(crate) in_bytes: bool,
+    /// It applies only if this slot has the same position: that of a hidden group, or `slot` itself.
+    pub(crate) mark: usize,
 }
 
 /// Refuses a reference in `node` to a group of the lookbehind `body`, which is about to leave it.
@@ -29,13 +33,19 @@ fn refuse_references(node: &Node, body: &Node) -> Result<(), Error> {
 }
 
 /// Moves each group in a positive lookbehind to just after it, and returns how to make up for that.
-pub(crate) fn hoist_groups(root: &mut Node) -> Result<Vec<Rewind>, Error> {
-    let mut hoister = Hoister { rewinds: Vec::new(), in_bytes: false, copied: 0 };
-    hoister.visit(root)?;
+/// The rewinds of one slot are adjacent.
+pub(crate) fn hoist_groups(tree: &mut Tree) -> Result<Vec<Rewind>, Error> {
+    let groups = &mut tree.groups;
+    let mut hoister =
+        Hoister { groups, rewinds: Vec::new(), choice: None, in_bytes: false, copied: 0 };
+    hoister.visit(&mut tree.root)?;
     Ok(hoister.rewinds)
 }
 
-struct Hoister {
+struct Hoister<'h> {
+    groups: &'h mut Vec<Group>,
+    /// The group whose start is left to `mark_lengths`.
+    choice: Option<usize>,
     rewinds: Vec<Rewind>,
     /// The unit of the lookbehind in hand.
     in_bytes: bool,
@@ -43,13 +53,15 @@ struct Hoister {
     copied: usize,
 }
 
-impl Hoister {
+impl Hoister<'_> {
     fn visit(&mut self, node: &mut Node) -> Result<(), Error> {
         match &node.kind {
             Kind::Look(Look::BEHIND, body) if captures(body) => {
                 refuse_references(body, body)?;
                 self.in_bytes = has_raw_bytes(body);
-                *node = self.marked(body, 0)?;
+                let lengths = self.mark_lengths(body)?;
+                let nodes = [self.marked(body, 0)?].into_iter().chain(lengths);
+                *node = Node::new(Kind::Concat(nodes.collect()), node.span);
             }
             Kind::Look(look, _) if look.negated => {}
             _ => {
@@ -59,6 +71,29 @@ impl Hoister {
             }
         }
         Ok(())
+    }
+
+    /// If the first group of `body` has several lengths: a choice that marks the longest to fit.
+    fn mark_lengths(&mut self, body: &Node) -> Result<Option<Node>, Error> {
+        let first = shape::parts(body).iter().find(|part| captures(part)).map(|part| &part.kind);
+        let (Some(&Kind::Capture(group, _)), Some(bodies)) = (first, by_length(body)) else {
+            return Ok(None);
+        };
+        let (new, mut branches) = (|kind| Node::new(kind, body.span), Vec::new());
+        for (distance, mut body) in bodies {
+            let (hidden, in_bytes) = (self.groups.len(), self.in_bytes);
+            if hidden > GROUPS {
+                return Err(Error::new(ErrorKind::TooManyGroups, body.span));
+            }
+            self.groups.push(Group { name: None, span: body.span });
+            self.rewinds.push(Rewind { slot: 2 * group, distance, in_bytes, mark: 2 * hidden });
+            self.strip(&mut body);
+            let mark = Kind::Capture(hidden, Box::new(new(Kind::Empty)));
+            let look = Kind::Look(Look::BEHIND, Box::new(body));
+            branches.push(new(Kind::Concat(vec![new(look), new(mark)])));
+        }
+        self.choice = Some(group);
+        Ok(Some(new(Kind::Alternate(branches))))
     }
 
     /// Requires `node` to end `after` symbols back, and records its groups.
@@ -93,10 +128,11 @@ impl Hoister {
         match &node.kind {
             _ if !has_group(node) => {}
             Kind::Capture(index, body) => {
-                let start = before(body, after).ok_or_else(varies)?;
-                for (slot, distance) in [(2 * index, start), (2 * index + 1, after)] {
-                    self.rewinds.push(Rewind { slot, distance, in_bytes });
+                let rewind = |slot, distance| Rewind { slot, distance, in_bytes, mark: slot };
+                if self.choice != Some(*index) {
+                    self.rewinds.push(rewind(2 * index, before(body, after).ok_or_else(varies)?));
                 }
+                self.rewinds.push(rewind(2 * index + 1, after));
                 marks.push(new(Kind::Capture(*index, Box::new(new(Kind::Empty)))));
                 self.marks(body, after, marks)?;
             }

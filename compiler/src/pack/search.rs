@@ -24,12 +24,14 @@ impl<'a> Packer<'a, '_> {
         let (reset, rewinds) = (strategy.amendments.reset, &strategy.amendments.rewinds);
         let resets = reset != Reset::After(0);
         let amendments = (resets || !rewinds.is_empty()).then(|| {
-            let numbers = |&Rewind { slot, distance, in_bytes }: &Rewind| match in_bytes {
-                true => [slot as u32, 0, distance],
-                false => [slot as u32, distance, 0],
+            let numbers = |&Rewind { slot, distance, in_bytes, mark }: &Rewind| match in_bytes {
+                true => [slot as u32, mark as u32, 0, distance],
+                false => [slot as u32, mark as u32, distance, 0],
             };
+            let marked =
+                matches!(reset, Reset::Marked(..)) || rewinds.iter().any(|it| it.mark != it.slot);
             let rewinds = self.numbers(&rewinds.iter().flat_map(numbers).collect::<Vec<_>>(), 4);
-            let marks = groups.filter(|_| matches!(reset, Reset::Marked(..)));
+            let marks = groups.filter(|_| marked);
             self.arena.keep(engine::Amendments::new(reset, marks, rewinds))
         });
         let find = self.find(&strategy.find, amendments.filter(|_| resets));

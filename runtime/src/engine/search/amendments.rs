@@ -14,10 +14,10 @@ const MARKS_A_PASS: usize = 8;
 pub struct Amendments<'a> {
     /// Where a match is said to start.
     pub reset: Reset,
-    /// Finds the slots of [`Reset::Marked`].
+    /// Finds the slots of hidden groups.
     pub marks: Option<&'a Anchored<'a>>,
-    /// Three numbers of four bytes for each slot to move back: the slot, then by how many
-    /// characters, and by how many bytes.
+    /// Four numbers of four bytes for each way to move a slot back: the slot, a slot that must have
+    /// the same position, and by how many characters and bytes. The ways of one slot are adjacent.
     pub rewinds: &'a [u8],
     /// So that no other pattern links the code.
     apply: fn(&Amendments, &[u8], Span, &mut [usize], usize, &mut Foresight) -> usize,
@@ -76,11 +76,22 @@ fn apply(
     first_slot: usize,
     foresight: &mut Foresight,
 ) -> usize {
-    for rewind in this.rewinds.as_chunks::<12>().0 {
-        let slot = slots.get_mut(quad(rewind, 0).wrapping_sub(first_slot));
-        if let Some(at) = slot.filter(|at| **at != UNSET) {
+    for ways in this.rewinds.as_chunks::<16>().0.chunk_by(|a, b| quad(a, 0) == quad(b, 0)) {
+        let slot = ways.first().map_or(usize::MAX, |way| quad(way, 0));
+        let Some(at) = slots.get_mut(slot.wrapping_sub(first_slot)).filter(|at| **at != UNSET)
+        else {
+            continue;
+        };
+        let mut is_here = |mark: usize| {
+            let position = &mut [UNSET];
+            if let Some(groups) = this.marks {
+                foresight.fill(groups, haystack, span, &mut Job::recording(position, mark));
+            }
+            position[0] == *at
+        };
+        if let Some(way) = ways.iter().find(|way| quad(*way, 1) == slot || is_here(quad(*way, 1))) {
             let back = |at, _| utf8::lead_before(haystack, at);
-            *at = (0..quad(rewind, 1)).fold(*at, back).saturating_sub(quad(rewind, 2));
+            *at = (0..quad(way, 2)).fold(*at, back).saturating_sub(quad(way, 3));
         }
     }
     let start = this.start(haystack, span, foresight);
