@@ -107,3 +107,48 @@ fn a_function_may_be_named_like_a_piece() {
     assert_eq!(replace!("(a)", "ab", Style::LOUD), "Ab");
     assert_eq!(replace!("(a)", "ab", shout!()), "Ab");
 }
+
+#[test]
+#[deny(warnings)]
+#[allow(non_snake_case)]
+fn a_variable_may_be_named_like_a_piece() {
+    #[pattern]
+    const LETTER: &str = "(a)";
+    fn apply<F: Fn((&str,)) -> String>(F: F) -> String {
+        replace!("(a)", "ab", F).into_owned()
+    }
+    macro_rules! forward {
+        ($with:expr) => {
+            replace_all!(LETTER, "aba", $with)
+        };
+    }
+    let F = |(word,): (&str,)| word.to_uppercase();
+    let (Replace, _1, 置換) = (F, F, F);
+    assert_eq!(replace!("(a)", "aba", F), "Aba");
+    assert_eq!(replace!("(a)", "ab", Replace), "Ab");
+    assert_eq!(replace!("(a)", "ab", _1), "Ab");
+    assert_eq!(replace!("(a)", "ab", 置換), "Ab");
+    assert_eq!(forward!(F), "AbA");
+    assert_eq!(apply(F), "Ab");
+    let B = |(): ()| b"-";
+    assert_eq!(*bytes::replace_all!("a", b"aba", B), *b"-b-");
+}
+
+#[test]
+#[deny(warnings)]
+#[allow(non_snake_case)]
+fn any_item_may_be_named_like_a_piece() {
+    fn Shout((word,): (&str,)) -> String {
+        word.to_uppercase()
+    }
+    static SHOUT: fn((&str,)) -> String = Shout;
+    struct First<'h>((&'h str,));
+    impl AsRef<str> for First<'_> {
+        fn as_ref(&self) -> &str {
+            self.0.0
+        }
+    }
+    assert_eq!(replace!("(a)", "ab", Shout), "Ab");
+    assert_eq!(replace!("(a)", "ab", SHOUT), "Ab");
+    assert_eq!(replace!("(a)b", "abc", First), "ac");
+}

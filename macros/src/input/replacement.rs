@@ -24,7 +24,7 @@ pub struct Replacement {
 pub enum Spelling {
     /// A literal, or `concat!` and its kin.
     Template,
-    /// A piece, or a constant that holds a function. Only name resolution can tell.
+    /// A piece, or a function under a name like a constant's. Only name resolution can tell.
     Constant,
     /// Any other expression.
     Value,

@@ -48,6 +48,8 @@ pub(super) fn fetch(
         alias.set_span(alias.span().located_at(path.name().span()));
         quote!(use #path as #alias;)
     });
+    // rustc looks past one decoy, to refuse an import that is named like a type parameter.
+    let decoy = tentative.and_then(|number| paths.get(number)?.decoy());
     let chain = chain(&aliases, receiver, tokens);
     // While a macro call is a statement of a block, the imports of that block wait for it.
     quote!({
@@ -55,7 +57,9 @@ pub(super) fn fetch(
             macro_rules! #stand_ins { #rules }
             use #stand_ins as #aliases;
         )*
+        #decoy
         {
+            #decoy
             #(#imports)*
             { #chain }
         }

@@ -55,6 +55,12 @@ impl Path {
         self.modules.last().is_some_and(|owner| owner.to_string().starts_with(char::is_uppercase))
     }
 
+    /// An item that lets a lone name be imported even if it is a variable's. It is in the namespace
+    /// of types, so it hides neither a constant nor a carrier.
+    pub(super) fn decoy(&self) -> Option<TokenStream> {
+        (!self.is_global && self.modules.is_empty()).then(|| quote!(mod #self {}))
+    }
+
     /// Whether both surely name one item. Two `$crate`s look alike, but may be different crates.
     pub fn is_same(&self, other: &Self) -> bool {
         (self.is_global, &self.modules, &self.name)
