@@ -107,6 +107,9 @@ pub struct Explain {
     /// Refuse the pattern unless every table is a DFA
     #[arg(long)]
     pub dfa_only: bool,
+    /// Plan for unrolled code, as `captures!` and the other macros that read groups do
+    #[arg(long)]
+    pub unroll: bool,
     #[command(flatten)]
     pub limits: Limits,
 }

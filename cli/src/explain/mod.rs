@@ -20,7 +20,8 @@ use crate::table::render;
 
 pub fn run(args: &Explain) -> Result<Outcome, Failure> {
     let haystack = if args.bytes { Haystack::Bytes } else { Haystack::Text };
-    let options = Options { haystack, dfa_only: args.dfa_only, ..args.limits.options() };
+    let Explain { dfa_only, unroll, .. } = *args;
+    let options = Options { haystack, dfa_only, unroll, ..args.limits.options() };
     let arena = Arena::new();
     let pattern = Pattern::parse(&args.pattern, options)?;
     let compiled = pattern.compile(&arena)?;
@@ -31,19 +32,20 @@ pub fn run(args: &Explain) -> Result<Outcome, Failure> {
             .map_err(|reason| Failure(format!("there is no DFA to draw: {reason}")))?;
         print(&dot::render(dfa, compiled.classes.count(), &labels))?;
     } else {
-        print(&report(&compiled, &small, &labels))?;
+        print(&report(&compiled, &small, options, &labels))?;
     }
     Ok(Outcome::Success)
 }
 
-fn report(compiled: &Compiled, small: &Compiled, labels: &Labels) -> String {
+fn report(compiled: &Compiled, small: &Compiled, options: Options, labels: &Labels) -> String {
+    let small_options = Options { target: Target::Small, ..options };
     let style = Style::of(&io::stdout());
     let sections = [
         ("Syntax tree", tree::render(&compiled.tree, labels)),
         ("Classes", classes(compiled, labels)),
         ("Size", size(compiled)),
-        ("Strategy", strategy::render(&compiled.strategy)),
-        ("Strategy on small targets", strategy::render(&small.strategy)),
+        ("Strategy", strategy::render(&compiled.strategy, &options)),
+        ("Strategy on small targets", strategy::render(&small.strategy, &small_options)),
         ("Tables", tables(&compiled.tables, &small.tables)),
     ];
     sections.map(|(title, body)| format!("{}\n{body}", style.strong(title))).join("\n")

@@ -1,14 +1,16 @@
 //! A strategy, in words.
 
+use baked_regex_compiler::limits::UNROLLED_INSTRUCTIONS;
 use baked_regex_compiler::strategy::{
     Anchored, Automaton, Candidates, DfaForm, FullMatch, IsMatch, Lookback, Scratch, Shortcut,
     Start, Strategy, Test, Unanchored, Verify,
 };
+use baked_regex_compiler::{Options, Target};
 
 use crate::table::{Align, render as table};
 
-/// A row for each method, and for each part of `find`.
-pub fn render(strategy: &Strategy) -> String {
+/// A row for each method, for each part of `find`, and for unrolling.
+pub fn render(strategy: &Strategy, options: &Options) -> String {
     let full_match = match &strategy.full_match {
         FullMatch::SameAsIsMatch => "as is_match".into(),
         FullMatch::Recognizer(search) => is_match(search),
@@ -22,8 +24,24 @@ pub fn render(strategy: &Strategy) -> String {
         ["find: at one place".into(), in_turn(&strategy.find.anchored)],
         ["find: full pass".into(), unanchored(&strategy.find.unanchored)],
         ["captures".into(), groups],
+        ["unrolled".into(), unrolled(strategy, options)],
     ];
     table([Align::Left; 2], &rows)
+}
+
+/// Whether the macro writes the backtracker's program as code, or why it does not.
+fn unrolled(strategy: &Strategy, options: &Options) -> String {
+    match strategy.bet().map(|bet| (bet.unroll, bet.instructions())) {
+        Some((true, len)) => format!("yes: {len} instructions"),
+        _ if options.target == Target::Small => "no: a small target gets tables alone".into(),
+        _ if options.dfa_only => "no: `--dfa-only` is set".into(),
+        // The option can bring a backtracker into the plan, so without it the plan proves nothing.
+        _ if !options.unroll => "no: `--unroll` is not set".into(),
+        Some((false, len)) => {
+            format!("no: {len} instructions are over the limit of {UNROLLED_INSTRUCTIONS}")
+        }
+        None => "no: the plan has no backtracker on the stack".into(),
+    }
 }
 
 fn name(automaton: &Automaton) -> &'static str {

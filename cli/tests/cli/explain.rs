@@ -68,6 +68,28 @@ fn the_engine_and_the_plan_are_named() {
 }
 
 #[test]
+fn a_program_is_unrolled_or_the_reason_is_given() {
+    let verdict = |args: &[&str], title| {
+        let row = section(args, title).pop().unwrap();
+        row.strip_prefix("unrolled").unwrap().trim().to_owned()
+    };
+    let (pair, long) = (r"(\d+)-([a-z]+)", "([a-z]+)".to_owned() + &";[0-9]+".repeat(150));
+    let cases: [(&[&str], _); 5] = [
+        (&[pair, "--unroll"], "yes: "),
+        (&[pair], "no: `--unroll` is not set"),
+        (&[pair, "--unroll", "--dfa-only"], "no: `--dfa-only` is set"),
+        (&[&long, "--unroll"], "instructions are over the limit of 128"),
+        (&["needle", "--unroll"], "no: the plan has no backtracker"),
+    ];
+    for (args, expected) in cases {
+        let verdict = verdict(args, "Strategy");
+        assert!(verdict.contains(expected), "{args:?}: {verdict}");
+    }
+    assert!(verdict(&[pair, "--unroll"], "Strategy on small targets").contains("no: a small"));
+    assert!(section(&[pair, "--unroll"], "Strategy")[5].contains("unrolled backtracker"));
+}
+
+#[test]
 fn the_macros_options_give_its_errors() {
     run(&["explain", "--dfa-only", "a.{0,200}b"]).fails_with("`dfa_only` is set");
     run(&["explain", "--scratch-limit", "8", "a.{0,200}b"]).fails_with("scratch limit of 8");

@@ -372,6 +372,13 @@ impl Automaton {
     }
 }
 
+impl Bet {
+    /// The length of its program.
+    pub fn instructions(&self) -> usize {
+        self.code.instructions.len()
+    }
+}
+
 impl Find {
     /// The automata that a search may end up on.
     fn automata(&self) -> impl Iterator<Item = &Automaton> {
@@ -411,6 +418,16 @@ impl Strategy {
         let groups = self.groups.iter().map(|groups| &groups.sure);
         let others = groups.chain(self.full_matcher()).chain([&self.is_match.recognizer]);
         self.find.automata().chain(others).map(Automaton::scratch_bytes).fold(0, usize::max)
+    }
+
+    /// The backtracker on the stack, if any method runs it. They all share one.
+    pub fn bet(&self) -> Option<&Bet> {
+        let full_match = match &self.full_match {
+            FullMatch::Anchored(anchored) => Some(anchored),
+            _ => None,
+        };
+        let all = [Some(&self.find.anchored), self.groups.as_ref(), full_match];
+        all.into_iter().flatten().find_map(|anchored| anchored.bet.as_ref())
     }
 
     fn full_matcher(&self) -> Option<&Automaton> {
