@@ -28,11 +28,24 @@ const PATTERNS: usize = 300;
 /// Larger tables would only slow the build.
 const MOST_TABLE_BYTES: u32 = 64 << 10;
 
+struct Case {
+    /// A call of `case!`.
+    call: String,
+    /// Whether the option `unroll` has an effect on its pattern.
+    is_unrolled: bool,
+}
+
 fn main() {
     let mut source = String::from("&[\n");
+    let (mut all, mut unrolled) = (0, 0);
     cases(PATTERNS, 5, |random, size| {
-        source += &std::iter::repeat_with(|| case(random, size)).flatten().next().unwrap();
+        let case = std::iter::repeat_with(|| case(random, size)).flatten().next().unwrap();
+        source += &case.call;
+        all += 1;
+        unrolled += usize::from(case.is_unrolled);
     });
+    println!("{unrolled} of {all} patterns are unrolled");
+    assert!(2 * unrolled > all, "most cases would compare tables with tables");
     fs::write(PathBuf::from(env::var_os("OUT_DIR").unwrap()).join("cases.rs"), source + "]")
         .unwrap();
     println!("cargo::rerun-if-env-changed=SEED");
@@ -60,8 +73,8 @@ fn draw(random: &mut Random, kind: Haystack, size: usize) -> (String, Option<Scr
     }
 }
 
-/// A call of `case!`, unless the pattern that is drawn has no groups or is unfit.
-fn case(random: &mut Random, size: usize) -> Option<String> {
+/// A case, unless the pattern that is drawn has no groups or is unfit.
+fn case(random: &mut Random, size: usize) -> Option<Case> {
     let kind = haystack_kind(random);
     let (pattern, script) = draw(random, kind, size);
     if !is_fair(&pattern, kind) {
@@ -69,7 +82,7 @@ fn case(random: &mut Random, size: usize) -> Option<String> {
     }
     let arena = Arena::new();
     let (backtrack, compiled) = [false, true].into_iter().find_map(|backtrack| {
-        let options = Options { haystack: kind, backtrack, ..Options::default() };
+        let options = Options { haystack: kind, backtrack, unroll: true, ..Options::default() };
         Some((backtrack, compile(&arena, &pattern, &options).ok()?))
     })?;
     if compiled.groups.len() < 2 || compiled.program.facts.table_bytes > MOST_TABLE_BYTES {
@@ -86,7 +99,10 @@ fn case(random: &mut Random, size: usize) -> Option<String> {
     }
     let module = if kind == Haystack::Text { "text" } else { "bytes" };
     let (option, haystacks) = (if backtrack { ", backtrack" } else { "" }, haystacks.join(", "));
-    Some(format!("case!({module} [{haystacks}] {pattern:?}{option}),\n"))
+    Some(Case {
+        call: format!("case!({module} [{haystacks}] {pattern:?}{option}),\n"),
+        is_unrolled: compiled.strategy.bet().is_some_and(|bet| bet.unroll),
+    })
 }
 
 fn pieces<'p>(counted: impl IntoIterator<Item = (&'p [u8], usize)>) -> String {
