@@ -33,7 +33,7 @@ pub struct Captures<'h> {
 
 impl<'h> Captures<'h> {
     /// Has `search` fill in the slots, unless it finds no match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn fill(
         haystack: &'h Haystack,
         groups: &'static Groups<'static>,

@@ -29,13 +29,13 @@ impl<'h> Cursor<'h> {
     }
 
     /// Whether there may be another match. This is cheap beside setting up slots.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn may_go_on(&self, find: &Find) -> bool {
         !self.is_done() && find.bounds.admit(raw(self.haystack), self.at)
     }
 
     /// The span of the next match.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_span(&mut self, find: &Find) -> Option<(usize, usize)> {
         while !self.is_done() {
             let Some(span) = find.next(raw(self.haystack), self.at, &mut self.foresight) else {
@@ -50,7 +50,7 @@ impl<'h> Cursor<'h> {
     }
 
     /// Writes the first slots of the next match, if there is one. They are all `UNSET` beforehand.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_slots(&mut self, groups: &Groups, slots: &mut [usize]) -> bool {
         while !self.is_done()
             && let Some(span) = groups.next(raw(self.haystack), self.at, slots, &mut self.foresight)
@@ -65,7 +65,7 @@ impl<'h> Cursor<'h> {
     }
 
     /// Moves past what a match has read, which a `\K` does not shorten. Returns whether it counts.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(&mut self, find: &Find, (start, end): Span) -> bool {
         if matches!(find.unanchored, Unanchored::AtStart) {
             self.at = DONE;

@@ -29,7 +29,7 @@ impl<'r, 'h> Matches<'r, 'h> {
 impl<'h> Iterator for Matches<'_, 'h> {
     type Item = Match<'h>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Match<'h>> {
         Some(Match::new(self.cursor.haystack, self.cursor.next_span(self.find)?))
     }
@@ -57,7 +57,7 @@ impl<'h> CaptureMatches<'_, 'h> {
 impl<'h> Iterator for CaptureMatches<'_, 'h> {
     type Item = Captures<'h>;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Captures<'h>> {
         if !self.cursor.may_go_on(self.groups.find) {
             return None;
@@ -99,7 +99,7 @@ impl<'r, 'h> Split<'r, 'h> {
 impl<'h> Iterator for Split<'_, 'h> {
     type Item = &'h Haystack;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<&'h Haystack> {
         let Some(separator) = self.separators.next() else { return self.take_rest() };
         let start = self.start.replace(separator.end())?;
@@ -128,7 +128,7 @@ impl<'r, 'h> SplitN<'r, 'h> {
 impl<'h> Iterator for SplitN<'_, 'h> {
     type Item = &'h Haystack;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<&'h Haystack> {
         self.allowed = self.allowed.checked_sub(1)?;
         if self.allowed == 0 { self.parts.take_rest() } else { self.parts.next() }

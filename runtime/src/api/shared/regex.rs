@@ -193,7 +193,7 @@ impl Regex {
     #[doc = example!(regex, haystack = "1, 22")]
     /// assert!(regex!(r"\d+").find_iter(haystack).map(|found| found.range()).eq([0..1, 3..5]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> Matches<'r, 'h> {
         Matches::new(self.program.find, haystack)
     }
@@ -262,7 +262,7 @@ impl Regex {
     /// let pairs = regex!(r"(\w)=(\d)").captures_iter(haystack);
     /// assert!(pairs.map(|pair| pair.get(2).unwrap().start()).eq([2, 6]));
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Haystack) -> CaptureMatches<'r, 'h> {
         CaptureMatches::new(self.program.groups, haystack)
     }

@@ -38,7 +38,7 @@ impl Regex {
     #[doc = example!(regex, haystack = "4711", mask = "*", result = "**11")]
     /// assert_eq!(regex!(r"\d").replacen(haystack, 2, mask), result);
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn replacen<'h, R: Replacer>(
         &self,
         haystack: &'h Haystack,

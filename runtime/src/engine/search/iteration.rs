@@ -68,7 +68,7 @@ impl Foresight {
 
     /// Lets `task` work on a copy. Were the address of an iterator's own passed to a function, the
     /// optimizer would no longer know which pattern that iterator is for.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn lend<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
         let mut copy = *self;
         let result = task(&mut copy);

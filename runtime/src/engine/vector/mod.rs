@@ -121,7 +121,7 @@ pub(in crate::engine) trait Shuffle: Simd {
     fn first_lane(self, vector: Self::Vector) -> u8;
 
     /// For each byte, its low nibble's entry in `low` and its high nibble's in `high`, intersected.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn classify(self, low: Self::Vector, high: Self::Vector, bytes: Self::Vector) -> Self::Vector {
         let low = self.lookup(low, self.and(bytes, self.splat(15)));
         self.and(low, self.lookup(high, self.high_nibbles(bytes)))

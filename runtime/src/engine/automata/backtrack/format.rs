@@ -27,7 +27,7 @@ macro_rules! opcodes {
 
         impl Opcode {
             /// The opcode of a stored instruction.
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn of(record: &[u8; Instruction::BYTES]) -> Self {
                 match record[0] {
                     $(number if number == Self::$name as u8 => Self::$name,)*
@@ -161,7 +161,7 @@ pub(super) struct Record<'r>(pub &'r [u8; Instruction::BYTES]);
 
 macro_rules! fields {
     ($($name:ident = $index:literal;)*) => {$(
-        #[inline(always)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         pub fn $name(self) -> usize {
             quad(self.0, $index)
         }
@@ -177,44 +177,44 @@ impl Record<'_> {
     }
 
     /// Like a count, it is `usize::MAX` where it is stored as `u32::MAX`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next(self) -> usize {
         quad(self.0, 2) as i32 as usize
     }
 
     /// `c` as a count.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn max(self) -> usize {
         self.c() as i32 as usize
     }
 
     /// The first or second save.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn save(self, which: usize) -> Option<Save> {
         let (slot, undo) = (pair(self.0, 2 + which) as u16, self.0[1] >> which & 1 == 1);
         (slot != NO_SLOT).then_some(Save { slot, undo })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn byte(self) -> Option<u8> {
         Some(self.0[2]).filter(u8::is_ascii)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn ranges(self, data: &[u8]) -> Ranges<'_> {
         let (start, count) = (quad(self.0, 7), self.0[3] as usize);
         Ranges { rows: data.get(start..start + count * Ranges::BYTES).unwrap_or(&[]) }
     }
 
     /// Whether the symbol at `at` may be a member, though its byte is outside the ranges.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn doubts(self, haystack: &[u8], at: usize) -> bool {
         haystack.get(at).is_some_and(|&byte| byte >> 7 >= self.0[1] >> 2)
     }
 }
 
 impl<'a> Backtracker<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn record(&self, index: usize) -> Option<Record<'a>> {
         self.code.as_chunks().0.get(index).map(Record)
     }

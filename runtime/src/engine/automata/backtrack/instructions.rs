@@ -12,7 +12,7 @@ use crate::engine::{ClassSets, UNSET, cold_path, steps};
 
 pub(super) type Next = Result<usize, Halt>;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn require(condition: bool) -> Result<(), Halt> {
     if condition { Ok(()) } else { Err(Halt::Failed) }
 }
@@ -228,12 +228,12 @@ impl<S: Store> Machine<'_, S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep_path(&mut self, index: usize, at: usize, bound: usize) -> Result<(), Halt> {
         self.store.push(Frame::Path { index: index as u32, at, bound })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn register(&mut self, register: usize) -> Result<&mut Register, Halt> {
         self.store.registers().get_mut(register).ok_or(Halt::Failed)
     }

@@ -157,27 +157,27 @@ impl<S: Store> Machine<'_, S> {
     }
 
     /// Gives up once the budget is spent.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn may_go_on(&self) -> Result<(), Halt> {
         if S::IS_SURE || self.budget.holds(self.furthest) { Ok(()) } else { Err(Halt::GaveUp) }
     }
 
     /// Counts the reading of the bytes between two positions by vectors.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn pass(&mut self, from: usize, to: usize) {
         self.furthest = self.furthest.max(to);
         self.budget.waste((to.saturating_sub(from) / cost::BYTES_A_CYCLE) as u64);
     }
 
     /// Counts instructions, or symbols that were decoded.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn count(&mut self, instructions: usize) {
         steps::count(instructions);
         self.budget.waste(cost::INSTRUCTION as u64 * instructions as u64);
     }
 
     /// Keeps a frame that undoes a change, unless there is no other path to undo it for.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn keep_undo(&mut self, frame: Frame) -> Result<(), Halt> {
         if self.store.frames().is_empty() { Ok(()) } else { self.store.push(frame) }
     }
