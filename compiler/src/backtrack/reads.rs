@@ -3,9 +3,10 @@
 use baked_regex_runtime::engine::{Doubt, Instruction, Opcode, Ranges};
 
 use super::builder::{Builder, FAIL, NOWHERE};
-use super::guards::Guard;
+use super::guards::{ANY, Guard};
 use crate::alphabet::SetId;
 use crate::alphabet::bytes::Bytes;
+use crate::alphabet::frequency::Script;
 use crate::alphabet::ranges::{self, Cover};
 use crate::nfa::{Run, State, StateId};
 
@@ -121,11 +122,20 @@ impl Builder<'_> {
         let (index, choice) = (self.add(FAIL), self.new_choice());
         let (opcode, retry) = match greedy {
             true => (Opcode::Greedy, self.shorten(set, follow)),
-            false => (Opcode::Lazy, self.lengthen(set, follow, max.map(|max| max - min))),
+            false => (Opcode::Lazy, self.lengthen(set, exit, max.map(|max| max - min))),
         };
         self.code.instructions[index as usize] =
             Instruction { next: self.number(exit), choice, ..retry };
         Instruction { opcode, next: index, choice, ..take }
+    }
+
+    /// What the second symbol from `id` on may be.
+    fn second_guard(&mut self, mut id: StateId) -> Guard {
+        while let State::Goto(next) | State::Save(_, next) = self.nfa.states[id as usize] {
+            id = next;
+        }
+        let State::Read(_, next) = self.nfa.states[id as usize] else { return ANY };
+        self.guards.of(next, &self.sets)
     }
 
     fn shorten(&mut self, set: SetId, follow: Guard) -> Instruction {
@@ -140,9 +150,13 @@ impl Builder<'_> {
         Instruction { opcode: Opcode::Shorten, a: self.set_of(follow), ranges, ..FAIL }
     }
 
-    fn lengthen(&mut self, set: SetId, follow: Guard, optional: Option<u32>) -> Instruction {
+    fn lengthen(&mut self, set: SetId, exit: StateId, optional: Option<u32>) -> Instruction {
+        let (follow, second) = (self.guards.of(exit, &self.sets), self.second_guard(exit));
         let (classes, guards) = (self.classes, &self.guards);
-        let idle = |class| classes.contains(set, class) && !guards.has(follow, class);
+        let share = |guard| Script::Latin.share(classes.passable(&|it| guards.has(guard, it)));
+        // In `.*? \{` the brace is the one to stop at.
+        let stops = if share(second) < share(follow) { second } else { follow };
+        let idle = |class| classes.contains(set, class) && !guards.has(stops, class);
         let ranges = self.store(&[Cover::new(classes, &idle, optional.is_none())]);
         let (a, b, c) = (self.sets.number(set), self.set_of(follow), optional.unwrap_or(NOWHERE));
         Instruction { opcode: Opcode::Lengthen, a, b, c, ranges, ..FAIL }

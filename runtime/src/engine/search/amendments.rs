@@ -2,7 +2,7 @@
 //! groups in a lookbehind. They are corrected after the search, which knows nothing of them.
 
 use super::anchored::Anchored;
-use super::iteration::Foresight;
+use super::iteration::{Foresight, lend};
 use crate::engine::cells::{quad, store};
 use crate::engine::{Job, Span, UNSET, utf8};
 
@@ -49,7 +49,9 @@ impl<'a> Amendments<'a> {
         first_slot: usize,
         foresight: &mut Foresight,
     ) -> usize {
-        foresight.lend(|foresight| (self.apply)(self, haystack, span, slots, first_slot, foresight))
+        lend(foresight, |foresight| {
+            (self.apply)(self, haystack, span, slots, first_slot, foresight)
+        })
     }
 
     fn start(&self, haystack: &[u8], span: Span, foresight: &mut Foresight) -> usize {

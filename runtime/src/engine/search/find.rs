@@ -5,9 +5,12 @@ use super::anchored::{Anchored, EachStart};
 use super::bounds::Bounds;
 use super::candidates::Candidates;
 use super::filtered::Filtered;
-use super::iteration::{Foresight, Standing};
+use super::iteration::{Foresight, Standing, lend};
 use super::matcher::{Automaton, Filter, Matcher, Reverse};
-use crate::engine::automata::dfa::Walk;
+use super::routes::{
+    at_start, behind_filters, between_bets_narrow, between_bets_wide, by_candidates, from_end,
+    in_one_pass,
+};
 use crate::engine::{Budget, COMPACT, Dfa, Goal, Job, Outcome, Span, Stops, UNSET};
 
 /// Everything that finds spans. Positions given to it are in range and split no character of a text.
@@ -108,7 +111,7 @@ impl<'a> Find<'a> {
     pub fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
         self.bounds.admit(haystack, at).then_some(())?;
         let foresight = &mut Foresight::new();
-        let span = self.search(self.anchored, haystack, at, &mut [], foresight)?;
+        let span = self.span(haystack, at, foresight)?;
         Some(self.reported(haystack, span, foresight))
     }
 
@@ -118,7 +121,12 @@ impl<'a> Find<'a> {
     pub fn next(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> Option<Span> {
         // Later searches of a series seldom gain by the bounds.
         (at > 0 || self.bounds.admit(haystack, at)).then_some(())?;
-        match COMPACT {
+        self.span(haystack, at, foresight)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn span(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> Option<Span> {
+        match COMPACT || matches!(self.unanchored, Unanchored::AtStart) {
             true => self.search(self.anchored, haystack, at, &mut [], foresight),
             false => self.search_apart(haystack, at, foresight),
         }
@@ -190,34 +198,34 @@ impl<'a> Find<'a> {
             return Some(span);
         }
         if foresight.has_read_past(at) {
-            return foresight.lend(|it| self.without_rereading(groups, haystack, at, job, it));
+            return lend(foresight, |it| self.without_rereading(groups, haystack, at, job, it));
         }
-        let mut standing = foresight.standing;
-        let span = self.bet_first(groups, haystack, at, job, &mut standing)?;
-        foresight.standing = standing;
-        foresight.note(span.1, job.reach);
-        Some(span)
+        self.bet_first(groups, haystack, at, job, foresight)
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bet_first(
         &self,
         groups: &Anchored,
         haystack: &[u8],
         at: usize,
         job: &mut Job,
-        standing: &mut Standing,
+        foresight: &mut Foresight,
     ) -> Option<Span> {
-        match self.place_bet(groups, haystack, at, job, standing) {
-            Outcome::Hit(span) => Some(span),
-            Outcome::Miss => None,
-            Outcome::GaveUp(floor) => (self.surely)(self, groups, haystack, floor, job, standing),
-        }
+        let span = match self.place_bet(groups, haystack, at, job, &mut foresight.standing) {
+            Outcome::Hit(span) => span,
+            Outcome::Miss => return None,
+            Outcome::GaveUp(floor) => lend(&mut foresight.standing, |standing| {
+                (self.surely)(self, groups, haystack, floor, job, standing)
+            })?,
+        };
+        foresight.note(span.1, job.reach);
+        Some(span)
     }
 
     /// Runs the shortcut on the budget that the whole series shares, unless that is still in debt.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn place_bet(
+    pub(super) fn place_bet(
         &self,
         groups: &Anchored,
         haystack: &[u8],
@@ -229,7 +237,11 @@ impl<'a> Find<'a> {
             return Outcome::GaveUp(at);
         }
         job.budget = standing.budget.or_new(self.rate, haystack, at);
-        let outcome = (self.bet)(self, groups, haystack, at, job, &mut standing.stops);
+        let outcome = lend(
+            &mut standing.stops,
+            #[inline(always)]
+            |it| (self.bet)(self, groups, haystack, at, job, it),
+        );
         standing.budget = job.budget;
         if let Outcome::GaveUp(floor) = outcome {
             *standing =
@@ -258,11 +270,7 @@ impl<'a> Find<'a> {
             (Outcome::Hit((_, end)), Unanchored::Ends(_, start)) => start.span(haystack, at, end),
             (Outcome::Hit(span), _) => span,
             (Outcome::Miss, _) => return None,
-            (Outcome::GaveUp(_), _) => {
-                let span = self.bet_first(groups, haystack, at, job, &mut foresight.standing)?;
-                foresight.note(span.1, job.reach);
-                return Some(span);
-            }
+            (Outcome::GaveUp(_), _) => return self.bet_first(groups, haystack, at, job, foresight),
         };
         foresight.fill(groups, haystack, span, job);
         Some(span)
@@ -270,7 +278,7 @@ impl<'a> Find<'a> {
 
     /// Runs the unanchored automaton from `at`, for the goal of a job that has no slots.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step_through(&self, haystack: &[u8], at: usize, job: &mut Job) -> Option<Span> {
+    pub(super) fn step_through(&self, haystack: &[u8], at: usize, job: &mut Job) -> Option<Span> {
         let (matcher, at) = match self.unanchored {
             Unanchored::AtStart if at > 0 => return None,
             Unanchored::AtStart => return Some((0, self.anchored.run(haystack, 0, job)?)),
@@ -294,7 +302,7 @@ impl<'a> Find<'a> {
 impl Start<'_> {
     /// The span of the leftmost match from `floor` on, given its end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn span(self, haystack: &[u8], floor: usize, end: usize) -> Span {
+    pub(super) fn span(self, haystack: &[u8], floor: usize, end: usize) -> Span {
         let start = match self {
             Self::Floor => floor,
             Self::Width(width) => end.saturating_sub(width as usize),
@@ -302,134 +310,4 @@ impl Start<'_> {
         };
         (start.min(end), end)
     }
-}
-
-fn at_start(
-    _: &Find,
-    anchored: &Anchored,
-    haystack: &[u8],
-    at: usize,
-    job: &mut Job,
-    _: &mut Stops,
-) -> Outcome<Span> {
-    match (at == 0).then(|| anchored.attempt(haystack, 0, job)) {
-        Some(Outcome::Hit(end)) => Outcome::Hit((0, end)),
-        Some(Outcome::GaveUp(_)) => Outcome::GaveUp(0),
-        Some(Outcome::Miss) | None => Outcome::Miss,
-    }
-}
-
-fn by_candidates(
-    find: &Find,
-    anchored: &Anchored,
-    haystack: &[u8],
-    at: usize,
-    job: &mut Job,
-    stops: &mut Stops,
-) -> Outcome<Span> {
-    let Shortcut::Candidates(candidates) = find.shortcut else { return Outcome::GaveUp(at) };
-    candidates.search(anchored, haystack, at, job, stops)
-}
-
-fn from_end(
-    find: &Find,
-    groups: &Anchored,
-    haystack: &[u8],
-    at: usize,
-    job: &mut Job,
-    _: &mut Stops,
-) -> Outcome<Span> {
-    let Shortcut::FromEnd(reverse) = find.shortcut else { return Outcome::GaveUp(at) };
-    let Some(start) = reverse.run(haystack, at, haystack.len()) else { return Outcome::Miss };
-    groups.fill(haystack, (start, haystack.len()), job);
-    Outcome::Hit((start, haystack.len()))
-}
-
-fn in_one_pass(
-    find: &Find,
-    groups: &Anchored,
-    haystack: &[u8],
-    at: usize,
-    job: &mut Job,
-    _: &mut Standing,
-) -> Option<Span> {
-    // The backtracker fills the slots as it goes.
-    if let Unanchored::EachStart(search) = find.unanchored {
-        return search.run(haystack, at, job);
-    }
-    let own = &mut Job::new(Goal::Preferred);
-    let span = find.step_through(haystack, at, own)?;
-    job.reach = own.reach;
-    groups.fill(haystack, span, job);
-    Some(span)
-}
-
-fn behind_filters(
-    find: &Find,
-    groups: &Anchored,
-    haystack: &[u8],
-    at: usize,
-    job: &mut Job,
-    standing: &mut Standing,
-) -> Option<Span> {
-    let Unanchored::Filtered(nfa, filtered) = find.unanchored else { return None };
-    match filtered.search(groups, nfa.rate, haystack, at, job) {
-        Outcome::Hit(span) => Some(span),
-        Outcome::Miss => None,
-        Outcome::GaveUp(floor) => in_one_pass(find, groups, haystack, floor, job, standing),
-    }
-}
-
-/// Runs the forward DFA where a bet was lost. What defeated the bet may be local, so the DFA hands
-/// back to it once its debt is paid.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn between_bets<const WIDE: bool>(
-    find: &Find,
-    haystack: &[u8],
-    floor: usize,
-    reach: &mut usize,
-    standing: &mut Standing,
-) -> Option<Span> {
-    let Unanchored::Ends(Matcher { automaton: Automaton::Dfa(dfa), .. }, start) = find.unanchored
-    else {
-        return None;
-    };
-    let mut walk = Walk::new(dfa, haystack, floor);
-    while !dfa.advance::<WIDE>(haystack, &mut walk, Goal::Preferred, standing.next_bet) {
-        if walk.end().is_some() || walk.state != dfa.start_at(haystack, walk.at) {
-            standing.next_bet = walk.at + (walk.at - floor) / 16;
-            continue;
-        }
-        // In its start state the DFA may have a match under way, but a new search finds the same end.
-        let job = &mut Job::new(Goal::Preferred);
-        match find.place_bet(find.anchored, haystack, walk.at, job, standing) {
-            Outcome::Hit((_, end)) => return Some(start.span(haystack, floor, end)),
-            Outcome::Miss => return None,
-            Outcome::GaveUp(later) => walk = Walk::new(dfa, haystack, later),
-        }
-    }
-    *reach = walk.at;
-    Some(start.span(haystack, floor, walk.end()?))
-}
-
-/// Names each instance, so that it is compiled here and not in each user's crate.
-macro_rules! between_bets {
-    ($($name:ident = $wide:literal;)*) => {$(
-        fn $name(
-            find: &Find,
-            groups: &Anchored,
-            haystack: &[u8],
-            at: usize,
-            job: &mut Job,
-            standing: &mut Standing,
-        ) -> Option<Span> {
-            let span = between_bets::<$wide>(find, haystack, at, &mut job.reach, standing)?;
-            groups.fill(haystack, span, job);
-            Some(span)
-        }
-    )*};
-}
-between_bets! {
-    between_bets_narrow = false;
-    between_bets_wide = true;
 }

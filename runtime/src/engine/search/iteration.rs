@@ -66,16 +66,6 @@ impl Foresight {
         Self { standing: Standing::NEW, reread: 0, reach: 0, quiet: [None; 2] }
     }
 
-    /// Lets `task` work on a copy. Were the address of an iterator's own passed to a function, the
-    /// optimizer would no longer know which pattern that iterator is for.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn lend<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
-        let mut copy = *self;
-        let result = task(&mut copy);
-        *self = copy;
-        result
-    }
-
     /// Notes that a search read up to `reach` for a match that ends at `end`.
     #[inline(always)]
     pub(super) fn note(&mut self, end: usize, reach: usize) {
@@ -123,6 +113,16 @@ impl Foresight {
             Anchored { bet: None, ..*groups }.fill(haystack, span, job);
         }
     }
+}
+
+/// Lets `task` work on a copy. Were the address of a part of an iterator passed to a function, the
+/// optimizer would no longer know which pattern that iterator is for.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn lend<T: Copy, R>(value: &mut T, task: impl FnOnce(&mut T) -> R) -> R {
+    let mut copy = *value;
+    let result = task(&mut copy);
+    *value = copy;
+    result
 }
 
 /// Runs a DFA within `range`, for the end of its match. It leaps over `quiet`, and leaves its own.

@@ -11,6 +11,7 @@ mod is_match;
 mod iteration;
 mod matcher;
 mod recognizer;
+mod routes;
 mod stream;
 mod verify;
 

@@ -55,7 +55,8 @@ opcodes! {
     /// Reads `b` symbols as [`Self::Possessive`] does. `next` is its [`Self::Lengthen`].
     Lazy,
     /// Ends a lazy run of set `a` at the next place before a symbol of set `b`. The ranges are members
-    /// of the first alone, and `c` is how many symbols the run may take beyond its least.
+    /// of the first that cannot be that symbol, or else cannot be the one after it. `c` is how many
+    /// symbols the run may take beyond its least.
     Lengthen,
     /// Goes to `a` if the next symbol is in set `b`, and otherwise or afterwards to `next` if it is
     /// in set `c`.

@@ -51,9 +51,13 @@ impl<S: Store> Machine<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self, record: Record, max: usize) -> Result<usize, Halt> {
         let (program, start, min) = (self.program, self.at, record.b());
-        self.at = record.ranges(program.data).run_end(self.haystack, start, max);
+        let ranges = record.ranges(program.data);
+        // A field that may be empty often is, and then the next need not wait for a vector.
+        if min > 0 || ranges.fitting(self.haystack, start, 1) > 0 {
+            self.at = ranges.run_end(self.haystack, start, max);
+        }
         let taken = self.at - start;
-        if taken < max && record.doubts(self.haystack, self.at) {
+        if (max == usize::MAX || taken < max) && record.doubts(self.haystack, self.at) {
             cold_path();
             let run = Run { set: record.a(), min, max, taken, floor: start + min, end: self.at };
             let run = run.read_on(&program.sets, self.haystack);
@@ -123,6 +127,10 @@ impl<S: Store> Machine<'_, S> {
         loop {
             let (start, most) = (self.at, if counts { self.bound } else { usize::MAX });
             self.at = ranges.run_end(self.haystack, start, most);
+            if self.at > start {
+                let (class, before) = sets.symbol_before(self.haystack, self.at);
+                self.at = if sets.has(record.b(), class) { before } else { self.at };
+            }
             require(counts || self.store.revisited(record.choice(), start, self.at).is_none())?;
             let (class, next) = sets.symbol_after(self.haystack, self.at);
             let left =
