@@ -64,7 +64,7 @@ fn an_exploding_pattern_keeps_its_likeliest_states_unless_glushkov_is_as_quick()
         Unanchored::Filtered(_, plan) => plan.filters,
         other => panic!("{pattern} has {other:?}"),
     };
-    assert!(matches!(filters(r"[a-z]*e[a-z]{24}[a-z]")[..], [Automaton::Glushkov(_)]));
+    assert!(matches!(filters(r"[a-z]*e[a-z]{24}[0-9]")[..], [Automaton::Glushkov(_)]));
     let wide = filters(r"(?:\w+ ?)*e.{0,200}t[a-z]{24}");
     assert!(matches!(&wide[..], [Automaton::Dfa(table), Automaton::Glushkov(_)] if table.partial));
 }

@@ -34,7 +34,7 @@ impl Worth {
         let seldom_backs_up = !shape::has_empty_loop(automata.root)
             && code.choices.min(shape::choices_on_a_path(automata.root)) <= cost::FEW_CHOICES;
         let few_starts = match scan {
-            Some(scan) => scan.cost < cost::SELDOM_STOPS,
+            Some(scan) => scan.cost < cost::SELDOM_STOPS && scan.candidates.tail == 0,
             // Its DFAs are large only because they count.
             None => {
                 let counts =
@@ -47,11 +47,11 @@ impl Worth {
 }
 
 impl Automata<'_> {
-    /// Streams need no room if the recognizer is a DFA, so no release may deny it one that another
-    /// gave: it is never lean.
+    /// A stream needs no room if the recognizer is a DFA, so that gets at least what a small target
+    /// gives it. For the same reason, no release may make a pattern lean that an earlier one did not.
     fn worth_of(&self, role: Role) -> Worth {
         match (self.worth, role) {
-            (Worth::Lean, Role::Recognizer) => Worth::Ample,
+            (Worth::Lean, Role::Recognizer) => Worth::Limited,
             (worth, _) => worth,
         }
     }

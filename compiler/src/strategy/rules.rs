@@ -146,10 +146,13 @@ impl<'r, 'p> Rules<'r, 'p> {
             None if automata.backtracks => Automaton::Backtracker(automata.backtracker()),
             None => automata.pike_vm(0)?,
         };
-        // A good scan leaves the recognizer only the shortest haystacks, so it gets no large form.
+        // A good scan leaves the recognizer only the shortest haystacks, so it needs no large form.
         let scan_cost = self.scan.as_ref().map_or(f64::INFINITY, |scan| scan.cost);
-        let room = if scan_cost < cost::GOOD_ENOUGH { 0 } else { cost::PAIRED_TABLE };
-        let form = automata.form(&recognizer, room);
+        let form = match (scan_cost < cost::GOOD_ENOUGH, automata.worth) {
+            (true, Worth::Lean) => None,
+            (true, _) => automata.form(&recognizer, 0),
+            (false, _) => automata.form(&recognizer, cost::PAIRED_TABLE),
+        };
         // It makes the bets of `find` that should beat the recognizer.
         let rate = form.as_ref().map_or(recognizer.rate(), |form| form.rate());
         let is_brief = automata.anchored && automata.root.length.max.is_some();
