@@ -141,7 +141,9 @@ fn leap(
     };
     let mut here = Point { at: range.start, state: dfa.start_at(haystack, range.start) };
     let (mut earlier, mut quiet_since) = (*quiet, here);
-    let (mut registers, mut end) = (None, None);
+    // Not an `Option`, of which unoptimized code would keep eight copies on the stack.
+    let mut registers = [UNSET; Tagged::MAX_REGISTERS];
+    let (mut has_acted, mut end) = (false, None);
     while here.state > FINAL {
         if let Some([other, last]) = &mut earlier {
             while other.at < here.at.min(last.at) {
@@ -163,14 +165,14 @@ fn leap(
             quiet_since = next;
             end = if next.state == DEAD { end } else { Some(here.at) };
             if let Some(tagged) = tagged {
-                let registers = registers.get_or_insert([UNSET; Tagged::MAX_REGISTERS]);
-                tagged.act(action, here.at, registers);
+                tagged.act(action, here.at, &mut registers);
+                has_acted = true;
             }
         }
         here = next;
     }
-    if let Some((tagged, registers)) = tagged.zip(registers.as_ref()) {
-        end = tagged.report(here.state, range.start, registers, job);
+    if let Some(tagged) = tagged.filter(|_| has_acted) {
+        end = tagged.report(here.state, range.start, &registers, job);
     }
     end.map_or(Outcome::Miss, Outcome::Hit)
 }

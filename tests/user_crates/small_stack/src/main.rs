@@ -20,6 +20,7 @@ const PATTERNS: &[(&Regex, &str)] = &[
     (regex!(r"([a-z]+)\.(rs|toml)$"), "main.rs"),
     (regex!(r"^(.*), (\w+)$"), "a, b"),
     (regex!(r"needle"), "needle"),
+    (regex!(r"([a-z])(?:[a-z ]*;)?"), "ab"),
     (regex!(r"[0-9]+"), "2024"),
     (regex!(r"(\d{4})-(\d\d)"), "2024-05"),
     (regex!(r"(?i)\b(error|warning|fatal|panic)\b"), "Fatal"),
