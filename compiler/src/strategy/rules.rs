@@ -148,11 +148,8 @@ impl<'r, 'p> Rules<'r, 'p> {
         };
         // A good scan leaves the recognizer only the shortest haystacks, so it needs no large form.
         let scan_cost = self.scan.as_ref().map_or(f64::INFINITY, |scan| scan.cost);
-        let form = match (scan_cost < cost::GOOD_ENOUGH, automata.worth) {
-            (true, Worth::Lean) => None,
-            (true, _) => automata.form(&recognizer, 0),
-            (false, _) => automata.form(&recognizer, cost::PAIRED_TABLE),
-        };
+        let room = if scan_cost < cost::GOOD_ENOUGH { 0 } else { cost::PAIRED_TABLE };
+        let form = automata.form(&recognizer, room);
         // It makes the bets of `find` that should beat the recognizer.
         let rate = form.as_ref().map_or(recognizer.rate(), |form| form.rate());
         let is_brief = automata.anchored && automata.root.length.max.is_some();

@@ -23,7 +23,7 @@ pub mod cost {
     pub const STOP: u32 = 15;
     /// Setting up an automaton at a candidate.
     pub const CANDIDATE: u32 = 50;
-    /// An instruction of the backtracker, or a character that it decodes.
+    /// An instruction of the backtracker. A character that it decodes counts as two.
     pub const INSTRUCTION: u32 = 8;
     /// Going back to the backtracker's last choice.
     pub const BACKING_UP: u32 = 12;

@@ -268,7 +268,10 @@ impl Chooser<'_> {
             let share = self.script.share(later).max(RAREST);
             let each = if share < 0.9 { share * DECAY } else { share };
             let rate = self.script.share(first).max(RAREST) * each.powi(len as i32 - 1);
-            self.consider(cost::RUN, rate, Test::Run(first, later, len as u8));
+            // Masked probes make the same test of a few single bytes, and more quickly.
+            if len > cost::MASKED.len() || first.len() > 1 || later.len() > 1 {
+                self.consider(cost::RUN, rate, Test::Run(first, later, len as u8));
+            }
         }
     }
 

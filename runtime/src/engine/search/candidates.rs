@@ -28,7 +28,7 @@ pub struct Candidates<'a> {
     /// How many of the haystack's last positions are candidates that the scan cannot see, as it
     /// looks for a line break where the end would do.
     pub tail: u8,
-    /// How a start is tried.
+    /// How the first candidate of a search is tried.
     pub verify: Verify<'a>,
     /// Other things that every match contains. They are looked for once candidates fail.
     pub others: &'a [Cut<'a>],
@@ -81,6 +81,15 @@ impl Cut<'_> {
 }
 
 impl Candidates<'_> {
+    /// The match at the next candidate, if that is plain to see without an automaton.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn at_once(&self, haystack: &[u8], at: usize, stops: &mut Stops) -> Outcome<Span> {
+        let Some(start) = self.cut.next(haystack, at, stops) else { return Outcome::Miss };
+        self.verify
+            .at(haystack, start)
+            .map_or(Outcome::GaveUp(start), |end| Outcome::Hit((start, end)))
+    }
+
     /// The leftmost match from `at` on. `stops` is what the scan has seen of this haystack so far.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn search(
@@ -93,7 +102,11 @@ impl Candidates<'_> {
     ) -> Outcome<Span> {
         // No match starts before `floor`, and no rest before `from`.
         let (mut floor, mut from) = (at, at);
-        let due = if self.others.is_empty() { usize::MAX } else { 2 };
+        let due = if self.others.is_empty() {
+            usize::MAX
+        } else {
+            2 + (haystack.len() - at).min(4096) / 512
+        };
         let mut others = Others { since: at, failures: 0, due, seen: 0 };
         let tail = haystack.len().saturating_sub(self.tail as usize);
         loop {
@@ -136,12 +149,6 @@ impl Candidates<'_> {
         candidate: usize,
         job: &mut Job,
     ) -> Outcome<Span> {
-        if job.slots.is_empty()
-            && let Outcome::Hit(end) = self.verify.at(haystack, candidate)
-        {
-            job.reach = end;
-            return Outcome::Hit((candidate, end));
-        }
         let first = self.cut.lookback.first_start(haystack, floor, candidate);
         let outcome = first.map_or(Outcome::Miss, |first| {
             let first = symbol_start(self.starters, haystack, first);

@@ -8,9 +8,10 @@ use super::filtered::Filtered;
 use super::iteration::{Foresight, Standing, lend};
 use super::matcher::{Automaton, Filter, Matcher, Reverse};
 use super::routes::{
-    at_start, behind_filters, between_bets_narrow, between_bets_wide, by_candidates, from_end,
-    in_one_pass,
+    at_start, behind_filters, between_bets_narrow, between_bets_wide, by_candidates,
+    by_plain_candidates, from_end, in_one_pass,
 };
+use super::verify::Verify;
 use crate::engine::{Budget, COMPACT, Dfa, Goal, Job, Outcome, Span, Stops, UNSET};
 
 /// Everything that finds spans. Positions given to it are in range and split no character of a text.
@@ -84,7 +85,10 @@ impl<'a> Find<'a> {
     ) -> Self {
         let bet: Bet = match (shortcut, unanchored) {
             (_, Unanchored::AtStart) if !COMPACT => at_start,
-            (Shortcut::Candidates(_), _) if !COMPACT => by_candidates,
+            (Shortcut::Candidates(it), _) if !COMPACT => match it.verify {
+                Verify::Anchored => by_candidates,
+                Verify::Literal(_) | Verify::Repeat(_) => by_plain_candidates,
+            },
             (Shortcut::FromEnd(_), _) if !COMPACT => from_end,
             _ => |_, _, _, at, _, _| Outcome::GaveUp(at),
         };

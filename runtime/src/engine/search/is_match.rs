@@ -84,12 +84,14 @@ impl<'a> IsMatch<'a> {
         if COMPACT {
             return by_recognizer(self, haystack, at);
         }
-        // The sure engine is through a short haystack before a bet is set up.
-        let is_short =
-            || (haystack.len() - at) as u64 * self.rate as u64 <= 2 * cost::CANDIDATE as u64;
-        self.bounds.admit(haystack, at)
+        // The sure engine is through a short haystack before a scan is set up, let alone a bet.
+        let cycles = (haystack.len() - at) as u64 * self.rate as u64;
+        let scan = self.bounds.scan.filter(|_| cycles > cost::CANDIDATE as u64);
+        Bounds { scan, ..self.bounds }.admit(haystack, at)
             && match self.bets {
-                Some(find) if !is_short() => self.bet_first(find, haystack, at),
+                Some(find) if cycles > 2 * cost::CANDIDATE as u64 => {
+                    self.bet_first(find, haystack, at)
+                }
                 _ => (self.surely)(self, haystack, at),
             }
     }

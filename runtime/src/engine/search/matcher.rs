@@ -27,7 +27,7 @@ impl Automaton<'_> {
     /// The cycles that it takes for each byte.
     pub const fn rate(self) -> u32 {
         /// However many threads can live, text seldom keeps more alive.
-        const LIKELY_THREADS: u32 = 8;
+        const LIKELY_THREADS: u32 = 4;
         match self {
             Self::Dfa(_) => cost::DFA,
             Self::Tagged(_) => cost::TAGGED,

@@ -22,6 +22,25 @@ pub(super) fn at_start(
     }
 }
 
+pub(super) fn by_plain_candidates(
+    find: &Find,
+    anchored: &Anchored,
+    haystack: &[u8],
+    at: usize,
+    job: &mut Job,
+    stops: &mut Stops,
+) -> Outcome<Span> {
+    let Shortcut::Candidates(candidates) = find.shortcut else { return Outcome::GaveUp(at) };
+    match candidates.at_once(haystack, at, stops) {
+        Outcome::Hit(span) if job.slots.is_empty() => Outcome::Hit(span),
+        Outcome::Hit((start, _)) | Outcome::GaveUp(start) => {
+            by_candidates(find, anchored, haystack, start, job, stops)
+        }
+        Outcome::Miss => Outcome::Miss,
+    }
+}
+
+#[inline(never)]
 pub(super) fn by_candidates(
     find: &Find,
     anchored: &Anchored,

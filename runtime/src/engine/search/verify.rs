@@ -1,6 +1,6 @@
 //! Patterns that are so plain that a candidate needs no automaton.
 
-use crate::engine::{Outcome, Ranges};
+use crate::engine::Ranges;
 
 /// How a candidate is tried.
 #[derive(Clone, Copy, Debug)]
@@ -30,12 +30,12 @@ pub struct Repeat<'a> {
 const NO_WORD: u128 = !(0x3FF << b'0' | 0x3FF_FFFF << b'A' | 1 << b'_' | 0x3FF_FFFF << b'a');
 
 impl Verify<'_> {
-    /// The end of the match at `start`. It gives up wherever an automaton must tell.
+    /// The end of the match at `start`. `None` leaves it to an automaton to tell.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn at(self, haystack: &[u8], start: usize) -> Outcome<usize> {
+    pub(super) fn at(self, haystack: &[u8], start: usize) -> Option<usize> {
         match self {
             Self::Literal(bytes) if haystack.get(start..start + bytes.len()) == Some(bytes) => {
-                Outcome::Hit(start + bytes.len())
+                Some(start + bytes.len())
             }
             Self::Repeat(&Repeat { ranges, min, max, bounded }) => {
                 let end = ranges.run_end(haystack, start, max as i32 as usize);
@@ -43,12 +43,9 @@ impl Verify<'_> {
                 let ends = (haystack.get(end).is_none_or(parts)
                     || !bounded && end - start == max as usize)
                     && (!bounded || haystack.get(start.wrapping_sub(1)).is_none_or(parts));
-                match ends && end - start >= min as usize {
-                    true => Outcome::Hit(end),
-                    false => Outcome::GaveUp(start),
-                }
+                (ends && end - start >= min as usize).then_some(end)
             }
-            _ => Outcome::GaveUp(start),
+            _ => None,
         }
     }
 }

@@ -27,7 +27,9 @@ impl<'a> Ranges<'a> {
     /// Whether a range of `lane` has `byte`.
     #[inline(always)]
     fn has(self, lane: usize, byte: u8) -> bool {
-        self.rows().iter().any(|[first, more]| byte.wrapping_sub(first[lane]) <= more[lane])
+        // Which range it is in cannot be predicted, so all are tested.
+        let rows = self.rows().iter().take(Self::MAX);
+        rows.fold(false, |any, [first, more]| any | (byte.wrapping_sub(first[lane]) <= more[lane]))
     }
 
     /// How many bytes from `at` on lie each in a range of its lane, at least up to `wanted`. The first
@@ -65,10 +67,11 @@ impl<'a> Ranges<'a> {
                 Some(bytes) => (within(bytes, self.rows()) >> ((at - start) % 32)).trailing_ones(),
                 None => self.fitting_one_by_one(haystack.get(at..).unwrap_or(&[])) as u32,
             };
-            at += len as usize;
-            if len < Self::LANES as u32 || at - from > most {
-                return from + most.min(at - from);
+            if len < Self::LANES as u32 || at - from >= most {
+                return from + most.min(at + len as usize - from);
             }
+            // Not by `len`, or the next load would wait for it.
+            at += Self::LANES;
         }
     }
 
@@ -87,12 +90,12 @@ impl<'a> Ranges<'a> {
                 return self.run_start_one_by_one(haystack, floor, at);
             };
             let len = (within(bytes, self.rows()) << (32 - (at - start))).leading_ones() as usize;
-            at -= len;
             if len < Self::LANES {
-                break;
+                return floor.max(at - len);
             }
+            at = start;
         }
-        at.max(floor)
+        floor
     }
 
     #[inline(never)]

@@ -124,7 +124,9 @@ pub(super) fn within(bytes: &[u8; 16], ranges: &[[[u8; 16]; 2]]) -> u32 {
     let beyond = unsafe {
         let load = |row: &[u8; 16]| _mm_loadu_si128(row.as_ptr().cast());
         let mut beyond = _mm_set1_epi8(-1);
-        for [first, width] in ranges {
+        // With the bound in sight, this becomes straight code.
+        for range in 0..super::Ranges::MAX {
+            let Some([first, width]) = ranges.get(range) else { break };
             let offsets = _mm_sub_epi8(load(bytes), load(first));
             beyond = _mm_min_epu8(beyond, _mm_subs_epu8(offsets, load(width)));
         }

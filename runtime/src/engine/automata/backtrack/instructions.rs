@@ -43,7 +43,7 @@ impl<S: Store> Machine<'_, S> {
         let sets = sets.get(fitting..len).unwrap_or(&[]);
         let (end, read) = read_each(&program.sets, sets, self.haystack, self.at);
         self.at = end;
-        self.count(read);
+        self.count(2 * read);
         require(read == sets.len()).and(Ok(record.next()))
     }
 
@@ -62,7 +62,7 @@ impl<S: Store> Machine<'_, S> {
             let run = Run { set: record.a(), min, max, taken, floor: start + min, end: self.at };
             let run = run.read_on(&program.sets, self.haystack);
             self.at = run.end;
-            self.count(run.taken - taken);
+            self.count(2 * (run.taken - taken));
             return require(run.taken >= min).and(Ok(run.floor));
         }
         require(taken >= min).and(Ok(start + min))

@@ -169,7 +169,7 @@ impl<S: Store> Machine<'_, S> {
         self.budget.waste((to.saturating_sub(from) / cost::BYTES_A_CYCLE) as u64);
     }
 
-    /// Counts instructions, or symbols that were decoded.
+    /// Counts instructions.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn count(&mut self, instructions: usize) {
         steps::count(instructions);
