@@ -13,7 +13,9 @@ pub const QUICK_FILTER: u32 = 2 * runtime::DFA;
 /// By the number of probes.
 pub const MASKED: [f64; 4] = [0.03, 0.04, 0.055, 0.07];
 pub const TEDDY: [f64; 4] = [0.06, 0.10, 0.14, 0.19];
-pub const RUN: f64 = 0.17;
+pub const RUN: f64 = 0.3;
+/// For a run of more bytes than there are probes. It is no quicker, but a wrong guess hurts it less.
+pub const LONG_RUN: f64 = 0.17;
 pub const BLOOM: f64 = 1.8;
 /// For the literals of a set: with the filter on grams, and with only their hash table.
 pub const GRAMS: f64 = 2.4;

@@ -269,9 +269,15 @@ impl Chooser<'_> {
             let each = if share < 0.9 { share * DECAY } else { share };
             let rate = self.script.share(first).max(RAREST) * each.powi(len as i32 - 1);
             // Masked probes make the same test of a few single bytes, and more quickly.
-            if len > cost::MASKED.len() || first.len() > 1 || later.len() > 1 {
-                self.consider(cost::RUN, rate, Test::Run(first, later, len as u8));
+            if len <= cost::MASKED.len() && first.len() == 1 && later.len() <= 1 {
+                let probes =
+                    (0..len).map(|offset| masked(offset, self.columns[offset]).0).collect();
+                self.consider(cost::MASKED[len - 1], rate, Test::Masked(probes));
+                continue;
             }
+            let is_long = len > cost::MASKED.len() && later.contains(first);
+            let cost = if is_long { cost::LONG_RUN } else { cost::RUN };
+            self.consider(cost, rate, Test::Run(first, later, len as u8));
         }
     }
 
