@@ -187,6 +187,19 @@ fn merged(lists: &[Vec<u32>], scale: u32, work: &mut Work) -> Result<Steps, Erro
     Ok(Steps::new(bounds, values, 0))
 }
 
+fn keys_by_lead(runs: &[(u32, u32)]) -> Vec<(u8, Vec<u32>)> {
+    let keys = |lead: u8| {
+        let (first, last) = led_by(lead as u32)?;
+        let run_of = |point| runs.partition_point(|run| run.0 <= point).saturating_sub(1);
+        let mut keys: Vec<u32> =
+            runs[run_of(first)..=run_of(last)].iter().map(|run| run.1).collect();
+        keys.sort_unstable();
+        keys.dedup();
+        Some((lead, keys))
+    };
+    (0x80..=0xFF).filter_map(keys).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use baked_regex_runtime::engine::Layer;
@@ -207,17 +220,4 @@ mod tests {
             }
         }
     }
-}
-
-fn keys_by_lead(runs: &[(u32, u32)]) -> Vec<(u8, Vec<u32>)> {
-    let keys = |lead: u8| {
-        let (first, last) = led_by(lead as u32)?;
-        let run_of = |point| runs.partition_point(|run| run.0 <= point).saturating_sub(1);
-        let mut keys: Vec<u32> =
-            runs[run_of(first)..=run_of(last)].iter().map(|run| run.1).collect();
-        keys.sort_unstable();
-        keys.dedup();
-        Some((lead, keys))
-    };
-    (0x80..=0xFF).filter_map(keys).collect()
 }

@@ -240,11 +240,12 @@ impl<'p> Automata<'p> {
 
     fn table(&self, role: Role, dfa: &Dfa) -> DfaTable {
         // A lean pattern leaves long stretches to its scan, and its groups to the backtracker.
-        let idle = self.worth == Worth::Lean && !self.anchored && role != Role::Anchored;
+        let is_lean = self.worth == Worth::Lean && !self.anchored;
+        let idle = is_lean && !matches!(role, Role::Anchored | Role::Prefix);
         DfaTable {
             role,
             partial: false,
-            accelerated: self.offers(Part::Accelerators) && !role.is_reverse() && !idle,
+            accelerated: self.offers(Part::Accelerators) && !idle,
             dfa: dfa.in_table_order(),
             tags: None,
             reach: self.reach.filter(|_| !role.is_reverse()),

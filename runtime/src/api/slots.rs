@@ -78,7 +78,7 @@ impl Slots {
                 true => offsets(all, u16::MAX).map(|offsets| Slots::Many(all[0], offsets)),
                 false => offsets(all, u8::MAX).map(|offsets| Slots::Most(all[0], offsets)),
             };
-            packed.or_else(|| Some(Slots::First(*first, rest)))
+            Some(packed.unwrap_or(Slots::First(*first, rest)))
         }
         let mut all = [UNSET; 2 * MOST];
         let all = for_groups(&mut all, groups.count as usize);

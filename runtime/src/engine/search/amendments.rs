@@ -20,8 +20,10 @@ pub struct Amendments<'a> {
     /// the same position, and by how many characters and bytes. The ways of one slot are adjacent.
     pub rewinds: &'a [u8],
     /// So that no other pattern links the code.
-    apply: fn(&Amendments, &[u8], Span, &mut [usize], usize, &mut Foresight) -> usize,
+    apply: Apply,
 }
+
+type Apply = fn(&Amendments, &[u8], Span, &mut [usize], usize, &mut Foresight) -> usize;
 
 /// Where a match is said to start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

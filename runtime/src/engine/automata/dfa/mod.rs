@@ -154,15 +154,27 @@ impl Dfa<'_> {
     /// never pay for a scan.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) fn skip(&self, state: usize, haystack: &[u8], at: usize) -> usize {
-        if !COMPACT
-            && let Some(accelerators) = self.accelerators
-            && let Some(table) =
-                accelerators.sets.as_chunks().0.get(byte(accelerators.index, state))
-            && (ByteSet { table }).contains(byte(haystack, at) as u8)
-        {
-            return utf8::lead_before(haystack, ByteSet { table }.run_end(haystack, at)).max(at);
+        match self.loop_of(state) {
+            Some(set) if set.contains(byte(haystack, at) as u8) => {
+                utf8::lead_before(haystack, set.run_end(haystack, at)).max(at)
+            }
+            _ => at,
         }
-        at
+    }
+
+    /// The same backward, down to `floor`.
+    #[cold]
+    fn skip_back(&self, state: usize, haystack: &[u8], floor: usize, at: usize) -> usize {
+        let start = self.loop_of(state).map_or(at, |set| set.run_start(haystack, floor, at));
+        // It may have stopped within a character, of which three bytes at most are left.
+        utf8::boundary_from(haystack.get(..at.min(start + 3)).unwrap_or(&[]), start)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn loop_of(&self, state: usize) -> Option<ByteSet<'_>> {
+        let accelerators = self.accelerators.filter(|_| !COMPACT)?;
+        let table = accelerators.sets.as_chunks().0.get(byte(accelerators.index, state))?;
+        Some(ByteSet { table })
     }
 }
 

@@ -4,7 +4,7 @@ use core::ops::ControlFlow::{Break, Continue};
 
 use super::{Context, DEAD, Dfa, FINAL};
 use crate::engine::cells::pair;
-use crate::engine::{Goal, UNSET, steps};
+use crate::engine::{COMPACT, Goal, UNSET, steps};
 
 /// A forward run, which can pause and go on.
 pub(in crate::engine) struct Walk {
@@ -80,8 +80,10 @@ impl Dfa<'_> {
         &self,
         haystack: &[u8],
         floor: usize,
-        at: usize,
+        mut at: usize,
     ) -> Option<usize> {
+        /// After so many bytes in one state, its loop is passed by a scan.
+        const BACK_STRETCH: usize = 24;
         let mut state = match self.context {
             _ if at >= haystack.len() => self.start as usize,
             Context::Symbol(starts) => pair(starts, self.alphabet.read(haystack, at).0),
@@ -89,28 +91,40 @@ impl Dfa<'_> {
             Context::Behind(_) => DEAD,
         };
         let mut start = None;
-        let flow = self.alphabet.reader().back(
-            haystack,
-            at,
-            #[inline(always)]
-            |class, at| {
-                steps::count(1);
-                // The symbol before `floor` is read too: it settles a match that starts at `floor`.
-                if at < floor {
-                    return Break(());
-                }
-                state = self.step::<WIDE>(state, class);
-                if state < self.unmatched as usize {
-                    if state != DEAD {
-                        start = Some(at);
-                    }
-                    if state <= FINAL {
+        loop {
+            let pause = if COMPACT { floor } else { floor.max(at.saturating_sub(BACK_STRETCH)) };
+            let (entered, mut paused) = (state, None);
+            let flow = self.alphabet.reader().back(
+                haystack,
+                at,
+                #[inline(always)]
+                |class, at| {
+                    steps::count(1);
+                    // The symbol before `floor` is read too: it settles a match that starts there.
+                    if at < pause {
+                        paused = Some(at);
                         return Break(());
                     }
+                    state = self.step::<WIDE>(state, class);
+                    if state < self.unmatched as usize {
+                        if state != DEAD {
+                            start = Some(at);
+                        }
+                        if state <= FINAL {
+                            return Break(());
+                        }
+                    }
+                    Continue(())
+                },
+            );
+            at = match paused.filter(|&at| !COMPACT && at >= floor) {
+                Some(at) if state == entered && state >= self.unmatched as usize => {
+                    self.skip_back(state, haystack, floor, at)
                 }
-                Continue(())
-            },
-        );
-        if flow.is_continue() && floor == 0 && self.accepts(state) { Some(0) } else { start }
+                Some(at) => at,
+                None if flow.is_continue() && floor == 0 && self.accepts(state) => return Some(0),
+                None => return start,
+            };
+        }
     }
 }
