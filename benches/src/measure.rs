@@ -11,7 +11,7 @@ use crate::workloads::{Group, Workload};
 /// The least time that an engine runs for in one round.
 const TURN: Duration = Duration::from_millis(10);
 /// A workload with a very slow engine gets no more rounds after this long.
-const PATIENCE: Duration = Duration::from_secs(3);
+const TIME_LIMIT: Duration = Duration::from_secs(3);
 
 /// Speeds in MB/s, each the best of its rounds.
 pub struct Measurement {
@@ -114,7 +114,7 @@ pub fn measure(
 pub fn race(passes: &mut [Pass], haystack: &Haystack, rounds: u32) -> Vec<f64> {
     let mut best = vec![0.0; passes.len()];
     let started = Instant::now();
-    for _ in (0..rounds).take_while(|&round| round < 3 || started.elapsed() < PATIENCE) {
+    for _ in (0..rounds).take_while(|&round| round < 3 || started.elapsed() < TIME_LIMIT) {
         for (pass, best) in passes.iter_mut().zip(&mut best) {
             *best = speed(pass, haystack).max(*best);
         }

@@ -110,6 +110,7 @@ fn a_function_may_be_named_like_a_piece() {
 
 #[test]
 #[deny(warnings)]
+#[allow(clippy::just_underscores_and_digits, reason = "such a name is the case")]
 #[allow(non_snake_case)]
 fn a_variable_may_be_named_like_a_piece() {
     #[pattern]
@@ -123,7 +124,6 @@ fn a_variable_may_be_named_like_a_piece() {
         };
     }
     let F = |(word,): (&str,)| word.to_uppercase();
-    #[allow(clippy::just_underscores_and_digits, reason = "such a name is the case")]
     let (Replace, _1, 置換) = (F, F, F);
     assert_eq!(replace!("(a)", "aba", F), "Aba");
     assert_eq!(replace!("(a)", "ab", Replace), "Ab");

@@ -83,7 +83,7 @@ impl Dfa<'_> {
         mut at: usize,
     ) -> Option<usize> {
         /// After so many bytes in one state, its loop is passed by a scan.
-        const BACK_STRETCH: usize = 24;
+        const BACK_STRETCH: usize = 12;
         let mut state = match self.context {
             _ if at >= haystack.len() => self.start as usize,
             Context::Symbol(starts) => pair(starts, self.alphabet.read(haystack, at).0),
