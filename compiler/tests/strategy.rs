@@ -130,3 +130,11 @@ fn a_pattern_that_matches_everywhere_needs_no_way_back() {
     assert!(matches!(large(".*").find.unanchored, Unanchored::Ends(_, Start::Floor)));
     assert!(!matches!(large(r"\b.*").find.unanchored, Unanchored::Ends(_, Start::Floor)));
 }
+
+#[test]
+fn a_dfa_rules_out_starts_before_many_alternatives_are_tried() {
+    let rules: Vec<String> =
+        ('a'..='j').map(|it| format!("[a-z]{it}.{{0,40}}{it}.{{20}}!")).collect();
+    assert!(large(&rules.join("|")).find.anchored.opening.is_some());
+    assert!(large(&rules[0]).find.anchored.opening.is_none());
+}

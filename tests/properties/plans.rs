@@ -63,6 +63,7 @@ features! { |it|
         if matches!(&plan.filters[0], Automaton::Dfa(table) if table.partial));
     "two filters" if matches!(&it.find.unanchored, Unanchored::Filtered(_, plan) if plan.filters.len() > 1);
     "a crowded PikeVM" if matches!(&it.find.anchored.sure, Automaton::Nfa(_, scratch) if scratch.crowded.is_some());
+    "a DFA before the backtracker" if it.find.anchored.opening.is_some();
     "a filter between the backtracker's tries" if it.find.anchored.filter.is_some() && it.find.anchored.bet.is_some();
     "a scan for a line break" if matches!(&it.find.shortcut, Shortcut::Candidates(plan) if plan.tail > 0);
     "other scans" if matches!(&it.find.shortcut, Shortcut::Candidates(plan) if !plan.others.is_empty());

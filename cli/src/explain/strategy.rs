@@ -57,11 +57,12 @@ fn name(automaton: &Automaton) -> &'static str {
     }
 }
 
-fn in_turn(Anchored { bet, filter, sure }: &Anchored) -> String {
+fn in_turn(Anchored { opening, bet, filter, sure }: &Anchored) -> String {
     let bet =
         bet.as_ref().map(|bet| if bet.unroll { "unrolled backtracker" } else { "backtracker" });
     let filter = filter.as_ref().map(|filter| format!("{} to tell a miss", name(filter)));
-    let engines = [bet, filter.as_deref(), Some(name(sure))];
+    let opening = opening.as_ref().map(|opening| format!("{} to tell a miss", name(opening)));
+    let engines = [opening.as_deref(), bet, filter.as_deref(), Some(name(sure))];
     engines.into_iter().flatten().collect::<Vec<_>>().join(", else ")
 }
 

@@ -80,7 +80,7 @@ impl Interner {
     }
 }
 
-/// A map over an [`Interner`], for lookups that are made for each state of an automaton.
+/// A map over an `Interner`, for lookups that are made for each state of an automaton.
 pub struct Map<V> {
     keys: Interner,
     values: Vec<V>,

@@ -26,6 +26,7 @@ impl<'a> Packer<'a, '_> {
             self.bet = Some(arena.keep(engine::Bet::new(self.backtracker(&bet.code), bet.unroll)));
         }
         arena.keep(engine::Anchored {
+            opening: anchored.opening.as_ref().map(|opening| arena.keep(self.matcher(opening))),
             bet: self.bet.filter(|_| anchored.bet.is_some()),
             filter: anchored.filter.as_ref().map(|filter| arena.keep(self.filter(filter))),
             sure: self.matcher(&anchored.sure),

@@ -175,6 +175,7 @@ fn name(table: &DfaTable) -> &'static str {
     match (table.role, table.partial) {
         (Role::Recognizer, false) => "recognizing DFA",
         (Role::Recognizer, true) => "partial recognizing DFA",
+        (Role::Opening, _) => "partial anchored DFA",
         (Role::Anchored, _) => "anchored DFA",
         (Role::FullMatch, _) => "full-match DFA",
         (Role::Forward, _) => "forward DFA",

@@ -130,6 +130,13 @@ impl<'p> Automata<'p> {
             .map(Automaton::Dfa)
     }
 
+    /// The same for a match at one position, or all of its states.
+    pub(super) fn opening_dfa(&mut self) -> Option<Automaton> {
+        let serves = self.partial_bytes() > 0 && !self.has_lookaround();
+        let Outcome { whole, partial } = serves.then(|| self.outcome(Role::Opening, 0))?;
+        whole.ok().or(partial).map(Automaton::Dfa)
+    }
+
     /// The reverse DFA, for a search from the end of the haystack.
     pub(super) fn dfa_from_end(&mut self) -> Option<Automaton> {
         let serves = self.offers(Part::FromEnd) && !self.anchored && !self.has_lookaround();
@@ -160,6 +167,7 @@ impl<'p> Automata<'p> {
         }
         let part = match role {
             Role::Recognizer => Part::RecognizerDfa,
+            Role::Opening => Part::PartialDfa,
             Role::FullMatch => Part::FullMatchDfa,
             Role::Anchored => Part::AnchoredDfa,
             Role::Forward => Part::ForwardDfa,
@@ -201,6 +209,7 @@ impl<'p> Automata<'p> {
     pub(super) fn determinize(&self, nfa: &Nfa, role: Role, extra_work: usize) -> Outcome {
         let (anchored, semantics) = match role {
             Role::Recognizer => (false, Semantics::Any),
+            Role::Opening => (true, Semantics::Any),
             Role::FullMatch => (true, Semantics::Whole),
             Role::Anchored | Role::Groups | Role::FirstAnchored => (true, Semantics::Preferred),
             Role::Forward => (false, Semantics::Preferred),
@@ -218,7 +227,8 @@ impl<'p> Automata<'p> {
             Some(None) => return EXPLODED,
             tags => tags.flatten(),
         };
-        let partial_bytes = if role == Role::Recognizer { self.partial_bytes() } else { 0 };
+        let recognizes = matches!(role, Role::Recognizer | Role::Opening);
+        let partial_bytes = if recognizes { self.partial_bytes() } else { 0 };
         let shares = (partial_bytes > 0).then(|| self.script.class_shares(self.classes));
         let large =
             Budget { bytes: limits::LARGE_SIZE_LIMIT, work: extra_work.min(self.allowance) };

@@ -81,12 +81,20 @@ pub struct Find {
 /// The engines that match at one position.
 #[derive(Clone, Debug)]
 pub struct Anchored {
-    /// Goes first.
+    /// Rules out most starts of a search.
+    pub opening: Option<Automaton>,
+    /// Goes first at any other.
     pub bet: Option<Bet>,
     /// Tells a miss.
     pub filter: Option<Automaton>,
     /// Has the last word.
     pub sure: Automaton,
+}
+
+impl Anchored {
+    pub(super) fn only(sure: Automaton) -> Self {
+        Self { opening: None, bet: None, filter: None, sure }
+    }
 }
 
 /// The backtracker on the stack.
@@ -294,6 +302,8 @@ pub enum Role {
     FullMatch,
     /// Finds the end of the match at one position.
     Anchored,
+    /// Tells whether a match can start at one position.
+    Opening,
     /// Finds the end of the leftmost match.
     Forward,
     /// Finds the start of a match from its end.

@@ -59,7 +59,7 @@ impl<'r, 'p> Rules<'r, 'p> {
         let dfa = self.automata.dfa(Role::Anchored)?;
         let unanchored = self.unanchored(dfa.is_some())?;
         let anchored = match dfa {
-            Some(sure) => Anchored { bet: None, filter: None, sure },
+            Some(sure) => Anchored::only(sure),
             None => self.without_dfa(1)?,
         };
         let shortcut = self.shortcut();
@@ -185,16 +185,18 @@ impl<'r, 'p> Rules<'r, 'p> {
             own.as_ref().is_some_and(|own| !self.automata.is_large() || is_small(own));
         Ok(match (anchored.filter(Automaton::keeps_every_thread), own) {
             // 2. The anchored DFA stands in where it can, unless one of its own costs little.
-            (Some(sure), _) if !own_is_better => {
-                FullMatch::Anchored(Anchored { bet: None, filter: None, sure })
-            }
+            (Some(sure), _) if !own_is_better => FullMatch::Anchored(Anchored::only(sure)),
             (_, Some(recognizer)) => {
                 let room = cost::PAIRED_TABLE / 2;
                 let form = if lean { None } else { self.automata.form(&recognizer, room) };
                 let bounds = self.bounds(true);
                 FullMatch::Recognizer(IsMatch { bounds, recognizer, form, bets: false, cost: 0.0 })
             }
-            (_, None) => FullMatch::Anchored(Anchored { filter: None, ..self.without_dfa(0)? }),
+            (_, None) => FullMatch::Anchored(Anchored {
+                opening: None,
+                filter: None,
+                ..self.without_dfa(0)?
+            }),
         })
     }
 
@@ -217,7 +219,7 @@ impl<'r, 'p> Rules<'r, 'p> {
         // many alternatives in turn, or interpret lookaround.
         let plain = !self.automata.has_lookaround();
         let leads = |bet: &Bet| bet.code.widest <= cost::FEW_ALTERNATIVES && (plain || bet.unroll);
-        Ok(Some(Anchored { bet: self.bet.clone().filter(leads), filter: None, sure }))
+        Ok(Some(Anchored { bet: self.bet.clone().filter(leads), ..Anchored::only(sure) }))
     }
 
     /// What matches at one position where no DFA does: the backtracker, and then the PikeVM. After
@@ -226,10 +228,12 @@ impl<'r, 'p> Rules<'r, 'p> {
         let bet = self.bet.clone();
         if self.automata.backtracks {
             let sure = Automaton::Backtracker(self.automata.backtracker());
-            return Ok(Anchored { bet, filter: None, sure });
+            return Ok(Anchored { bet, ..Anchored::only(sure) });
         }
         let filter = if self.automata.anchored { self.filters()?.pop() } else { None };
-        Ok(Anchored { bet, filter, sure: self.automata.pike_vm(slots)? })
+        let is_wide = bet.as_ref().is_some_and(|bet| bet.code.widest > cost::FEW_ALTERNATIVES);
+        let opening = is_wide.then(|| self.automata.opening_dfa()).flatten();
+        Ok(Anchored { opening, bet, filter, sure: self.automata.pike_vm(slots)? })
     }
 
     /// The scan that a short haystack gets before anything is set up.

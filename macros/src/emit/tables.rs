@@ -75,7 +75,7 @@ macro_rules! enums {
 structs! {
     Accelerators<'_> { index, sets }
     Alphabet<'_> { bytes, first, other, wide }
-    Anchored<'_> { bet, filter, sure }
+    Anchored<'_> { opening, bet, filter, sure }
     Alternation<'_> { alphabet, finder, first, pattern, dense }
     Backtracker<'_> { sets, code, data, registers, optional_groups }
     Behind<'_> { cells, starts, resets, reach }

@@ -33,7 +33,7 @@ impl Tagged<'_> {
     pub const MAX_REGISTERS: usize = 256;
 
     /// The end of the match from `at`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     pub(in crate::engine) fn walk<const WIDE: bool, const REGISTERS: usize>(
         &self,
         haystack: &[u8],

@@ -1,12 +1,16 @@
 //! Matching at one position.
 
 use super::matcher::{Filter, Matcher};
-use crate::engine::{Alphabet, Backtracker, Budget, ByteSet, COMPACT, Job, Outcome, Span, steps};
+use crate::engine::{
+    Alphabet, Backtracker, Budget, ByteSet, COMPACT, Goal, Job, Outcome, Span, steps,
+};
 
 /// The engines that match at one position, in the order in which they are asked.
 #[derive(Clone, Copy, Debug)]
 pub struct Anchored<'a> {
-    /// Goes first.
+    /// A partial DFA that rules out most starts, where the backtracker would try many alternatives.
+    pub opening: Option<&'a Matcher<'a>>,
+    /// Goes first at any other.
     pub bet: Option<&'a Bet<'a>>,
     /// Tells a miss more cheaply than `sure`. Only a pattern that starts with `\A` has one.
     pub filter: Option<&'a Filter<'a>>,
@@ -90,16 +94,21 @@ impl Anchored<'_> {
     /// The end of the match at `at`, as part of a larger bet, whose budget pays for a miss.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn attempt(&self, haystack: &[u8], at: usize, job: &mut Job) -> Outcome<usize> {
-        if let Some(bet) = self.bet {
-            return bet.run(haystack, at, job);
+        let cost =
+            |it: &Matcher, reach: usize| it.rate as u64 * (reach + 1).saturating_sub(at) as u64;
+        let Some(bet) = self.bet else {
+            let end = self.sure.run(haystack, at, job);
+            job.budget.waste(if end.is_none() { cost(&self.sure, job.reach) } else { 0 });
+            return end.map_or(Outcome::Miss, Outcome::Hit);
+        };
+        if let Some(opening) = self.opening {
+            let own = &mut Job::new(Goal::Any);
+            if opening.run(haystack, at, own).is_none() {
+                job.budget.waste(cost(opening, own.reach));
+                return Outcome::Miss;
+            }
         }
-        self.sure.run(haystack, at, job).map_or_else(
-            || {
-                job.budget.waste(self.sure.rate as u64 * (job.reach + 1).saturating_sub(at) as u64);
-                Outcome::Miss
-            },
-            Outcome::Hit,
-        )
+        bet.run(haystack, at, job)
     }
 }
 

@@ -37,7 +37,9 @@ impl Automaton<'_> {
             Self::Nfa(nfa) if nfa.main.threads < LIKELY_THREADS => {
                 cost::THREAD * (1 + nfa.main.threads)
             }
-            Self::Nfa(_) => cost::THREAD * LIKELY_THREADS,
+            Self::Nfa(nfa) if nfa.anchored => cost::THREAD * LIKELY_THREADS,
+            // A large one has many ways to begin, and tries them all at each position.
+            Self::Nfa(nfa) => cost::THREAD * (LIKELY_THREADS + nfa.main.threads / 64),
             Self::Backtracker(_) => cost::HEAP,
         }
     }

@@ -7,6 +7,9 @@ use baked_regex::{Engine, Regex, captures, captures_iter, regex, regex_match, re
 
 const STACK_BYTES: usize = 20 << 10;
 
+type Method = fn(&Regex, &str) -> bool;
+type Call = fn(&str) -> bool;
+
 /// Patterns that get different plans, each with a text that it matches.
 const PATTERNS: &[(&Regex, &str)] = &[
     (regex!(r"(\w+)=(\d+)"), "ключ=7"),
@@ -30,7 +33,7 @@ const PATTERNS: &[(&Regex, &str)] = &[
 ];
 
 /// Each returns whether it found a match.
-const METHODS: &[(&str, fn(&Regex, &str) -> bool)] = &[
+const METHODS: &[(&str, Method)] = &[
     ("is_match", |re, text| re.is_match(text)),
     ("is_full_match", |re, text| black_box(re.is_full_match(text)) || re.is_match(text)),
     ("find", |re, text| re.find(text).is_some()),
@@ -42,7 +45,7 @@ const METHODS: &[(&str, fn(&Regex, &str) -> bool)] = &[
 ];
 
 /// The macros that read groups, which unroll.
-const MACROS: &[(&str, fn(&str) -> bool)] = &[
+const MACROS: &[(&str, Call)] = &[
     ("captures!", |text| captures!(r"(\d+)-([a-z]+)", text).is_some()),
     ("captures! as", |text| captures!(r"(\d+)-([a-z]+)$", text, as (u8, _)).is_some()),
     ("captures! of many groups", |text| {
