@@ -12,7 +12,7 @@ use super::routes::{
     by_plain_candidates, from_end, in_one_pass,
 };
 use super::verify::Verify;
-use crate::engine::{Budget, COMPACT, Dfa, Goal, Job, Outcome, Span, Stops, UNSET};
+use crate::engine::{Budget, COMPACT, Dfa, Goal, Job, Outcome, Span, Stops, UNSET, cost};
 
 /// Everything that finds spans. Positions given to it are in range and split no character of a text.
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +30,7 @@ pub struct Find<'a> {
     bet: Bet,
     surely: Surely,
     /// The cycles that `surely` takes for each byte that holds no match.
-    rate: u32,
+    pub(super) rate: u32,
 }
 
 /// A way to find the match without stepping on every byte.
@@ -98,6 +98,10 @@ impl<'a> Find<'a> {
                 Automaton::Dfa(Dfa { wide: true, .. }) => (between_bets_wide, forward.rate),
                 _ => (between_bets_narrow, forward.rate),
             },
+            // With so many alternatives, a filter stops at nearly every start.
+            (Unanchored::Filtered(..), _) if anchored.opening.is_some() => {
+                (behind_filters, cost::CANDIDATE)
+            }
             (Unanchored::Filtered(_, Filtered { filters: [first, ..], .. }), _) => {
                 (behind_filters, first.rate)
             }

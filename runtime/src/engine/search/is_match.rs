@@ -103,8 +103,8 @@ impl<'a> IsMatch<'a> {
             (Unanchored::Filtered(_, filtered), None) => Some(filtered),
             _ => None,
         };
-        let cheapest = filtered.and_then(|filtered| filtered.filters.first());
-        let floor = match find.first_start(cheapest.map_or(self.rate, |it| it.rate), haystack, at) {
+        let floor = match find.first_start(filtered.map_or(self.rate, |_| find.rate), haystack, at)
+        {
             Outcome::GaveUp(floor) => floor,
             outcome => return outcome != Outcome::Miss,
         };
