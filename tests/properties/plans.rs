@@ -105,7 +105,7 @@ fn word_list(random: &mut Random, count: usize) -> String {
 const RARE: &str = r"^[0-9a-f]{8}-[0-9]{4}$ [ab]{20}a[ab]*c [ab]{20}a[ab]*c\b (?<=ab)c+
     (?:(?=ab).)+@x (\w+)@\1 (?m)[a-z]+$ (?m)^(\w+)[\t\x20]+$ [a-c]{3}\b.{0,20}\d.{12}[a-e]
     ^(\w+)=.{0,30}a.{12}x [a-z]+@\w*=\d
-    .a.{9,30}a|.b.{9,30}b|.c.{9,30}c|.d.{9,30}d|.e.{9,30}e|.f.{9,30}f|.x.{9,30}x|.y.{9,30}y";
+    \wa.*a.{14}|\Sb.*b.{14}|\Dc.*c.{14}|.d.*d.{14}|[a-z]e.*e.{14}|[a-y]f.*f.{14}|[a-x]x.*x.{14}|[a-w]y.*y.{14}";
 
 /// Checks random patterns, and returns the plans that none of them has reached.
 fn check_plans(draw: Draw) -> BTreeSet<&'static str> {
