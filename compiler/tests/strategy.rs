@@ -133,8 +133,8 @@ fn a_pattern_that_matches_everywhere_needs_no_way_back() {
 
 #[test]
 fn a_dfa_rules_out_starts_before_many_alternatives_are_tried() {
-    let rules: Vec<String> =
-        ('a'..='j').map(|it| format!("[a-z]{it}.{{0,40}}{it}.{{20}}!")).collect();
+    let rule = |it| format!("[a-{it}]{it}.*{it}.{{14}}");
+    let rules: Vec<String> = ('b'..='k').map(rule).collect();
     assert!(large(&rules.join("|")).find.anchored.opening.is_some());
     assert!(large(&rules[0]).find.anchored.opening.is_none());
 }

@@ -268,8 +268,10 @@ impl Chooser<'_> {
             let share = self.script.share(later).max(RAREST);
             let each = if share < 0.9 { share * DECAY } else { share };
             let rate = self.script.share(first).max(RAREST) * each.powi(len as i32 - 1);
-            // Masked probes make the same test of a few single bytes, and more quickly.
-            if len <= cost::MASKED.len() && first.len() == 1 && later.len() <= 1 {
+            // Masked probes make the same test of a few single bytes more quickly. Where other
+            // single bytes follow, `masked` is the better judge of them.
+            let is_last = self.columns[len..].iter().all(|column| column.len() > 1);
+            if len <= cost::MASKED.len() && first.len() == 1 && later.len() <= 1 && is_last {
                 let probes =
                     (0..len).map(|offset| masked(offset, self.columns[offset]).0).collect();
                 self.consider(cost::MASKED[len - 1], rate, Test::Masked(probes));
