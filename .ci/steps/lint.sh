@@ -10,7 +10,13 @@ for manifest in $(.ci/workspaces); do
     echo "$manifest"
     case $manifest in
         # Programs with no `std` cannot be built as tests.
-        examples/firmware/* | tests/footprint/* | tests/user_crates/*) targets=() ;;
+        examples/firmware/* | tests/footprint/* | tests/user_crates/*/*) targets=() ;;
+        # This one needs `alloc`, which Cargo would then give to the crate that has no allocator.
+        tests/user_crates/Cargo.toml)
+            cargo clippy --manifest-path "$manifest" --target-dir target --package small-stack \
+                -- --deny warnings
+            targets=(--exclude small-stack)
+            ;;
         *) targets=(--all-targets) ;;
     esac
     cargo clippy --manifest-path "$manifest" --target-dir target --workspace "${targets[@]}" \
