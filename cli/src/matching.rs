@@ -4,7 +4,7 @@ use std::io;
 
 use baked_regex_compiler::limits::MAX_SCRATCH_LIMIT;
 use baked_regex_compiler::{Arena, Compiled, Target};
-use baked_regex_runtime::engine::UNSET;
+use baked_regex_runtime::engine::{Foresight, UNSET};
 
 use crate::args::Match;
 use crate::automaton::{Extent, deciding_dfa};
@@ -55,7 +55,8 @@ impl<'a> Trial<'a> {
         let compiled = if extent == Extent::Whole { &self.whole } else { &self.part };
         let groups = compiled.program.groups;
         let mut slots = vec![UNSET; 2 * usize::from(groups.count)];
-        groups.captures(text.as_bytes(), 0, &mut slots).then_some(Found { text, slots, compiled })
+        groups.next(text.as_bytes(), 0, &mut slots, &mut Foresight::new())?;
+        Some(Found { text, slots, compiled })
     }
 }
 

@@ -78,7 +78,7 @@ impl Code {
             nfa,
             classes,
             sets: ClassSets::new(classes),
-            guards: Guards::new(nfa, classes, has_empty_loop),
+            guards: Guards::new(root, nfa, classes, has_empty_loop),
             covers: vec![[None; 2]; classes.in_set.len()],
             stored: BTreeMap::new(),
             extensions,

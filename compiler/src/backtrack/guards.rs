@@ -1,9 +1,14 @@
 //! For each NFA state, the classes before which it may lead to a match. They may be too many.
 
+use std::collections::BTreeSet;
+
+use baked_regex_runtime::engine::Unit;
+
 use crate::alphabet::Classes;
 use crate::collections::Interner;
 use crate::nfa::class_sets::{ClassBits, ClassSets};
-use crate::nfa::{Nfa, State, StateId};
+use crate::nfa::{Nfa, Reference, State, StateId};
+use crate::tree::{Fold, Kind, Node, shape};
 
 /// The number of a set of classes.
 pub(super) type Guard = u32;
@@ -22,16 +27,21 @@ pub(super) struct Guards<'g> {
     of_set: Vec<Guard>,
     /// If so, assertions narrow nothing, and every state on such a loop allows [`ANY`].
     empty_loop: bool,
+    /// Each referenced group that is never empty, with each state that its text may begin at.
+    openings: Vec<(usize, StateId)>,
 }
 
 impl<'g> Guards<'g> {
-    pub fn new(nfa: &'g Nfa, classes: &Classes, empty_loop: bool) -> Self {
+    pub fn new(root: &Node, nfa: &'g Nfa, classes: &Classes, empty_loop: bool) -> Self {
         let mut known = Interner::default();
         known.intern(&vec![u32::MAX; classes.count / 32 + 1]);
         known.intern(&vec![0; classes.count / 32 + 1]);
         let (of_state, of_set) =
             (vec![UNKNOWN; nfa.states.len()], vec![UNKNOWN; classes.in_set.len()]);
-        Self { nfa, known, of_state, of_set, empty_loop }
+        // Among stray bytes, equal bytes need not begin equal symbols.
+        let is_plain = matches!(classes.reading.unit, None | Some(Unit::Char));
+        let openings = if is_plain { openings(root, nfa) } else { Vec::new() };
+        Self { nfa, known, of_state, of_set, empty_loop, openings }
     }
 
     pub fn bits(&self, guard: Guard) -> &[u32] {
@@ -78,11 +88,22 @@ impl<'g> Guards<'g> {
                 let (set, next) = (self.of_set(set, sets), self.at_depth(next, sets, depth + 1));
                 self.combine(set, next, |a, b| a & b)
             }
-            State::Match(_) | State::Reference(..) => ANY,
+            State::Reference(number, _) => self.of_reference(number, sets, depth),
+            State::Match(_) => ANY,
             state => state.next().map_or(ANY, |next| self.at_depth(next, sets, depth + 1)),
         };
         self.of_state[id as usize] = guard;
         guard
+    }
+
+    /// A reference starts as its group does.
+    fn of_reference(&mut self, number: u32, sets: &ClassSets, depth: usize) -> Guard {
+        let Reference { group, fold, .. } = self.nfa.references[number as usize];
+        let own = self.openings.iter().filter(|opening| opening.0 == group && fold == Fold::Exact);
+        let starts: Vec<StateId> = own.map(|opening| opening.1).collect();
+        let guards: Vec<Guard> =
+            starts.iter().map(|&start| self.at_depth(start, sets, depth + 1)).collect();
+        guards.into_iter().reduce(|a, b| self.union(a, b)).unwrap_or(ANY)
     }
 
     pub fn union(&mut self, a: Guard, b: Guard) -> Guard {
@@ -118,4 +139,20 @@ impl<'g> Guards<'g> {
         members.retain(|&class| class <= last);
         members
     }
+}
+
+/// See [`Guards::openings`].
+fn openings(root: &Node, nfa: &Nfa) -> Vec<(usize, StateId)> {
+    let mut groups: BTreeSet<usize> = nfa.references.iter().map(|it| it.group).collect();
+    groups.retain(|&group| {
+        !shape::any(
+            root,
+            &|kind| matches!(kind, Kind::Capture(it, body) if *it == group && body.length.min == 0),
+        )
+    });
+    let opening = |state: &State| match *state {
+        State::Save(slot, next) if slot % 2 == 0 => Some((slot as usize / 2, next)),
+        _ => None,
+    };
+    nfa.states.iter().filter_map(opening).filter(|(group, _)| groups.contains(group)).collect()
 }

@@ -30,7 +30,12 @@ impl Builder<'_> {
                     Run { min, max, .. } if max == Some(min) && min as usize <= Ranges::LANES => {
                         next = written_out;
                     }
-                    run if sets.is_empty() => return self.run(run, false),
+                    run if sets.is_empty() => {
+                        let possessive = self.gives_back_in_vain(id, run);
+                        // It still counts as a choice: see `Automata::worth_of`.
+                        self.code.choices += possessive as usize;
+                        return self.run(run, possessive);
+                    }
                     _ => break,
                 },
                 _ => break,
@@ -44,7 +49,8 @@ impl Builder<'_> {
             self.code.data.extend(self.sets.number(set).to_le_bytes());
         }
         let (b, ranges, next) = (sets.len() as u32, self.store(&lanes), self.number(next));
-        Instruction { opcode: Opcode::Sequence, a, b, ranges, doubt, next, ..FAIL }
+        let c = sets.iter().all(|&set| set == sets[0]) as u32;
+        Instruction { opcode: Opcode::Sequence, a, b, c, ranges, doubt, next, ..FAIL }
     }
 
     fn has_ascii(&self, set: SetId) -> bool {
@@ -101,41 +107,80 @@ impl Builder<'_> {
         next == id
     }
 
+    /// Whether a greedy run that may be followed by its own members gains nothing by giving any
+    /// back: since the match ends with it, or since it alone could read them again.
+    fn gives_back_in_vain(&mut self, id: StateId, run: Run) -> bool {
+        let next = self.past_saves(run.exit);
+        let is_last = matches!(self.nfa.states[next as usize], State::Match(_))
+            && !self.extensions.ends_look(next);
+        let is_loop = run.min <= 1 && run.max.is_none();
+        run.greedy
+            && run.max != Some(run.min)
+            && (is_last || is_loop && self.loops_back(id, run.set, run.exit))
+    }
+
     fn run(&mut self, Run { set, min, max, greedy, exit }: Run, possessive: bool) -> Instruction {
         let follow = self.guards.of(exit, &self.sets);
         let members = self.guards.of_set(set, &self.sets);
-        let possessive = possessive || max == Some(min) || !self.guards.meet(members, follow);
+        let is_closed = !self.guards.meet(members, follow);
+        let possessive = possessive || max == Some(min) || is_closed;
         // Bytes are then as good as symbols: it only matters whether there are any.
         let cover = self.members(set, (greedy || possessive) && max.is_none() && min <= 1);
-        let take = Instruction {
-            opcode: Opcode::Possessive,
+        let run = Instruction {
+            opcode: Opcode::Run,
             a: self.sets.number(set),
             b: min,
-            c: max.unwrap_or(u32::MAX),
+            c: if greedy || possessive { max.unwrap_or(u32::MAX) } else { min },
             ranges: self.store(&[cover]),
             doubt: cover.doubt,
             ..FAIL
         };
         if possessive {
-            return Instruction { next: self.number(exit), ..take };
+            let delimiter = self.delimiter(exit).filter(|_| min == 0 && is_closed);
+            let choice = delimiter.map_or(NOWHERE, u32::from);
+            return Instruction { next: self.number(exit), choice, ..run };
         }
-        let (index, choice) = (self.add(FAIL), self.new_choice());
+        let optional = max.map(|max| max - min);
         let (opcode, retry) = match greedy {
             true => (Opcode::Greedy, self.shorten(set, follow)),
-            false => (Opcode::Lazy, self.lengthen(set, exit, max.map(|max| max - min))),
+            false => (Opcode::Lazy, self.lengthen(set, exit, optional)),
         };
-        self.code.instructions[index as usize] =
+        // In this order, unrolled code runs straight through them.
+        let own = (greedy || min > 0).then(|| self.add(FAIL));
+        let (next, choice) = (self.add(FAIL), self.new_choice());
+        self.code.instructions[next as usize] =
             Instruction { next: self.number(exit), choice, ..retry };
-        Instruction { opcode, next: index, choice, ..take }
+        let choosing =
+            Instruction { opcode, c: optional.unwrap_or(u32::MAX), next, choice, ..FAIL };
+        let Some(own) = own else { return choosing };
+        self.code.instructions[own as usize] = choosing;
+        Instruction { next: own, ..run }
     }
 
-    /// What the second symbol from `id` on may be.
-    fn second_guard(&mut self, mut id: StateId) -> Guard {
+    /// The first state from `id` on that reads, tests or chooses.
+    fn past_saves(&self, mut id: StateId) -> StateId {
         while let State::Goto(next) | State::Save(_, next) = self.nfa.states[id as usize] {
             id = next;
         }
-        let State::Read(_, next) = self.nfa.states[id as usize] else { return ANY };
-        self.guards.of(next, &self.sets)
+        id
+    }
+
+    /// The set that is read first from `id` on, if there is no choice of that, and the state after it.
+    fn first_read(&self, id: StateId) -> Option<(SetId, StateId)> {
+        let State::Read(set, next) = self.nfa.states[self.past_saves(id) as usize] else {
+            return None;
+        };
+        Some((set, next))
+    }
+
+    /// The one byte that must come first from `id` on.
+    fn delimiter(&self, id: StateId) -> Option<u8> {
+        self.only_byte(self.first_read(id)?.0)
+    }
+
+    /// What the second symbol from `id` on may be.
+    fn second_guard(&mut self, id: StateId) -> Guard {
+        self.first_read(id).map_or(ANY, |(_, next)| self.guards.of(next, &self.sets))
     }
 
     fn shorten(&mut self, set: SetId, follow: Guard) -> Instruction {

@@ -13,6 +13,7 @@ use crate::alphabet::Classes;
 pub struct Layout {
     pub(crate) states: Vec<u8>,
     pub(crate) bitmaps: Vec<u8>,
+    wide: bool,
     edge: u16,
     anchored: bool,
     joins: u32,
@@ -84,12 +85,13 @@ impl Layout {
             };
             let (join, next) = (entrances[id as usize] > 1, state.next().map_or(0, number));
             joins += join as u32;
-            stored.extend_from_slice(
-                &engine::State { op, join: joins * join as u32, argument, next }.pack(),
-            );
+            stored.push(engine::State { op, join: joins * join as u32, argument, next });
         }
+        let narrow: Option<Vec<_>> = stored.iter().map(|state| state.narrow()).collect();
+        let wide = || stored.iter().map(|state| state.wide()).collect::<Vec<_>>().into_flattened();
         Self {
-            states: stored,
+            wide: narrow.is_none(),
+            states: narrow.map_or_else(wide, Vec::into_flattened),
             bitmaps: sets.bitmaps,
             edge: classes.count as u16,
             anchored,
@@ -107,6 +109,7 @@ impl Layout {
         engine::Nfa {
             sets: engine::ClassSets { alphabet, bitmaps: &self.bitmaps, edge: self.edge },
             states: &self.states,
+            wide: self.wide,
             anchored: self.anchored,
             joins: self.joins,
             main: Capacity { threads: crowded.unwrap_or(main.threads), ..main },

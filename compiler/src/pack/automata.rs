@@ -77,10 +77,20 @@ impl<'a> Packer<'a, '_> {
             let sets = class_sets(self.alphabet, self.arena.slice(&layout.bitmaps), self.classes);
             (sets, self.arena.slice(&layout.states))
         });
-        let engine::Nfa { anchored, joins, main, look, look_depth, crowded, window, .. } =
+        let engine::Nfa { wide, anchored, joins, main, look, look_depth, crowded, window, .. } =
             layout.table(scratch);
-        let nfa =
-            engine::Nfa { sets, states, anchored, joins, main, look, look_depth, crowded, window };
+        let nfa = engine::Nfa {
+            sets,
+            states,
+            wide,
+            anchored,
+            joins,
+            main,
+            look,
+            look_depth,
+            crowded,
+            window,
+        };
         self.note(layout, "NFA", states.len() + sets.bitmaps.len()).states =
             Some(nfa.state_count());
         engine::Automaton::Nfa(self.arena.keep(nfa))

@@ -24,7 +24,7 @@ impl<'a> Packer<'a, '_> {
             cells: self.columns(dfa, &dfa.next, &states),
             wide: dfa.is_wide(),
             states: dfa.states() as u16,
-            unmatched: below(3),
+            unmatched: below(3).into(),
             accepting,
             accepting_count: below(4) - accepting,
             start: dfa.starts[0] as u16,

@@ -6,11 +6,13 @@ use baked_regex_runtime::engine::{self, ByteSet, Ranges};
 
 use super::packer::{Keep, Packer, address};
 use crate::Arena;
-use crate::strategy::{Bloom, Bytes, Candidates, Confirm, Cut, Lookback, Prefilter, Test, Verify};
+use crate::strategy::{
+    Bloom, Bytes, Candidates, Confirm, Cut, Lookback, Prefilter, Starts, Test, Verify,
+};
 
 impl<'a> Packer<'a, '_> {
     pub(super) fn candidates(&mut self, plan: &Candidates) -> &'a engine::Candidates<'a> {
-        let (arena, starters) = (self.arena, byte_set(self.arena, plan.starters));
+        let (arena, starts) = (self.arena, self.starts(plan.starts));
         let others: Vec<_> = plan.others.iter().map(|cut| self.cut(cut)).collect();
         let (verify, bytes) = match &plan.verify {
             Verify::Anchored => (engine::Verify::Anchored, 0),
@@ -21,20 +23,25 @@ impl<'a> Packer<'a, '_> {
                 (engine::Verify::Repeat(arena.keep(repeat)), rows.len())
             }
         };
-        self.note(plan, "search plan", bytes + 2 * starters.table.len());
+        self.note(plan, "search plan", bytes + 2 * starts.bytes.table.len());
         arena.keep(engine::Candidates {
             cut: self.cut(&plan.cut),
-            openers: if plan.openers == plan.starters {
-                starters
+            openers: if plan.openers == plan.starts.bytes {
+                starts.bytes
             } else {
                 byte_set(arena, plan.openers)
             },
-            starters,
+            starts,
             first_decides: plan.first_decides,
             tail: plan.tail,
             verify,
             others: arena.slice(&others),
         })
+    }
+
+    pub(super) fn starts(&self, Starts { bytes, looping }: Starts) -> engine::Starts<'a> {
+        let set = |bytes| byte_set(self.arena, bytes);
+        engine::Starts { bytes: set(bytes), looping: looping.map(set) }
     }
 
     fn cut(&mut self, Cut { prefilter, offset, lookback }: &Cut) -> engine::Cut<'a> {

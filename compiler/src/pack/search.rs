@@ -101,13 +101,15 @@ impl<'a> Packer<'a, '_> {
         }
     }
 
-    fn bounds(&mut self, Bounds { min_len, max_len, first, scan }: &Bounds) -> engine::Bounds<'a> {
-        let spare_len = max_len.map(|max| max.saturating_sub(*min_len));
+    fn bounds(&mut self, bounds: &Bounds) -> engine::Bounds<'a> {
+        let &Bounds { min_len, max_len, first, ref scan, finds_candidates } = bounds;
+        let spare_len = max_len.map(|max| max.saturating_sub(min_len));
         engine::Bounds {
-            min_len: *min_len,
+            min_len,
             spare_len: spare_len.filter(|&spare| spare <= i32::MAX as u32).unwrap_or(u32::MAX),
             first: first.map(|bytes| byte_set(self.arena, bytes)),
             scan: scan.as_ref().map(|scan| self.prefilter(scan)),
+            finds_candidates,
         }
     }
 
@@ -144,8 +146,9 @@ impl<'a> Packer<'a, '_> {
                     plan.filters.iter().map(|filter| self.filter(filter)).collect();
                 let filtered = engine::Filtered {
                     filters: arena.slice(&filters),
+                    rate: plan.rate,
                     lookback: self.lookback(&plan.lookback),
-                    starters: byte_set(arena, plan.starters),
+                    starts: self.starts(plan.starts),
                 };
                 engine::Unanchored::Filtered(self.matcher(nfa), arena.keep(filtered))
             }

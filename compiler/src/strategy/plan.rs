@@ -117,6 +117,8 @@ pub struct Bounds {
     pub first: Option<Bytes>,
     /// A scan that must stop in it.
     pub scan: Option<Rc<Prefilter>>,
+    /// Whether that is the scan for candidates.
+    pub finds_candidates: bool,
 }
 
 /// A way to find the match without stepping on every byte.
@@ -161,10 +163,12 @@ pub enum Start {
 pub struct Filtered {
     /// The cheapest comes first.
     pub filters: Vec<Automaton>,
+    /// The cycles that it should take for each byte.
+    pub rate: u32,
     /// How to back up from where one stops.
     pub lookback: Lookback,
-    /// The bytes that a match may start with.
-    pub starters: Bytes,
+    /// Where a match may start.
+    pub starts: Starts,
 }
 
 /// A search by candidates.
@@ -174,8 +178,8 @@ pub struct Candidates {
     pub cut: Cut,
     /// The bytes that may be at a candidate.
     pub openers: Bytes,
-    /// The bytes that a match may start with.
-    pub starters: Bytes,
+    /// Where a match may start.
+    pub starts: Starts,
     /// Whether all starts for a candidate fail if the first does.
     pub first_decides: bool,
     /// How many of the haystack's last positions are candidates that the scan cannot see.
@@ -184,6 +188,15 @@ pub struct Candidates {
     pub verify: Verify,
     /// Other things that every match contains.
     pub others: Vec<Cut>,
+}
+
+/// Which positions are worth an attempt.
+#[derive(Clone, Copy, Debug)]
+pub struct Starts {
+    /// The bytes that a match may start with.
+    pub bytes: Bytes,
+    /// The ASCII members of a loop that the pattern starts with.
+    pub looping: Option<Bytes>,
 }
 
 /// A place that every match passes.
@@ -363,6 +376,11 @@ impl Automaton {
             Self::Nfa(layout, scratch) => engine::Automaton::Nfa(&layout.table(*scratch)).rate(),
             Self::Backtracker(_) => engine::cost::HEAP,
         }
+    }
+
+    /// Whether it is a DFA of only the likeliest states.
+    pub(super) fn is_partial(&self) -> bool {
+        matches!(self, Self::Dfa(table) if table.partial)
     }
 
     /// The bytes of its table, if it is a DFA.

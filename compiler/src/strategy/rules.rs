@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use baked_regex_runtime::engine::{Backtracker, Reset};
+use baked_regex_runtime::engine::{Backtracker, Reset, cost as runtime_cost};
 
 use super::automata::Automata;
 use super::budget::Worth;
@@ -63,7 +63,10 @@ impl<'r, 'p> Rules<'r, 'p> {
             None => self.without_dfa(1)?,
         };
         let shortcut = self.shortcut();
-        let bounds = Bounds { scan: self.line_scan(), ..self.bounds(false) };
+        let scan = self.line_scan();
+        let finds_candidates = matches!((&scan, &shortcut), (Some(scan), Shortcut::Candidates(it))
+            if Rc::ptr_eq(scan, &it.cut.prefilter));
+        let bounds = Bounds { scan, finds_candidates, ..self.bounds(false) };
         let find = Find { bounds, shortcut, anchored, unanchored };
         let is_match = self.is_match(&find)?;
         Ok((find, is_match))
@@ -104,8 +107,12 @@ impl<'r, 'p> Rules<'r, 'p> {
         let (filters, nfa) = (self.filters()?, self.automata.pike_vm(1)?);
         let tries = self.automata.reach.is_some() && (has_anchored_dfa || self.bet.is_some());
         Ok(if self.automata.is_large() && tries && !filters.is_empty() {
-            let (lookback, starters) = prefilter::whole_pattern(self.automata);
-            Unanchored::Filtered(nfa, Filtered { filters, lookback, starters })
+            let (lookback, starts) = prefilter::whole_pattern(self.automata);
+            // A partial DFA of many alternatives stops at nearly every start.
+            let leaks =
+                filters[0].is_partial() && !has_anchored_dfa && self.has_many_alternatives();
+            let rate = if leaks { runtime_cost::CANDIDATE } else { filters[0].rate() };
+            Unanchored::Filtered(nfa, Filtered { filters, rate, lookback, starts })
         } else {
             Unanchored::Spans(nfa, filters.last().cloned())
         })
@@ -218,7 +225,7 @@ impl<'r, 'p> Rules<'r, 'p> {
         // 2. The backtracker goes before it, as it passes fields by vectors; but not if it would try
         // many alternatives in turn, or interpret lookaround.
         let plain = !self.automata.has_lookaround();
-        let leads = |bet: &Bet| bet.code.widest <= cost::FEW_ALTERNATIVES && (plain || bet.unroll);
+        let leads = |bet: &Bet| !self.has_many_alternatives() && (plain || bet.unroll);
         Ok(Some(Anchored { bet: self.bet.clone().filter(leads), ..Anchored::only(sure) }))
     }
 
@@ -231,9 +238,13 @@ impl<'r, 'p> Rules<'r, 'p> {
             return Ok(Anchored { bet, ..Anchored::only(sure) });
         }
         let filter = if self.automata.anchored { self.filters()?.pop() } else { None };
-        let is_wide = bet.as_ref().is_some_and(|bet| bet.code.widest > cost::FEW_ALTERNATIVES);
-        let opening = is_wide.then(|| self.automata.opening_dfa()).flatten();
+        let opening = self.has_many_alternatives().then(|| self.automata.opening_dfa()).flatten();
         Ok(Anchored { opening, bet, filter, sure: self.automata.pike_vm(slots)? })
+    }
+
+    /// Whether the backtracker would try many alternatives in turn.
+    fn has_many_alternatives(&self) -> bool {
+        self.bet.as_ref().is_some_and(|bet| bet.code.widest > cost::FEW_ALTERNATIVES)
     }
 
     /// The scan that a short haystack gets before anything is set up.
@@ -258,6 +269,7 @@ impl<'r, 'p> Rules<'r, 'p> {
             max_len: length.max.filter(|_| whole || anchored && self.ends_anchored),
             first: first.then(|| prefilter::starters(self.automata)),
             scan: None,
+            finds_candidates: false,
         }
     }
 }

@@ -80,17 +80,17 @@ structs! {
     Backtracker<'_> { sets, code, data, registers, optional_groups }
     Behind<'_> { cells, starts, resets, reach }
     Bloom<'_> { lens, ignore, words }
-    Bounds<'_> { min_len, spare_len, first, scan }
+    Bounds<'_> { min_len, spare_len, first, scan, finds_candidates }
     Bucket { offset, low, high }
     ByteSet<'_> { table }
-    Candidates<'_> { cut, openers, starters, first_decides, tail, verify, others }
+    Candidates<'_> { cut, openers, starts, first_decides, tail, verify, others }
     Capacity { threads, frames }
     ClassSets<'_> { alphabet, bitmaps, edge }
     Cut<'_> { prefilter, offset, lookback }
     Dfa<'_> { alphabet, cells, wide, states, unmatched, accepting, accepting_count, start, context, accelerators }
     EachStart<'_> { anchored, alphabet, starters }
     Facts { engine, find_engine, captures_engine, states, table_bytes, scratch_bytes, min_len, max_len }
-    Filtered<'_> { filters, lookback, starters }
+    Filtered<'_> { filters, rate, lookback, starts }
     Fixed<'_> { low, high, allowed }
     Glushkov<'_> { alphabet, words, rows, jumps }
     Grams<'_> { ignore, factor, entries }
@@ -104,7 +104,7 @@ structs! {
     }
     Masked { offset, ignore, value }
     Member<'_> { pattern, cost, any, finder }
-    Nfa<'_> { sets, states, anchored, joins, main, look, look_depth, crowded, window }
+    Nfa<'_> { sets, states, wide, anchored, joins, main, look, look_depth, crowded, window }
     Paired<'_> { classes, class_count, states, cells }
     Program<'_> { pattern, any, whole, find, groups, facts }
     Ranges<'_> { rows }
@@ -115,6 +115,7 @@ structs! {
     SetProgram<'_> { patterns, any, which, longest, find, stream, engines }
     Shared<'_> { table, members }
     Shuffled<'_> { columns, cells }
+    Starts<'_> { bytes, looping }
     Tagged<'_> { dfa, actions, registers, lists, copies, slots }
     Team<'_> { shared, alone }
     Which<'_> { min_len, literals, teams, rest }

@@ -41,10 +41,10 @@ impl CaptureLocations {
     ) -> Option<(usize, usize)> {
         let count = groups.count as usize;
         self.filled = 0;
-        let at = at.filter(|&at| groups.find.bounds.admit(haystack, at))?;
+        let stops = groups.find.bounds.admit(haystack, at?)?;
         let slots = slots::for_groups(&mut self.slots, count);
         slots.fill(UNSET);
-        groups.captures(haystack, at, slots).then_some(())?;
+        groups.captures(haystack, at?, stops, slots).then_some(())?;
         self.filled = count;
         Some((self.slots[0], self.slots[1]))
     }

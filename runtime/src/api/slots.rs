@@ -20,7 +20,7 @@ type Refill = fn(&Groups<'static>, &[u8], usize, usize, &mut [usize]);
 #[inline(always)]
 pub(super) fn span(slots: &[usize], group: usize) -> Option<(usize, usize)> {
     let &[start, end] = slots.as_chunks().0.get(group)?;
-    (start != UNSET && end != UNSET).then_some((start, end))
+    (start != UNSET).then_some((start, end))
 }
 
 /// The first `count` groups' part of `slots`, or all of it.
@@ -51,38 +51,36 @@ impl Slots {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn fill(
         groups: &'static Groups<'static>,
-        mut search: impl FnMut(&mut [usize]) -> bool,
+        search: impl FnOnce(&mut [usize]) -> bool,
     ) -> Option<Self> {
-        let count = groups.count as usize;
-        if count <= FEW {
-            let mut few = [UNSET; 2 * FEW];
-            return search(for_groups(&mut few, count)).then_some(Self::Few(few));
-        }
+        // The search is inlined, and so stands only once.
+        let (count, mut few, mut first) = (groups.count as usize, None, None);
+        let mut all;
+        let room: &mut [usize] = if count <= FEW {
+            few.insert([UNSET; 2 * FEW])
+        } else if count <= WINDOW || count > MOST {
+            first.insert([UNSET; 2 * WINDOW])
+        } else {
+            all = [UNSET; 2 * MOST];
+            &mut all
+        };
+        let slots = for_groups(room, count);
+        search(slots).then_some(())?;
         if WINDOW < count && count <= MOST {
-            return Self::as_offsets(groups, search);
+            return Self::as_offsets(groups, slots);
         }
-        let mut first = [UNSET; 2 * WINDOW];
         let rest = if count > WINDOW { Some((groups, Groups::refill as Refill)) } else { None };
-        search(for_groups(&mut first, count)).then_some(Self::First(first, rest))
+        if count <= FEW { Some(Self::Few(few?)) } else { Some(Self::First(first?, rest)) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn as_offsets(
-        groups: &'static Groups<'static>,
-        mut search: impl FnMut(&mut [usize]) -> bool,
-    ) -> Option<Self> {
-        #[inline(never)]
-        fn pack(groups: &'static Groups<'static>, all: &[usize]) -> Option<Slots> {
-            let (first, rest) = (all.first_chunk()?, Some((groups, Groups::refill as Refill)));
-            let packed = match all.len() <= 2 * MANY {
-                true => offsets(all, u16::MAX).map(|offsets| Slots::Many(all[0], offsets)),
-                false => offsets(all, u8::MAX).map(|offsets| Slots::Most(all[0], offsets)),
-            };
-            Some(packed.unwrap_or(Slots::First(*first, rest)))
-        }
-        let mut all = [UNSET; 2 * MOST];
-        let all = for_groups(&mut all, groups.count as usize);
-        search(all).then(|| pack(groups, all))?
+    #[inline(never)]
+    fn as_offsets(groups: &'static Groups<'static>, all: &[usize]) -> Option<Self> {
+        let (first, rest) = (all.first_chunk()?, Some((groups, Groups::refill as Refill)));
+        let packed = match all.len() <= 2 * MANY {
+            true => offsets(all, u16::MAX).map(|offsets| Self::Many(all[0], offsets)),
+            false => offsets(all, u8::MAX).map(|offsets| Self::Most(all[0], offsets)),
+        };
+        Some(packed.unwrap_or(Self::First(*first, rest)))
     }
 
     #[inline(always)]
@@ -132,7 +130,7 @@ fn offset_span<T: Copy + PartialEq + Into<usize>>(
     group: usize,
 ) -> Option<(usize, usize)> {
     let &[start, end] = offsets.as_chunks().0.get(group)?;
-    (start != unset && end != unset).then(|| (base + start.into(), base + end.into()))
+    (start != unset).then(|| (base + start.into(), base + end.into()))
 }
 
 /// Takes its inputs by value: were the address of a `Slots` passed here, it would stay in memory.

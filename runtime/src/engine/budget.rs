@@ -43,6 +43,34 @@ pub enum Outcome<T> {
     GaveUp(usize),
 }
 
+/// An `Outcome<Span>` in two words, which a call returns in registers. No match ends as late as the
+/// numbers that stand for the other cases.
+#[derive(Clone, Copy)]
+pub(super) struct Packed(usize, usize);
+
+impl Packed {
+    const MISS: usize = usize::MAX;
+    const GAVE_UP: usize = usize::MAX - 1;
+
+    #[inline(always)]
+    pub fn new(outcome: Outcome<(usize, usize)>) -> Self {
+        match outcome {
+            Outcome::Hit((start, end)) => Self(start, end),
+            Outcome::Miss => Self(0, Self::MISS),
+            Outcome::GaveUp(floor) => Self(floor, Self::GAVE_UP),
+        }
+    }
+
+    #[inline(always)]
+    pub fn unpack(self) -> Outcome<(usize, usize)> {
+        match self {
+            Self(start, end) if end < Self::GAVE_UP => Outcome::Hit((start, end)),
+            Self(_, Self::MISS) => Outcome::Miss,
+            Self(floor, _) => Outcome::GaveUp(floor),
+        }
+    }
+}
+
 /// The account of one bet.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {

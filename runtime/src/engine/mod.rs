@@ -32,7 +32,7 @@ pub use automata::dfa::{Accelerators, Behind, Context, DEAD, Dfa, FINAL, Fixed, 
 pub use automata::glushkov::{Glushkov, Row};
 pub use automata::nfa::{Capacity, Nfa, Op, State};
 pub use automata::tagged::Tagged;
-use budget::Budget;
+use budget::{Budget, Packed};
 pub use budget::{Outcome, cost};
 pub use cells::UNSET;
 use job::Goal;
@@ -41,6 +41,7 @@ pub use prefilter::{Bloom, Bucket, Confirm, Masked, Prefilter, Test};
 pub use program::{Engine, Facts, Program};
 pub use search::*;
 pub use set::*;
+use vector::Padded;
 pub use vector::sieve::{MAX_OFFSET, Stops};
 pub use vector::{ByteSet, Ranges};
 
@@ -51,6 +52,16 @@ pub const HAS_HEAP: bool = cfg!(feature = "alloc");
 #[cold]
 #[inline]
 const fn cold_path() {}
+
+/// Lets `task` work on a copy. Once the address of a value is passed to a function, the optimizer
+/// keeps all that it is part of in memory, and forgets which of that is constant.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn lend<T: Copy, R>(value: &mut T, task: impl FnOnce(&mut T) -> R) -> R {
+    let mut copy = *value;
+    let result = task(&mut copy);
+    *value = copy;
+    result
+}
 
 /// Defines what depends on whether the target is small, so that the condition stands once.
 macro_rules! small_targets {

@@ -16,7 +16,7 @@ use baked_regex_runtime::engine::{MAX_OFFSET, Unit};
 use super::automata::Automata;
 use super::cost;
 use super::plan::{
-    self, Automaton, Bloom, Candidates, Confirm, Lookback, Prefilter, Role, Test, Verify,
+    self, Automaton, Bloom, Candidates, Confirm, Lookback, Prefilter, Role, Starts, Test, Verify,
 };
 use crate::alphabet::bytes::Bytes;
 use crate::alphabet::frequency::Script;
@@ -99,14 +99,24 @@ pub(super) fn required_byte(automata: &Automata) -> Option<Rc<Prefilter>> {
     (choice.rate < cost::REJECTS_LINES).then_some(choice.prefilter)
 }
 
-/// How to back up over the whole pattern, and the bytes that it starts with.
-pub(super) fn whole_pattern(automata: &Automata) -> (Lookback, Bytes) {
+/// How to back up over the whole pattern, and where it may start.
+pub(super) fn whole_pattern(automata: &Automata) -> (Lookback, Starts) {
     let lookback = match automata.has_lookaround() {
         // A lookahead reads on past the match.
         true => Lookback::Bytes(Bytes::ALL, None),
         false => Lookback::Bytes(Bytes::within(automata.root), automata.root.length.max),
     };
-    (lookback, starters(automata))
+    (lookback, Starts { bytes: starters(automata), looping: leading_loop(automata.root) })
+}
+
+/// The ASCII members of a loop over one set that `root` starts with, unless it matters where that
+/// begins.
+fn leading_loop(root: &Node) -> Option<Bytes> {
+    let Kind::Repeat(Repeat { max: None, body, .. }) = &shape::sequence(root).first()?.kind else {
+        return None;
+    };
+    let is_set = matches!(body.kind, Kind::Chars(_) | Kind::Bytes(_));
+    (is_set && !refers_back(root)).then(|| Bytes { high: 0, ..Bytes::within(body) })
 }
 
 /// The best vector scan for where any of `literals` starts, and its cost.
@@ -171,7 +181,9 @@ impl Planner<'_, '_> {
         let rarest = rarest.map(|choice| choice.prefilter.clone());
         let others = others.into_iter().map(|(cut, _)| cut).collect();
         let cut = plan::Cut { prefilter: choice.prefilter, offset, lookback };
-        let candidates = Candidates { cut, openers, starters, first_decides, tail, verify, others };
+        let looping = leading_loop(self.automata.root).filter(|_| !first_decides);
+        let starts = Starts { bytes: starters, looping };
+        let candidates = Candidates { cut, openers, starts, first_decides, tail, verify, others };
         Some(Scan { candidates, cost: choice.cost, rarest })
     }
 

@@ -136,26 +136,36 @@ impl Explorer {
         }
     }
 
-    /// Merges openings of equal length once there are too many.
+    /// Merges openings of equal length once there are too many: those that start alike, if that
+    /// leaves room for more, and else all.
     fn thin(&mut self, openings: &mut Vec<Opening>) {
         if openings.len() <= self.most {
             return;
         }
         self.blurred = true;
-        let mut merged: Vec<Opening> = Vec::new();
-        for opening in openings.drain(..) {
-            let alike = |other: &&mut Opening| {
-                other.bytes.len() == opening.bytes.len() && other.complete == opening.complete
-            };
-            match merged.iter_mut().find(alike) {
-                Some(other) => {
-                    other.bytes.iter_mut().zip(opening.bytes).for_each(|(a, b)| *a = a.union(b))
-                }
-                None => merged.push(opening),
-            }
+        merge(openings, |a, b| a.bytes.first() == b.bytes.first());
+        if openings.len() > self.most * 3 / 4 {
+            merge(openings, |_, _| true);
         }
-        *openings = merged;
     }
+}
+
+fn merge(openings: &mut Vec<Opening>, allows: fn(&Opening, &Opening) -> bool) {
+    let mut merged: Vec<Opening> = Vec::new();
+    for opening in openings.drain(..) {
+        let alike = |other: &&mut Opening| {
+            other.bytes.len() == opening.bytes.len()
+                && other.complete == opening.complete
+                && allows(other, &opening)
+        };
+        match merged.iter_mut().find(alike) {
+            Some(other) => {
+                other.bytes.iter_mut().zip(opening.bytes).for_each(|(a, b)| *a = a.union(b))
+            }
+            None => merged.push(opening),
+        }
+    }
+    *openings = merged;
 }
 
 fn close(openings: &mut [Opening]) {

@@ -37,7 +37,7 @@ impl<'h> Captures<'h> {
     pub(super) fn fill(
         haystack: &'h Haystack,
         groups: &'static Groups<'static>,
-        search: impl FnMut(&mut [usize]) -> bool,
+        search: impl FnOnce(&mut [usize]) -> bool,
     ) -> Option<Self> {
         let slots = Slots::fill(groups, search)?;
         Some(Self {

@@ -30,8 +30,8 @@ impl<'h> Cursor<'h> {
 
     /// Whether there may be another match. This is cheap beside setting up slots.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn may_go_on(&self, find: &Find) -> bool {
-        !self.is_done() && find.bounds.admit(raw(self.haystack), self.at)
+    pub(super) fn may_go_on(&mut self, find: &Find) -> bool {
+        !self.is_done() && find.admits(raw(self.haystack), self.at, &mut self.foresight)
     }
 
     /// The span of the next match.

@@ -245,14 +245,12 @@ impl Regex {
     #[inline(always)]
     fn captures_from<'h>(&self, haystack: &'h Haystack, at: usize) -> Option<Captures<'h>> {
         let groups = self.program.groups;
-        if !groups.find.bounds.admit(raw(haystack), at) {
-            return None;
-        }
+        let stops = groups.find.bounds.admit(raw(haystack), at)?;
         Captures::fill(
             haystack,
             groups,
             #[inline(always)]
-            |slots| groups.captures(raw(haystack), at, slots),
+            |slots| groups.captures(raw(haystack), at, stops, slots),
         )
     }
 

@@ -41,47 +41,52 @@ impl<'a> Index<'a> {
     }
 }
 
+// Bytes are widened at once, or the optimizer puts conversions in the way of the next position.
 impl Lookup<'_> {
     /// The class of the character at `at` and the position after it, in the common cases.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
-        let &[first, second] = haystack.get(at..at + 2)?.first_chunk()?;
+        let (second, first) = (*haystack.get(at + 1)? as usize, *haystack.get(at)? as usize);
         if first >= 0xE0 {
-            return Some((self.long([first, second, *haystack.get(at + 2)?])?, at + 3));
+            return Some((self.long([first, second, *haystack.get(at + 2)? as usize])?, at + 3));
         }
-        Some((self.short(first, [first, second])?, at + 1 + (first >> 7) as usize))
+        Some((self.short(first, [first, second])?, at + 1 + (first >> 7)))
     }
 
     /// The same for the character that ends at `at`, and the position before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_back(self, haystack: &[u8], at: usize) -> Option<(usize, usize)> {
-        let &[before, last] = haystack.get(..at)?.last_chunk()?;
-        if last & before & !(before << 1) >= 0x80 {
+        let [before, last] = haystack.get(..at)?.last_chunk()?.map(usize::from);
+        if last & !(before << 1) & 0x80 != 0 {
             let start = at.checked_sub(3)?;
-            return Some((self.long([*haystack.get(start)?, before, last])?, start));
+            return Some((self.long([*haystack.get(start)? as usize, before, last])?, start));
         }
-        Some((self.short(last, [before, last])?, at - 1 - (last >> 7) as usize))
+        Some((self.short(last, [before, last])?, at - 1 - (last >> 7)))
     }
 
     /// The class of `one` if it is ASCII, and else of the character that `two` are. Most alphabets
     /// take two bytes and go back to ASCII after every word, so this does not branch on which.
     #[inline(always)]
-    fn short(self, one: u8, two @ [lead, last]: [u8; 2]) -> Option<usize> {
-        if !self.is_text && !(one.is_ascii() | is_two_byte_character(two)) {
+    fn short(self, one: usize, [lead, last]: [usize; 2]) -> Option<usize> {
+        // Both are below their bounds only for a valid character.
+        let (high, low) = (lead.wrapping_sub(0xC2), last ^ 0x80);
+        if !self.is_text && (high.wrapping_add(2) | high | low >> 1) * (one >> 7) >= 32 {
             return None;
         }
-        let key = self.two_bytes[(lead as usize & 31) << 6 | last as usize & 63];
-        let (ascii, other) = (self.ascii[one as usize % 0x80], *self.classes.get(key as usize)?);
-        Some(select_unpredictable(one.is_ascii(), ascii, other) as usize)
+        let key = self.two_bytes[(64 * lead + last).wrapping_sub(0x80) % 0x800];
+        let (ascii, other) = (self.ascii[one % 0x80], *self.classes.get(key as usize)?);
+        Some(select_unpredictable(one < 0x80, ascii, other) as usize)
     }
 
     #[inline(always)]
-    fn long(self, bytes: [u8; 3]) -> Option<usize> {
-        Some(self.index.class(utf8::decode_three(bytes)?))
+    fn long(self, bytes @ [lead, second, third]: [usize; 3]) -> Option<usize> {
+        if lead >> 4 != 0xE
+            || !self.is_text && utf8::decode_three(bytes.map(|it| it as u8)).is_none()
+        {
+            return None;
+        }
+        let block = self.index.blocks[64 * (lead % 16) + second % 64] as usize;
+        let key = *self.index.keys.get(64 * block + third % 64)?;
+        Some(*self.classes.get(key as usize)? as usize)
     }
-}
-
-#[inline(always)]
-fn is_two_byte_character([lead, last]: [u8; 2]) -> bool {
-    (0xC2..0xE0).contains(&lead) & utf8::continues(last)
 }

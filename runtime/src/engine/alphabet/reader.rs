@@ -5,6 +5,7 @@ use core::ops::ControlFlow;
 use super::index::Lookup;
 use super::map::Alphabet;
 use super::wide::Unit;
+use crate::engine::cells::byte;
 use crate::engine::{COMPACT, cold_path, steps};
 
 /// How many bytes are read between two looks at anything else: in ASCII, and outside it.
@@ -90,34 +91,40 @@ impl<'a> Reader<'a> {
         ControlFlow::Continue(())
     }
 
-    /// Calls `step` with the class and the end of each symbol before `at`, until it breaks or the
-    /// haystack starts.
+    /// As [`Self::stretch`], but backward from an `at` above `floor`. A position is a symbol's end.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn back(
+    pub fn stretch_back(
         self,
         haystack: &[u8],
-        mut at: usize,
+        floor: usize,
+        at: &mut usize,
         mut step: impl FnMut(usize, usize) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        while at > 0 {
-            while let Some(&byte) = haystack.get(at.wrapping_sub(1)).filter(|_| !COMPACT)
-                && let Some(&class) = self.direct.get(byte as usize)
-            {
-                step(class as usize, at)?;
-                at -= 1;
-            }
-            if let Some(index) = self.index() {
-                while let Some((class, before)) = index.read_back(haystack, at) {
-                    step(class, at)?;
-                    at = before;
+        if !COMPACT {
+            steps::count(STRETCH);
+            let stop = floor.max(at.saturating_sub(STRETCH));
+            while let Some(&class) = self.direct.get(byte(haystack, at.wrapping_sub(1))) {
+                step(class as usize, *at)?;
+                *at -= 1;
+                if *at <= stop {
+                    return ControlFlow::Continue(());
                 }
             }
-            if at > 0 {
-                let (class, before) = self.alphabet.read_back(haystack, at);
-                step(class, at)?;
-                at = before;
+            cold_path();
+        }
+        if let Some(index) = self.index() {
+            let stop = floor.max(at.saturating_sub(WIDE_STRETCH));
+            while let Some((class, before)) = index.read_back(haystack, *at) {
+                step(class, *at)?;
+                *at = before;
+                if before <= stop {
+                    return ControlFlow::Continue(());
+                }
             }
         }
+        let (class, before) = self.alphabet.read_back(haystack, *at);
+        step(class, *at)?;
+        *at = before;
         ControlFlow::Continue(())
     }
 

@@ -133,14 +133,15 @@ impl Glushkov<'_> {
         meets(&places, &self.row(Row::LastAtEdge)).then_some((idle, at))
     }
 
-    /// Runs a reverse automaton from `at` down to `floor`. Returns the leftmost start.
+    /// Runs a reverse automaton from `at` down to `floor`. Returns the leftmost start, or else
+    /// where it stopped.
     #[inline]
     pub(in crate::engine) fn walk_back<const W: usize>(
         &self,
         haystack: &[u8],
         floor: usize,
         mut at: usize,
-    ) -> Option<usize> {
+    ) -> Result<usize, usize> {
         let mut entering =
             self.row::<W>(if at == haystack.len() { Row::FirstAtEdge } else { Row::First });
         let (mut places, mut start) = ([0; W], None);
@@ -154,7 +155,7 @@ impl Glushkov<'_> {
                 start = Some(at);
             }
         }
-        start
+        start.ok_or(at)
     }
 
     fn advance_stored<const W: usize>(&self, stored: &mut [u8], first: Row, class: usize) {

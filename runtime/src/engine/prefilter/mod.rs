@@ -85,21 +85,33 @@ impl<'a> Prefilter<'a> {
     /// The first position from `at` on that passes, or [`UNSET`]. `known` carries what the last
     /// call on this haystack has seen, from a position no greater than `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(&self, haystack: &[u8], mut at: usize, known: &mut Stops) -> usize {
+    pub fn next(&self, haystack: &[u8], at: usize, known: &mut Stops) -> usize {
+        let found = self.next_stop(haystack, at, known);
+        match self.confirm {
+            Confirm::None => found,
+            _ => self.confirmed(haystack, found, known),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_stop(&self, haystack: &[u8], at: usize, known: &mut Stops) -> usize {
+        known.first_from(at).unwrap_or_else(|| {
+            *known = self.scan(haystack, at.max(known.end));
+            known.first().unwrap_or(UNSET)
+        })
+    }
+
+    /// The first stop from `found` on that passes the second test.
+    #[inline(never)]
+    fn confirmed(&self, haystack: &[u8], mut found: usize, known: &mut Stops) -> usize {
         // Past this many in one block, the caller is to see how dense the false stops are.
         const MAX_REFUTED: u32 = 6;
-        let mut refuted = 0;
-        loop {
-            known.bits &= !u64::MAX.unbounded_shr(known.end.saturating_sub(at).min(64) as u32);
-            if known.bits == 0 {
-                (*known, refuted) = (self.scan(haystack, at.max(known.end)), 0);
-            }
-            let Some(found) = known.first() else { return UNSET };
-            if refuted == MAX_REFUTED || self.confirm.passes(haystack, found) {
-                return found;
-            }
-            (at, refuted) = (found + 1, refuted + 1);
+        let (mut refuted, mut block) = (0, known.end);
+        while refuted < MAX_REFUTED && !self.confirm.passes(haystack, found) {
+            found = self.next_stop(haystack, found + 1, known);
+            (refuted, block) = (if known.end == block { refuted + 1 } else { 0 }, known.end);
         }
+        found
     }
 }
 

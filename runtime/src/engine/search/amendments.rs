@@ -2,9 +2,9 @@
 //! groups in a lookbehind. They are corrected after the search, which knows nothing of them.
 
 use super::anchored::Anchored;
-use super::iteration::{Foresight, lend};
+use super::iteration::Foresight;
 use crate::engine::cells::{quad, store};
-use crate::engine::{Job, Span, UNSET, utf8};
+use crate::engine::{Job, Span, UNSET, lend, utf8};
 
 /// How many slots of marks one pass fetches.
 const MARKS_A_PASS: usize = 8;

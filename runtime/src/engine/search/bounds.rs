@@ -1,8 +1,8 @@
 //! The cheapest tests, which come before any automaton.
 
-use crate::engine::{ByteSet, COMPACT, Prefilter};
+use crate::engine::{ByteSet, COMPACT, Prefilter, Stops};
 
-/// The most bytes that are scanned before anything is set up, and then again if the scan stops.
+/// The most bytes that are scanned before anything is set up.
 const SHORT: usize = 512;
 
 /// What a haystack must be like to hold a match.
@@ -16,20 +16,28 @@ pub struct Bounds<'a> {
     pub first: Option<ByteSet<'a>>,
     /// A scan that must stop in it. This is only tried on a short one, which most often it rejects.
     pub scan: Option<&'a Prefilter<'a>>,
+    /// Whether that is the scan for candidates, whose search can then go on from its stops.
+    pub finds_candidates: bool,
 }
 
 impl Bounds<'_> {
-    /// Whether there may be a match from `at` on.
+    /// If there may be a match from `at` on: the first stops of the scan for candidates, if known.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn admit(&self, haystack: &[u8], at: usize) -> bool {
-        let Some(spare) = haystack.len().wrapping_sub(at).checked_sub(self.min_len as usize) else {
-            return COMPACT;
-        };
+    pub fn admit(&self, haystack: &[u8], at: usize) -> Option<Stops> {
+        if COMPACT {
+            return Some(Stops::NONE);
+        }
+        let spare = haystack.len().wrapping_sub(at).checked_sub(self.min_len as usize)?;
         let opens = |first: ByteSet| haystack.first().is_none_or(|&byte| first.contains(byte));
-        let stops = |scan: &Prefilter| scan.scan(haystack, 0).bits != 0;
-        COMPACT
-            || spare <= self.spare_len as i32 as usize
-                && self.first.is_none_or(|first| at == 0 && opens(first))
-                && (at > 0 || haystack.len() > SHORT || self.scan.is_none_or(stops))
+        if spare > self.spare_len as i32 as usize
+            || !self.first.is_none_or(|first| at == 0 && opens(first))
+        {
+            return None;
+        }
+        let Some(scan) = self.scan.filter(|_| at == 0 && haystack.len() <= SHORT) else {
+            return Some(Stops::NONE);
+        };
+        let stops = scan.scan(haystack, 0);
+        (stops.bits != 0).then_some(if self.finds_candidates { stops } else { Stops::NONE })
     }
 }

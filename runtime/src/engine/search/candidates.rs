@@ -6,13 +6,14 @@
 //! up over such text gives the first start worth trying. Starts are tried in rising order with the
 //! whole pattern, so the first hit is the leftmost match.
 
-use core::ops::RangeInclusive;
+use core::ops::ControlFlow;
 
 use super::anchored::Anchored;
 use super::matcher::Reverse;
+use super::starts::{Starts, try_start};
 use super::verify::Verify;
 use crate::engine::cells::byte;
-use crate::engine::{ByteSet, Job, Outcome, Prefilter, Span, Stops, UNSET, cost, steps, utf8};
+use crate::engine::{ByteSet, Job, Outcome, Packed, Prefilter, Span, Stops, UNSET, cost};
 
 /// A search by candidates.
 #[derive(Clone, Copy, Debug)]
@@ -21,8 +22,8 @@ pub struct Candidates<'a> {
     pub cut: Cut<'a>,
     /// The bytes that can be at a candidate.
     pub openers: ByteSet<'a>,
-    /// The bytes that a match can start with.
-    pub starters: ByteSet<'a>,
+    /// Where a match can start.
+    pub starts: Starts<'a>,
     /// Whether all starts for a candidate fail if the first does.
     pub first_decides: bool,
     /// How many of the haystack's last positions are candidates that the scan cannot see, as it
@@ -57,15 +58,21 @@ pub enum Lookback<'a> {
 }
 
 impl Lookback<'_> {
-    /// The first start from `floor` on whose match may hold the candidate.
+    /// The first start from `floor` on whose match may hold the candidate. If there is none, it
+    /// gives how far back it has read.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn first_start(self, haystack: &[u8], floor: usize, at: usize) -> Option<usize> {
+    pub(super) fn first_start(
+        self,
+        haystack: &[u8],
+        floor: usize,
+        at: usize,
+    ) -> Result<usize, usize> {
         match self {
-            Self::None => Some(at),
+            Self::None => Ok(at),
             Self::Dfa(dfa) => dfa.run(haystack, floor, at),
             Self::Bytes(set, most) => {
                 let floor = floor.max(at.saturating_sub(most as i32 as usize));
-                Some(set.run_start(haystack, floor, at))
+                Ok(set.run_start(haystack, floor, at))
             }
         }
     }
@@ -99,47 +106,69 @@ impl Candidates<'_> {
         at: usize,
         job: &mut Job,
         stops: &mut Stops,
-    ) -> Outcome<Span> {
-        // No match starts before `floor`, and no rest before `from`.
-        let (mut floor, mut from) = (at, at);
-        let due = if self.others.is_empty() {
-            usize::MAX
-        } else {
-            2 + (haystack.len() - at).min(4096) / 512
+    ) -> Packed {
+        // Most searches end at their first candidate, and need nothing that a longer one keeps.
+        let Some(candidate) = self.next(haystack, at, stops) else {
+            return Packed::new(Outcome::Miss);
         };
-        let mut others = Others { since: at, failures: 0, due, seen: 0 };
-        let tail = haystack.len().saturating_sub(self.tail as usize);
-        loop {
-            let found = if from < tail { self.cut.next(haystack, from, stops) } else { None };
-            let candidate = found.unwrap_or(usize::MAX).min(from.max(tail));
-            let Some(&opener) = haystack.get(candidate) else { return Outcome::Miss };
-            let mut lost = !job.budget.holds(candidate);
+        let progress = match self.try_candidate(anchored, haystack, at, candidate, job) {
+            ControlFlow::Break(span) => return Packed::new(Outcome::Hit(span)),
+            ControlFlow::Continue(progress) => progress,
+        };
+        self.search_on(anchored, haystack, at, progress, job, stops)
+    }
+
+    /// Goes on with the search from `at` after a candidate has failed.
+    #[inline(never)]
+    fn search_on(
+        &self,
+        anchored: &Anchored,
+        haystack: &[u8],
+        at: usize,
+        mut progress: Progress,
+        job: &mut Job,
+        stops: &mut Stops,
+    ) -> Packed {
+        let due = match self.others {
+            [] => usize::MAX,
+            _ => 2 + (haystack.len() - at).min(4096) / 512,
+        };
+        let mut others = Others { since: at, failures: 1, due, seen: 0 };
+        Packed::new(loop {
+            let Progress { floor, from, gave_up } = progress;
+            let Some(candidate) = self.next(haystack, from, stops) else { break Outcome::Miss };
+            let lost = gave_up || !job.budget.holds(candidate);
             if !lost && (others.failures < others.due || candidate < others.seen) {
-                from = candidate + 1;
                 others.failures += 1;
-                if !self.openers.contains(opener) {
-                    job.budget.waste(cost::STOP as u64);
-                    continue;
-                }
                 match self.try_candidate(anchored, haystack, floor, candidate, job) {
-                    Outcome::Hit(span) => return Outcome::Hit(span),
-                    Outcome::Miss => {
-                        floor = from;
-                        continue;
-                    }
-                    Outcome::GaveUp(start) => (floor, lost) = (start, true),
+                    ControlFlow::Break(span) => break Outcome::Hit(span),
+                    ControlFlow::Continue(more) => progress = more,
                 }
+                continue;
             }
             let Some(later) = others.leap(self.others, haystack, floor, candidate) else {
-                return Outcome::Miss;
+                break Outcome::Miss;
             };
             if lost && (later <= candidate || !job.budget.holds(later)) {
-                return Outcome::GaveUp(symbol_start(self.starters, haystack, later));
+                break Outcome::GaveUp(self.starts.first_from(haystack, later));
             }
-            (floor, from) = (later, candidate.max(later));
+            progress = Progress { floor: later, from: candidate.max(later), gave_up: false };
+        })
+    }
+
+    /// The first candidate from `from` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&self, haystack: &[u8], from: usize, stops: &mut Stops) -> Option<usize> {
+        let found = self.cut.next(haystack, from, stops).unwrap_or(usize::MAX);
+        let tail = haystack.len().saturating_sub(self.tail as usize);
+        if found < tail {
+            Some(found)
+        } else {
+            Some(from.max(tail)).filter(|&at| at < haystack.len())
         }
     }
 
+    /// Breaks with the first match from `floor` on that starts no later than `candidate`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_candidate(
         &self,
@@ -148,19 +177,42 @@ impl Candidates<'_> {
         floor: usize,
         candidate: usize,
         job: &mut Job,
-    ) -> Outcome<Span> {
-        let first = self.cut.lookback.first_start(haystack, floor, candidate);
-        let outcome = first.map_or(Outcome::Miss, |first| {
-            let first = symbol_start(self.starters, haystack, first);
-            let last = if self.first_decides { first.min(candidate) } else { candidate };
-            try_starts(anchored, self.starters, haystack, first..=last, job)
-        });
-        if let (Outcome::Miss, Lookback::Dfa(dfa)) = (outcome, self.cut.lookback) {
-            let passed = (candidate - first.unwrap_or(candidate)) as u64;
-            job.budget.waste(cost::CANDIDATE as u64 + dfa.rate as u64 * passed);
+    ) -> ControlFlow<Span, Progress> {
+        let from = candidate + 1;
+        if !self.openers.contains(byte(haystack, candidate) as u8) {
+            job.budget.waste(cost::STOP as u64);
+            return ControlFlow::Continue(Progress { floor, from, gave_up: false });
         }
-        outcome
+        let first = self.cut.lookback.first_start(haystack, floor, candidate);
+        let outcome = match first.map(|first| self.starts.first_from(haystack, first)) {
+            Ok(start) if self.first_decides => try_start(anchored, haystack, start, job),
+            Ok(first) => self.starts.try_each(anchored, haystack, first..=candidate, job),
+            Err(_) => Outcome::Miss,
+        };
+        ControlFlow::Continue(match outcome {
+            Outcome::Hit(span) => return ControlFlow::Break(span),
+            Outcome::GaveUp(floor) => Progress { floor, from: candidate, gave_up: true },
+            Outcome::Miss => {
+                if let Lookback::Dfa(dfa) = self.cut.lookback {
+                    let (Ok(reached) | Err(reached)) = first;
+                    let passed = (candidate - reached) as u64;
+                    job.budget.waste(cost::CANDIDATE as u64 + dfa.rate as u64 * passed);
+                }
+                Progress { floor: from, from, gave_up: false }
+            }
+        })
     }
+}
+
+/// How far a search by candidates has come.
+#[derive(Clone, Copy)]
+struct Progress {
+    /// No match starts before this.
+    floor: usize,
+    /// No candidate before this is left to try.
+    from: usize,
+    /// Whether the last attempt gave up.
+    gave_up: bool,
 }
 
 /// When one search looks for the other things that a match must contain.
@@ -182,7 +234,7 @@ impl Others {
         let later = cuts.iter().try_fold(floor, |floor, cut| {
             let found = cut.next(haystack, floor, &mut { Stops::NONE })?;
             self.seen = self.seen.max(found);
-            cut.lookback.first_start(haystack, floor, found)
+            cut.lookback.first_start(haystack, floor, found).ok()
         })?;
         // Unless it seems to pass more candidates than have failed, the next look waits longer.
         let helps = later.saturating_sub(at) > 2 * at.saturating_sub(self.since);
@@ -190,37 +242,4 @@ impl Others {
         (self.failures, self.since) = (0, later.max(at));
         Some(later)
     }
-}
-
-/// The first match that begins at one of `starts`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn try_starts(
-    anchored: &Anchored,
-    starters: ByteSet,
-    haystack: &[u8],
-    starts: RangeInclusive<usize>,
-    job: &mut Job,
-) -> Outcome<Span> {
-    let (first, last) = starts.into_inner();
-    for start in first..last + 1 {
-        steps::count(1);
-        if !starters.contains(byte(haystack, start) as u8) {
-            continue;
-        }
-        if start > first && !job.budget.holds(last) {
-            return Outcome::GaveUp(start);
-        }
-        match anchored.attempt(haystack, start, job) {
-            Outcome::Hit(end) => return Outcome::Hit((start, end)),
-            Outcome::Miss => job.budget.waste(cost::CANDIDATE as u64),
-            Outcome::GaveUp(_) => return Outcome::GaveUp(start),
-        }
-    }
-    Outcome::Miss
-}
-
-/// `at` may lie inside a character, where no automaton can start unless a match can.
-pub(super) fn symbol_start(starters: ByteSet, haystack: &[u8], at: usize) -> usize {
-    let inside = |&&byte: &&u8| utf8::continues(byte) && !starters.contains(byte);
-    at + haystack.get(at..).unwrap_or(&[]).iter().take_while(inside).count()
 }

@@ -2,19 +2,22 @@
 //! none, and the pattern is tried only where the filter stops.
 
 use super::anchored::Anchored;
-use super::candidates::{Lookback, symbol_start, try_starts};
+use super::candidates::Lookback;
 use super::matcher::Filter;
-use crate::engine::{Budget, ByteSet, Job, Outcome, Span};
+use super::starts::Starts;
+use crate::engine::{Budget, Job, Outcome, Span};
 
 /// A search behind filters.
 #[derive(Clone, Copy, Debug)]
 pub struct Filtered<'a> {
     /// Each is dearer than the last, and takes over if that stops too often in vain.
     pub filters: &'a [Filter<'a>],
+    /// The cycles that the first should take for each byte, with the attempts where it stops in vain.
+    pub rate: u32,
     /// How to back up from where one stops, over the whole pattern.
     pub lookback: Lookback<'a>,
-    /// The bytes that a match can start with.
-    pub starters: ByteSet<'a>,
+    /// Where a match can start.
+    pub starts: Starts<'a>,
 }
 
 impl Filtered<'_> {
@@ -34,9 +37,9 @@ impl Filtered<'_> {
             while job.budget.holds(floor) {
                 let Some((idle, stop)) = filter.run(haystack, floor) else { return Outcome::Miss };
                 let first = self.lookback.first_start(haystack, idle, stop).unwrap_or(idle);
-                match try_starts(anchored, self.starters, haystack, first..=stop, job) {
+                match self.starts.try_each(anchored, haystack, first..=stop, job) {
                     Outcome::Miss if stop >= haystack.len() => return Outcome::Miss,
-                    Outcome::Miss => floor = symbol_start(self.starters, haystack, stop + 1),
+                    Outcome::Miss => floor = self.starts.first_from(haystack, stop + 1),
                     Outcome::GaveUp(start) => {
                         floor = start;
                         break;

@@ -5,14 +5,14 @@ use super::anchored::{Anchored, EachStart};
 use super::bounds::Bounds;
 use super::candidates::Candidates;
 use super::filtered::Filtered;
-use super::iteration::{Foresight, Standing, lend};
+use super::iteration::{Foresight, Standing};
 use super::matcher::{Automaton, Filter, Matcher, Reverse};
 use super::routes::{
     at_start, behind_filters, between_bets_narrow, between_bets_wide, by_candidates,
-    by_plain_candidates, from_end, in_one_pass,
+    by_plain_candidates, from_end, in_one_pass, no_bet,
 };
 use super::verify::Verify;
-use crate::engine::{Budget, COMPACT, Dfa, Goal, Job, Outcome, Span, Stops, UNSET, cost};
+use crate::engine::{Budget, COMPACT, Dfa, Goal, Job, Outcome, Packed, Span, Stops, UNSET, lend};
 
 /// Everything that finds spans. Positions given to it are in range and split no character of a text.
 #[derive(Clone, Copy, Debug)]
@@ -71,7 +71,7 @@ pub enum Start<'a> {
 }
 
 /// Both take the engines that try a start, and fill the job's slots by them.
-type Bet = fn(&Find, &Anchored, &[u8], usize, &mut Job, &mut Stops) -> Outcome<Span>;
+type Bet = fn(&Find, &Anchored, &[u8], usize, &mut Job, &mut Stops) -> Packed;
 type Surely = fn(&Find, &Anchored, &[u8], usize, &mut Job, &mut Standing) -> Option<Span>;
 
 impl<'a> Find<'a> {
@@ -90,7 +90,7 @@ impl<'a> Find<'a> {
                 Verify::Literal(_) | Verify::Repeat(_) => by_plain_candidates,
             },
             (Shortcut::FromEnd(_), _) if !COMPACT => from_end,
-            _ => |_, _, _, at, _, _| Outcome::GaveUp(at),
+            _ => no_bet,
         };
         let (surely, rate): (Surely, _) = match (unanchored, shortcut) {
             _ if COMPACT => (|_, _, _, _, _, _| None, 0),
@@ -98,13 +98,7 @@ impl<'a> Find<'a> {
                 Automaton::Dfa(Dfa { wide: true, .. }) => (between_bets_wide, forward.rate),
                 _ => (between_bets_narrow, forward.rate),
             },
-            // With so many alternatives, a filter stops at nearly every start.
-            (Unanchored::Filtered(..), _) if anchored.opening.is_some() => {
-                (behind_filters, cost::CANDIDATE)
-            }
-            (Unanchored::Filtered(_, Filtered { filters: [first, ..], .. }), _) => {
-                (behind_filters, first.rate)
-            }
+            (Unanchored::Filtered(_, filtered), _) => (behind_filters, filtered.rate),
             (Unanchored::Spans(_, Some(filter)), _) => (in_one_pass, filter.rate),
             (Unanchored::Ends(matcher, _) | Unanchored::Spans(matcher, _), _) => {
                 (in_one_pass, matcher.rate)
@@ -117,8 +111,7 @@ impl<'a> Find<'a> {
     /// The leftmost match from `at` on.
     #[inline(always)]
     pub fn find(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        self.bounds.admit(haystack, at).then_some(())?;
-        let foresight = &mut Foresight::new();
+        let foresight = &mut Foresight::knowing(self.bounds.admit(haystack, at)?);
         let span = self.span(haystack, at, foresight)?;
         Some(self.reported(haystack, span, foresight))
     }
@@ -128,21 +121,35 @@ impl<'a> Find<'a> {
     #[inline(always)]
     pub fn next(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> Option<Span> {
         // Later searches of a series seldom gain by the bounds.
-        (at > 0 || self.bounds.admit(haystack, at)).then_some(())?;
+        (at > 0 || self.admits(haystack, at, foresight)).then_some(())?;
         self.span(haystack, at, foresight)
+    }
+
+    /// Whether the bounds allow a match from `at` on, in such a series.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn admits(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> bool {
+        let Some(stops) = self.bounds.admit(haystack, at) else { return false };
+        if stops.bits != 0 {
+            foresight.standing.stops = stops;
+        }
+        true
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn span(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> Option<Span> {
         match COMPACT || matches!(self.unanchored, Unanchored::AtStart) {
             true => self.search(self.anchored, haystack, at, &mut [], foresight),
-            false => self.search_apart(haystack, at, foresight),
+            false => match self.search_apart(haystack, at, foresight).unpack() {
+                Outcome::Hit(span) => Some(span),
+                _ => None,
+            },
         }
     }
 
     #[inline(never)]
-    fn search_apart(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> Option<Span> {
-        self.search(self.anchored, haystack, at, &mut [], foresight)
+    fn search_apart(&self, haystack: &[u8], at: usize, foresight: &mut Foresight) -> Packed {
+        let span = self.search(self.anchored, haystack, at, &mut [], foresight);
+        Packed::new(span.map_or(Outcome::Miss, Outcome::Hit))
     }
 
     /// The match that has read `span`, as it is reported: it starts later after a `\K`.
@@ -164,7 +171,7 @@ impl<'a> Find<'a> {
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shortest_match(&self, haystack: &[u8], at: usize) -> Option<usize> {
-        let at = match self.first_start(self.rate, haystack, at) {
+        let at = match self.first_start(self.rate, haystack, at, Stops::NONE) {
             Outcome::Hit(start) | Outcome::GaveUp(start) => start,
             Outcome::Miss => return None,
         };
@@ -177,9 +184,15 @@ impl<'a> Find<'a> {
 
     /// Bets on where the leftmost match starts, against an engine of `rate`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn first_start(&self, rate: u32, haystack: &[u8], at: usize) -> Outcome<usize> {
+    pub(super) fn first_start(
+        &self,
+        rate: u32,
+        haystack: &[u8],
+        at: usize,
+        mut stops: Stops,
+    ) -> Outcome<usize> {
         let job = &mut Job { budget: Budget::new(rate, haystack, at), ..Job::new(Goal::Any) };
-        match (self.bet)(self, self.anchored, haystack, at, job, &mut { Stops::NONE }) {
+        match (self.bet)(self, self.anchored, haystack, at, job, &mut stops).unpack() {
             Outcome::Hit((start, _)) => Outcome::Hit(start),
             Outcome::Miss => Outcome::Miss,
             Outcome::GaveUp(floor) => Outcome::GaveUp(floor),
@@ -249,7 +262,8 @@ impl<'a> Find<'a> {
             &mut standing.stops,
             #[inline(always)]
             |it| (self.bet)(self, groups, haystack, at, job, it),
-        );
+        )
+        .unpack();
         standing.budget = job.budget;
         if let Outcome::GaveUp(floor) = outcome {
             *standing =

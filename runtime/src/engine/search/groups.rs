@@ -4,7 +4,7 @@ use super::amendments::Amendments;
 use super::anchored::Anchored;
 use super::find::Find;
 use super::iteration::Foresight;
-use crate::engine::{Job, Span};
+use crate::engine::{Job, Span, Stops};
 
 /// Everything that finds groups. Group `g` starts at slot `2 * g` and ends at the next.
 #[derive(Clone, Copy, Debug)]
@@ -27,10 +27,11 @@ impl Groups<'_> {
     /// The most groups in a pattern, with group 0.
     pub const MAX: usize = 257;
 
-    /// Whether there is a match from `at` on, in one search by [`Self::next`].
+    /// Whether there is a match from `at` on, in one search by [`Self::next`]. The bounds have
+    /// admitted the haystack, with `stops`.
     #[inline(always)]
-    pub fn captures(&self, haystack: &[u8], at: usize, slots: &mut [usize]) -> bool {
-        self.next(haystack, at, slots, &mut Foresight::new()).is_some()
+    pub fn captures(&self, haystack: &[u8], at: usize, stops: Stops, slots: &mut [usize]) -> bool {
+        self.next(haystack, at, slots, &mut Foresight::knowing(stops)).is_some()
     }
 
     /// As [`Find::next`], but without the bounds, and writes the first slots of the match: at least

@@ -5,7 +5,9 @@ use super::bounds::Bounds;
 use super::find::{Find, Unanchored};
 use super::matcher::{Automaton, Filter};
 use super::recognizer::{Decide, Recognizer};
-use crate::engine::{COMPACT, Fixed, Goal, Job, Outcome, Paired, Shuffled, cold_path, cost, steps};
+use crate::engine::{
+    COMPACT, Fixed, Goal, Job, Outcome, Paired, Shuffled, Stops, cold_path, cost, steps,
+};
 
 /// From this length on, a DFA with loops to skip through beats its faster forms.
 const SKIPPING_PAYS: usize = 256;
@@ -87,24 +89,30 @@ impl<'a> IsMatch<'a> {
         // The sure engine is through a short haystack before a scan is set up, let alone a bet.
         let cycles = (haystack.len() - at) as u64 * self.rate as u64;
         let scan = self.bounds.scan.filter(|_| cycles > cost::CANDIDATE as u64);
-        Bounds { scan, ..self.bounds }.admit(haystack, at)
-            && match self.bets {
-                Some(find) if cycles > 2 * cost::CANDIDATE as u64 => {
-                    self.bet_first(find, haystack, at)
-                }
-                _ => (self.surely)(self, haystack, at),
+        let Some(stops) = (Bounds { scan, ..self.bounds }).admit(haystack, at) else {
+            return false;
+        };
+        match self.bets {
+            Some(find) if cycles > 2 * cost::CANDIDATE as u64 => {
+                self.bet_first(find, haystack, at, stops)
             }
+            _ => (self.surely)(self, haystack, at),
+        }
     }
 
     #[inline(never)]
-    fn bet_first(&self, find: &Find, haystack: &[u8], at: usize) -> bool {
+    fn bet_first(&self, find: &Find, haystack: &[u8], at: usize, stops: Stops) -> bool {
         // Where the recognizer is the NFA, filters are cheaper.
         let filtered = match (find.unanchored, self.filter) {
             (Unanchored::Filtered(_, filtered), None) => Some(filtered),
             _ => None,
         };
-        let floor = match find.first_start(filtered.map_or(self.rate, |_| find.rate), haystack, at)
-        {
+        let floor = match find.first_start(
+            filtered.map_or(self.rate, |_| find.rate),
+            haystack,
+            at,
+            stops,
+        ) {
             Outcome::GaveUp(floor) => floor,
             outcome => return outcome != Outcome::Miss,
         };

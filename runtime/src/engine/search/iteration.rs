@@ -63,7 +63,18 @@ impl Foresight {
     /// Before any search.
     #[inline(always)]
     pub const fn new() -> Self {
-        Self { standing: Standing::NEW, reread: 0, reach: 0, quiet: [None; 2] }
+        Self::knowing(Stops::NONE)
+    }
+
+    /// Once the bounds have found the scan's first `stops`.
+    #[inline(always)]
+    pub const fn knowing(stops: Stops) -> Self {
+        Self {
+            standing: Standing { stops, ..Standing::NEW },
+            reread: 0,
+            reach: 0,
+            quiet: [None; 2],
+        }
     }
 
     /// Notes that a search read up to `reach` for a match that ends at `end`.
@@ -113,16 +124,6 @@ impl Foresight {
             Anchored { bet: None, ..*groups }.fill(haystack, span, job);
         }
     }
-}
-
-/// Lets `task` work on a copy. Were the address of a part of an iterator passed to a function, the
-/// optimizer would no longer know which pattern that iterator is for.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn lend<T: Copy, R>(value: &mut T, task: impl FnOnce(&mut T) -> R) -> R {
-    let mut copy = *value;
-    let result = task(&mut copy);
-    *value = copy;
-    result
 }
 
 /// Runs a DFA within `range`, for the end of its match. It leaps over `quiet`, and leaves its own.

@@ -72,7 +72,7 @@ macro_rules! loop_for {
 
 type Forward = fn(Automaton, &[u8], usize, &mut Job) -> Option<usize>;
 type Sift = fn(Automaton, &[u8], usize) -> Option<Span>;
-type Backward = fn(Automaton, &[u8], usize, usize) -> Option<usize>;
+type Backward = fn(Automaton, &[u8], usize, usize) -> Result<usize, usize>;
 
 with_loop! {
     /// An automaton that finds the end of a match, and the slots that the job asks for.
@@ -87,6 +87,44 @@ with_loop! {
     Reverse: Backward
 }
 
+/// Names the loops of each width of DFA, so that they are compiled here and not in each user's crate.
+macro_rules! dfa_loops {
+    ($($module:ident = $wide:literal;)*) => {$(
+        mod $module {
+            use super::{Automaton, Goal, Job, Span, walk};
+
+            pub fn forward(
+                automaton: Automaton,
+                haystack: &[u8],
+                at: usize,
+                job: &mut Job,
+            ) -> Option<usize> {
+                let Automaton::Dfa(dfa) = automaton else { return None };
+                walk::<$wide>(dfa, haystack, at, job)
+            }
+
+            pub fn sift(automaton: Automaton, haystack: &[u8], at: usize) -> Option<Span> {
+                let Automaton::Dfa(dfa) = automaton else { return None };
+                Some((at, walk::<$wide>(dfa, haystack, at, &mut Job::new(Goal::Any))?))
+            }
+
+            pub fn backward(
+                automaton: Automaton,
+                haystack: &[u8],
+                floor: usize,
+                end: usize,
+            ) -> Result<usize, usize> {
+                let Automaton::Dfa(dfa) = automaton else { return Err(end) };
+                dfa.walk_back::<$wide>(haystack, floor, end)
+            }
+        }
+    )*};
+}
+dfa_loops! {
+    narrow = false;
+    wide = true;
+}
+
 impl<'a> Matcher<'a> {
     /// Chooses the loop.
     pub const fn new(automaton: Automaton<'a>) -> Self {
@@ -98,9 +136,7 @@ impl<'a> Matcher<'a> {
             };
         }
         let run: Forward = match automaton {
-            Automaton::Dfa(Dfa { wide: true, .. }) => {
-                loop_for!(Dfa(dfa), |haystack, at, job| forward::<true>(dfa, haystack, at, job))
-            }
+            Automaton::Dfa(Dfa { wide: true, .. }) => wide::forward,
             Automaton::Tagged(tagged) => match (tagged.dfa.wide, tagged.registers) {
                 (false, ..=16) => tagged!(false, 16),
                 (false, ..=64) => tagged!(false, 64),
@@ -125,7 +161,7 @@ impl<'a> Matcher<'a> {
             Automaton::Backtracker(_) => {
                 loop_for!(Backtracker(code), |haystack, at, job| code.on_heap(haystack, at, job))
             }
-            _ => loop_for!(Dfa(dfa), |haystack, at, job| forward::<false>(dfa, haystack, at, job)),
+            _ => narrow::forward,
         };
         Self { automaton, rate: automaton.rate(), run }
     }
@@ -138,33 +174,22 @@ impl<'a> Matcher<'a> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn forward<const WIDE: bool>(
-    dfa: &Dfa,
-    haystack: &[u8],
-    at: usize,
-    job: &mut Job,
-) -> Option<usize> {
+fn walk<const WIDE: bool>(dfa: &Dfa, haystack: &[u8], at: usize, job: &mut Job) -> Option<usize> {
     let mut walk = Walk::new(dfa, haystack, at);
     dfa.advance::<WIDE>(haystack, &mut walk, job.goal, usize::MAX);
     job.reach = walk.at;
-    walk.end()
+    walk.run.matched()
 }
 
 impl<'a> Filter<'a> {
     /// Chooses the loop.
     pub const fn new(automaton: Automaton<'a>) -> Self {
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn sift<const WIDE: bool>(dfa: &Dfa, haystack: &[u8], at: usize) -> Option<Span> {
-            Some((at, forward::<WIDE>(dfa, haystack, at, &mut Job::new(Goal::Any))?))
-        }
         let run: Sift = match automaton {
             Automaton::Glushkov(glushkov) => by_words!(glushkov, W => {
                 loop_for!(Glushkov(glushkov), |haystack, at| glushkov.walk::<W>(haystack, at))
             }),
-            Automaton::Dfa(Dfa { wide: true, .. }) => {
-                loop_for!(Dfa(dfa), |haystack, at| sift::<true>(dfa, haystack, at))
-            }
-            _ => loop_for!(Dfa(dfa), |haystack, at| sift::<false>(dfa, haystack, at)),
+            Automaton::Dfa(Dfa { wide: true, .. }) => wide::sift,
+            _ => narrow::sift,
         };
         Self { automaton, rate: automaton.rate(), run }
     }
@@ -182,23 +207,20 @@ impl<'a> Reverse<'a> {
     pub const fn new(automaton: Automaton<'a>) -> Self {
         let run: Backward = match automaton {
             Automaton::Glushkov(glushkov) => by_words!(glushkov, W => {
-                loop_for!(Glushkov(it), |haystack, floor, end| it.walk_back::<W>(haystack, floor, end))
+                |automaton, haystack, floor, end| {
+                    let Automaton::Glushkov(glushkov) = automaton else { return Err(end) };
+                    glushkov.walk_back::<W>(haystack, floor, end)
+                }
             }),
-            Automaton::Dfa(Dfa { wide: true, .. }) => {
-                loop_for!(Dfa(dfa), |haystack, floor, end| dfa
-                    .walk_back::<true>(haystack, floor, end))
-            }
-            _ => {
-                loop_for!(Dfa(dfa), |haystack, floor, end| dfa
-                    .walk_back::<false>(haystack, floor, end))
-            }
+            Automaton::Dfa(Dfa { wide: true, .. }) => wide::backward,
+            _ => narrow::backward,
         };
         Self { automaton, rate: automaton.rate(), run }
     }
 
-    /// Runs from `end` down to `floor`. Returns the leftmost start.
+    /// Runs from `end` down to `floor`. Returns the leftmost start, or else where it stopped.
     #[inline(always)]
-    pub(super) fn run(&self, haystack: &[u8], floor: usize, end: usize) -> Option<usize> {
+    pub(super) fn run(&self, haystack: &[u8], floor: usize, end: usize) -> Result<usize, usize> {
         (self.run)(self.automaton, haystack, floor, end)
     }
 }

@@ -12,6 +12,7 @@ mod iteration;
 mod matcher;
 mod recognizer;
 mod routes;
+mod starts;
 mod stream;
 mod verify;
 
@@ -26,5 +27,6 @@ pub use is_match::{DfaForm, FullMatch, IsMatch};
 pub use iteration::Foresight;
 pub use matcher::{Automaton, Filter, Matcher, Reverse};
 pub use recognizer::Recognizer;
+pub use starts::Starts;
 pub use stream::{Refusal, Streamer};
 pub use verify::{Repeat, Verify};

@@ -4,8 +4,20 @@ use super::anchored::Anchored;
 use super::find::{Find, Shortcut, Unanchored};
 use super::iteration::Standing;
 use super::matcher::{Automaton, Matcher};
+use super::starts::try_start;
 use crate::engine::automata::dfa::Walk;
-use crate::engine::{Goal, Job, Outcome, Span, Stops};
+use crate::engine::{Goal, Job, Outcome, Packed, Span, Stops};
+
+pub(super) fn no_bet(
+    _: &Find,
+    _: &Anchored,
+    _: &[u8],
+    at: usize,
+    _: &mut Job,
+    _: &mut Stops,
+) -> Packed {
+    Packed::new(Outcome::GaveUp(at))
+}
 
 pub(super) fn at_start(
     _: &Find,
@@ -14,12 +26,8 @@ pub(super) fn at_start(
     at: usize,
     job: &mut Job,
     _: &mut Stops,
-) -> Outcome<Span> {
-    match (at == 0).then(|| anchored.attempt(haystack, 0, job)) {
-        Some(Outcome::Hit(end)) => Outcome::Hit((0, end)),
-        Some(Outcome::GaveUp(_)) => Outcome::GaveUp(0),
-        Some(Outcome::Miss) | None => Outcome::Miss,
-    }
+) -> Packed {
+    Packed::new(if at == 0 { try_start(anchored, haystack, 0, job) } else { Outcome::Miss })
 }
 
 pub(super) fn by_plain_candidates(
@@ -29,14 +37,14 @@ pub(super) fn by_plain_candidates(
     at: usize,
     job: &mut Job,
     stops: &mut Stops,
-) -> Outcome<Span> {
-    let Shortcut::Candidates(candidates) = find.shortcut else { return Outcome::GaveUp(at) };
-    match candidates.at_once(haystack, at, stops) {
-        Outcome::Hit(span) if job.slots.is_empty() => Outcome::Hit(span),
+) -> Packed {
+    let Shortcut::Candidates(it) = find.shortcut else { return Packed::new(Outcome::GaveUp(at)) };
+    match it.at_once(haystack, at, stops) {
+        hit @ Outcome::Hit(_) if job.slots.is_empty() => Packed::new(hit),
         Outcome::Hit((start, _)) | Outcome::GaveUp(start) => {
             by_candidates(find, anchored, haystack, start, job, stops)
         }
-        Outcome::Miss => Outcome::Miss,
+        Outcome::Miss => Packed::new(Outcome::Miss),
     }
 }
 
@@ -48,9 +56,9 @@ pub(super) fn by_candidates(
     at: usize,
     job: &mut Job,
     stops: &mut Stops,
-) -> Outcome<Span> {
-    let Shortcut::Candidates(candidates) = find.shortcut else { return Outcome::GaveUp(at) };
-    candidates.search(anchored, haystack, at, job, stops)
+) -> Packed {
+    let Shortcut::Candidates(it) = find.shortcut else { return Packed::new(Outcome::GaveUp(at)) };
+    it.search(anchored, haystack, at, job, stops)
 }
 
 pub(super) fn from_end(
@@ -60,11 +68,13 @@ pub(super) fn from_end(
     at: usize,
     job: &mut Job,
     _: &mut Stops,
-) -> Outcome<Span> {
-    let Shortcut::FromEnd(reverse) = find.shortcut else { return Outcome::GaveUp(at) };
-    let Some(start) = reverse.run(haystack, at, haystack.len()) else { return Outcome::Miss };
+) -> Packed {
+    let Shortcut::FromEnd(reverse) = find.shortcut else { return Packed::new(Outcome::GaveUp(at)) };
+    let Ok(start) = reverse.run(haystack, at, haystack.len()) else {
+        return Packed::new(Outcome::Miss);
+    };
     groups.fill(haystack, (start, haystack.len()), job);
-    Outcome::Hit((start, haystack.len()))
+    Packed::new(Outcome::Hit((start, haystack.len())))
 }
 
 pub(super) fn in_one_pass(
@@ -118,7 +128,7 @@ fn between_bets<const WIDE: bool>(
     };
     let mut walk = Walk::new(dfa, haystack, floor);
     while !dfa.advance::<WIDE>(haystack, &mut walk, Goal::Preferred, standing.next_bet) {
-        if walk.end().is_some() || walk.state != dfa.start_at(haystack, walk.at) {
+        if walk.run.matched().is_some() || walk.run.state != dfa.start_at(haystack, walk.at) {
             standing.next_bet = walk.at + (walk.at - floor) / 16;
             continue;
         }
@@ -131,7 +141,7 @@ fn between_bets<const WIDE: bool>(
         }
     }
     *reach = walk.at;
-    Some(start.span(haystack, floor, walk.end()?))
+    Some(start.span(haystack, floor, walk.run.matched()?))
 }
 
 /// Names each instance, so that it is compiled here and not in each user's crate.

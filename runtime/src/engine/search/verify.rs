@@ -1,6 +1,6 @@
 //! Patterns that are so plain that a candidate needs no automaton.
 
-use crate::engine::Ranges;
+use crate::engine::{Padded, Ranges};
 
 /// How a candidate is tried.
 #[derive(Clone, Copy, Debug)]
@@ -38,7 +38,8 @@ impl Verify<'_> {
                 Some(start + bytes.len())
             }
             Self::Repeat(&Repeat { ranges, min, max, bounded }) => {
-                let end = ranges.run_end(haystack, start, max as i32 as usize);
+                let room = &mut Default::default();
+                let end = ranges.run_end(Padded::new(haystack, room), start, max as i32 as usize);
                 let parts = |byte: &u8| byte.is_ascii() && (!bounded || NO_WORD >> byte & 1 == 1);
                 let ends = (haystack.get(end).is_none_or(parts)
                     || !bounded && end - start == max as usize)

@@ -39,6 +39,7 @@ pub(in crate::engine) mod tests;
 
 pub use byte_set::ByteSet;
 pub(in crate::engine) use native::dispatch;
+pub(in crate::engine) use ranges::Padded;
 pub use ranges::Ranges;
 
 /// The most lanes of any back end.

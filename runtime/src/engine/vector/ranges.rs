@@ -2,13 +2,47 @@
 //! That needs no choice at run time, so it can be inlined anywhere.
 
 use super::native::within;
-use crate::engine::steps;
+use crate::engine::{cold_path, steps};
 
 /// Up to four ranges of bytes for each of sixteen lanes. A range may wrap around from 255 to 0.
 #[derive(Clone, Copy, Debug)]
 pub struct Ranges<'a> {
     /// For each range: sixteen first bytes, then how many more each lane allows.
     pub rows: &'a [u8],
+}
+
+/// A haystack from which a whole vector can be loaded at any position.
+#[derive(Clone, Copy)]
+pub(in crate::engine) struct Padded<'h> {
+    pub bytes: &'h [u8],
+    /// Ends as `bytes` does.
+    last: &'h [u8; Ranges::LANES],
+    /// The positions below this have a vector's worth of `bytes` after them.
+    whole: usize,
+}
+
+impl<'h> Padded<'h> {
+    /// A haystack that is shorter than a vector is copied to `room`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(bytes: &'h [u8], room: &'h mut [u8; Ranges::LANES]) -> Self {
+        let last = bytes.last_chunk().unwrap_or_else(move || {
+            room[Ranges::LANES - bytes.len()..].copy_from_slice(bytes);
+            room
+        });
+        Self { bytes, last, whole: bytes.len().saturating_sub(Ranges::LANES - 1) }
+    }
+
+    /// The vector at `at`, or else the last one; and how many of its bytes come before `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn vector(self, at: usize) -> (&'h [u8; Ranges::LANES], u32) {
+        if at < self.whole {
+            // SAFETY: `new` made `whole` such that `at + LANES` is then within `bytes`.
+            return (unsafe { &*self.bytes.as_ptr().add(at).cast() }, 0);
+        }
+        // As a branch, this adds nothing to the wait for each vector.
+        cold_path();
+        (self.last, (at + Ranges::LANES).wrapping_sub(self.bytes.len()) as u32)
+    }
 }
 
 impl<'a> Ranges<'a> {
@@ -24,51 +58,45 @@ impl<'a> Ranges<'a> {
         self.rows.as_chunks::<16>().0.as_chunks().0
     }
 
-    /// Whether a range of `lane` has `byte`.
-    #[inline(always)]
-    fn has(self, lane: usize, byte: u8) -> bool {
-        // Which range it is in cannot be predicted, so all are tested.
-        let rows = self.rows().iter().take(Self::MAX);
-        rows.fold(false, |any, [first, more]| any | (byte.wrapping_sub(first[lane]) <= more[lane]))
-    }
-
-    /// How many bytes from `at` on lie each in a range of its lane, at least up to `wanted`. The first
-    /// is in lane 0.
+    /// How many bytes from `at` on lie each in a range of its lane. The first is in lane 0,
+    /// unless the lanes are `alike`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::engine) fn fitting(self, haystack: &[u8], at: usize, wanted: usize) -> usize {
-        /// So few are tested as quickly one by one.
-        const FEW: usize = 2;
-        let fits = |lane: usize| haystack.get(at + lane).is_some_and(|&byte| self.has(lane, byte));
-        if wanted <= FEW {
-            return if !fits(0) { 0 } else { 1 + (wanted > 1 && fits(1)) as usize };
-        }
-        let rest = haystack.get(at..).unwrap_or(&[]);
-        match rest.first_chunk() {
-            Some(bytes) => within(bytes, self.rows()).trailing_ones() as usize,
-            None => self.fitting_one_by_one(rest),
+    pub(in crate::engine) fn fitting(self, haystack: Padded, at: usize, alike: bool) -> usize {
+        match haystack.vector(at) {
+            (last, before @ 1..) if !alike => self.fitting_at_end(last, before),
+            (bytes, before) => {
+                within(bytes, self.rows()).wrapping_shr(before).trailing_ones() as usize
+            }
         }
     }
 
     #[inline(never)]
-    fn fitting_one_by_one(self, bytes: &[u8]) -> usize {
-        bytes.iter().zip(0..Self::LANES).take_while(|&(&byte, lane)| self.has(lane, byte)).count()
+    fn fitting_at_end(self, last: &[u8; 16], before: u32) -> usize {
+        let bytes = u128::from_le_bytes(*last).unbounded_shr(8 * before).to_le_bytes();
+        (within(&bytes, self.rows()) & 0xFFFF_u32.wrapping_shr(before)).trailing_ones() as usize
     }
 
-    /// For lanes that are all alike: the end of the run of their bytes from `at` on, if it has no
+    /// For lanes that are all alike: one bit for each of the next sixteen bytes that is in a range.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn members(self, haystack: Padded, at: usize) -> u32 {
+        steps::count(Self::LANES);
+        let (bytes, before) = haystack.vector(at);
+        within(bytes, self.rows()).wrapping_shr(before)
+    }
+
+    /// For lanes that are all alike: the end of the run of their bytes from `from` on, if it has no
     /// more than `most`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(in crate::engine) fn run_end(self, haystack: &[u8], from: usize, most: usize) -> usize {
+    pub(in crate::engine) fn run_end(self, haystack: Padded, from: usize, most: usize) -> usize {
         let mut at = from;
         loop {
-            steps::count(Self::LANES);
-            // Near the end, the vector overlaps bytes that are already passed.
-            let start = at.min(haystack.len().wrapping_sub(Self::LANES));
-            let len = match haystack.get(start..).and_then(<[u8]>::first_chunk) {
-                Some(bytes) => (within(bytes, self.rows()) >> ((at - start) % 32)).trailing_ones(),
-                None => self.fitting_one_by_one(haystack.get(at..).unwrap_or(&[])) as u32,
-            };
-            if len < Self::LANES as u32 || at - from >= most {
-                return from + most.min(at + len as usize - from);
+            let len = self.members(haystack, at).trailing_ones() as usize;
+            if most != usize::MAX && at + len - from >= most {
+                cold_path();
+                return from + most;
+            }
+            if len < Self::LANES {
+                return at + len;
             }
             // Not by `len`, or the next load would wait for it.
             at += Self::LANES;
@@ -79,28 +107,19 @@ impl<'a> Ranges<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) fn run_start(
         self,
-        haystack: &[u8],
+        haystack: Padded,
         floor: usize,
         mut at: usize,
     ) -> usize {
         while at > floor {
-            steps::count(Self::LANES);
             let start = at.saturating_sub(Self::LANES);
-            let Some(bytes) = haystack.get(start..).and_then(<[u8]>::first_chunk) else {
-                return self.run_start_one_by_one(haystack, floor, at);
-            };
-            let len = (within(bytes, self.rows()) << (32 - (at - start))).leading_ones() as usize;
+            let len =
+                (self.members(haystack, start) << (32 - (at - start))).leading_ones() as usize;
             if len < Self::LANES {
                 return floor.max(at - len);
             }
             at = start;
         }
         floor
-    }
-
-    #[inline(never)]
-    fn run_start_one_by_one(self, haystack: &[u8], floor: usize, at: usize) -> usize {
-        let before = haystack.get(floor..at).unwrap_or(&[]).iter().rev();
-        at - before.take_while(|&&byte| self.has(0, byte)).count()
     }
 }

@@ -23,6 +23,13 @@ impl Stops {
         at.map_or(Self::NONE, |at| Self { end: at + 1, bits: 1 << 63 })
     }
 
+    /// The first of them from `at` on.
+    #[inline(always)]
+    pub(in crate::engine) fn first_from(self, at: usize) -> Option<usize> {
+        let ahead = self.end.checked_sub(at).filter(|&ahead| ahead > 0)?.min(64);
+        Self { bits: self.bits & u64::MAX << (64 - ahead), ..self }.first()
+    }
+
     /// The first of them.
     #[inline(always)]
     pub fn first(self) -> Option<usize> {

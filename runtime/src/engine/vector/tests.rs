@@ -8,7 +8,7 @@ use super::{native, portable};
 use crate::engine::prefilter::{MaskedScan, RunScan, Teddy};
 use crate::engine::vector::{Kernel, on_every_back_end};
 use crate::engine::{Bucket, ByteSet, Confirm, Fixed, Masked, Ranges, Shuffled};
-use crate::engine::{FINAL, Prefilter, Stops, Test, UNSET};
+use crate::engine::{FINAL, Padded, Prefilter, Stops, Test, UNSET};
 use fenced::Fenced;
 
 /// Past one block, a round of two on aligned addresses, and a tail, with the widest vectors and the longest reach.
@@ -272,12 +272,14 @@ fn ranges_pass_a_run_both_ways() {
     let member = |byte: &&u8| byte.is_ascii_lowercase() || !(0x10..0xF0).contains(*byte);
     for_all_placements(b"amz\0\x0F\xF0\xFF", b"{", |haystack, at| {
         let (ahead, most) = (haystack[at..].iter().take_while(member).count(), at % 40);
-        assert_eq!(ranges.run_end(haystack, at, usize::MAX), at + ahead);
-        assert_eq!(ranges.run_end(haystack, at, most), at + ahead.min(most));
-        assert_eq!(ranges.fitting(haystack, at, 16), ahead.min(16));
-        assert_eq!(ranges.fitting(haystack, at, 2), ahead.min(2));
+        let room = &mut [b'a'; 16];
+        let padded = Padded::new(haystack, room);
+        assert_eq!(ranges.run_end(padded, at, usize::MAX), at + ahead);
+        assert_eq!(ranges.run_end(padded, at, most), at + ahead.min(most));
+        assert_eq!(ranges.fitting(padded, at, false), ahead.min(16));
+        assert_eq!(ranges.fitting(padded, at, true), ahead.min(16));
         let behind = haystack[at / 3..at].iter().rev().take_while(member).count();
-        assert_eq!(ranges.run_start(haystack, at / 3, at), at - behind);
+        assert_eq!(ranges.run_start(padded, at / 3, at), at - behind);
     });
 }
 

@@ -1,5 +1,6 @@
 //! The backtracker's instructions, and their stored form.
 
+use super::store::Halt;
 use crate::engine::cells::{pair, quad};
 use crate::engine::{ClassSets, Ranges};
 
@@ -43,20 +44,22 @@ opcodes! {
     /// Does nothing.
     Skip,
     /// Reads one symbol of each of `b` sets, at most 16, which the data at `a` lists in four bytes
-    /// each. Each lane of the ranges has the ASCII members of one.
+    /// each. Each lane of the ranges has the ASCII members of one. `c` is 1 if they are all the same.
     Sequence,
-    /// Reads from `b` to `c` symbols of set `a`, as many as it can, for good. The ranges are members.
-    Possessive,
-    /// The same, but gives symbols back if the path then fails. `next` is its [`Self::Shorten`].
+    /// Reads from `b` to `c` symbols of set `a`, as many as it can. The ranges are members. If it
+    /// may read none, `choice` may be a byte that is no member and likely to follow.
+    Run,
+    /// Lets the run before it, of at most `c` symbols, give some back if the path then fails. `next`
+    /// is its [`Self::Shorten`].
     Greedy,
     /// Ends a greedy run at the next place back that may be followed. The set `a` may follow, and
     /// the ranges are bytes that start none of it.
     Shorten,
-    /// Reads `b` symbols as [`Self::Possessive`] does. `next` is its [`Self::Lengthen`].
+    /// Begins a lazy run of at most `c` symbols. `next` is its [`Self::Lengthen`].
     Lazy,
     /// Ends a lazy run of set `a` at the next place before a symbol of set `b`. The ranges are members
-    /// of the first that cannot be that symbol, or else cannot be the one after it. `c` is how many
-    /// symbols the run may take beyond its least.
+    /// of the first that cannot be that symbol, or else cannot be the one after it. `c` is the same as in
+    /// its [`Self::Lazy`].
     Lengthen,
     /// Goes to `a` if the next symbol is in set `b`, and otherwise or afterwards to `next` if it is
     /// in set `c`.
@@ -202,9 +205,9 @@ impl Record<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn ranges(self, data: &[u8]) -> Ranges<'_> {
+    pub fn ranges(self, data: &[u8]) -> Result<Ranges<'_>, Halt> {
         let (start, count) = (quad(self.0, 7), self.0[3] as usize);
-        Ranges { rows: data.get(start..start + count * Ranges::BYTES).unwrap_or(&[]) }
+        Ok(Ranges { rows: data.get(start..start + count * Ranges::BYTES).ok_or(Halt::Failed)? })
     }
 
     /// Whether the symbol at `at` may be a member, though its byte is outside the ranges.

@@ -3,12 +3,14 @@
 //! Each takes its own index and its record, and gives the index of the next. The interpreter and
 //! unrolled code both call these.
 
+use core::ops::Range;
+
 use super::cases::repeated_in_any_case;
-use super::format::Record;
+use super::format::{Backtracker, Opcode, Record};
 use super::machine::Machine;
 use super::store::{Frame, Halt, Register, Store};
 use crate::engine::cells::quad;
-use crate::engine::{ClassSets, UNSET, cold_path, steps};
+use crate::engine::{UNSET, cold_path, steps};
 
 pub(super) type Next = Result<usize, Halt>;
 
@@ -29,60 +31,62 @@ impl<S: Store> Machine<'_, S> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn sequence(&mut self, _: usize, record: Record) -> Next {
-        let (program, len) = (self.program, record.b());
-        let fitting = record.ranges(program.data).fitting(self.haystack, self.at, len);
-        if fitting >= len {
-            self.at += len;
+    pub(super) fn sequence(&mut self, index: usize, record: Record) -> Next {
+        let (start, ranges) = (self.at, record.ranges(self.program.data)?);
+        let fitting = ranges.fitting(self.haystack, start, record.c() == 1);
+        if fitting >= record.b() {
+            self.at += record.b();
             return Ok(record.next());
         }
         self.at += fitting;
-        require(record.doubts(self.haystack, self.at))?;
-        cold_path();
-        let sets = program.data.get(record.a()..).unwrap_or(&[]).as_chunks().0;
-        let sets = sets.get(fitting..len).unwrap_or(&[]);
-        let (end, read) = read_each(&program.sets, sets, self.haystack, self.at);
-        self.at = end;
-        self.count(2 * read);
-        require(read == sets.len()).and(Ok(record.next()))
+        self.judge(index, record, start).and(Err(Halt::Failed))
     }
 
-    /// Reads as many as `max` symbols of a run, and returns the end of the least that it must.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take(&mut self, record: Record, max: usize) -> Result<usize, Halt> {
-        let (program, start, min) = (self.program, self.at, record.b());
-        let ranges = record.ranges(program.data);
+    pub(super) fn run(&mut self, index: usize, record: Record) -> Next {
+        let start = self.at;
+        self.bound = start + record.b();
         // A field that may be empty often is, and then the next need not wait for a vector.
-        if min > 0 || ranges.fitting(self.haystack, start, 1) > 0 {
-            self.at = ranges.run_end(self.haystack, start, max);
+        if let Ok(delimiter) = u8::try_from(record.choice())
+            && self.haystack.bytes.get(start) == Some(&delimiter)
+        {
+            return Ok(record.next());
         }
-        let taken = self.at - start;
-        if (max == usize::MAX || taken < max) && record.doubts(self.haystack, self.at) {
-            cold_path();
-            let run = Run { set: record.a(), min, max, taken, floor: start + min, end: self.at };
-            let run = run.read_on(&program.sets, self.haystack);
-            self.at = run.end;
-            self.count(2 * (run.taken - taken));
-            return require(run.taken >= min).and(Ok(run.floor));
+        self.at = record.ranges(self.program.data)?.run_end(self.haystack, start, record.max());
+        if record.max() == usize::MAX || self.at - start < record.max() {
+            self.judge(index, record, start)?;
         }
-        require(taken >= min).and(Ok(start + min))
+        require(self.at >= self.bound).and(Ok(record.next()))
     }
 
+    /// Halts if the symbol at which the ranges have stopped, reading from `start`, may be a member.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn possessive(&mut self, _: usize, record: Record) -> Next {
-        self.take(record, record.max()).and(Ok(record.next()))
+    fn judge(&mut self, index: usize, record: Record, start: usize) -> Result<(), Halt> {
+        if !record.doubts(self.haystack.bytes, self.at) {
+            return Ok(());
+        }
+        cold_path();
+        (self.doubted, self.bound) = (index, start);
+        Err(Halt::Doubt)
+    }
+
+    /// Finishes the instruction that has halted in doubt. All instructions share this one call,
+    /// which keeps unrolled code short.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn settle_doubt(&mut self) -> Next {
+        let (record, stop) = (self.program.record(self.doubted).ok_or(Halt::Failed)?, self.at);
+        (self.bound, self.at) =
+            read_on(self.program, record, self.haystack.bytes, self.bound..stop);
+        self.count(1 + self.at - stop);
+        require(self.at >= self.bound).and(Ok(record.next()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn greedy(&mut self, _: usize, record: Record) -> Next {
-        let start = self.at;
-        self.bound = self.take(record, record.max())?;
-        self.pass(start, self.at);
+        self.pass(self.bound, self.at);
         // A loop with no bound was at each of its positions. From one that it has seen, all is tried.
-        let (first, last) = match record.max() {
-            usize::MAX => (self.bound, self.at),
-            _ => (start, start),
-        };
+        let (first, last) =
+            (self.bound, if record.max() == usize::MAX { self.at } else { self.bound });
         if let Some(seen) = self.store.revisited(record.choice(), first, last) {
             require(seen > first)?;
             self.at = seen;
@@ -99,7 +103,7 @@ impl<S: Store> Machine<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn shorten(&mut self, index: usize, record: Record) -> Next {
         let tried = self.at;
-        self.at = record.ranges(self.program.data).run_start(self.haystack, self.bound, tried);
+        self.at = record.ranges(self.program.data)?.run_start(self.haystack, self.bound, tried);
         self.pass(self.at, tried);
         require(self.at > self.bound)?;
         self.at -= 1;
@@ -109,30 +113,25 @@ impl<S: Store> Machine<'_, S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn lazy(&mut self, _: usize, record: Record) -> Next {
-        let (start, min, max) = (self.at, record.b(), record.max());
-        if min > 0 {
-            self.take(record, min)?;
-        }
-        require(
-            max == usize::MAX || self.store.revisited(record.choice(), start, start).is_none(),
-        )?;
-        self.bound = max.wrapping_sub(min);
+        self.bound = record.max();
+        let counts = self.bound != usize::MAX;
+        require(!counts || self.store.revisited(record.choice(), self.at, self.at).is_none())?;
         Ok(record.next())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn lengthen(&mut self, index: usize, record: Record) -> Next {
-        let (sets, ranges) = (&self.program.sets, record.ranges(self.program.data));
+        let (sets, ranges) = (&self.program.sets, record.ranges(self.program.data)?);
         let counts = record.max() != usize::MAX;
         loop {
             let (start, most) = (self.at, if counts { self.bound } else { usize::MAX });
             self.at = ranges.run_end(self.haystack, start, most);
             if self.at > start {
-                let (class, before) = sets.symbol_before(self.haystack, self.at);
+                let (class, before) = sets.symbol_before(self.haystack.bytes, self.at);
                 self.at = if sets.has(record.b(), class) { before } else { self.at };
             }
             require(counts || self.store.revisited(record.choice(), start, self.at).is_none())?;
-            let (class, next) = sets.symbol_after(self.haystack, self.at);
+            let (class, next) = sets.symbol_after(self.haystack.bytes, self.at);
             let left =
                 most.checked_sub(1 + self.at - start).filter(|_| sets.has(record.a(), class));
             if sets.has(record.b(), class) {
@@ -147,7 +146,7 @@ impl<S: Store> Machine<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn split(&mut self, _: usize, record: Record) -> Next {
         let sets = &self.program.sets;
-        let class = sets.symbol_after(self.haystack, self.at).0;
+        let class = sets.symbol_after(self.haystack.bytes, self.at).0;
         let second = sets.has(record.c(), class);
         if !sets.has(record.b(), class) {
             return require(second).and(Ok(record.next()));
@@ -168,7 +167,7 @@ impl<S: Store> Machine<'_, S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn switch(&mut self, _: usize, record: Record) -> Next {
-        let class = self.program.sets.symbol_after(self.haystack, self.at).0;
+        let class = self.program.sets.symbol_after(self.haystack.bytes, self.at).0;
         let classes = record.a() as u64 | (record.b() as u64) << 32;
         let place = class.wrapping_sub(record.choice());
         if place >= 64 || classes >> place & 1 == 0 {
@@ -181,8 +180,11 @@ impl<S: Store> Machine<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn before(&mut self, _: usize, record: Record) -> Next {
         let sets = &self.program.sets;
-        let class = sets.symbol_before(self.haystack, self.at).0;
-        require(sets.has(record.a(), class)).and(Ok(record.next()))
+        let holds = match record.a() == sets.edge as usize {
+            true => self.at == 0,
+            false => sets.has(record.a(), sets.symbol_before(self.haystack.bytes, self.at).0),
+        };
+        require(holds).and(Ok(record.next()))
     }
 
     #[inline(always)]
@@ -192,7 +194,7 @@ impl<S: Store> Machine<'_, S> {
 
     #[inline(always)]
     pub(super) fn accept(&mut self, _: usize, _: Record) -> Next {
-        require(!self.whole || self.at == self.haystack.len()).and(Err(Halt::Matched))
+        require(!self.whole || self.at == self.haystack.bytes.len()).and(Err(Halt::Matched))
     }
 
     #[inline(always)]
@@ -212,8 +214,8 @@ impl<S: Store> Machine<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn reference(&mut self, _: usize, record: Record) -> Next {
         let [start, end] = *self.register(record.a())?;
-        let text = self.haystack.get(start..end).ok_or(Halt::Failed)?;
-        let rest = self.haystack.get(self.at..).unwrap_or(&[]);
+        let text = self.haystack.bytes.get(start..end).ok_or(Halt::Failed)?;
+        let rest = self.haystack.bytes.get(self.at..).unwrap_or(&[]);
         require((record.b()..=record.max()).contains(&text.len()))?;
         let len = match self.program.data.get(record.choice()..) {
             Some(cases) => repeated_in_any_case(text, rest, cases),
@@ -231,8 +233,8 @@ impl<S: Store> Machine<'_, S> {
     fn is_before(&self, set: usize) -> bool {
         let sets = &self.program.sets;
         match set == sets.edge as usize {
-            true => self.at >= self.haystack.len(),
-            false => sets.has(set, sets.symbol_after(self.haystack, self.at).0),
+            true => self.at >= self.haystack.bytes.len(),
+            false => sets.has(set, sets.symbol_after(self.haystack.bytes, self.at).0),
         }
     }
 
@@ -253,42 +255,29 @@ impl<S: Store> Machine<'_, S> {
     }
 }
 
-/// Reads a symbol of each of `sets` for as long as it can. Returns where it is, and how many it read.
+/// Goes on, one symbol at a time, with a sequence or a run whose ranges have `passed` some bytes.
+/// Returns the end of the least that it must read, or `UNSET`; and how far it has read.
 #[inline(never)]
-fn read_each(all: &ClassSets, sets: &[[u8; 4]], haystack: &[u8], mut at: usize) -> (usize, usize) {
-    let reads = |&&set: &&[u8; 4]| {
-        let (class, next) = all.symbol_after(haystack, at);
-        all.has(u32::from_le_bytes(set) as usize, class).then(|| at = next).is_some()
-    };
-    let read = sets.iter().take_while(reads).count();
-    (at, read)
-}
-
-/// A run that its ranges could not finish.
-struct Run {
-    set: usize,
-    min: usize,
-    max: usize,
-    /// Its symbols so far. Where the ranges have bytes outside ASCII, only zero or not matters.
-    taken: usize,
-    /// The end of its first `min` symbols, once it has them.
-    floor: usize,
-    end: usize,
-}
-
-impl Run {
-    /// Goes on one symbol at a time.
-    #[inline(never)]
-    fn read_on(mut self, sets: &ClassSets, haystack: &[u8]) -> Self {
-        let reader = sets.alphabet.reader();
-        while self.taken < self.max && self.end < haystack.len() {
-            let (class, next) = reader.read_wide(haystack, self.end);
-            if !sets.has(self.set, class) {
-                break;
-            }
-            (self.end, self.taken) = (next, self.taken + 1);
-            self.floor = if self.taken == self.min { next } else { self.floor };
+fn read_on(
+    program: &Backtracker,
+    record: Record,
+    haystack: &[u8],
+    passed: Range<usize>,
+) -> (usize, usize) {
+    let (is_run, min) = (Opcode::of(record.0) == Opcode::Run, record.b());
+    let (max, listed) =
+        (if is_run { record.max() } else { min }, program.data.get(record.a()..).unwrap_or(&[]));
+    let (sets, reader) = (&program.sets, program.sets.alphabet.reader());
+    // Where the ranges have bytes outside ASCII, it only matters whether there are any symbols.
+    let (mut taken, mut end) = (passed.len(), passed.end);
+    let mut floor = if taken >= min { passed.start + min } else { UNSET };
+    while taken < max && end < haystack.len() {
+        let (class, next) = reader.read_wide(haystack, end);
+        if !sets.has(if is_run { record.a() } else { quad(listed, taken) }, class) {
+            break;
         }
-        self
+        (end, taken) = (next, taken + 1);
+        floor = if taken == min { end } else { floor };
     }
+    (floor, end)
 }

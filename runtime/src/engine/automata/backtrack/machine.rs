@@ -4,7 +4,7 @@ use super::format::{Backtracker, Instruction, Opcode, Record};
 use super::stack::Stack;
 use super::store::{Frame, Halt, Store};
 use crate::engine::cells::store;
-use crate::engine::{Budget, Goal, Job, Outcome, UNSET, cost, steps};
+use crate::engine::{Budget, Goal, Job, Outcome, Padded, UNSET, cost, steps};
 
 /// In place of an instruction's index, a [`Halt`] is this and its number. An instruction whose
 /// `next` is `u32::MAX` so fails.
@@ -15,7 +15,7 @@ const HALTED: usize = usize::MAX - Halt::Failed as usize;
 /// No function that is not inlined takes its address, so its fields stay in registers.
 pub struct Machine<'m, S> {
     pub(super) program: &'m Backtracker<'m>,
-    pub(super) haystack: &'m [u8],
+    pub(super) haystack: Padded<'m>,
     pub(super) store: &'m mut S,
     slots: &'m mut [usize],
     first_slot: usize,
@@ -24,6 +24,8 @@ pub struct Machine<'m, S> {
     pub(super) at: usize,
     /// In a greedy run, its least end. In a lazy one, how many more symbols it may take.
     pub(super) bound: usize,
+    /// The instruction that has halted in doubt. `bound` is then where it began.
+    pub(super) doubted: usize,
     pub(super) furthest: usize,
     /// The job's budget, less all that this attempt has cost.
     pub(super) budget: Budget,
@@ -56,15 +58,16 @@ impl Backtracker<'_> {
         job: &mut Job,
         follow: impl Fn(&mut Machine<Stack>, usize) -> usize,
     ) -> Outcome<usize> {
-        let stack = &mut Stack::new();
         // It cannot tell the earliest end, and later slots are seldom asked for.
-        if job.goal == Goal::Earliest
-            || job.first_slot > 0
-            || stack.add_registers(self.registers).is_err()
-        {
+        if job.goal == Goal::Earliest || job.first_slot > 0 {
             return Outcome::GaveUp(at);
         }
-        self.run(stack, haystack, at, job, follow)
+        let outcome = Stack::with(
+            self.registers,
+            #[inline(always)]
+            |stack| self.run(stack, haystack, at, job, follow),
+        );
+        outcome.unwrap_or(Outcome::GaveUp(at))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -76,15 +79,17 @@ impl Backtracker<'_> {
         job: &mut Job,
         follow: impl Fn(&mut Machine<S>, usize) -> usize,
     ) -> Outcome<usize> {
+        let room = &mut Default::default();
         let mut machine = Machine {
             program: self,
-            haystack,
+            haystack: Padded::new(haystack, room),
             store: memory,
             slots: job.slots,
             first_slot: job.first_slot,
             whole: job.goal == Goal::Whole,
             at: start,
             bound: 0,
+            doubted: 0,
             furthest: start,
             budget: job.budget,
         };
@@ -116,6 +121,12 @@ impl<S: Store> Machine<'_, S> {
                 halt if halt == Halt::Matched as usize => return Halt::Matched,
                 halt if halt == Halt::GaveUp as usize => return Halt::GaveUp,
                 halt if halt == Halt::Failed as usize => {}
+                halt if halt == Halt::Doubt as usize => {
+                    if let Ok(next) = self.settle_doubt() {
+                        index = next;
+                        continue;
+                    }
+                }
                 _ => continue,
             }
             self.pass(resumed, self.at);
@@ -186,7 +197,7 @@ impl<S: Store> Machine<'_, S> {
     fn prologue(&mut self, record: Record) -> Result<(), Halt> {
         self.save(record, 0)?;
         let Some(byte) = record.byte() else { return Ok(()) };
-        if self.haystack.get(self.at) != Some(&byte) {
+        if self.haystack.bytes.get(self.at) != Some(&byte) {
             return Err(Halt::Failed);
         }
         self.at += 1;
@@ -198,8 +209,12 @@ impl<S: Store> Machine<'_, S> {
         let Some(save) = record.save(which) else { return Ok(()) };
         let slot = (save.slot as usize).wrapping_sub(self.first_slot);
         let Some(place) = self.slots.get_mut(slot) else { return Ok(()) };
+        if !save.undo {
+            *place = self.at;
+            return Ok(());
+        }
         let value = core::mem::replace(place, self.at);
-        if save.undo { self.keep_undo(Frame::Slot { slot: slot as u32, value }) } else { Ok(()) }
+        self.keep_undo(Frame::Slot { slot: slot as u32, value })
     }
 }
 
@@ -223,12 +238,17 @@ macro_rules! instructions {
             pub(super) fn interpret(&mut self, mut index: usize) -> usize {
                 while let Some(record) = self.program.record(index) {
                     self.count(1);
-                    index = as_index(match (self.prologue(record), Opcode::of(record.0)) {
-                        (Err(halt), _) => Err(halt),
-                        $((Ok(()), Opcode::$opcode) => self.$body(index, record),)*
-                    });
+                    if let Err(halt) = self.prologue(record) {
+                        return HALTED + halt as usize;
+                    }
+                    index = match Opcode::of(record.0) {
+                        $(Opcode::$opcode => match self.$body(index, record) {
+                            Ok(next) => next,
+                            Err(halt) => return HALTED + halt as usize,
+                        },)*
+                    };
                 }
-                index.max(HALTED)
+                HALTED + Halt::Failed as usize
             }
         }
     };
@@ -237,7 +257,7 @@ instructions! {
     Fail do_fail = fail,
     Skip do_skip = skip,
     Sequence do_sequence = sequence,
-    Possessive do_possessive = possessive,
+    Run do_run = run,
     Greedy do_greedy = greedy,
     Shorten do_shorten = shorten,
     Lazy do_lazy = lazy,

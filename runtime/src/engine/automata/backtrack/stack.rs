@@ -16,18 +16,14 @@ impl Backtracker<'_> {
 }
 
 /// A list that costs nothing to set up: clearing its space would take as long as a short match.
-struct List<T, const N: usize> {
-    /// The first `len` are initialized, and `len` is at most `N`.
-    items: [MaybeUninit<T>; N],
+struct List<'s, T, const N: usize> {
+    /// The first `len` are initialized, and `len` is at most `N`. They are borrowed, so that `len`
+    /// can stay in a register, and no unoptimized move copies them.
+    items: &'s mut [MaybeUninit<T>; N],
     len: usize,
 }
 
-impl<T: Copy, const N: usize> List<T, N> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn new() -> Self {
-        Self { items: [const { MaybeUninit::uninit() }; N], len: 0 }
-    }
-
+impl<T: Copy, const N: usize> List<'_, T, N> {
     #[inline(always)]
     fn push(&mut self, item: T) -> Result<(), Halt> {
         self.items.get_mut(self.len).ok_or(Halt::GaveUp)?.write(item);
@@ -43,24 +39,25 @@ impl<T: Copy, const N: usize> List<T, N> {
 }
 
 /// The store of a backtracker that is a bet.
-pub struct Stack {
-    frames: List<Frame, FRAMES>,
-    registers: List<Register, { Backtracker::STACK_REGISTERS }>,
+pub struct Stack<'s> {
+    frames: List<'s, Frame, FRAMES>,
+    registers: List<'s, Register, { Backtracker::STACK_REGISTERS }>,
 }
 
-impl Stack {
+impl Stack<'_> {
+    /// Runs `task` on one with this many registers, unless they are too many.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new() -> Self {
-        Self { frames: List::new(), registers: List::new() }
-    }
-
-    #[inline(always)]
-    pub(super) fn add_registers(&mut self, count: u16) -> Result<(), Halt> {
-        (0..count).try_for_each(|_| self.registers.push([UNSET; 2]))
+    pub(super) fn with<R>(registers: u16, task: impl FnOnce(&mut Stack) -> R) -> Option<R> {
+        let frames = List { items: &mut [MaybeUninit::uninit(); _], len: 0 };
+        let mut list = List { items: &mut [MaybeUninit::uninit(); _], len: 0 };
+        for _ in 0..registers {
+            list.push([UNSET; 2]).ok()?;
+        }
+        Some(task(&mut Stack { frames, registers: list }))
     }
 }
 
-impl Store for Stack {
+impl Store for Stack<'_> {
     const IS_SURE: bool = false;
 
     #[inline(always)]
@@ -83,20 +80,24 @@ impl Store for Stack {
         self.registers.as_mut_slice()
     }
 
-    /// A path never moves back, so its visits at this position are the last that it made.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit_once(&mut self, choice: usize, at: usize) -> Result<(), Halt> {
-        let mut halt = Halt::Failed;
-        for frame in self.frames().iter().rev() {
-            match *frame {
-                Frame::Visit { at: earlier, .. } if earlier != at => break,
-                Frame::Visit { choice: earlier, .. } if earlier as usize == choice => {
-                    return Err(halt);
-                }
-                // With other registers the visit may count as new, which only a memo can tell.
-                Frame::Register { .. } => halt = Halt::GaveUp,
-                _ => {}
-            }
-        }
+        require_first_visit(self.frames(), choice, at)?;
         self.push(Frame::Visit { choice: choice as u32, at })
     }
+}
+
+/// A path never moves back, so its visits at this position are the last that it made.
+fn require_first_visit(frames: &[Frame], choice: usize, at: usize) -> Result<(), Halt> {
+    let mut halt = Halt::Failed;
+    for frame in frames.iter().rev() {
+        match *frame {
+            Frame::Visit { at: earlier, .. } if earlier != at => break,
+            Frame::Visit { choice: earlier, .. } if earlier as usize == choice => return Err(halt),
+            // With other registers the visit may count as new, which only a memo can tell.
+            Frame::Register { .. } => halt = Halt::GaveUp,
+            _ => {}
+        }
+    }
+    Ok(())
 }

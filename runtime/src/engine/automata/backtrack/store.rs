@@ -21,6 +21,8 @@ pub enum Frame {
 /// Why a path does not go on.
 #[derive(Clone, Copy)]
 pub enum Halt {
+    /// The ranges of an instruction have stopped at a symbol that they cannot judge.
+    Doubt,
     /// It is a match.
     Matched,
     /// The store cannot hold what the answer depends on, or the budget is spent.

@@ -34,8 +34,9 @@ pub struct Dfa<'a> {
     pub wide: bool,
     /// The number of states.
     pub states: u16,
-    /// The states from 1 to just below this one are matched.
-    pub unmatched: u16,
+    /// The states from 1 to just below this one are matched. Were it as narrow as a cell, the
+    /// optimizer would compare at that width, and lengthen each step by a conversion.
+    pub unmatched: u32,
     /// The first state in which a match ends if the haystack does.
     pub accepting: u16,
     /// How many such states there are.

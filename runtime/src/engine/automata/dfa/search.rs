@@ -1,30 +1,38 @@
 //! The loops that find where a DFA's matches end and start.
 
-use core::ops::ControlFlow::{Break, Continue};
+use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::{Context, DEAD, Dfa, FINAL};
-use crate::engine::cells::pair;
-use crate::engine::{COMPACT, Goal, UNSET, steps};
+use crate::engine::cells::{pair, try_cell};
+use crate::engine::{COMPACT, Goal, UNSET};
+
+/// A DFA at work.
+#[derive(Clone, Copy)]
+pub(in crate::engine) struct Run {
+    pub state: usize,
+    /// Where it last matched, or [`UNSET`].
+    matched: usize,
+}
+
+impl Run {
+    /// Where it last matched.
+    #[inline(always)]
+    pub fn matched(self) -> Option<usize> {
+        (self.matched != UNSET).then_some(self.matched)
+    }
+}
 
 /// A forward run, which can pause and go on.
 pub(in crate::engine) struct Walk {
-    pub state: usize,
+    pub run: Run,
     /// How far it has read.
     pub at: usize,
-    /// The end of the last match so far, or [`UNSET`].
-    end: usize,
 }
 
 impl Walk {
     #[inline(always)]
     pub fn new(dfa: &Dfa, haystack: &[u8], at: usize) -> Self {
-        Self { state: dfa.start_at(haystack, at), at, end: UNSET }
-    }
-
-    /// The end of the last match so far.
-    #[inline(always)]
-    pub fn end(&self) -> Option<usize> {
-        (self.end != UNSET).then_some(self.end)
+        Self { run: Run { state: dfa.start_at(haystack, at), matched: UNSET }, at }
     }
 }
 
@@ -35,96 +43,95 @@ impl Dfa<'_> {
     pub(in crate::engine) fn advance<const WIDE: bool>(
         &self,
         haystack: &[u8],
-        Walk { state, at, end }: &mut Walk,
+        walk: &mut Walk,
         goal: Goal,
         until: usize,
     ) -> bool {
         let settled = if let Goal::Earliest | Goal::Any = goal { usize::MAX } else { FINAL };
-        // A copy stays in registers.
-        let (dfa, reader) = (*self, self.alphabet.reader());
+        let (step, reader) = (self.stepper::<WIDE>(settled), self.alphabet.reader());
+        let Walk { run, at } = walk;
         loop {
-            let entered = *state;
+            let entered = run.state;
             let flow = reader.stretch(
                 haystack,
                 at,
                 #[inline(always)]
-                |class, at| {
-                    *state = dfa.step::<WIDE>(*state, class);
-                    if *state < dfa.unmatched as usize {
-                        if *state <= settled {
-                            return Break(());
-                        }
-                        *end = at;
-                    }
-                    Continue(())
-                },
+                |class, at| step(run, class, at),
             );
             if flow.is_break() || *at >= haystack.len() {
-                if if flow.is_break() { *state != DEAD } else { self.accepts(*state) } {
-                    *end = *at;
+                if if flow.is_break() { run.state != DEAD } else { self.accepts(run.state) } {
+                    run.matched = *at;
                 }
                 return true;
             }
             if *at >= until {
                 return false;
             }
-            if *state == entered {
-                *at = self.skip(*state, haystack, *at);
+            if run.state == entered {
+                *at = self.skip(run.state, haystack, *at);
             }
         }
     }
 
-    /// Runs a reverse DFA from `at` down to `floor`. Returns the leftmost start.
+    /// Takes a step on a class at a position, and breaks in a matched state up to `settled`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn stepper<const WIDE: bool>(
+        &self,
+        settled: usize,
+    ) -> impl Fn(&mut Run, usize, usize) -> ControlFlow<()> {
+        // These copies stay in registers.
+        let Self { cells, states, unmatched, .. } = *self;
+        #[inline(always)]
+        move |run, class, at| {
+            let Some(next) = try_cell::<WIDE>(cells, class * states as usize, run.state) else {
+                run.state = DEAD;
+                return Break(());
+            };
+            run.state = next;
+            if run.state < unmatched as usize {
+                if run.state <= settled {
+                    return Break(());
+                }
+                run.matched = at;
+            }
+            Continue(())
+        }
+    }
+
+    /// Runs a reverse DFA from `at` down to `floor`. Returns the leftmost start, or else where it
+    /// stopped.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) fn walk_back<const WIDE: bool>(
         &self,
         haystack: &[u8],
         floor: usize,
         mut at: usize,
-    ) -> Option<usize> {
-        /// After so many bytes in one state, its loop is passed by a scan.
-        const BACK_STRETCH: usize = 12;
-        let mut state = match self.context {
+    ) -> Result<usize, usize> {
+        let state = match self.context {
             _ if at >= haystack.len() => self.start as usize,
             Context::Symbol(starts) => pair(starts, self.alphabet.read(haystack, at).0),
             Context::Fixed(state) => state as usize,
             Context::Behind(_) => DEAD,
         };
-        let mut start = None;
-        loop {
-            let pause = if COMPACT { floor } else { floor.max(at.saturating_sub(BACK_STRETCH)) };
-            let (entered, mut paused) = (state, None);
-            let flow = self.alphabet.reader().back(
+        let (step, reader) = (self.stepper::<WIDE>(FINAL), self.alphabet.reader());
+        // The symbol before `floor` is read too: it settles a match that starts there.
+        let (mut run, stop) = (Run { state, matched: UNSET }, floor.saturating_sub(1));
+        while at > stop {
+            let entered = run.state;
+            let flow = reader.stretch_back(
                 haystack,
-                at,
+                stop,
+                &mut at,
                 #[inline(always)]
-                |class, at| {
-                    steps::count(1);
-                    // The symbol before `floor` is read too: it settles a match that starts there.
-                    if at < pause {
-                        paused = Some(at);
-                        return Break(());
-                    }
-                    state = self.step::<WIDE>(state, class);
-                    if state < self.unmatched as usize {
-                        if state != DEAD {
-                            start = Some(at);
-                        }
-                        if state <= FINAL {
-                            return Break(());
-                        }
-                    }
-                    Continue(())
-                },
+                |class, at| step(&mut run, class, at),
             );
-            at = match paused.filter(|&at| !COMPACT && at >= floor) {
-                Some(at) if state == entered && state >= self.unmatched as usize => {
-                    self.skip_back(state, haystack, floor, at)
-                }
-                Some(at) => at,
-                None if flow.is_continue() && floor == 0 && self.accepts(state) => return Some(0),
-                None => return start,
-            };
+            if flow.is_break() {
+                return if run.state == DEAD { run.matched().ok_or(at) } else { Ok(at) };
+            }
+            if !COMPACT && at > stop && run.state == entered && entered >= self.unmatched as usize {
+                at = self.skip_back(entered, haystack, floor, at);
+            }
         }
+        if floor == 0 && self.accepts(run.state) { Ok(0) } else { run.matched().ok_or(at) }
     }
 }

@@ -6,7 +6,7 @@ mod scratch;
 pub(in crate::engine) use pikevm::{PikeVm, Place, Query};
 pub(in crate::engine) use scratch::{TOO_LARGE, capacity, fits, sized};
 
-use crate::engine::cells::{carve, store};
+use crate::engine::cells::{carve, quad, store};
 use crate::engine::steps::Tally;
 use crate::engine::{ClassSets, Goal, Job, UNSET};
 
@@ -15,8 +15,10 @@ use crate::engine::{ClassSets, Goal, Job, UNSET};
 pub struct Nfa<'a> {
     /// The sets that its states name.
     pub sets: ClassSets<'a>,
-    /// Each [`State`], in eight bytes. The first is the start.
+    /// Each [`State`], in four bytes, or eight if `wide`. The first is the start.
     pub states: &'a [u8],
+    /// Whether some state has a number that does not fit in four.
+    pub wide: bool,
     /// Whether every match starts at the start of the haystack.
     pub anchored: bool,
     /// How many states can be reached in more than one way.
@@ -83,46 +85,66 @@ pub struct State {
 }
 
 impl State {
-    const FIELD: u64 = (1 << 20) - 1;
-
-    /// The stored form: 4 bits of op, then 20 bits for each number.
-    pub const fn pack(self) -> [u8; 8] {
+    /// The stored form, from the lowest bit: 4 bits of op, then 20 for each number.
+    pub const fn wide(self) -> [u8; 8] {
         let numbers = self.join as u64 | (self.argument as u64) << 20 | (self.next as u64) << 40;
         (self.op as u64 | numbers << 4).to_le_bytes()
     }
 
+    /// The same with 8 bits for `join` and 10 for the others, if they fit.
+    pub fn narrow(self) -> Option<[u8; 4]> {
+        let fits = self.join < 1 << 8 && self.argument | self.next < 1 << 10;
+        fits.then(|| {
+            (self.op as u32 | self.join << 4 | self.argument << 12 | self.next << 22).to_le_bytes()
+        })
+    }
+}
+
+impl Op {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn unpack(bytes: [u8; 8]) -> Self {
-        let word = u64::from_le_bytes(bytes);
-        let op = match word & 15 {
-            1 => Op::Read,
-            2 => Op::Split,
-            3 => Op::Save,
-            4 => Op::Before,
-            5 => Op::After,
-            6 => Op::Ahead,
-            7 => Op::NotAhead,
-            8 => Op::Behind,
-            9 => Op::NotBehind,
-            10 => Op::Match,
-            _ => Op::Fail,
-        };
-        let (join, argument) = (word >> 4 & Self::FIELD, word >> 24 & Self::FIELD);
-        Self { op, join: join as u32, argument: argument as u32, next: (word >> 44) as u32 }
+    const fn of(number: u32) -> Self {
+        match number {
+            1 => Self::Read,
+            2 => Self::Split,
+            3 => Self::Save,
+            4 => Self::Before,
+            5 => Self::After,
+            6 => Self::Ahead,
+            7 => Self::NotAhead,
+            8 => Self::Behind,
+            9 => Self::NotBehind,
+            10 => Self::Match,
+            _ => Self::Fail,
+        }
     }
 }
 
 impl Nfa<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     const fn state(&self, index: usize) -> State {
-        let states = self.states.as_chunks::<8>().0;
-        State::unpack(if index < states.len() { states[index] } else { [0; 8] })
+        let low = quad(self.states, index << self.wide as u32) as u32;
+        let op = Op::of(low & 15);
+        if !self.wide {
+            return State {
+                op,
+                join: low >> 4 & 0xFF,
+                argument: low >> 12 & 0x3FF,
+                next: low >> 22,
+            };
+        }
+        let high = quad(self.states, 2 * index + 1) as u32;
+        State {
+            op,
+            join: low >> 4 & 0xF_FFFF,
+            argument: low >> 24 | (high & 0xFFF) << 8,
+            next: high >> 12,
+        }
     }
 
     /// How many states it has.
     #[inline(always)]
     pub const fn state_count(&self) -> usize {
-        self.states.as_chunks::<8>().0.len()
+        self.states.len() >> (2 + self.wide as u32)
     }
 
     /// A query for the whole pattern.
