@@ -34,7 +34,9 @@ fn runs_renamed_and_re_exported_in_older_editions() {
 
 #[test]
 fn finds_groups_on_a_thread_of_20_kib_in_a_debug_build() {
-    cargo(&["run", "--package", "small-stack"], &[]);
+    // Cargo's own defaults, under which frames are largest.
+    let profile = [("CARGO_PROFILE_DEV_DEBUG", "true"), ("CARGO_PROFILE_DEV_PANIC", "unwind")];
+    cargo(&["run", "--package", "small-stack"], &profile);
 }
 
 #[test]

@@ -138,3 +138,27 @@ fn a_dfa_rules_out_starts_before_many_alternatives_are_tried() {
     assert!(large(&rules.join("|")).find.anchored.opening.is_some());
     assert!(large(&rules[0]).find.anchored.opening.is_none());
 }
+
+#[test]
+fn a_run_that_gives_back_in_vain_has_no_instruction_for_it() {
+    let instructions = |pattern| large(pattern).bet().unwrap().instructions();
+    assert_eq!(instructions("=([a-z]+)"), instructions("=([a-z]+);"));
+    assert!(instructions("(?:a+|b)*(c)") < instructions("(?:a{2,}|b)*(c)"));
+}
+
+#[test]
+fn names_that_are_a_few_too_many_to_tell_apart_keep_their_first_letters() {
+    let names: Vec<String> = words(52, 6)
+        .split('|')
+        .zip(b"ABCDEFGHIJKLM".iter().cycle())
+        .map(|(it, &first)| format!("{}{it}", first as char))
+        .collect();
+    let scan = first_scan(&format!(r"\b(?:{})", names.join("|"))).cut.prefilter;
+    assert!(matches!(scan.test, Test::Teddy(_)), "{scan:?}");
+}
+
+#[test]
+fn the_search_goes_on_from_the_scan_of_a_short_line() {
+    assert!(large(r"(\w+)=(\d+)").find.bounds.finds_candidates);
+    assert!(!large(r"^(.+)@(.+)\.").find.bounds.finds_candidates);
+}

@@ -98,6 +98,10 @@ fn a_function_may_be_named_like_a_piece() {
     impl Style {
         const LOUD: Shout = SHOUT;
     }
+    trait Styled {
+        const LOUD: Shout = SHOUT;
+    }
+    impl Styled for str {}
     macro_rules! shout {
         () => {
             SHOUT
@@ -105,6 +109,7 @@ fn a_function_may_be_named_like_a_piece() {
     }
     assert_eq!(replace!("(a)", "ab", SHOUT), "Ab");
     assert_eq!(replace!("(a)", "ab", Style::LOUD), "Ab");
+    assert_eq!(replace!("(a)", "ab", str::LOUD), "Ab");
     assert_eq!(replace!("(a)", "ab", shout!()), "Ab");
 }
 

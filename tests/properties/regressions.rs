@@ -1,9 +1,9 @@
 //! Cases that few random patterns hit, each with its right value, on every engine.
 
 use baked_regex_compiler::tree::Haystack::{self, Bytes, Text};
-use baked_regex_compiler::{Arena, compile};
+use baked_regex_compiler::{Arena, Options, Target, compile};
 
-use crate::support::baked::{Baked, every_engine, on_both_targets};
+use crate::support::baked::{Baked, every_backtracker, every_engine, on_both_targets};
 use crate::support::reference::Span;
 
 fn answers<T>(pattern: &str, kind: Haystack, ask: impl Fn(Baked) -> T) -> Vec<T> {
@@ -62,5 +62,55 @@ fn a_lookbehind_sees_the_whole_character_that_a_search_starts_in() {
             found.iter().all(|found| found.is_match && found.find == Some((3, 4))),
             "{found:?}"
         );
+    }
+}
+
+#[test]
+fn only_a_start_that_a_leading_loop_covers_is_skipped() {
+    assert_matches(r"[a-z]+ zq [a-z]+", Text, "ab zq, ab zq zq c", &[(7, 15)]);
+    assert_matches(r"[a-z]+ ?zq!", Text, "a-bzqc zq!", &[(2, 10)]);
+    assert_matches(r"[a-z]{1,2} zq", Text, "abc zq", &[(1, 6)]);
+    assert_matches(r"\w+ zq \w", Text, "aé—b zq c", &[(6, 12)]);
+}
+
+#[test]
+fn a_run_gives_back_what_something_else_can_read() {
+    let group = |pattern, haystack: &str, span| {
+        for found in answers(pattern, Text, |baked| baked.at_position(haystack.as_bytes(), 0)) {
+            assert_eq!(found.captures.unwrap()[1], Some(span), "{pattern}");
+        }
+    };
+    group(r"^(?:a+|b)*(c)", "aabaac", (5, 6));
+    group(r"^(?:a+|b)*(ac)", "aabaac", (4, 6));
+    group(r"^(?:a{2,}|b)*(a?c)", "aabaaac", (6, 7));
+    group(r"(a+)(?<=^a+)", "aaa", (0, 3));
+    group(r"(a+)()", "aaa", (0, 3));
+}
+
+#[test]
+fn a_reference_starts_as_its_group_does_unless_that_is_empty_or_folded() {
+    for (pattern, haystack, span) in [
+        (r"(?ms)^(`{3,})\n.*?^\1", "```\na `\n``\n```", (0, 14)),
+        (r"(a*)-.*?\1b", "-xb", (0, 3)),
+        (r"(a+)-.*?(?i:\1)", "a-xA", (0, 4)),
+        (r"(a+|é+)-[aé]*\1", "é-aéa", (0, 6)),
+    ] {
+        for options in every_backtracker(Text) {
+            let arena = Arena::new();
+            let baked = Baked(compile(&arena, pattern, &options).unwrap().program, Text);
+            assert_eq!(baked.at_position(haystack.as_bytes(), 0).find, Some(span), "{pattern}");
+        }
+    }
+}
+
+#[test]
+fn an_nfa_matches_on_both_sides_of_the_size_at_which_its_states_widen() {
+    for count in 1018..1026 {
+        let (pattern, haystack) = (format!("^a{{{count}}}b|^c"), "a".repeat(count) + "b");
+        let options = Options { size_limit: Some(8), target: Target::Small, ..Options::default() };
+        let arena = Arena::new();
+        let baked = Baked(compile(&arena, &pattern, &options).unwrap().program, Text);
+        assert_eq!(baked.at_position(haystack.as_bytes(), 0).find, Some((0, count + 1)));
+        assert_eq!(baked.at_position(&haystack.as_bytes()[1..], 0).find, None);
     }
 }

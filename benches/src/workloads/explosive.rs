@@ -6,6 +6,11 @@ workloads! {
     "words-nearby": Find in prose::english,
         r"(?i)\b(?:house|village)\b.{0,100}\b(?:morning|evening|day)\b";
     "secret-after-label": Find in logs::application, r"(?i)(?:key|token).{0,20}[A-Z0-9]{20}";
+    "secret-rules": Find in logs::gateway, concat!(
+        r"(?i)(?:key|token|secret|pass|auth|login|user|id).{0,30}[a-z0-9]{32}|sk.{0,40}[0-9a-f]{40}",
+        r"|ht.{0,50}=[0-9]{12}|\b[a-z]{2}_.{0,60}[A-Z]{16}|(?:aws|gcp|az).{0,100}\d{12}",
+        r"|[0-9a-f]{8}.{0,200}-----|li.{0,100}@[a-z]{20}|e.{0,30}:[0-9]{20}"
+    );
     "error-then-trace": Test in logs::application, r"(?:WARN|ERROR).{1,120}e.{1,40}trace=[0-3]";
     "binding-site": Find in prose::genome, "A[ACGT]{20}GGT";
     "spaced-motifs": Find in prose::genome, "[AT]{3}.{0,30}[CG]{3}.{14}TAG";

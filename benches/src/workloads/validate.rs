@@ -14,6 +14,7 @@ workloads! {
         r"^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$";
     "person": Test in fields::person, r"^\p{Lu}[\p{L}'-]+(?: \p{Lu}[\p{L}'-]+)+$";
     "image-suffix": Test in fields::path, r"(?i)\.(?:png|jpe?g|gif|svg)$";
+    "last-word": Test in logs::syslog, r"[a-z]+\d*$";
     "alert-line": Test in logs::application, r"(?i)timeout|refused|out of memory";
     "chinese-only": Test in chinese::sentence, r"^[一-龥，。？！]+$";
     "chinese-price": Test in chinese::sentence, r"\d+\s*[元角]|\s&\s";

@@ -52,7 +52,11 @@ impl Path {
 
     /// Whether it is spelt like an item of a type, which no `use` can name.
     pub fn is_associated(&self) -> bool {
-        self.modules.last().is_some_and(|owner| owner.to_string().starts_with(char::is_uppercase))
+        const PRIMITIVES: &str =
+            "str char bool f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+        self.modules.last().map(Ident::to_string).is_some_and(|owner| {
+            owner.starts_with(char::is_uppercase) || PRIMITIVES.split(' ').any(|name| name == owner)
+        })
     }
 
     /// An item that lets a lone name be imported even if it is a variable's. It is in the namespace

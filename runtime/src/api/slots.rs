@@ -53,24 +53,29 @@ impl Slots {
         groups: &'static Groups<'static>,
         search: impl FnOnce(&mut [usize]) -> bool,
     ) -> Option<Self> {
-        // The search is inlined, and so stands only once.
-        let (count, mut few, mut first) = (groups.count as usize, None, None);
-        let mut all;
+        let count = groups.count as usize;
         let room: &mut [usize] = if count <= FEW {
-            few.insert([UNSET; 2 * FEW])
+            &mut [UNSET; 2 * FEW]
         } else if count <= WINDOW || count > MOST {
-            first.insert([UNSET; 2 * WINDOW])
+            &mut [UNSET; 2 * WINDOW]
         } else {
-            all = [UNSET; 2 * MOST];
-            &mut all
+            &mut [UNSET; 2 * MOST]
         };
-        let slots = for_groups(room, count);
-        search(slots).then_some(())?;
+        // The search is inlined, and so stands only once.
+        if search(for_groups(room, count)) { Self::of(groups, room) } else { None }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn of(groups: &'static Groups<'static>, room: &[usize]) -> Option<Self> {
+        let count = groups.count as usize;
+        if count <= FEW {
+            return room.first_chunk().copied().map(Self::Few);
+        }
         if WINDOW < count && count <= MOST {
-            return Self::as_offsets(groups, slots);
+            return Self::as_offsets(groups, room.get(..2 * count)?);
         }
         let rest = if count > WINDOW { Some((groups, Groups::refill as Refill)) } else { None };
-        if count <= FEW { Some(Self::Few(few?)) } else { Some(Self::First(first?, rest)) }
+        Some(Self::First(*room.first_chunk()?, rest))
     }
 
     #[inline(never)]

@@ -5,7 +5,7 @@
 
 use core::ops::ControlFlow::{Break, Continue};
 
-use crate::engine::steps::{self, Tally};
+use crate::engine::steps::{Tally, count};
 use crate::engine::{Alphabet, Span, cost};
 
 /// A Glushkov automaton for a pattern that cannot match the empty string.
@@ -91,11 +91,11 @@ impl Glushkov<'_> {
     ) -> bool {
         let (first, last) = (self.row::<W>(Row::First), self.row::<W>(Row::Last));
         let mut entering = if at == 0 { self.row(Row::FirstAtEdge) } else { first };
-        let mut places = [0; W];
+        let (steps, mut places) = (self.steps(), [0; W]);
         while at < haystack.len() && (meets(&places, &places) || meets(&entering, &entering)) {
             tally.count(1);
             let (class, next) = self.alphabet.read(haystack, at);
-            (places, entering, at) = (self.step(&places, &entering, class), first, next);
+            (places, entering, at) = (steps.take(&places, &entering, class), first, next);
             if meets(&places, &last) {
                 return true;
             }
@@ -111,7 +111,7 @@ impl Glushkov<'_> {
         haystack: &[u8],
         mut at: usize,
     ) -> Option<Span> {
-        let (this, reader) = (*self, self.alphabet.reader());
+        let (steps, reader) = (self.steps(), self.alphabet.reader());
         let (first, last) = (self.row::<W>(Row::First), self.row::<W>(Row::Last));
         let mut entering = if at == 0 { self.row(Row::FirstAtEdge) } else { first };
         let (mut places, mut idle) = ([0; W], at);
@@ -122,7 +122,7 @@ impl Glushkov<'_> {
                 #[inline(always)]
                 |class, at| {
                     idle = if meets(&places, &places) { idle } else { at };
-                    (places, entering) = (this.step(&places, &entering, class), first);
+                    (places, entering) = (steps.take(&places, &entering, class), first);
                     if meets(&places, &last) { Break(()) } else { Continue(()) }
                 },
             );
@@ -144,11 +144,11 @@ impl Glushkov<'_> {
     ) -> Result<usize, usize> {
         let mut entering =
             self.row::<W>(if at == haystack.len() { Row::FirstAtEdge } else { Row::First });
-        let (mut places, mut start) = ([0; W], None);
+        let (steps, mut places, mut start) = (self.steps(), [0; W], None);
         while at > floor && (meets(&places, &places) || meets(&entering, &entering)) {
-            steps::count(1);
+            count(1);
             let (class, before) = self.alphabet.read_back(haystack, at);
-            (places, at) = (self.step(&places, &entering, class), before);
+            (places, at) = (steps.take(&places, &entering, class), before);
             entering = [0; W];
             let last = self.row(if at == 0 { Row::LastAtEdge } else { Row::Last });
             if at >= floor && meets(&places, &last) {
@@ -159,56 +159,76 @@ impl Glushkov<'_> {
     }
 
     fn advance_stored<const W: usize>(&self, stored: &mut [u8], first: Row, class: usize) {
-        let places = self.step::<W>(&set_at(stored, 0), &self.row(first), class);
+        let places = self.steps::<W>().take(&set_at(sets(stored), 0), &self.row(first), class);
         for (bytes, word) in stored.as_chunks_mut::<8>().0.iter_mut().zip(places) {
             *bytes = word.to_le_bytes();
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn step<const W: usize>(
-        &self,
-        places: &[u64; W],
-        entering: &[u64; W],
-        class: usize,
-    ) -> [u64; W] {
-        let (chain, loops) = (self.row::<W>(Row::Chain), self.row::<W>(Row::Loop));
+    const fn steps<const W: usize>(&self) -> Steps<'_, W> {
+        let readers = match sets(self.rows).split_at_checked(Row::Classes as usize) {
+            Some((_, readers)) => readers,
+            None => &[],
+        };
+        let (chain, loops) = (self.row(Row::Chain), self.row(Row::Loop));
+        Steps { chain, loops, jumps: sets(self.jumps).as_chunks().0, readers }
+    }
+
+    #[inline(always)]
+    const fn row<const W: usize>(&self, row: Row) -> [u64; W] {
+        set_at(sets(self.rows), row as usize)
+    }
+}
+
+/// A set of places as it is stored.
+type Stored<const W: usize> = [[u8; 8]; W];
+
+/// What each step needs, taken from the tables once.
+struct Steps<'a, const W: usize> {
+    chain: [u64; W],
+    loops: [u64; W],
+    jumps: &'a [[Stored<W>; 2]],
+    readers: &'a [Stored<W>],
+}
+
+impl<const W: usize> Steps<'_, W> {
+    /// The places after a symbol of `class`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    const fn take(&self, places: &[u64; W], entering: &[u64; W], class: usize) -> [u64; W] {
         let mut next = *entering;
         let (mut word, mut carry) = (0, 0);
         while word < W {
-            let chained = places[word] & chain[word];
-            next[word] |= chained << 1 | carry | places[word] & loops[word];
+            let chained = places[word] & self.chain[word];
+            next[word] |= chained << 1 | carry | places[word] & self.loops[word];
             (word, carry) = (word + 1, chained >> 63);
         }
-        let mut jump = 0;
-        while jump < self.jumps.len() / (16 * W) {
-            let taken = (meets(places, &set_at(self.jumps, 2 * jump)) as u64).wrapping_neg();
-            let targets = set_at::<W>(self.jumps, 2 * jump + 1);
-            let mut word = 0;
+        let mut jumps = self.jumps;
+        while let [jump, rest @ ..] = jumps {
+            let taken = (meets(places, &set_at(jump, 0)) as u64).wrapping_neg();
+            let (targets, mut word) = (set_at(jump, 1), 0);
             while word < W {
                 next[word] |= targets[word] & taken;
                 word += 1;
             }
-            jump += 1;
+            jumps = rest;
         }
-        let readers = set_at::<W>(self.rows, Row::Classes as usize + class);
-        let mut word = 0;
+        let (readers, mut word) = (set_at(self.readers, class), 0);
         while word < W {
             next[word] &= readers[word];
             word += 1;
         }
         next
     }
+}
 
-    #[inline(always)]
-    const fn row<const W: usize>(&self, row: Row) -> [u64; W] {
-        set_at(self.rows, row as usize)
-    }
+#[inline(always)]
+const fn sets<const W: usize>(bytes: &[u8]) -> &[Stored<W>] {
+    bytes.as_chunks::<8>().0.as_chunks().0
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-const fn set_at<const W: usize>(sets: &[u8], index: usize) -> [u64; W] {
-    let sets = sets.as_chunks::<8>().0.as_chunks::<W>().0;
+const fn set_at<const W: usize>(sets: &[Stored<W>], index: usize) -> [u64; W] {
     let (mut set, mut word) = ([0; W], 0);
     while index < sets.len() && word < W {
         set[word] = u64::from_le_bytes(sets[index][word]);

@@ -3,6 +3,7 @@
 //! Each takes its own index and its record, and gives the index of the next. The interpreter and
 //! unrolled code both call these.
 
+use core::ops::ControlFlow::{Break, Continue};
 use core::ops::Range;
 
 use super::cases::repeated_in_any_case;
@@ -264,20 +265,37 @@ fn read_on(
     haystack: &[u8],
     passed: Range<usize>,
 ) -> (usize, usize) {
-    let (is_run, min) = (Opcode::of(record.0) == Opcode::Run, record.b());
-    let (max, listed) =
-        (if is_run { record.max() } else { min }, program.data.get(record.a()..).unwrap_or(&[]));
-    let (sets, reader) = (&program.sets, program.sets.alphabet.reader());
+    let (sets, reader, min) = (program.sets, program.sets.alphabet.reader(), record.b());
     // Where the ranges have bytes outside ASCII, it only matters whether there are any symbols.
-    let (mut taken, mut end) = (passed.len(), passed.end);
-    let mut floor = if taken >= min { passed.start + min } else { UNSET };
-    while taken < max && end < haystack.len() {
-        let (class, next) = reader.read_wide(haystack, end);
-        if !sets.has(if is_run { record.a() } else { quad(listed, taken) }, class) {
+    let (taken, mut end) = (passed.len(), passed.end);
+    let is_run = Opcode::of(record.0) == Opcode::Run;
+    let listed = program.data.get(record.a()..).unwrap_or(&[]);
+    for place in taken..min {
+        let (class, next) = sets.symbol_after(haystack, end);
+        if !sets.has(if is_run { record.a() } else { quad(listed, place) }, class) {
+            return (UNSET, end);
+        }
+        end = next;
+    }
+    let floor = if taken < min { end } else { passed.start + min };
+    let (set, mut left) =
+        (record.a(), if is_run { record.max().saturating_sub(taken.max(min)) } else { 0 });
+    while left > 0 && end < haystack.len() {
+        let flow = reader.stretch(
+            haystack,
+            &mut end,
+            #[inline(always)]
+            |class, _| {
+                if left == 0 || !sets.has(set, class) {
+                    return Break(());
+                }
+                left -= 1;
+                Continue(())
+            },
+        );
+        if flow.is_break() {
             break;
         }
-        (end, taken) = (next, taken + 1);
-        floor = if taken == min { end } else { floor };
     }
     (floor, end)
 }
