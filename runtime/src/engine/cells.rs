@@ -28,22 +28,12 @@ pub(crate) const fn bit(bits: &[u8], index: usize) -> bool {
 /// One cell of a column-major table. The column's address does not depend on `row`, so a DFA step
 /// waits for one load and nothing else.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) const fn try_cell<const WIDE: bool>(
-    cells: &[u8],
-    column: usize,
-    row: usize,
-) -> Option<usize> {
-    match cells.split_at_checked(column << WIDE as u32) {
-        Some((_, column)) if row < column.len() >> WIDE as u32 => {
-            Some(if WIDE { pair(column, row) } else { byte(column, row) })
-        }
-        _ => None,
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn cell<const WIDE: bool>(cells: &[u8], column: usize, row: usize) -> usize {
-    if let Some(cell) = try_cell::<WIDE>(cells, column, row) { cell } else { 0 }
+    match cells.split_at_checked(column << WIDE as u32) {
+        Some((_, column)) if WIDE => pair(column, row),
+        Some((_, column)) => byte(column, row),
+        None => 0,
+    }
 }
 
 #[inline(always)]

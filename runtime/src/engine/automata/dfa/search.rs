@@ -3,7 +3,7 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::{Context, DEAD, Dfa, FINAL};
-use crate::engine::cells::{pair, try_cell};
+use crate::engine::cells::{cell, pair};
 use crate::engine::{COMPACT, Goal, UNSET};
 
 /// A DFA at work.
@@ -83,11 +83,7 @@ impl Dfa<'_> {
         let Self { cells, states, unmatched, .. } = *self;
         #[inline(always)]
         move |run, class, at| {
-            let Some(next) = try_cell::<WIDE>(cells, class * states as usize, run.state) else {
-                run.state = DEAD;
-                return Break(());
-            };
-            run.state = next;
+            run.state = cell::<WIDE>(cells, class * states as usize, run.state);
             if run.state < unmatched as usize {
                 if run.state <= settled {
                     return Break(());
