@@ -87,12 +87,13 @@ with_loop! {
     Reverse: Backward
 }
 
-/// Names the loops of each width of DFA, so that they are compiled here and not in each user's crate.
+/// Names the loops of each width of DFA, so that they are optimized here and not in each user's crate.
 macro_rules! dfa_loops {
     ($($module:ident = $wide:literal;)*) => {$(
         mod $module {
             use super::{Automaton, Goal, Job, Span, walk};
 
+            #[cfg_attr(debug_assertions, inline)]
             pub fn forward(
                 automaton: Automaton,
                 haystack: &[u8],
@@ -103,11 +104,13 @@ macro_rules! dfa_loops {
                 walk::<$wide>(dfa, haystack, at, job)
             }
 
+            #[cfg_attr(debug_assertions, inline)]
             pub fn sift(automaton: Automaton, haystack: &[u8], at: usize) -> Option<Span> {
                 let Automaton::Dfa(dfa) = automaton else { return None };
                 Some((at, walk::<$wide>(dfa, haystack, at, &mut Job::new(Goal::Any))?))
             }
 
+            #[cfg_attr(debug_assertions, inline)]
             pub fn backward(
                 automaton: Automaton,
                 haystack: &[u8],

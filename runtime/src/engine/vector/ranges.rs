@@ -14,7 +14,7 @@ pub struct Ranges<'a> {
 /// A haystack from which a whole vector can be loaded at any position.
 #[derive(Clone, Copy)]
 pub(in crate::engine) struct Padded<'h> {
-    pub bytes: &'h [u8],
+    bytes: &'h [u8],
     /// Ends as `bytes` does.
     last: &'h [u8; Ranges::LANES],
     /// The positions below this have a vector's worth of `bytes` after them.
@@ -26,22 +26,37 @@ impl<'h> Padded<'h> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(bytes: &'h [u8], room: &'h mut [u8; Ranges::LANES]) -> Self {
         let last = bytes.last_chunk().unwrap_or_else(move || {
+            cold_path();
             room[Ranges::LANES - bytes.len()..].copy_from_slice(bytes);
             room
         });
         Self { bytes, last, whole: bytes.len().saturating_sub(Ranges::LANES - 1) }
     }
 
+    #[inline(always)]
+    pub fn bytes(self) -> &'h [u8] {
+        self.bytes
+    }
+
+    /// The vector at `at`, unless fewer bytes are left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn whole_vector(self, at: usize) -> Option<&'h [u8; Ranges::LANES]> {
+        if at >= self.whole {
+            // As a branch, this adds nothing to the wait for each vector.
+            cold_path();
+            return None;
+        }
+        // SAFETY: `new` made `whole` such that `at + LANES` is within `bytes` here.
+        Some(unsafe { &*self.bytes.as_ptr().add(at).cast() })
+    }
+
     /// The vector at `at`, or else the last one; and how many of its bytes come before `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn vector(self, at: usize) -> (&'h [u8; Ranges::LANES], u32) {
-        if at < self.whole {
-            // SAFETY: `new` made `whole` such that `at + LANES` is then within `bytes`.
-            return (unsafe { &*self.bytes.as_ptr().add(at).cast() }, 0);
+        match self.whole_vector(at) {
+            Some(bytes) => (bytes, 0),
+            None => (self.last, (at + Ranges::LANES).wrapping_sub(self.bytes.len()) as u32),
         }
-        // As a branch, this adds nothing to the wait for each vector.
-        cold_path();
-        (self.last, (at + Ranges::LANES).wrapping_sub(self.bytes.len()) as u32)
     }
 }
 
@@ -76,31 +91,36 @@ impl<'a> Ranges<'a> {
         (within(&bytes, self.rows()) & 0xFFFF_u32.wrapping_shr(before)).trailing_ones() as usize
     }
 
-    /// For lanes that are all alike: one bit for each of the next sixteen bytes that is in a range.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn members(self, haystack: Padded, at: usize) -> u32 {
-        steps::count(Self::LANES);
-        let (bytes, before) = haystack.vector(at);
-        within(bytes, self.rows()).wrapping_shr(before)
-    }
-
     /// For lanes that are all alike: the end of the run of their bytes from `from` on, if it has no
     /// more than `most`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) fn run_end(self, haystack: Padded, from: usize, most: usize) -> usize {
         let mut at = from;
         loop {
-            let len = self.members(haystack, at).trailing_ones() as usize;
-            if most != usize::MAX && at + len - from >= most {
-                cold_path();
-                return from + most;
+            steps::count(Self::LANES);
+            // A mask is sooner applied than a shift. In the last vector it has a lane for the end.
+            let (bytes, first, wanted) = match haystack.whole_vector(at) {
+                Some(bytes) => (bytes, at, 0xFFFF),
+                None => {
+                    let first = haystack.bytes.len().wrapping_sub(Self::LANES);
+                    (haystack.last, first, u32::MAX.wrapping_shl(at.wrapping_sub(first) as u32))
+                }
+            };
+            let stops = !within(bytes, self.rows()) & wanted;
+            if stops != 0 {
+                let end = first.wrapping_add(stops.trailing_zeros() as usize);
+                if most == usize::MAX || end - from < most {
+                    return end;
+                }
+                break;
             }
-            if len < Self::LANES {
-                return at + len;
-            }
-            // Not by `len`, or the next load would wait for it.
             at += Self::LANES;
+            if most != usize::MAX && at - from >= most {
+                break;
+            }
         }
+        cold_path();
+        from + most
     }
 
     /// For lanes that are all alike: the start of the run that ends at `at`, or `floor`.
@@ -113,8 +133,10 @@ impl<'a> Ranges<'a> {
     ) -> usize {
         while at > floor {
             let start = at.saturating_sub(Self::LANES);
-            let len =
-                (self.members(haystack, start) << (32 - (at - start))).leading_ones() as usize;
+            steps::count(Self::LANES);
+            let (bytes, before) = haystack.vector(start);
+            let members = within(bytes, self.rows()).wrapping_shr(before);
+            let len = (members << (32 - (at - start))).leading_ones() as usize;
             if len < Self::LANES {
                 return floor.max(at - len);
             }

@@ -10,7 +10,7 @@ use super::cases::repeated_in_any_case;
 use super::format::{Backtracker, Opcode, Record};
 use super::machine::Machine;
 use super::store::{Frame, Halt, Register, Store};
-use crate::engine::cells::quad;
+use crate::engine::cells::{byte, quad};
 use crate::engine::{UNSET, cold_path, steps};
 
 pub(super) type Next = Result<usize, Halt>;
@@ -40,7 +40,8 @@ impl<S: Store> Machine<'_, S> {
             return Ok(record.next());
         }
         self.at += fitting;
-        self.judge(index, record, start).and(Err(Halt::Failed))
+        require(record.doubts(self.haystack.bytes(), self.at))?;
+        self.halt_in_doubt(index, start)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -49,23 +50,31 @@ impl<S: Store> Machine<'_, S> {
         self.bound = start + record.b();
         // A field that may be empty often is, and then the next need not wait for a vector.
         if let Ok(delimiter) = u8::try_from(record.choice())
-            && self.haystack.bytes.get(start) == Some(&delimiter)
+            && self.haystack.bytes().get(start) == Some(&delimiter)
         {
             return Ok(record.next());
         }
         self.at = record.ranges(self.program.data)?.run_end(self.haystack, start, record.max());
-        if record.max() == usize::MAX || self.at - start < record.max() {
-            self.judge(index, record, start)?;
+        if record.doubts(self.haystack.bytes(), self.at)
+            && (record.max() == usize::MAX || self.at - start < record.max())
+            && self.may_be_in(record.a())
+        {
+            return self.halt_in_doubt(index, start);
         }
         require(self.at >= self.bound).and(Ok(record.next()))
     }
 
-    /// Halts if the symbol at which the ranges have stopped, reading from `start`, may be a member.
+    /// Whether the next symbol may be in `set`, as far as that shows without decoding. A set of too
+    /// many ranges is in doubt at the end of each run.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn judge(&mut self, index: usize, record: Record, start: usize) -> Result<(), Halt> {
-        if !record.doubts(self.haystack.bytes, self.at) {
-            return Ok(());
-        }
+    fn may_be_in(&self, set: usize) -> bool {
+        let (sets, haystack) = (&self.program.sets, self.haystack.bytes());
+        byte(haystack, self.at) >= 0x80 || sets.has(set, sets.symbol_after(haystack, self.at).0)
+    }
+
+    /// The ranges have read from `start` to a symbol that they cannot judge.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn halt_in_doubt(&mut self, index: usize, start: usize) -> Next {
         cold_path();
         (self.doubted, self.bound) = (index, start);
         Err(Halt::Doubt)
@@ -77,14 +86,13 @@ impl<S: Store> Machine<'_, S> {
     pub(super) fn settle_doubt(&mut self) -> Next {
         let (record, stop) = (self.program.record(self.doubted).ok_or(Halt::Failed)?, self.at);
         (self.bound, self.at) =
-            read_on(self.program, record, self.haystack.bytes, self.bound..stop);
+            read_on(self.program, record, self.haystack.bytes(), self.bound..stop);
         self.count(1 + self.at - stop);
         require(self.at >= self.bound).and(Ok(record.next()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn greedy(&mut self, _: usize, record: Record) -> Next {
-        self.pass(self.bound, self.at);
         // A loop with no bound was at each of its positions. From one that it has seen, all is tried.
         let (first, last) =
             (self.bound, if record.max() == usize::MAX { self.at } else { self.bound });
@@ -105,6 +113,7 @@ impl<S: Store> Machine<'_, S> {
     pub(super) fn shorten(&mut self, index: usize, record: Record) -> Next {
         let tried = self.at;
         self.at = record.ranges(self.program.data)?.run_start(self.haystack, self.bound, tried);
+        // A failure counts the rest of the run.
         self.pass(self.at, tried);
         require(self.at > self.bound)?;
         self.at -= 1;
@@ -128,11 +137,11 @@ impl<S: Store> Machine<'_, S> {
             let (start, most) = (self.at, if counts { self.bound } else { usize::MAX });
             self.at = ranges.run_end(self.haystack, start, most);
             if self.at > start {
-                let (class, before) = sets.symbol_before(self.haystack.bytes, self.at);
+                let (class, before) = sets.symbol_before(self.haystack.bytes(), self.at);
                 self.at = if sets.has(record.b(), class) { before } else { self.at };
             }
             require(counts || self.store.revisited(record.choice(), start, self.at).is_none())?;
-            let (class, next) = sets.symbol_after(self.haystack.bytes, self.at);
+            let (class, next) = sets.symbol_after(self.haystack.bytes(), self.at);
             let left =
                 most.checked_sub(1 + self.at - start).filter(|_| sets.has(record.a(), class));
             if sets.has(record.b(), class) {
@@ -147,7 +156,7 @@ impl<S: Store> Machine<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn split(&mut self, _: usize, record: Record) -> Next {
         let sets = &self.program.sets;
-        let class = sets.symbol_after(self.haystack.bytes, self.at).0;
+        let class = sets.symbol_after(self.haystack.bytes(), self.at).0;
         let second = sets.has(record.c(), class);
         if !sets.has(record.b(), class) {
             return require(second).and(Ok(record.next()));
@@ -168,7 +177,7 @@ impl<S: Store> Machine<'_, S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn switch(&mut self, _: usize, record: Record) -> Next {
-        let class = self.program.sets.symbol_after(self.haystack.bytes, self.at).0;
+        let class = self.program.sets.symbol_after(self.haystack.bytes(), self.at).0;
         let classes = record.a() as u64 | (record.b() as u64) << 32;
         let place = class.wrapping_sub(record.choice());
         if place >= 64 || classes >> place & 1 == 0 {
@@ -183,7 +192,7 @@ impl<S: Store> Machine<'_, S> {
         let sets = &self.program.sets;
         let holds = match record.a() == sets.edge as usize {
             true => self.at == 0,
-            false => sets.has(record.a(), sets.symbol_before(self.haystack.bytes, self.at).0),
+            false => sets.has(record.a(), sets.symbol_before(self.haystack.bytes(), self.at).0),
         };
         require(holds).and(Ok(record.next()))
     }
@@ -195,7 +204,7 @@ impl<S: Store> Machine<'_, S> {
 
     #[inline(always)]
     pub(super) fn accept(&mut self, _: usize, _: Record) -> Next {
-        require(!self.whole || self.at == self.haystack.bytes.len()).and(Err(Halt::Matched))
+        require(!self.whole || self.at == self.haystack.bytes().len()).and(Err(Halt::Matched))
     }
 
     #[inline(always)]
@@ -215,8 +224,8 @@ impl<S: Store> Machine<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn reference(&mut self, _: usize, record: Record) -> Next {
         let [start, end] = *self.register(record.a())?;
-        let text = self.haystack.bytes.get(start..end).ok_or(Halt::Failed)?;
-        let rest = self.haystack.bytes.get(self.at..).unwrap_or(&[]);
+        let text = self.haystack.bytes().get(start..end).ok_or(Halt::Failed)?;
+        let rest = self.haystack.bytes().get(self.at..).unwrap_or(&[]);
         require((record.b()..=record.max()).contains(&text.len()))?;
         let len = match self.program.data.get(record.choice()..) {
             Some(cases) => repeated_in_any_case(text, rest, cases),
@@ -234,8 +243,8 @@ impl<S: Store> Machine<'_, S> {
     fn is_before(&self, set: usize) -> bool {
         let sets = &self.program.sets;
         match set == sets.edge as usize {
-            true => self.at >= self.haystack.bytes.len(),
-            false => sets.has(set, sets.symbol_after(self.haystack.bytes, self.at).0),
+            true => self.at >= self.haystack.bytes().len(),
+            false => sets.has(set, sets.symbol_after(self.haystack.bytes(), self.at).0),
         }
     }
 

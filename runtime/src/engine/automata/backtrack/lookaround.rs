@@ -15,7 +15,7 @@ impl<S: Store> Machine<'_, S> {
         let (at, mut start) = (self.at, self.at);
         while at - start < record.b() {
             self.count(1);
-            let Some(earlier) = earlier(self.program, self.haystack.bytes, record, at, start)
+            let Some(earlier) = earlier(self.program, self.haystack.bytes(), record, at, start)
             else {
                 return require(is_negative(record)).and(Ok(record.next()));
             };
@@ -30,7 +30,7 @@ impl<S: Store> Machine<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn after_body(&mut self, index: u32, at: usize, start: usize) -> Next {
         let record = self.program.record(index as usize).ok_or(Halt::Failed)?;
-        if let Some(start) = earlier(self.program, self.haystack.bytes, record, at, start) {
+        if let Some(start) = earlier(self.program, self.haystack.bytes(), record, at, start) {
             self.at = start;
             return self.store.push(Frame::Look { index, at, start }).and(Ok(record.a()));
         }

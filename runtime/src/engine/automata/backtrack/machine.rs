@@ -197,7 +197,7 @@ impl<S: Store> Machine<'_, S> {
     fn prologue(&mut self, record: Record) -> Result<(), Halt> {
         self.save(record, 0)?;
         let Some(byte) = record.byte() else { return Ok(()) };
-        if self.haystack.bytes.get(self.at) != Some(&byte) {
+        if self.haystack.bytes().get(self.at) != Some(&byte) {
             return Err(Halt::Failed);
         }
         self.at += 1;
