@@ -162,3 +162,9 @@ fn the_search_goes_on_from_the_scan_of_a_short_line() {
     assert!(large(r"(\w+)=(\d+)").find.bounds.finds_candidates);
     assert!(!large(r"^(.+)@(.+)\.").find.bounds.finds_candidates);
 }
+
+#[test]
+fn a_scan_goes_by_all_of_a_fixed_start() {
+    let cut = first_scan("GA[AT]TC[ACGT]{2}G[AG]C").cut;
+    assert!(matches!(&cut.prefilter.test, Test::Masked(probes) if probes.len() > 2), "{cut:?}");
+}

@@ -22,7 +22,7 @@ workloads! {
     "json-members": Capture in records::json, r#""(\w+)": (?:"((?:[^"\\]|\\.)*)"|([\w.]+))"#;
     "signatures": Capture in code::function, r"(pub )?fn (\w+)\((.*?)\)(?: -> (.+?))? \{";
     "links": Capture in code::markdown, r"\[([^\]]+)\]\(([^)\s]+)\)";
-    "mentions": Capture in code::function, r"(\w+)@(\w+)";
+    "tagged-comments": Capture in code::function, r"// (\w+): (.*)";
     "quoted-text": Capture in logs::gateway, r#""((?:.|\n)*?)""#;
     "chinese-dates": Capture in chinese::paragraph, r"(\d{4})年(\d{1,2})月(\d{1,2})日";
     "chinese-speech": Capture in chinese::paragraph, r"(\w{2,3})说：“([^”]*)”";

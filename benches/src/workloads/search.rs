@@ -24,7 +24,7 @@ workloads! {
     "browser-lines": Find in logs::gateway, r"(?m)^.*Firefox.*$";
     "platform": Find in logs::gateway, r"Mozilla/5\.0 \(X11; Linux x86_64\)";
     "clock-times": Find in logs::syslog, r"\d\d:\d\d:\d\d";
-    "quoted-setting": Find in logs::application, r#"\b(?:trace|took)\s*=\s*["']([^"']+)["']"#;
+    "pool-retries": Find in logs::application, r"\[db::pool\].* tries";
     "json-strings": Find in records::json, r#""(?:[^"\\]|\\.)*""#;
     "emails": Find in records::json, r"[\w.+-]+@[\w-]+(?:\.[\w-]+)+";
     "no-rare-byte": Find in prose::genome, "GA[AT]TC[ACGT]{2}G[AG]C";

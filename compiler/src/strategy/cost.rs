@@ -26,6 +26,8 @@ pub const UNBEATABLE: f64 = 0.12;
 pub const GOOD_ENOUGH: f64 = 0.4;
 /// A scan that stops at fewer positions than this rejects many short lines.
 pub const REJECTS_LINES: f64 = 0.06;
+/// A scan that costs more may well be slower than a DFA.
+pub const NEAR_DFA: f64 = 0.8 * DFA;
 /// With a scan this cheap, the automata see too little of the text to matter.
 pub const SELDOM_STOPS: f64 = 2.5;
 

@@ -11,7 +11,7 @@ use super::automata::Automata;
 use super::budget::Worth;
 use super::plan::{
     Amendments, Anchored, Automaton, Bet, Bounds, Filtered, Find, FullMatch, IsMatch, Prefilter,
-    Role, Shortcut, Start, Strategy, Unanchored,
+    Role, Shortcut, Start, Strategy, Test, Unanchored,
 };
 use super::prefilter::{self, Scan};
 use super::{cost, traits};
@@ -62,7 +62,7 @@ impl<'r, 'p> Rules<'r, 'p> {
             Some(sure) => Anchored::only(sure),
             None => self.without_dfa(1)?,
         };
-        let shortcut = self.shortcut();
+        let shortcut = self.shortcut(&unanchored);
         let scan = self.line_scan();
         let finds_candidates = matches!((&scan, &shortcut), (Some(scan), Shortcut::Candidates(it))
             if Rc::ptr_eq(scan, &it.cut.prefilter));
@@ -130,7 +130,7 @@ impl<'r, 'p> Rules<'r, 'p> {
     }
 
     /// The bet on where the match is.
-    fn shortcut(&mut self) -> Shortcut {
+    fn shortcut(&mut self, unanchored: &Unanchored) -> Shortcut {
         // 1. From the end, unless a scan would pass the text that this would step through.
         let scans_well = self.scan.as_ref().is_some_and(|scan| scan.cost < cost::SELDOM_STOPS);
         if self.ends_anchored
@@ -140,7 +140,14 @@ impl<'r, 'p> Rules<'r, 'p> {
             self.scan = None;
             return Shortcut::FromEnd(reverse);
         }
-        // 2. Any scan: its budget bounds what a bad one can cost.
+        // 2. Any scan, as its budget bounds what its stops can cost. But a Bloom filter is slow even
+        // between stops, so it must promise to beat a forward DFA.
+        if let Unanchored::Ends(..) = unanchored {
+            self.scan.take_if(|scan| {
+                matches!(scan.candidates.cut.prefilter.test, Test::Bloom(_))
+                    && scan.cost > cost::NEAR_DFA
+            });
+        }
         let candidates = self.scan.as_ref().map(|scan| Box::new(scan.candidates.clone()));
         candidates.map_or(Shortcut::None, Shortcut::Candidates)
     }

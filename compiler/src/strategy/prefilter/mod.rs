@@ -258,7 +258,13 @@ impl Planner<'_, '_> {
         let mut choice = self.choose(&rest, cost::CANDIDATE + backing_up)?;
         choice.cost += cost::MATCH_RATE * backing_up;
         let misjudged = if by_dfa || one_run { 0.0 } else { cost::MISJUDGED * cut.promise };
-        let worst = choice.cost + misjudged.min(cost::DENSEST) * backing_up;
+        // The scan from the start can probe the same bytes, and knows more of the pattern.
+        let is_covered = matches!(choice.prefilter.test, Test::Masked(_))
+            && length.fixed().is_some_and(|width| (1..=MAX_OFFSET / 2).contains(&(width as usize)));
+        let worst = match is_covered {
+            true => f64::MAX,
+            false => choice.cost + misjudged.min(cost::DENSEST) * backing_up,
+        };
         Some(Priced { cut, by_dfa, choice, worst })
     }
 
