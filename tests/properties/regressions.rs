@@ -114,3 +114,19 @@ fn an_nfa_matches_on_both_sides_of_the_size_at_which_its_states_widen() {
         assert_eq!(baked.at_position(&haystack.as_bytes()[1..], 0).find, None);
     }
 }
+
+#[test]
+fn a_scan_for_so_many_characters_finds_them_in_any_widths() {
+    for word in ["abcdefgh", "абвгдежз", "абвгдежh", "aбвгдежз", "абв中文ежз"]
+    {
+        let shorter: String = word.chars().skip(1).collect();
+        for padding in 0..70 {
+            let before = format!("{}{shorter} абвгдеж ", " ".repeat(padding));
+            let span = (before.len(), before.len() + word.len());
+            let found = baked_regex::regex!(r"\p{L}{8,13}")
+                .find(&(before + word + " "))
+                .map(|it| (it.start(), it.end()));
+            assert_eq!(found, Some(span), "{word} after {padding}");
+        }
+    }
+}

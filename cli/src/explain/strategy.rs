@@ -119,8 +119,8 @@ fn scan(test: &Test) -> String {
         Test::Bloom(filter) => {
             format!("look up each {} bytes in a filter of words", filter.lens[0])
         }
-        Test::Run(.., 1) => "scan for a byte of a set".into(),
-        Test::Run(.., len) => format!("scan for {len} bytes of a set in a row"),
+        Test::Run(_, _, 1, _) => "scan for a byte of a set".into(),
+        Test::Run(_, _, len, _) => format!("scan for {len} bytes of a set in a row"),
     }
 }
 

@@ -28,6 +28,7 @@ impl<'a> Packer<'a, '_> {
         arena.keep(engine::Anchored {
             opening: anchored.opening.as_ref().map(|opening| arena.keep(self.matcher(opening))),
             bet: self.bet.filter(|_| anchored.bet.is_some()),
+            required: anchored.required.as_ref().map(|scan| self.prefilter(scan)),
             filter: anchored.filter.as_ref().map(|filter| arena.keep(self.filter(filter))),
             sure: self.matcher(&anchored.sure),
         })

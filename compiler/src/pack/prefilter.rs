@@ -89,9 +89,9 @@ pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Pref
         Test::Teddy(ref probes) => {
             (engine::Test::Teddy(arena.slice(probes)), size_of_val(&probes[..]))
         }
-        Test::Run(first, later, len) => {
+        Test::Run(first, later, len, in_characters) => {
             let (first, later) = (byte_set(arena, first), byte_set(arena, later));
-            (engine::Test::Run(first, later, len), 2 * first.table.len())
+            (engine::Test::Run(first, later, len, in_characters), 2 * first.table.len())
         }
         Test::Bloom(ref filter) => (engine::Test::Bloom(bloom(filter)), 4 * filter.words.len()),
     };

@@ -85,6 +85,8 @@ pub struct Anchored {
     pub opening: Option<Automaton>,
     /// Goes first at any other.
     pub bet: Option<Bet>,
+    /// A scan that must stop in the haystack, for when the bet is lost.
+    pub required: Option<Rc<Prefilter>>,
     /// Tells a miss.
     pub filter: Option<Automaton>,
     /// Has the last word.
@@ -93,7 +95,7 @@ pub struct Anchored {
 
 impl Anchored {
     pub(super) fn only(sure: Automaton) -> Self {
-        Self { opening: None, bet: None, filter: None, sure }
+        Self { opening: None, bet: None, required: None, filter: None, sure }
     }
 }
 
@@ -259,8 +261,9 @@ pub enum Test {
     Masked(Vec<Masked>),
     /// A few bytes that agree on one of eight alternatives.
     Teddy(Vec<Bucket>),
-    /// This many bytes in a row: one of the first set, and the others of the second.
-    Run(Bytes, Bytes, u8),
+    /// This many bytes in a row: one of the first set, and the others of the second. With the flag,
+    /// as many characters.
+    Run(Bytes, Bytes, u8, bool),
     /// Its first bytes pass this filter.
     Bloom(Bloom),
 }

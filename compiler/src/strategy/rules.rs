@@ -246,7 +246,8 @@ impl<'r, 'p> Rules<'r, 'p> {
         }
         let filter = if self.automata.anchored { self.filters()?.pop() } else { None };
         let opening = self.has_many_alternatives().then(|| self.automata.opening_dfa()).flatten();
-        Ok(Anchored { opening, bet, filter, sure: self.automata.pike_vm(slots)? })
+        let required = filter.as_ref().and_then(|_| self.line_scan());
+        Ok(Anchored { opening, bet, required, filter, sure: self.automata.pike_vm(slots)? })
     }
 
     /// Whether the backtracker would try many alternatives in turn.

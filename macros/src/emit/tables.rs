@@ -75,7 +75,7 @@ macro_rules! enums {
 structs! {
     Accelerators<'_> { index, sets }
     Alphabet<'_> { bytes, first, other, wide }
-    Anchored<'_> { opening, bet, filter, sure }
+    Anchored<'_> { opening, bet, required, filter, sure }
     Alternation<'_> { alphabet, finder, first, pattern, dense }
     Backtracker<'_> { sets, code, data, registers, optional_groups }
     Behind<'_> { cells, starts, resets, reach }
@@ -146,7 +146,7 @@ enums! {
     SetRecognizer<'_> { Empty, Dfa(table), Nfa(nfa), TooLarge, Backtracking }
     Shortcut<'_> { None, Candidates(plan), FromEnd(dfa) }
     Start<'_> { Floor, Width(width), Reverse(reverse) }
-    Test<'_> { Masked(bytes), Teddy(buckets), Run(first, later, len), Bloom(filter) }
+    Test<'_> { Masked(bytes), Teddy(buckets), Run(first, later, len, in_characters), Bloom(filter) }
     Unanchored<'_> { AtStart, Ends(forward, start), Spans(matcher, filter), Filtered(nfa, plan), EachStart(search) }
     Unit { Char, CharOrStray, Byte }
     Verify<'_> { Anchored, Literal(bytes), Repeat(repeat) }

@@ -284,6 +284,16 @@ impl Planner<'_, '_> {
                 break;
             }
         }
+        // Outside ASCII, a repeat of so many characters has at least twice the bytes.
+        let first = nodes.iter().find(|node| node.length.max != Some(0)).map(|node| &node.kind);
+        if let Test::Run(_, later, len, in_characters) =
+            &mut Rc::make_mut(&mut best.as_mut()?.prefilter).test
+            && let Some(Kind::Repeat(Repeat { min, body, .. })) = first
+        {
+            let bytes = Bytes::opening([&**body]).union(Bytes::CONTINUATIONS);
+            *in_characters =
+                matches!(body.kind, Kind::Chars(_)) && later.contains(bytes) && *min >= *len as u32;
+        }
         best
     }
 

@@ -41,7 +41,7 @@ impl Choice {
         let last = match &self.prefilter.test {
             Test::Masked(probes) => probes.iter().map(|probe| probe.offset).max(),
             Test::Teddy(probes) => probes.iter().map(|probe| probe.offset).max(),
-            Test::Run(_, _, len) => Some(len - 1),
+            Test::Run(_, _, len, _) => Some(len - 1),
             Test::Bloom(_) => None,
         };
         last.map_or(super::bloom::MAX_LEN, usize::from)
@@ -90,7 +90,7 @@ pub(super) fn choose(
     };
     let columns: Vec<Bytes> = (0..width).map(column).collect();
     let prefilter =
-        Prefilter { test: Test::Run(columns[0], Bytes::NONE, 1), confirm: Confirm::None };
+        Prefilter { test: Test::Run(columns[0], Bytes::NONE, 1, false), confirm: Confirm::None };
     let best = Choice { prefilter: Rc::new(prefilter), cost: f64::INFINITY, rate: 1.0 };
     let (words, rate) = confirming(openings, script);
     let confirm = match filter.filter(|filter| filter.1 - FALSE_HITS < rate) {
@@ -279,7 +279,7 @@ impl Chooser<'_> {
             }
             let is_long = len > cost::MASKED.len() && later.contains(first);
             let cost = if is_long { cost::LONG_RUN } else { cost::RUN };
-            self.consider(cost, rate, Test::Run(first, later, len as u8));
+            self.consider(cost, rate, Test::Run(first, later, len as u8, false));
         }
     }
 

@@ -23,8 +23,9 @@ pub enum Test<'a> {
     Masked(&'a [Masked]),
     /// One to four bytes at fixed offsets, which must agree on one of eight alternatives.
     Teddy(&'a [Bucket]),
-    /// From 1 to 16 bytes in a row: one of the first set, and the others of the second.
-    Run(ByteSet<'a>, ByteSet<'a>, u8),
+    /// From 1 to 16 bytes in a row: one of the first set, and the others of the second. With the
+    /// flag, a stop need only be where as many characters are made of bytes of the second.
+    Run(ByteSet<'a>, ByteSet<'a>, u8, bool),
     /// The first bytes of many words.
     Bloom(&'a Bloom<'a>),
 }

@@ -25,7 +25,7 @@ impl Kernel for RunScan<'_> {
 
     #[inline(always)]
     fn plain<S: Simd>(self, _: S, haystack: &[u8], at: usize) -> Stops {
-        let Test::Run(first, later, len) = self.0.test else { return Stops::NONE };
+        let Test::Run(first, later, len, _) = self.0.test else { return Stops::NONE };
         let passes = |run: &[u8]| {
             first.contains(run[0]) && run[1..].iter().all(|&byte| later.contains(byte))
         };
@@ -35,19 +35,27 @@ impl Kernel for RunScan<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], mut at: usize) -> Stops {
-        let Test::Run(first, later, len) = self.0.test else { return Stops::NONE };
+        let Test::Run(first, later, len, in_characters) = self.0.test else { return Stops::NONE };
         let more = (len as usize).clamp(1, 16) - 1;
-        let shifts = SHIFTS[more];
+        // Marks each position that has a marked one among the next `more`.
+        let spread = |bits: u64| SHIFTS[more].iter().fold(bits >> 1, |it, shift| it | it >> shift);
         while let Some(rest) = haystack.get(at..).filter(|rest| rest.len() > more) {
-            let (mut not_first, mut not_later) = (0, 0);
+            let (mut not_first, mut not_later, mut ascii) = (0, 0, 0);
             for lane in (0..64).step_by(S::LANES) {
                 let Some(bytes) = rest.get(lane..) else { break };
                 let bytes = simd.load_padded(bytes);
                 not_first |= first.strangers(simd, bytes) << lane;
                 not_later |= later.strangers(simd, bytes) << lane;
+                ascii |= simd.zeros(simd.and(bytes, simd.splat(0x80))) << lane;
             }
             if more > 0 {
-                not_first |= shifts.iter().fold(not_later >> 1, |bits, shift| bits | bits >> shift);
+                not_first |= spread(not_later);
+                if in_characters {
+                    // With no ASCII member at hand, the run needs twice the bytes.
+                    let twice =
+                        |bits: u64| (bits | spread(bits)) | (bits | spread(bits)) >> (more + 1);
+                    not_first |= twice(not_later) & !twice(ascii & !not_later);
+                }
             }
             let judged = rest.len().min(64) - more;
             let bits = !not_first << (64 - judged);

@@ -2,7 +2,7 @@
 
 use super::matcher::{Filter, Matcher};
 use crate::engine::{
-    Alphabet, Backtracker, Budget, ByteSet, COMPACT, Goal, Job, Outcome, Span, steps,
+    Alphabet, Backtracker, Budget, ByteSet, COMPACT, Goal, Job, Outcome, Prefilter, Span, steps,
 };
 
 /// The engines that match at one position, in the order in which they are asked.
@@ -12,6 +12,8 @@ pub struct Anchored<'a> {
     pub opening: Option<&'a Matcher<'a>>,
     /// Goes first at any other.
     pub bet: Option<&'a Bet<'a>>,
+    /// A scan that must stop in the haystack. Only a pattern with a `filter` has one.
+    pub required: Option<&'a Prefilter<'a>>,
     /// Tells a miss more cheaply than `sure`. Only a pattern that starts with `\A` has one.
     pub filter: Option<&'a Filter<'a>>,
     /// Has the last word.
@@ -76,6 +78,10 @@ impl Anchored<'_> {
     #[inline(never)]
     fn take_over(&self, haystack: &[u8], at: usize, job: &mut Job) -> Option<usize> {
         let Some(filter) = self.filter else { return self.sure.run(haystack, at, job) };
+        // A scan of so many times what the bet has read costs less than that did.
+        if let Some(required) = self.required.filter(|_| haystack.len() / 64 <= job.reach) {
+            required.scan(haystack, at).first()?;
+        }
         filter.run(haystack, at)?;
         Self { filter: None, ..*self }.run(haystack, at, job)
     }

@@ -251,7 +251,7 @@ fn a_run_reaches_both_ways_to_the_first_byte_outside_the_set() {
 #[test]
 fn the_first_run_of_enough_members_is_found() {
     let check = |first: fn(u8) -> bool, later: fn(u8) -> bool, len: usize, texts| {
-        let test = Test::Run(set_of(first), set_of(later), len as u8);
+        let test = Test::Run(set_of(first), set_of(later), len as u8, false);
         check_search(RunScan(&Prefilter::new(test, Confirm::None)), texts, |rest| {
             rest.len() >= len && first(rest[0]) && rest[1..len].iter().all(|&byte| later(byte))
         });
