@@ -57,7 +57,7 @@ fn name(automaton: &Automaton) -> &'static str {
     }
 }
 
-fn in_turn(Anchored { opening, bet, filter, sure }: &Anchored) -> String {
+fn in_turn(Anchored { opening, bet, filter, sure, .. }: &Anchored) -> String {
     let bet =
         bet.as_ref().map(|bet| if bet.unroll { "unrolled backtracker" } else { "backtracker" });
     let filter = filter.as_ref().map(|filter| format!("{} to tell a miss", name(filter)));
