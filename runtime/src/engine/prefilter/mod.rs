@@ -12,9 +12,9 @@ pub use teddy::Bucket;
 #[cfg(test)]
 pub(in crate::engine) use {masked::MaskedScan, runs::RunScan, teddy::Teddy};
 
+use super::steps;
 use super::vector::sieve::{MAX_OFFSET, Stops};
 use super::vector::{ByteSet, dispatch};
-use super::{UNSET, steps};
 
 /// A quick test that every position of interest passes, and few others do.
 #[derive(Clone, Copy, Debug)]
@@ -83,36 +83,36 @@ impl<'a> Prefilter<'a> {
         stops
     }
 
-    /// The first position from `at` on that passes, or [`UNSET`]. `known` carries what the last
-    /// call on this haystack has seen, from a position no greater than `at`.
+    /// The first position from `at` on that passes. `known` carries what the last call on this
+    /// haystack has seen, from a position no greater than `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(&self, haystack: &[u8], at: usize, known: &mut Stops) -> usize {
-        let found = self.next_stop(haystack, at, known);
+    pub fn next(&self, haystack: &[u8], at: usize, known: &mut Stops) -> Option<usize> {
+        let found = self.next_stop(haystack, at, known)?;
         match self.confirm {
-            Confirm::None => found,
+            Confirm::None => Some(found),
             _ => self.confirmed(haystack, found, known),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_stop(&self, haystack: &[u8], at: usize, known: &mut Stops) -> usize {
-        known.first_from(at).unwrap_or_else(|| {
+    fn next_stop(&self, haystack: &[u8], at: usize, known: &mut Stops) -> Option<usize> {
+        known.first_from(at).or_else(|| {
             *known = self.scan(haystack, at.max(known.end));
-            known.first().unwrap_or(UNSET)
+            known.first()
         })
     }
 
     /// The first stop from `found` on that passes the second test.
     #[inline(never)]
-    fn confirmed(&self, haystack: &[u8], mut found: usize, known: &mut Stops) -> usize {
+    fn confirmed(&self, haystack: &[u8], mut found: usize, known: &mut Stops) -> Option<usize> {
         // Past this many in one block, the caller is to see how dense the false stops are.
         const MAX_REFUTED: u32 = 6;
         let (mut refuted, mut block) = (0, known.end);
         while refuted < MAX_REFUTED && !self.confirm.passes(haystack, found) {
-            found = self.next_stop(haystack, found + 1, known);
+            found = self.next_stop(haystack, found + 1, known)?;
             (refuted, block) = (if known.end == block { refuted + 1 } else { 0 }, known.end);
         }
-        found
+        Some(found)
     }
 }
 

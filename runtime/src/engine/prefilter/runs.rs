@@ -4,18 +4,6 @@ use super::{Prefilter, Test};
 use crate::engine::vector::sieve::Stops;
 use crate::engine::vector::{Kernel, Shuffle, Simd};
 
-/// For each number of later bytes. Each shift lengthens the run that a bit stands for: doubling it,
-/// up to that number.
-const SHIFTS: [[u8; 4]; 16] = {
-    let (mut shifts, mut more) = ([[0; 4]; 16], 2);
-    while more < 16 {
-        shifts[more] = shifts[more - 1];
-        shifts[more][(more - 1).ilog2() as usize] += 1;
-        more += 1;
-    }
-    shifts
-};
-
 /// The kernel for a prefilter with [`Test::Run`].
 #[derive(Clone, Copy)]
 pub(in crate::engine) struct RunScan<'a>(pub &'a Prefilter<'a>);
@@ -37,8 +25,10 @@ impl Kernel for RunScan<'_> {
     fn shuffled<S: Shuffle>(self, simd: S, haystack: &[u8], mut at: usize) -> Stops {
         let Test::Run(first, later, len, in_characters) = self.0.test else { return Stops::NONE };
         let more = (len as usize).clamp(1, 16) - 1;
-        // Marks each position that has a marked one among the next `more`.
-        let spread = |bits: u64| SHIFTS[more].iter().fold(bits >> 1, |it, shift| it | it >> shift);
+        // Marks each position that has a marked one among the next `more`. Each shift lengthens the
+        // stretch that a bit stands for: doubling it, up to `more`.
+        let shifts = [1, 2, 4, 8].map(|known| more.saturating_sub(known).min(known));
+        let spread = |bits: u64| shifts.iter().fold(bits >> 1, |it, shift| it | it >> shift);
         while let Some(rest) = haystack.get(at..).filter(|rest| rest.len() > more) {
             let (mut not_first, mut not_later, mut ascii) = (0, 0, 0);
             for lane in (0..64).step_by(S::LANES) {

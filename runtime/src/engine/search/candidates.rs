@@ -13,7 +13,7 @@ use super::matcher::Reverse;
 use super::starts::{Starts, try_start};
 use super::verify::Verify;
 use crate::engine::cells::byte;
-use crate::engine::{ByteSet, Job, Outcome, Packed, Prefilter, Span, Stops, UNSET, cost};
+use crate::engine::{ByteSet, Job, Outcome, Packed, Prefilter, Span, Stops, cold_path, cost};
 
 /// A search by candidates.
 #[derive(Clone, Copy, Debug)]
@@ -82,8 +82,8 @@ impl Cut<'_> {
     /// The first candidate from `from` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&self, haystack: &[u8], from: usize, stops: &mut Stops) -> Option<usize> {
-        let found = self.prefilter.next(haystack, from + self.offset as usize, stops);
-        (found != UNSET).then(|| found.wrapping_sub(self.offset as usize))
+        let offset = self.offset as usize;
+        Some(self.prefilter.next(haystack, from + offset, stops)?.wrapping_sub(offset))
     }
 }
 
@@ -159,13 +159,13 @@ impl Candidates<'_> {
     /// The first candidate from `from` on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&self, haystack: &[u8], from: usize, stops: &mut Stops) -> Option<usize> {
-        let found = self.cut.next(haystack, from, stops).unwrap_or(usize::MAX);
-        let tail = haystack.len().saturating_sub(self.tail as usize);
-        if found < tail {
-            Some(found)
-        } else {
-            Some(from.max(tail)).filter(|&at| at < haystack.len())
+        let found = self.cut.next(haystack, from, stops);
+        if self.tail == 0 {
+            return found;
         }
+        cold_path();
+        let blind = from.max(haystack.len().saturating_sub(self.tail as usize));
+        Some(found.map_or(blind, |found| found.min(blind))).filter(|&at| at < haystack.len())
     }
 
     /// Breaks with the first match from `floor` on that starts no later than `candidate`.

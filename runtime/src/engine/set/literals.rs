@@ -153,7 +153,7 @@ impl Literals<'_> {
             SetPrefilter::Grams(grams) if !COMPACT => grams.scan(haystack, from, end, confirm),
             SetPrefilter::Vector(prefilter) if !COMPACT => {
                 let mut stops = Stops::NONE;
-                while let start =
+                while let Some(start) =
                     prefilter.next(haystack.get(..end + 8).unwrap_or(haystack), at, &mut stops)
                     && start < end
                 {

@@ -26,8 +26,9 @@ impl Stops {
     /// The first of them from `at` on.
     #[inline(always)]
     pub(in crate::engine) fn first_from(self, at: usize) -> Option<usize> {
-        let ahead = self.end.checked_sub(at).filter(|&ahead| ahead > 0)?.min(64);
-        Self { bits: self.bits & u64::MAX << (64 - ahead), ..self }.first()
+        let ahead = self.end.saturating_sub(at).min(64) as u32;
+        let bits = if ahead == 0 { return None } else { self.bits >> (64 - ahead) };
+        (bits != 0).then(|| self.end - (ahead - bits.trailing_zeros()) as usize)
     }
 
     /// The first of them.

@@ -163,7 +163,7 @@ fn a_scan_passes_over_no_position_that_a_word_confirms() {
     for_all_placements(b"abcdefghijklmnopq", b"q.z", |haystack, at| {
         let first = (at..haystack.len()).find(|&at| haystack[at] == b'q').unwrap_or(UNSET);
         let right = (at..haystack.len()).find(|&at| matches!(haystack[at..], [b'q', _, b'z', ..]));
-        let found = prefilter.next(haystack, at, &mut Stops::NONE.clone());
+        let found = prefilter.next(haystack, at, &mut Stops::NONE.clone()).unwrap_or(UNSET);
         assert!((first..=right.unwrap_or(UNSET)).contains(&found));
         refuted += (found > first) as usize;
     });
