@@ -79,6 +79,27 @@ fn what_streams_with_no_room_on_a_small_target_does_on_a_large_one() {
 }
 
 #[test]
+fn a_good_scan_within_the_pattern_takes_no_room_from_its_stream() {
+    for pattern in
+        [r"[a-z]+(?:Foo|Bar\d|\wqux)[a-z]{1,1000} \s", r"\d+[a-f0-9]{1,1000}.{2,64}\p{L}{1,1000}; "]
+    {
+        assert!(is_whole_dfa(&large(pattern).is_match.recognizer), "{pattern}");
+    }
+}
+
+#[test]
+fn a_list_of_words_is_scanned_for_however_common_their_first_letters_are() {
+    let plan = first_scan(r"(?m)^[ \t]*(?:else|assert|import|try|raise|next|open)\b");
+    assert!(!matches!(plan.cut.lookback, Lookback::None), "{plan:?}");
+}
+
+#[test]
+fn two_bytes_are_not_trusted_to_be_rare_together() {
+    let test = &first_scan("coding[:=]").cut.prefilter.test;
+    assert!(matches!(test, Test::Masked(probes) if probes.len() > 2), "{test:?}");
+}
+
+#[test]
 fn each_thing_that_a_match_needs_is_scanned_for() {
     let plan = first_scan(r#"\b(?:key|label)\s*=\s*"([^"]+)""#);
     assert_eq!(plan.others.len(), 2);

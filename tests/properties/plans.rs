@@ -38,7 +38,7 @@ variants! {
     Test as Test: Masked Teddy Run Bloom;
     Confirm as Confirm: None Words Bloom;
     Lookback as Lookback: None Dfa Bytes;
-    Verify as Verify: Anchored Literal Repeat;
+    Verify as Verify: Anchored Literal One Repeat;
     Unanchored as Unanchored: AtStart Ends Spans Filtered EachStart;
     Start as Start: Floor Width Reverse;
     Automaton as Automaton: Dfa Glushkov Nfa Backtracker;
@@ -67,6 +67,9 @@ features! { |it|
     "a filter between the backtracker's tries" if it.find.anchored.filter.is_some() && it.find.anchored.bet.is_some();
     "a scan for a line break" if matches!(&it.find.shortcut, Shortcut::Candidates(plan) if plan.tail > 0);
     "other scans" if matches!(&it.find.shortcut, Shortcut::Candidates(plan) if !plan.others.is_empty());
+    "a scan or else the end" if matches!(&it.find.shortcut, Shortcut::Candidates(plan) if plan.from_end.is_some());
+    "bytes that are a match" if it.is_match.hits.is_some();
+    "a last byte" if it.find.bounds.last.is_some();
     "a prefix that is one run" if matches!(&it.find.shortcut, Shortcut::Candidates(plan)
         if plan.first_decides && matches!(plan.cut.lookback, Lookback::Bytes(..)));
 }
@@ -104,7 +107,7 @@ fn word_list(random: &mut Random, count: usize) -> String {
 /// Patterns for the plans that random ones seldom get.
 const RARE: &str = r"^[0-9a-f]{8}-[0-9]{4}$ [ab]{20}a[ab]*c [ab]{20}a[ab]*c\b (?<=ab)c+
     (?:(?=ab).)+@x (\w+)@\1 (?m)[a-z]+$ (?m)^(\w+)[\t\x20]+$ [a-c]{3}\b.{0,20}\d.{12}[a-e]
-    ^(\w+)=.{0,30}a.{12}x [a-z]+@\w*=\d
+    ^(\w+)=.{0,30}a.{12}x [a-z]+@\w*=\d @(.*)$ [,;é]
     \wa.*a.{14}|\Sb.*b.{14}|\Dc.*c.{14}|.d.*d.{14}|[a-z]e.*e.{14}|[a-y]f.*f.{14}|[a-x]x.*x.{14}|[a-w]y.*y.{14}";
 
 /// Checks random patterns, and returns the plans that none of them has reached.
@@ -187,6 +190,49 @@ fn a_shortcut_is_resumed_after_decoys_and_a_match_may_span_the_hand_over() {
 }
 
 #[test]
+fn a_search_from_the_end_agrees_however_far_back_its_match_starts() {
+    let patterns = r"@(.*)$ (?s)@(.*)$ (^|\s+)@[^=]*$ (\w+)@.*\bx$ \w+$ @x|é$";
+    cases(30, 1, |random, _| {
+        for pattern in patterns.split(' ') {
+            let stretch = |_| {
+                let text = random.word("a é a- x").repeat(random.pick(&[0, 1, 30, 300, 700]));
+                text + random.pick(&["", "@", " @", "@x", "\n", "=", " x"])
+            };
+            let haystack: String = (0..3).map(stretch).collect();
+            Case::new(pattern, haystack_kind(random)).check(random, &[haystack.into()]);
+        }
+    });
+}
+
+#[test]
+fn a_scan_agrees_where_its_rare_byte_is_absent_for_long() {
+    let patterns = r"@[a-c] (?i)q[0-9]z [a-c]{9}@ [,;]é?@ \d{4}-?@ x[^a-z]{5} zq@ (?m)[a-c]{5}$";
+    cases(12, 1, |random, _| {
+        for pattern in patterns.split(' ') {
+            let stretch = |_| {
+                let len = random.pick(&[0, 1000, 4070, 5100]) + random.below(64);
+                let found = random.word("@ @a Q7z abcabcabc@ ,é@ 2024@ x1é2.3 x zq@");
+                random.word("- a 1").repeat(len) + found
+            };
+            let haystack: String = (0..4).map(stretch).collect();
+            Case::new(pattern, haystack_kind(random)).check(random, &[haystack.into()]);
+        }
+    });
+}
+
+#[test]
+fn a_byte_is_no_match_where_the_text_around_it_rules_that_out() {
+    for pattern in r"(?:^|$a)a*@ \b@ @\B (?m)^@ (?<!-)@ @(?!-) [@é]+ a?@".split(' ') {
+        cases(4, 1, |random, _| {
+            let pad = |side: &str| side.repeat(40);
+            let haystacks = [("a", "a"), ("-", "-"), ("a", "-"), ("é", "\n"), ("\n", "")]
+                .map(|(before, after)| format!("{}@{}", pad(before), pad(after)).into_bytes());
+            Case::new(pattern, haystack_kind(random)).check(random, &haystacks);
+        });
+    }
+}
+
+#[test]
 fn iteration_agrees_where_searches_read_far_past_their_matches() {
     let patterns = r".*[^A-Z]|[A-Z] A(?:.*x)?|é [AB](?=.*x) \w(?=[^x]*$) (?:AB)*x|A|B+é A(?!.*x)";
     cases(12, 1, |random, _| {
@@ -232,7 +278,7 @@ fn text_in_other_scripts_agrees() {
 fn one_repeated_set_agrees() {
     cases(100, 1, |random, _| {
         let set = random.word(r#"[a-z] [0-9] [ab] \d \w \w \S [^"] [aé] (?-u:\w) \pL"#);
-        let repeat = random.word("+ + {2,} {3} {1,4} {17,} {16,40} +? *");
+        let repeat = random.word("+ + {1} {2,} {3} {1,4} {17,} {16,40} +? *");
         let edge = random.pick(&["", "", r"\b", r"\b", r"(?-u:\b)"]);
         let case = Case::new(&[edge, set, repeat, edge].concat(), haystack_kind(random));
         let haystacks = case.haystacks(random, 2, 4);

@@ -94,13 +94,18 @@ fn candidates(plan: &Candidates) -> String {
     let verify = match plan.verify {
         Verify::Anchored => "try the pattern",
         Verify::Literal(_) => "compare the literal",
+        Verify::One(_) => "test the one set",
         Verify::Repeat(..) => "pass the one repeated set",
     };
     let other = |cut: &baked_regex_compiler::strategy::Cut| {
         format!("; after failures, {}", scan(&cut.prefilter.test))
     };
     let others: String = plan.others.iter().map(other).collect();
-    format!("{}{lookback}, then {verify}{others}", scan(&plan.cut.prefilter.test))
+    let long = plan
+        .from_end
+        .as_ref()
+        .map_or("", |_| "; in a long text, first try a reverse DFA from its end");
+    format!("{}{lookback}, then {verify}{others}{long}", scan(&plan.cut.prefilter.test))
 }
 
 fn scan(test: &Test) -> String {

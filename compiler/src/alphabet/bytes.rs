@@ -79,6 +79,18 @@ impl Bytes {
         bytes
     }
 
+    /// The bytes that a match of `node` can end with, if it is not empty.
+    pub(crate) fn closing(node: &Node) -> Self {
+        match &node.kind {
+            Kind::Concat(nodes) => {
+                let last = nodes.iter().rposition(|node| node.length.min > 0).unwrap_or(0);
+                nodes[last..].iter().map(Self::closing).fold(Self::NONE, Self::union)
+            }
+            Kind::Chars(_) => Self::within(node),
+            _ => Self::gather(node, &Self::closing),
+        }
+    }
+
     /// The bytes that can be anywhere in a match of `node`.
     pub(crate) fn within(node: &Node) -> Self {
         match &node.kind {

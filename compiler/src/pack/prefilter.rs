@@ -17,6 +17,7 @@ impl<'a> Packer<'a, '_> {
         let (verify, bytes) = match &plan.verify {
             Verify::Anchored => (engine::Verify::Anchored, 0),
             Verify::Literal(bytes) => (engine::Verify::Literal(arena.slice(bytes)), bytes.len()),
+            Verify::One(bytes) => (engine::Verify::One(byte_set(arena, *bytes)), 32),
             Verify::Repeat(rows, repeat) => {
                 let repeat =
                     engine::Repeat { ranges: Ranges { rows: arena.slice(rows) }, ..*repeat };
@@ -36,6 +37,7 @@ impl<'a> Packer<'a, '_> {
             tail: plan.tail,
             verify,
             others: arena.slice(&others),
+            from_end: plan.from_end.as_ref().map(|dfa| arena.keep(self.reverse(dfa))),
         })
     }
 
@@ -108,5 +110,5 @@ pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Pref
         }
         Confirm::Bloom(filter) => (engine::Confirm::Bloom(bloom(filter)), 4 * filter.words.len()),
     };
-    (engine::Prefilter::new(test, confirm), bytes + more_bytes)
+    (engine::Prefilter::new(test, confirm, prefilter.rare), bytes + more_bytes)
 }

@@ -70,7 +70,8 @@ impl<'a> Packer<'a, '_> {
         };
         let form = search.form.as_ref().map_or(engine::DfaForm::None, |form| self.form(form));
         let (bounds, bets) = (self.bounds(&search.bounds), search.bets.then_some(find));
-        self.arena.keep(engine::IsMatch::new(bounds, recognizer, form, bets))
+        let hits = search.hits.map(|bytes| byte_set(self.arena, bytes));
+        self.arena.keep(engine::IsMatch::new(bounds, hits, recognizer, form, bets))
     }
 
     fn form(&mut self, form: &DfaForm) -> engine::DfaForm<'a> {
@@ -102,12 +103,13 @@ impl<'a> Packer<'a, '_> {
     }
 
     fn bounds(&mut self, bounds: &Bounds) -> engine::Bounds<'a> {
-        let &Bounds { min_len, max_len, first, ref scan, finds_candidates } = bounds;
+        let &Bounds { min_len, max_len, first, last, ref scan, finds_candidates } = bounds;
         let spare_len = max_len.map(|max| max.saturating_sub(min_len));
         engine::Bounds {
             min_len,
             spare_len: spare_len.filter(|&spare| spare <= i32::MAX as u32).unwrap_or(u32::MAX),
             first: first.map(|bytes| byte_set(self.arena, bytes)),
+            last: last.map(|bytes| byte_set(self.arena, bytes)),
             scan: scan.as_ref().map(|scan| self.prefilter(scan)),
             finds_candidates,
         }

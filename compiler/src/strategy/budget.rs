@@ -1,9 +1,9 @@
 //! How many bytes and how much of the build a DFA may take.
 
 use super::automata::Automata;
-use super::cost;
 use super::plan::{Bet, Role};
 use super::prefilter::Scan;
+use super::{cost, traits};
 use crate::config::{Part, limits};
 use crate::dfa::Budget;
 use crate::nfa::Nfa;
@@ -47,11 +47,12 @@ impl Worth {
 }
 
 impl Automata<'_> {
-    /// A stream needs no room if the recognizer is a DFA, so that gets at least what a small target
-    /// gives it. For the same reason, no release may make a pattern lean that an earlier one did not.
+    /// A stream needs no room if the recognizer is a DFA, and programs may rely on that. So no better
+    /// scan or backtracker may shrink its budget, which goes by the pattern's own shape.
     fn worth_of(&self, role: Role) -> Worth {
         match (self.worth, role) {
-            (Worth::Lean, Role::Recognizer) => Worth::Limited,
+            (Worth::Lean, Role::Recognizer) if traits::is_plainly_lean(self) => Worth::Limited,
+            (Worth::Lean, Role::Recognizer) => Worth::Ample,
             (worth, _) => worth,
         }
     }

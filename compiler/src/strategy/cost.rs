@@ -26,6 +26,8 @@ pub const UNBEATABLE: f64 = 0.12;
 pub const GOOD_ENOUGH: f64 = 0.4;
 /// A scan that stops at fewer positions than this rejects many short lines.
 pub const REJECTS_LINES: f64 = 0.06;
+/// One that stops at fewer than this skips some text, and in other texts far more.
+pub const SKIPS_TEXT: f64 = 0.25;
 /// A scan that costs more may well be slower than a DFA.
 pub const NEAR_DFA: f64 = 0.8 * DFA;
 /// With a scan this cheap, the automata see too little of the text to matter.
@@ -62,7 +64,7 @@ pub const PARTIAL_TABLE: usize = 64 << 10;
 /// For the DFA of a prefix, and more for each state of the NFA.
 pub const PREFIX_TABLE: usize = 4096;
 pub const PREFIX_TABLE_PER_STATE: usize = 4;
-pub const PAIRED_TABLE: usize = 8 << 10;
+pub const PAIRED_TABLE: usize = 5 << 10;
 /// For the DFA of `is_full_match`, where another can stand in for it.
 pub const SPARE_TABLE: usize = 512;
 /// Groups take more passes of the PikeVM rather than more words of scratch than this.

@@ -44,6 +44,8 @@ pub struct Amendments {
 pub struct IsMatch {
     /// What is checked first.
     pub bounds: Bounds,
+    /// Bytes that are a match wherever they are, so that a stop of the scan at one settles it.
+    pub hits: Option<Bytes>,
     /// Serves any haystack.
     pub recognizer: Automaton,
     /// A faster form of it.
@@ -117,6 +119,8 @@ pub struct Bounds {
     pub max_len: Option<u32>,
     /// Its first byte, if every match starts there.
     pub first: Option<Bytes>,
+    /// Its last byte, if every match ends there.
+    pub last: Option<Bytes>,
     /// A scan that must stop in it.
     pub scan: Option<Rc<Prefilter>>,
     /// Whether that is the scan for candidates.
@@ -190,6 +194,8 @@ pub struct Candidates {
     pub verify: Verify,
     /// Other things that every match contains.
     pub others: Vec<Cut>,
+    /// The reverse DFA that is tried first on a long haystack, from its end.
+    pub from_end: Option<Automaton>,
 }
 
 /// Which positions are worth an attempt.
@@ -219,6 +225,8 @@ pub enum Verify {
     Anchored,
     /// The pattern is these bytes.
     Literal(Vec<u8>),
+    /// The pattern is one character of a set, which has these ASCII members.
+    One(Bytes),
     /// The pattern is one repeat, of the set with these rows of ranges. They are not yet in the table.
     Repeat(Vec<u8>, engine::Repeat<'static>),
 }
@@ -230,6 +238,8 @@ pub struct Prefilter {
     pub test: Test,
     /// What its first bytes must then pass.
     pub confirm: Confirm,
+    /// A byte that is scanned for alone, now and then.
+    pub rare: Option<Masked>,
 }
 
 /// A second test, for the places where a scan stops.

@@ -15,6 +15,7 @@ use super::plan::{
 };
 use super::prefilter::{self, Scan};
 use super::{cost, traits};
+use crate::alphabet::frequency::Script;
 use crate::config::Part;
 use crate::error::{Error, ErrorKind};
 use crate::tree::{Assertion, shape};
@@ -131,14 +132,16 @@ impl<'r, 'p> Rules<'r, 'p> {
 
     /// The bet on where the match is.
     fn shortcut(&mut self, unanchored: &Unanchored) -> Shortcut {
-        // 1. From the end, unless a scan would pass the text that this would step through.
-        let scans_well = self.scan.as_ref().is_some_and(|scan| scan.cost < cost::SELDOM_STOPS);
+        // 1. From the end. Where that may step through much text that a scan would pass, it is only
+        // tried on a long haystack, and not for far.
         if self.ends_anchored
-            && !(scans_well && traits::ends_in_wide_loop(self.automata))
             && let Some(reverse) = self.automata.dfa_from_end()
         {
-            self.scan = None;
-            return Shortcut::FromEnd(reverse);
+            let scans_well = |scan: &Scan| scan.cost < cost::SELDOM_STOPS;
+            self.scan
+                .take_if(|scan| !scans_well(scan) || !traits::ends_in_wide_loop(self.automata));
+            let Some(scan) = &mut self.scan else { return Shortcut::FromEnd(reverse) };
+            scan.candidates.from_end = Some(reverse);
         }
         // 2. Any scan, as its budget bounds what its stops can cost. But a Bloom filter is slow even
         // between stops, so it must promise to beat a forward DFA.
@@ -160,12 +163,16 @@ impl<'r, 'p> Rules<'r, 'p> {
             None if automata.backtracks => Automaton::Backtracker(automata.backtracker()),
             None => automata.pike_vm(0)?,
         };
-        // A good scan leaves the recognizer only the shortest haystacks, so it needs no large form.
+        // A good scan leaves the recognizer only the shortest haystacks, so it needs no large form,
+        // and the best needs none.
         let scan_cost = self.scan.as_ref().map_or(f64::INFINITY, |scan| scan.cost);
         let room = if scan_cost < cost::GOOD_ENOUGH { 0 } else { cost::PAIRED_TABLE };
-        let form = automata.form(&recognizer, room);
+        let form =
+            (scan_cost >= cost::UNBEATABLE).then(|| automata.form(&recognizer, room)).flatten();
         // It makes the bets of `find` that should beat the recognizer.
-        let rate = form.as_ref().map_or(recognizer.rate(), |form| form.rate());
+        // A form leaves most text outside ASCII to the recognizer.
+        let form_serves = form.as_ref().filter(|_| automata.script == Script::Latin);
+        let rate = form_serves.map_or(recognizer.rate(), |form| form.rate());
         let is_brief = automata.anchored && automata.root.length.max.is_some();
         let (bets, cost) = match (&find.shortcut, &find.unanchored) {
             (Shortcut::FromEnd(_), _) => (true, 0.0),
@@ -179,9 +186,21 @@ impl<'r, 'p> Rules<'r, 'p> {
             _ => (automata.is_large(), rate as f64),
         };
         let cost = if is_brief { 0.0 } else { cost };
-        // After `\A`, a form is through a line as soon as a scan would be.
-        let scan = find.bounds.scan.clone().filter(|_| form.is_none() || !automata.anchored);
-        Ok(IsMatch { bounds: Bounds { scan, ..find.bounds }, recognizer, form, bets, cost })
+        // After `\A`, a form is through a line before any test of the rest would pay.
+        let mut bounds = match form {
+            Some(_) if automata.anchored => Bounds { last: None, scan: None, ..find.bounds },
+            _ => find.bounds.clone(),
+        };
+        // A scan whose stops are mostly matches is worth its while however soon it stops.
+        let mut hits = None;
+        if let Shortcut::Candidates(it) = &find.shortcut
+            && automata.offers(Part::LineScan)
+            && let Some(bytes) = traits::lone_hits(automata, &recognizer)
+        {
+            (bounds.scan, bounds.finds_candidates) = (Some(it.cut.prefilter.clone()), true);
+            hits = Some(bytes);
+        }
+        Ok(IsMatch { bounds, hits, recognizer, form, bets, cost })
     }
 
     fn full_match(&mut self) -> Result<FullMatch, Error> {
@@ -204,7 +223,14 @@ impl<'r, 'p> Rules<'r, 'p> {
                 let room = cost::PAIRED_TABLE / 2;
                 let form = if lean { None } else { self.automata.form(&recognizer, room) };
                 let bounds = self.bounds(true);
-                FullMatch::Recognizer(IsMatch { bounds, recognizer, form, bets: false, cost: 0.0 })
+                FullMatch::Recognizer(IsMatch {
+                    bounds,
+                    hits: None,
+                    recognizer,
+                    form,
+                    bets: false,
+                    cost: 0.0,
+                })
             }
             (_, None) => FullMatch::Anchored(Anchored {
                 opening: None,
@@ -268,14 +294,16 @@ impl<'r, 'p> Rules<'r, 'p> {
         }
     }
 
-    /// The lengths and the first byte of a haystack with a match, or of one that is a `whole` match.
+    /// The lengths and the outer bytes of a haystack with a match, or of one that is a `whole` match.
     fn bounds(&self, whole: bool) -> Bounds {
         let (length, anchored) = (self.automata.root.length, whole || self.automata.anchored);
         let first = anchored && self.automata.is_large();
+        let last = self.ends_anchored && self.automata.is_large();
         Bounds {
             min_len: length.min,
             max_len: length.max.filter(|_| whole || anchored && self.ends_anchored),
             first: first.then(|| prefilter::starters(self.automata)),
+            last: last.then(|| traits::last_bytes(self.automata)).flatten(),
             scan: None,
             finds_candidates: false,
         }

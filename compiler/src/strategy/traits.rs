@@ -1,7 +1,10 @@
 //! Traits of a pattern that the rules ask about.
 
 use super::automata::Automata;
+use super::cost;
+use super::plan::Automaton;
 use crate::alphabet::bytes::Bytes;
+use crate::dfa::{DEAD, FINAL};
 use crate::tree::{Kind, Node, Repeat, shape};
 
 /// A positive lookahead with a group that a match can report.
@@ -13,6 +16,36 @@ pub(super) fn capturing_lookahead(node: &Node) -> Option<&Node> {
         }
         _ => node.children().iter().find_map(capturing_lookahead),
     }
+}
+
+/// Whether a match starts anywhere with a rare ASCII byte, and has few choices. No release may widen
+/// this, as such a pattern's recognizer gets less room.
+pub(super) fn is_plainly_lean(automata: &Automata) -> bool {
+    let (root, first) = (automata.root, Bytes::opening([automata.root]));
+    let starts_rarely =
+        root.length.min > 0 && first.high == 0 && automata.script.share(first) < 0.02;
+    starts_rarely && !automata.anchored && shape::choices_on_a_path(root) <= cost::FEW_CHOICES
+}
+
+/// The bytes that a match can end with, if much text ends otherwise.
+pub(super) fn last_bytes(automata: &Automata) -> Option<Bytes> {
+    let bytes = Bytes::closing(automata.root);
+    (automata.root.length.min > 0 && automata.script.share(bytes) < 0.9).then_some(bytes)
+}
+
+/// The bytes that are a match wherever they are, if most matches start with one.
+pub(super) fn lone_hits(automata: &Automata, recognizer: &Automaton) -> Option<Bytes> {
+    let (Automaton::Dfa(table), 1) = (recognizer, automata.root.length.min) else { return None };
+    let (dfa, classes) = (&table.dfa, automata.classes.ascii.iter().enumerate());
+    // No text before a hit may have ruled out a match.
+    let rows = || dfa.next.chunks(dfa.classes).skip(FINAL as usize + 1);
+    if dfa.starts.contains(&DEAD) || rows().any(|row| row.contains(&DEAD)) {
+        return None;
+    }
+    let is_hit = |class: usize| rows().all(|row| row[class] == FINAL);
+    let ascii = classes.filter(|&(class, _)| is_hit(class)).fold(0, |all, (_, bytes)| all | bytes);
+    let (hits, script) = (Bytes { ascii, high: 0 }, automata.script);
+    (2.0 * script.share(hits) > script.share(Bytes::opening([automata.root]))).then_some(hits)
 }
 
 /// Whether a match can end in a loop that takes most text, as `.*` does.

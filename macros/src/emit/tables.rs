@@ -80,10 +80,10 @@ structs! {
     Backtracker<'_> { sets, code, data, registers, optional_groups }
     Behind<'_> { cells, starts, resets, reach }
     Bloom<'_> { lens, ignore, words }
-    Bounds<'_> { min_len, spare_len, first, scan, finds_candidates }
+    Bounds<'_> { min_len, spare_len, first, last, scan, finds_candidates }
     Bucket { offset, low, high }
     ByteSet<'_> { table }
-    Candidates<'_> { cut, openers, starts, first_decides, tail, verify, others }
+    Candidates<'_> { cut, openers, starts, first_decides, tail, verify, others, from_end }
     Capacity { threads, frames }
     ClassSets<'_> { alphabet, bitmaps, edge }
     Cut<'_> { prefilter, offset, lookback }
@@ -127,9 +127,9 @@ constructors! {
     Amendments(reset, marks, rewinds)
     Filter(automaton)
     Find(bounds, shortcut, anchored, unanchored, amendments)
-    IsMatch(bounds, recognizer, form, bets)
+    IsMatch(bounds, hits, recognizer, form, bets)
     Matcher(automaton)
-    Prefilter(test, confirm)
+    Prefilter(test, confirm, rare)
     Reverse(automaton)
 }
 
@@ -149,7 +149,7 @@ enums! {
     Test<'_> { Masked(bytes), Teddy(buckets), Run(first, later, len, in_characters), Bloom(filter) }
     Unanchored<'_> { AtStart, Ends(forward, start), Spans(matcher, filter), Filtered(nfa, plan), EachStart(search) }
     Unit { Char, CharOrStray, Byte }
-    Verify<'_> { Anchored, Literal(bytes), Repeat(repeat) }
+    Verify<'_> { Anchored, Literal(bytes), One(set), Repeat(repeat) }
 }
 
 /// Being public and open to growth, this one cannot be matched exhaustively.

@@ -87,7 +87,18 @@ impl Budget {
     /// A bet from `at` on, against an engine that takes `rate` cycles for each byte.
     #[inline(always)]
     pub(super) const fn new(rate: u32, haystack: &[u8], at: usize) -> Self {
-        Self { rate, debt: rate as i64 * (at as i64 - head_start(haystack, at) as i64) }
+        Self::ahead_by(head_start(haystack, at), rate, at)
+    }
+
+    /// The same for one attempt, which has no candidates to pay for.
+    #[inline(always)]
+    pub(super) const fn for_attempt(rate: u32, haystack: &[u8], at: usize) -> Self {
+        Self::ahead_by(head_start(haystack, at) - FOR_CANDIDATES, rate, at)
+    }
+
+    #[inline(always)]
+    const fn ahead_by(bytes: usize, rate: u32, at: usize) -> Self {
+        Self { rate, debt: rate as i64 * (at as i64 - bytes as i64) }
     }
 
     /// Itself, or a new one in place of [`Self::NONE`].
@@ -117,9 +128,12 @@ impl Budget {
     }
 }
 
+/// The part of a head start that pays for setting up the first candidates.
+const FOR_CANDIDATES: usize = 16;
+
 /// In bytes. More is at stake on a long haystack, so a few early failures must not settle it.
 #[inline(always)]
 const fn head_start(haystack: &[u8], at: usize) -> usize {
     let share = haystack.len().wrapping_sub(at) / 32;
-    24 + if share < 512 { share } else { 512 }
+    8 + FOR_CANDIDATES + if share < 512 { share } else { 512 }
 }

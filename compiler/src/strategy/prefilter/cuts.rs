@@ -13,7 +13,7 @@ const MAX_BRANCHES: usize = 128;
 const MAX_DEPTH: usize = 4;
 /// How many bytes a scan can make use of.
 const PROBES: usize = 5;
-/// A byte commoner than this starts nothing worth a scan.
+/// A node that seems to start at more positions than this begins nothing worth a scan.
 const COMMON: f64 = 0.2;
 
 /// A branch whose start seems to be at fewer positions than this needs no other cut.
@@ -43,7 +43,7 @@ impl Cutter {
         let mut places: Vec<(f64, usize, Option<Cut>)> = Vec::new();
         let mut in_text = false;
         for (at, leaf) in leaves.iter().enumerate().take(MAX_NODES) {
-            let rare = leaf.length.min > 0 && self.script.share(Bytes::opening([*leaf])) < COMMON;
+            let rare = leaf.length.min > 0 && self.promise(&[leaf], PROBES) < COMMON;
             if rare && !in_text && at > 0 {
                 places.push((self.promise(&leaves[at..], PROBES), at, None));
             }
@@ -83,8 +83,7 @@ impl Cutter {
 
     /// A cut inside `leaf`, if there is a better one than at its start.
     fn within(&self, leaf: &Node, depth: usize) -> Option<Cut> {
-        let is_text =
-            |node: &Node| shape::parts(node).iter().all(|part| part.children().is_empty());
+        let is_text = |node: &Node| shape::parts(node).iter().all(is_plain);
         match &leaf.kind {
             _ if depth == MAX_DEPTH || leaf.children().iter().all(is_text) => None,
             Kind::Alternate(branches) if branches.len() <= MAX_BRANCHES => {
@@ -126,7 +125,7 @@ impl Cutter {
                 _ if probes == 0 => break,
                 Kind::Assert(_) | Kind::Look(..) => continue,
                 _ if leaf.length.min == 0 => break,
-                Kind::Alternate(branches) if branches.len() <= 16 => branches
+                Kind::Alternate(branches) if branches.len() <= MAX_BRANCHES => branches
                     .iter()
                     .map(|branch| self.promise(&shape::sequence(branch), probes))
                     .sum(),
@@ -134,12 +133,17 @@ impl Cutter {
             };
             rate *= share.min(1.0);
             probes -= 1;
-            if !leaf.children().is_empty() {
+            if !is_plain(leaf) {
                 break;
             }
         }
         rate
     }
+}
+
+/// Whether a scan can see past `node`. After characters of many lengths, the next is at no one offset.
+fn is_plain(node: &Node) -> bool {
+    node.children().is_empty() && (node.length.fixed().is_some() || is_letter(node))
 }
 
 fn is_letter(node: &Node) -> bool {

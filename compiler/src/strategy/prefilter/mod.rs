@@ -174,7 +174,7 @@ impl Planner<'_, '_> {
         {
             (choice, tail) = (better, blind);
         }
-        let others = self.others(options, openers);
+        let others = self.others(options, openers, choice.cost);
         let whole = others.iter().map(|(_, choice)| choice).chain((tail == 0).then_some(&choice));
         let rarest =
             whole.cheapest(|choice| choice.rate).filter(|it| it.rate < cost::REJECTS_LINES);
@@ -183,22 +183,41 @@ impl Planner<'_, '_> {
         let cut = plan::Cut { prefilter: choice.prefilter, offset, lookback };
         let looping = leading_loop(self.automata.root).filter(|_| !first_decides);
         let starts = Starts { bytes: starters, looping };
-        let candidates = Candidates { cut, openers, starts, first_decides, tail, verify, others };
+        let candidates = Candidates {
+            cut,
+            openers,
+            starts,
+            first_decides,
+            tail,
+            verify,
+            others,
+            from_end: None,
+        };
         Some(Scan { candidates, cost: choice.cost, rarest })
     }
 
     /// The `options` most worth a scan of their own, should the best one's `openers` be common.
-    fn others(&self, mut options: Vec<Priced>, openers: Bytes) -> Vec<(plan::Cut, Choice)> {
-        options.retain(|it| {
-            it.choice.rate < cost::REJECTS_LINES && self.automata.offers(Part::OtherCuts)
-        });
+    fn others(
+        &self,
+        mut options: Vec<Priced>,
+        openers: Bytes,
+        best_cost: f64,
+    ) -> Vec<(plan::Cut, Choice)> {
+        // The likelier its candidates are to fail, the commoner a thing is worth looking for.
+        let most =
+            if best_cost < cost::GOOD_ENOUGH { cost::REJECTS_LINES } else { cost::SKIPS_TEXT };
+        options.retain(|it| it.choice.rate < most && self.automata.offers(Part::OtherCuts));
         options.sort_by(|a, b| a.choice.rate.total_cmp(&b.choice.rate));
         let (mut others, mut seen) = (Vec::new(), vec![openers]);
-        for Priced { cut, choice, .. } in options {
+        for Priced { cut, mut choice, .. } in options {
             let (opening, (bytes, length)) = (Bytes::opening(&cut.rest), prefix_shape(&cut));
             let is_filter = matches!(choice.prefilter.test, Test::Bloom(_))
                 || matches!(choice.prefilter.confirm, Confirm::Bloom(_));
             if !is_filter && !seen.contains(&opening) && others.len() < OTHER_CUTS {
+                // A false stop only shortens a leap, so a rare one needs no second test.
+                if choice.rate < cost::RAREST {
+                    Rc::make_mut(&mut choice.prefilter).confirm = Confirm::None;
+                }
                 let (offset, lookback) = match length.fixed() {
                     Some(width) => (width, Lookback::None),
                     None => (0, Lookback::Bytes(bytes, length.max)),
@@ -286,8 +305,8 @@ impl Planner<'_, '_> {
         }
         // Outside ASCII, a repeat of so many characters has at least twice the bytes.
         let first = nodes.iter().find(|node| node.length.max != Some(0)).map(|node| &node.kind);
-        if let Test::Run(_, later, len, in_characters) =
-            &mut Rc::make_mut(&mut best.as_mut()?.prefilter).test
+        if let Prefilter { test: Test::Run(_, later, len, in_characters), rare: None, .. } =
+            Rc::make_mut(&mut best.as_mut()?.prefilter)
             && let Some(Kind::Repeat(Repeat { min, body, .. })) = first
         {
             let bytes = Bytes::opening([&**body]).union(Bytes::CONTINUATIONS);

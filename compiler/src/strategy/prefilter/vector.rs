@@ -21,8 +21,12 @@ const MAX_PIECES: usize = 64;
 
 /// The most words that confirm a stop.
 const MAX_CONFIRMING: usize = 8;
+/// A word that tests this many bits refutes nearly all that several longer ones would.
+const TELLING_BITS: u32 = 32;
 /// A column with more bytes than this tells nothing about any of them.
 const SPELLED: u32 = 4;
+/// What is added to the share of each masked probe but the first.
+const COMPANY: f64 = 0.06;
 /// How much of its share in the pattern a byte is given. The correlation of probes adds the rest.
 const HABIT: f64 = 0.25;
 
@@ -44,7 +48,8 @@ impl Choice {
             Test::Run(_, _, len, _) => Some(len - 1),
             Test::Bloom(_) => None,
         };
-        last.map_or(super::bloom::MAX_LEN, usize::from)
+        let rare = self.prefilter.rare.map_or(0, |probe| probe.offset as usize);
+        last.map_or(super::bloom::MAX_LEN, usize::from).max(rare)
     }
 }
 
@@ -56,6 +61,8 @@ struct Chooser<'c> {
     script: Script,
     /// Shares beyond those of the script.
     habits: Vec<(u8, f64)>,
+    /// The probe that is best alone.
+    rare: Option<Masked>,
     /// The cycles spent on each position that passes.
     hit_cost: f64,
     /// What confirms a stop, and the share of positions that it passes.
@@ -89,25 +96,54 @@ pub(super) fn choose(
         distinct.iter().fold(Bytes::NONE, |all, opening| all.union(opening[offset]))
     };
     let columns: Vec<Bytes> = (0..width).map(column).collect();
-    let prefilter =
-        Prefilter { test: Test::Run(columns[0], Bytes::NONE, 1, false), confirm: Confirm::None };
+    let prefilter = Prefilter {
+        test: Test::Run(columns[0], Bytes::NONE, 1, false),
+        confirm: Confirm::None,
+        rare: None,
+    };
     let best = Choice { prefilter: Rc::new(prefilter), cost: f64::INFINITY, rate: 1.0 };
     let (words, rate) = confirming(openings, script);
     let confirm = match filter.filter(|filter| filter.1 - FALSE_HITS < rate) {
         Some((filter, rate)) => (Confirm::Bloom(filter.clone()), *rate),
         None => (Confirm::Words(words), rate),
     };
-    let habits = habits(&columns);
+    let (habits, rare) = (habits(&columns), rarest(&columns, script));
     let mut chooser =
-        Chooser { openings: distinct, columns, script, habits, hit_cost, confirm, best };
+        Chooser { openings: distinct, columns, script, habits, rare, hit_cost, confirm, best };
     chooser.masked();
     chooser.run();
     chooser.buckets(if blurred { BLURRED_RATE } else { 0.0 });
     if let Some((filter, rate)) = filter {
-        chooser.confirm.1 = 1.0;
+        (chooser.confirm.1, chooser.rare) = (1.0, None);
         chooser.consider(cost::BLOOM, *rate, Test::Bloom(filter.clone()));
     }
-    Some(chooser.best)
+    let Chooser { mut best, columns, .. } = chooser;
+    if let Some(test) = as_buckets(&best.prefilter.test, &columns) {
+        Rc::make_mut(&mut best.prefilter).test = test;
+    }
+    Some(best)
+}
+
+/// A short run as buckets, which are quicker, if they are enough to spell out its `columns`. A
+/// repeat of characters outside ASCII stays a run, which can count those.
+fn as_buckets(test: &Test, columns: &[Bytes]) -> Option<Test> {
+    let &Test::Run(first, later, len, _) = test else { return None };
+    let len = len as usize;
+    if len > cost::TEDDY.len() || later.high != 0 && later.contains(first) {
+        return None;
+    }
+    let sets: Vec<_> = columns[..len].iter().map(|column| column.rectangles()).collect();
+    let fits = sets.iter().map(Vec::len).product::<usize>() <= BUCKETS;
+    fits.then(|| teddy(&sequences(sets), 0..len))
+}
+
+/// The probe for the rarest of `columns` that is one byte, or one letter in both cases. Habits do
+/// not count: a leap that they defeat costs little.
+fn rarest(columns: &[Bytes], script: Script) -> Option<Masked> {
+    let narrow = columns.iter().enumerate().filter(|(_, column)| column.len() <= 2);
+    let probes = narrow.map(|(offset, &column)| masked(offset, column));
+    let probes = probes.filter(|(probe, _)| probe.ignore.count_ones() <= 1);
+    Some(probes.cheapest(|&(_, allowed)| script.share_within(allowed))?.0)
 }
 
 /// A byte that the pattern repeats is likely to be as common in its texts, as in DNA or padding.
@@ -130,7 +166,7 @@ fn habits(columns: &[Bytes]) -> Vec<(u8, f64)> {
 }
 
 /// The masks and values that the first eight bytes of `openings` fit, and the share of positions
-/// that fit one. Where they are too many, the most alike are merged.
+/// that fit one. The most alike are merged where they are too many, or little is lost.
 fn confirming(openings: &[Opening], script: Script) -> (Vec<[u64; 2]>, f64) {
     let mut words: Vec<[u64; 2]> = Vec::new();
     for opening in openings {
@@ -150,9 +186,10 @@ fn confirming(openings: &[Opening], script: Script) -> (Vec<[u64; 2]>, f64) {
         let mask = a[0] & b[0] & !(a[1] ^ b[1]);
         [mask, a[1] & mask]
     };
-    while words.len() > MAX_CONFIRMING {
+    loop {
         let kept = |&i: &usize| joined([words[i - 1], words[i]])[0].count_ones();
-        let i = (1..words.len()).max_by_key(kept).unwrap_or(1);
+        let merges = |i: &usize| words.len() > MAX_CONFIRMING || kept(i) >= TELLING_BITS;
+        let Some(i) = (1..words.len()).max_by_key(kept).filter(merges) else { break };
         words[i - 1] = joined([words[i - 1], words.remove(i)]);
     }
     let rate = |&[mask, value]: &[u64; 2]| {
@@ -224,8 +261,9 @@ impl Chooser<'_> {
         };
         if scan_cost + stops < self.best.cost {
             let confirm = if confirms { confirm.clone() } else { Confirm::None };
+            let rare = self.rare.filter(|_| scan_cost > cost::MASKED[0]);
             self.best = Choice {
-                prefilter: Rc::new(Prefilter { test, confirm }),
+                prefilter: Rc::new(Prefilter { test, confirm, rare }),
                 cost: scan_cost + stops,
                 rate,
             };
@@ -242,7 +280,9 @@ impl Chooser<'_> {
         let (mut probes, mut offsets, mut rate) = (Vec::<Masked>::new(), Vec::new(), 1.0);
         for cost in cost::MASKED {
             let passing = |(probe, share): &(Masked, f64)| {
-                share * correlation(probe.offset as usize, &offsets)
+                // However rare a byte is, some text has it wherever it has the others.
+                let least = if offsets.is_empty() { 0.0 } else { COMPANY };
+                (share + least) * correlation(probe.offset as usize, &offsets)
             };
             let shares: Vec<f64> = options.iter().map(passing).collect();
             let Some(best) = (0..options.len()).cheapest(|&option| shares[option]) else {
@@ -251,11 +291,7 @@ impl Chooser<'_> {
             rate *= shares[best].min(1.0);
             probes.push(options.remove(best).0);
             offsets.push(probes[probes.len() - 1].offset as usize);
-            // The first is also tried alone, for which a habit that the text lacks does no harm.
-            let share = |&i: &usize| self.script.share(Bytes::single(probes[i].value));
-            let mut ordered = probes.clone();
-            ordered.swap(0, (0..probes.len()).cheapest(share).unwrap_or(0));
-            self.consider(cost, rate, Test::Masked(ordered));
+            self.consider(cost, rate, Test::Masked(probes.clone()));
         }
     }
 
@@ -319,18 +355,8 @@ impl Chooser<'_> {
             if hopeful {
                 let buckets = self.sort_into_buckets(&offsets);
                 let rate: f64 = buckets.iter().map(|bucket| self.rate(bucket)).sum();
-                let probe = |probe: usize| {
-                    let (low, high) = Rectangle::tables(
-                        &buckets.iter().map(|bucket| bucket[probe]).collect::<Vec<_>>(),
-                    );
-                    Bucket { offset: offsets[probe] as u8, low, high }
-                };
-                let rate = (rate * penalty).clamp(least, 1.0);
-                self.consider(
-                    cost,
-                    rate,
-                    Test::Teddy((0..offsets.len()).map(probe).collect::<Vec<_>>()),
-                );
+                let test = teddy(&buckets, offsets.iter().copied());
+                self.consider(cost, (rate * penalty).clamp(least, 1.0), test);
             }
         }
     }
@@ -348,24 +374,18 @@ impl Chooser<'_> {
     fn sort_into_buckets(&self, offsets: &[usize]) -> Vec<Vec<Rectangle>> {
         let mut pieces: Vec<(f64, Vec<Rectangle>)> = Vec::new();
         for opening in &self.openings {
-            let mut exact = vec![Vec::new()];
-            for &offset in offsets {
-                let mut rectangles = opening[offset].rectangles();
-                if exact.len() * rectangles.len() * self.openings.len() > MAX_PIECES {
-                    rectangles =
-                        vec![rectangles.into_iter().fold(Rectangle::default(), Rectangle::around)];
+            let mut count = self.openings.len();
+            let sets = offsets.iter().map(|&offset| {
+                let rectangles = opening[offset].rectangles();
+                if count * rectangles.len() > MAX_PIECES {
+                    return vec![
+                        rectangles.into_iter().fold(Rectangle::default(), Rectangle::around),
+                    ];
                 }
-                let mut longer = Vec::new();
-                for piece in &exact {
-                    for &next in &rectangles {
-                        let mut piece = piece.clone();
-                        piece.push(next);
-                        longer.push(piece);
-                    }
-                }
-                exact = longer;
-            }
-            for piece in exact {
+                count *= rectangles.len();
+                rectangles
+            });
+            for piece in sequences(sets.collect()) {
                 pieces.push((self.rate(&piece), piece));
             }
         }
@@ -389,6 +409,27 @@ impl Chooser<'_> {
         }
         buckets.iter().map(|(_, bucket)| bucket.clone()).collect()
     }
+}
+
+/// Each way to take one rectangle from each of `sets`.
+fn sequences(sets: Vec<Vec<Rectangle>>) -> Vec<Vec<Rectangle>> {
+    let mut sequences = vec![Vec::new()];
+    for set in sets {
+        for start in std::mem::take(&mut sequences) {
+            sequences.extend(set.iter().map(|&next| [&start[..], &[next]].concat()));
+        }
+    }
+    sequences
+}
+
+/// The test for `buckets`, each of which has a rectangle for each of `offsets`.
+fn teddy(buckets: &[Vec<Rectangle>], offsets: impl Iterator<Item = usize>) -> Test {
+    let probe = |(probe, offset): (usize, usize)| {
+        let column: Vec<Rectangle> = buckets.iter().map(|bucket| bucket[probe]).collect();
+        let (low, high) = Rectangle::tables(&column);
+        Bucket { offset: offset as u8, low, high }
+    };
+    Test::Teddy(offsets.enumerate().map(probe).collect())
 }
 
 /// The bits in which `nibbles` differ, and any of them with those bits set.

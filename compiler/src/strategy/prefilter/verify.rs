@@ -29,7 +29,7 @@ fn literal(leaves: &[&Node]) -> Option<Vec<u8>> {
     Some(bytes)
 }
 
-/// The pattern as one greedy repeat of a set, alone or between word boundaries.
+/// The pattern as one set or a greedy repeat of one, alone or between word boundaries.
 fn repeat(leaves: &[&Node]) -> Option<Verify> {
     use Assertion::{AsciiWord, UnicodeWord};
     let boundary = |node: &Node| {
@@ -39,6 +39,9 @@ fn repeat(leaves: &[&Node]) -> Option<Verify> {
         )
     };
     let (node, bounded) = match *leaves {
+        [node @ Node { kind: Kind::Chars(_), .. }] => {
+            return Some(Verify::One(Bytes { high: 0, ..Bytes::within(node) }));
+        }
         [node] => (node, false),
         [before, node, after] if boundary(before) && boundary(after) => (node, true),
         _ => return None,

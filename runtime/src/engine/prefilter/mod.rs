@@ -41,6 +41,10 @@ pub enum Confirm<'a> {
     Bloom(&'a Bloom<'a>),
 }
 
+/// A shorter leap to the rare byte is not worth its set-up, and puts off the next one.
+const LEAP: usize = 1024;
+const FIRST_LEAP: usize = 4 * LEAP;
+
 type Scan = fn(&Prefilter, &[u8], usize) -> Stops;
 
 /// A [`Test`], and the loop that runs it.
@@ -50,21 +54,20 @@ pub struct Prefilter<'a> {
     pub test: Test<'a>,
     /// A position that fails this may be passed over.
     pub confirm: Confirm<'a>,
+    /// So may one that lacks this byte. The haystack is then tested in stretches, which rules out a
+    /// test that guesses at the end of one: a Bloom filter, or a run in characters.
+    pub rare: Option<Masked>,
     scan: Scan,
 }
 
 impl<'a> Prefilter<'a> {
     /// Chooses the loop.
-    pub const fn new(test: Test<'a>, confirm: Confirm<'a>) -> Self {
+    pub const fn new(test: Test<'a>, confirm: Confirm<'a>, rare: Option<Masked>) -> Self {
         let scan: Scan = match test {
             Test::Masked([_]) => masked_1,
-            Test::Masked([_, _]) => {
-                |prefilter, haystack, at| leaping(prefilter, haystack, at, masked_2)
-            }
-            Test::Masked([_, _, _]) => {
-                |prefilter, haystack, at| leaping(prefilter, haystack, at, masked_3)
-            }
-            Test::Masked(_) => |prefilter, haystack, at| leaping(prefilter, haystack, at, masked_4),
+            Test::Masked([_, _]) => masked_2,
+            Test::Masked([_, _, _]) => masked_3,
+            Test::Masked(_) => masked_4,
             Test::Teddy([_]) => teddy_1,
             Test::Teddy([_, _]) => teddy_2,
             Test::Teddy([_, _, _]) => teddy_3,
@@ -72,15 +75,37 @@ impl<'a> Prefilter<'a> {
             Test::Run(..) => run,
             Test::Bloom(_) => bloom,
         };
-        Self { test, confirm, scan }
+        Self { test, confirm, rare, scan }
     }
 
     /// The first positions from `at` on that pass the test, which are not yet confirmed.
     #[inline(always)]
     pub fn scan(&self, haystack: &[u8], at: usize) -> Stops {
-        let stops = (self.scan)(self, haystack, at);
+        let stops = match haystack.len() > FIRST_LEAP && self.rare.is_some() {
+            true => self.leaping(haystack, at),
+            false => (self.scan)(self, haystack, at),
+        };
         steps::count(stops.first().unwrap_or(haystack.len()).saturating_sub(at));
         stops
+    }
+
+    /// Scans, and now and then for the rare byte alone: that may not occur for a long way, and one
+    /// comparison is far quicker than the whole test.
+    #[inline(never)]
+    fn leaping(&self, haystack: &[u8], mut at: usize) -> Stops {
+        let mut walk = FIRST_LEAP;
+        while let Some(near) = haystack.get(..(at + MAX_OFFSET).saturating_add(walk)) {
+            let stops = (self.scan)(self, near, at);
+            if stops.bits != 0 {
+                return stops;
+            }
+            let alone = Prefilter { test: Test::Masked(self.rare.as_slice()), ..*self };
+            let Some(next) = masked_1(&alone, haystack, at + walk).first() else {
+                return Stops::NONE;
+            };
+            (at, walk) = (next, if next - at - walk >= LEAP { 32 } else { walk.saturating_mul(4) });
+        }
+        (self.scan)(self, haystack, at)
     }
 
     /// The first position from `at` on that passes. `known` carries what the last call on this
@@ -151,34 +176,6 @@ scans! {
     teddy_3 = teddy::Teddy::<3>;
     teddy_4 = teddy::Teddy::<4>;
     run = runs::RunScan;
-}
-
-/// Runs `scan`, and now and then its first probe alone: that byte may not occur for a long way, and
-/// one aligned load is far quicker than several.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn leaping(prefilter: &Prefilter, haystack: &[u8], at: usize, scan: Scan) -> Stops {
-    /// A shorter leap is not worth its set-up, and puts off the next one.
-    const LEAP: usize = 1024;
-    const FIRST_LEAP: usize = 4 * LEAP;
-    #[inline(never)]
-    fn far(prefilter: &Prefilter, haystack: &[u8], mut at: usize, scan: Scan) -> Stops {
-        let mut walk = FIRST_LEAP;
-        while let Some(near) = haystack.get(..(at + MAX_OFFSET).saturating_add(walk)) {
-            let stops = scan(prefilter, near, at);
-            if stops.bits != 0 {
-                return stops;
-            }
-            let Some(next) = masked_1(prefilter, haystack, at + walk).first() else {
-                return Stops::NONE;
-            };
-            (at, walk) = (next, if next - at - walk >= LEAP { 32 } else { walk.saturating_mul(4) });
-        }
-        scan(prefilter, haystack, at)
-    }
-    match haystack.len() > FIRST_LEAP {
-        true => far(prefilter, haystack, at, scan),
-        false => scan(prefilter, haystack, at),
-    }
 }
 
 #[inline(never)]

@@ -2,7 +2,7 @@
 
 use super::{Prefilter, Test};
 use crate::engine::vector::sieve::Stops;
-use crate::engine::vector::{Kernel, Shuffle, Simd};
+use crate::engine::vector::{ByteSet, Kernel, Shuffle, Simd};
 
 /// The kernel for a prefilter with [`Test::Run`].
 #[derive(Clone, Copy)]
@@ -29,31 +29,59 @@ impl Kernel for RunScan<'_> {
         // stretch that a bit stands for: doubling it, up to `more`.
         let shifts = [1, 2, 4, 8].map(|known| more.saturating_sub(known).min(known));
         let spread = |bits: u64| shifts.iter().fold(bits >> 1, |it, shift| it | it >> shift);
-        while let Some(rest) = haystack.get(at..).filter(|rest| rest.len() > more) {
-            let (mut not_first, mut not_later, mut ascii) = (0, 0, 0);
-            for lane in (0..64).step_by(S::LANES) {
-                let Some(bytes) = rest.get(lane..) else { break };
-                let bytes = simd.load_padded(bytes);
-                not_first |= first.strangers(simd, bytes) << lane;
-                not_later |= later.strangers(simd, bytes) << lane;
-                ascii |= simd.zeros(simd.and(bytes, simd.splat(0x80))) << lane;
+        loop {
+            // Most blocks hold no long run of `later`, which takes half the work to show.
+            while let Some(block) = haystack.get(at..at + 64).filter(|_| more > 2)
+                && !spread(strangers(simd, later, block)) << more == 0
+            {
+                at += 64 - more;
             }
+            let Some(rest) = haystack.get(at..).filter(|rest| rest.len() > more) else {
+                return Stops::NONE;
+            };
+            let mut failing = strangers(simd, first, rest);
             if more > 0 {
-                not_first |= spread(not_later);
+                let not_later = strangers(simd, later, rest);
+                failing |= spread(not_later);
                 if in_characters {
                     // With no ASCII member at hand, the run needs twice the bytes.
                     let twice =
                         |bits: u64| (bits | spread(bits)) | (bits | spread(bits)) >> (more + 1);
-                    not_first |= twice(not_later) & !twice(ascii & !not_later);
+                    let ascii = marks::<S>(
+                        rest,
+                        #[inline(always)]
+                        |bytes| simd.zeros(simd.and(simd.load_padded(bytes), simd.splat(0x80))),
+                    );
+                    failing |= twice(not_later) & !twice(ascii & !not_later);
                 }
             }
             let judged = rest.len().min(64) - more;
-            let bits = !not_first << (64 - judged);
+            let bits = !failing << (64 - judged);
             at += judged;
             if bits != 0 {
                 return Stops { end: at, bits };
             }
         }
-        Stops::NONE
     }
+}
+
+/// One bit for each of the first 64 `bytes` that is not in `set`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn strangers<S: Shuffle>(simd: S, set: ByteSet, bytes: &[u8]) -> u64 {
+    marks::<S>(
+        bytes,
+        #[inline(always)]
+        |bytes| set.strangers(simd, simd.load_padded(bytes)),
+    )
+}
+
+/// Joins what `mark` gives for each vector of the first 64 `bytes`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn marks<S: Simd>(bytes: &[u8], mark: impl Fn(&[u8]) -> u64) -> u64 {
+    let mut bits = 0;
+    for lane in (0..64).step_by(S::LANES) {
+        let Some(bytes) = bytes.get(lane..) else { break };
+        bits |= mark(bytes) << lane;
+    }
+    bits
 }

@@ -66,7 +66,8 @@ impl Anchored<'_> {
             self.filter.map_or(Some((at, at)), |filter| filter.run(haystack, at))?;
             return self.sure.run(haystack, at, job);
         };
-        job.budget = Budget::new(self.filter.map_or(self.sure.rate, |it| it.rate), haystack, at);
+        job.budget =
+            Budget::for_attempt(self.filter.map_or(self.sure.rate, |it| it.rate), haystack, at);
         match bet.run(haystack, at, job) {
             Outcome::Hit(end) => Some(end),
             Outcome::Miss => None,

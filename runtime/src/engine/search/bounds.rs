@@ -2,8 +2,8 @@
 
 use crate::engine::{ByteSet, COMPACT, Prefilter, Stops};
 
-/// The most bytes that are scanned before anything is set up.
-const SHORT: usize = 512;
+/// A haystack of up to this many bytes is taken for a line. It is scanned before anything is set up.
+pub(super) const SHORT: usize = 512;
 
 /// What a haystack must be like to hold a match.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +14,8 @@ pub struct Bounds<'a> {
     pub spare_len: u32,
     /// If every match starts at the start of the haystack: the bytes that may be there.
     pub first: Option<ByteSet<'a>>,
+    /// If every match ends at its end: the bytes that may be there.
+    pub last: Option<ByteSet<'a>>,
     /// A scan that must stop in it. This is only tried on a short one, which most often it rejects.
     pub scan: Option<&'a Prefilter<'a>>,
     /// Whether that is the scan for candidates, whose search can then go on from its stops.
@@ -28,9 +30,10 @@ impl Bounds<'_> {
             return Some(Stops::NONE);
         }
         let spare = haystack.len().wrapping_sub(at).checked_sub(self.min_len as usize)?;
-        let opens = |first: ByteSet| haystack.first().is_none_or(|&byte| first.contains(byte));
+        let has = |set: ByteSet, byte: Option<&u8>| byte.is_none_or(|&byte| set.contains(byte));
         if spare > self.spare_len as i32 as usize
-            || !self.first.is_none_or(|first| at == 0 && opens(first))
+            || !self.first.is_none_or(|first| at == 0 && has(first, haystack.first()))
+            || !self.last.is_none_or(|last| has(last, haystack.last()))
         {
             return None;
         }

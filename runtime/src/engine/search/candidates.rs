@@ -9,11 +9,14 @@
 use core::ops::ControlFlow;
 
 use super::anchored::Anchored;
+use super::bounds::SHORT;
 use super::matcher::Reverse;
 use super::starts::{Starts, try_start};
 use super::verify::Verify;
 use crate::engine::cells::byte;
-use crate::engine::{ByteSet, Job, Outcome, Packed, Prefilter, Span, Stops, cold_path, cost};
+use crate::engine::{
+    ByteSet, Goal, Job, Outcome, Packed, Prefilter, Span, Stops, Test, cold_path, cost,
+};
 
 /// A search by candidates.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +36,8 @@ pub struct Candidates<'a> {
     pub verify: Verify<'a>,
     /// Other things that every match contains. They are looked for once candidates fail.
     pub others: &'a [Cut<'a>],
+    /// If every match ends at the end of the haystack: this is tried first, on a long one.
+    pub from_end: Option<&'a Reverse<'a>>,
 }
 
 /// A place that every match passes.
@@ -69,7 +74,7 @@ impl Lookback<'_> {
     ) -> Result<usize, usize> {
         match self {
             Self::None => Ok(at),
-            Self::Dfa(dfa) => dfa.run(haystack, floor, at),
+            Self::Dfa(dfa) => dfa.run(haystack, floor, at, Goal::Preferred),
             Self::Bytes(set, most) => {
                 let floor = floor.max(at.saturating_sub(most as i32 as usize));
                 Ok(set.run_start(haystack, floor, at))
@@ -107,6 +112,9 @@ impl Candidates<'_> {
         job: &mut Job,
         stops: &mut Stops,
     ) -> Packed {
+        if at == 0 && haystack.len() > SHORT && self.lacks_other_cut(haystack) {
+            return Packed::new(Outcome::Miss);
+        }
         // Most searches end at their first candidate, and need nothing that a longer one keeps.
         let Some(candidate) = self.next(haystack, at, stops) else {
             return Packed::new(Outcome::Miss);
@@ -116,6 +124,13 @@ impl Candidates<'_> {
             ControlFlow::Continue(progress) => progress,
         };
         self.search_on(anchored, haystack, at, progress, job, stops)
+    }
+
+    /// Whether another cut shows a miss sooner than a scan for runs would, which is the slowest.
+    #[inline(never)]
+    fn lacks_other_cut(&self, haystack: &[u8]) -> bool {
+        matches!(self.cut.prefilter.test, Test::Run(..))
+            && self.others.iter().any(|cut| cut.prefilter.scan(haystack, 0).bits == 0)
     }
 
     /// Goes on with the search from `at` after a candidate has failed.
@@ -131,7 +146,7 @@ impl Candidates<'_> {
     ) -> Packed {
         let due = match self.others {
             [] => usize::MAX,
-            _ => 2 + (haystack.len() - at).min(4096) / 512,
+            _ => 1 + (haystack.len() - at).min(4096) / 512,
         };
         let mut others = Others { since: at, failures: 1, due, seen: 0 };
         Packed::new(loop {

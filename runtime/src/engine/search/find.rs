@@ -9,7 +9,7 @@ use super::iteration::{Foresight, Standing};
 use super::matcher::{Automaton, Filter, Matcher, Reverse};
 use super::routes::{
     at_start, behind_filters, between_bets_narrow, between_bets_wide, by_candidates,
-    by_plain_candidates, from_end, in_one_pass, no_bet,
+    by_plain_candidates, from_end, from_end_or_by_candidates, in_one_pass, no_bet,
 };
 use super::verify::Verify;
 use crate::engine::{Budget, COMPACT, Dfa, Goal, Job, Outcome, Packed, Span, Stops, UNSET, lend};
@@ -86,8 +86,9 @@ impl<'a> Find<'a> {
         let bet: Bet = match (shortcut, unanchored) {
             (_, Unanchored::AtStart) if !COMPACT => at_start,
             (Shortcut::Candidates(it), _) if !COMPACT => match it.verify {
+                _ if it.from_end.is_some() => from_end_or_by_candidates,
                 Verify::Anchored => by_candidates,
-                Verify::Literal(_) | Verify::Repeat(_) => by_plain_candidates,
+                Verify::Literal(_) | Verify::One(_) | Verify::Repeat(_) => by_plain_candidates,
             },
             (Shortcut::FromEnd(_), _) if !COMPACT => from_end,
             _ => no_bet,
@@ -182,7 +183,8 @@ impl<'a> Find<'a> {
         }
     }
 
-    /// Bets on where the leftmost match starts, against an engine of `rate`.
+    /// Bets on where a match starts, against an engine of `rate`. No match ends before the first
+    /// from there on does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn first_start(
         &self,
@@ -328,7 +330,9 @@ impl Start<'_> {
         let start = match self {
             Self::Floor => floor,
             Self::Width(width) => end.saturating_sub(width as usize),
-            Self::Reverse(reverse) => reverse.run(haystack, floor, end).unwrap_or(end),
+            Self::Reverse(reverse) => {
+                reverse.run(haystack, floor, end, Goal::Preferred).unwrap_or(end)
+            }
         };
         (start.min(end), end)
     }

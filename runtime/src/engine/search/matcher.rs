@@ -72,7 +72,7 @@ macro_rules! loop_for {
 
 type Forward = fn(Automaton, &[u8], usize, &mut Job) -> Option<usize>;
 type Sift = fn(Automaton, &[u8], usize) -> Option<Span>;
-type Backward = fn(Automaton, &[u8], usize, usize) -> Result<usize, usize>;
+type Backward = fn(Automaton, &[u8], usize, usize, Goal) -> Result<usize, usize>;
 
 with_loop! {
     /// An automaton that finds the end of a match, and the slots that the job asks for.
@@ -116,9 +116,10 @@ macro_rules! dfa_loops {
                 haystack: &[u8],
                 floor: usize,
                 end: usize,
+                goal: Goal,
             ) -> Result<usize, usize> {
                 let Automaton::Dfa(dfa) = automaton else { return Err(end) };
-                dfa.walk_back::<$wide>(haystack, floor, end)
+                dfa.walk_back::<$wide>(haystack, floor, end, goal)
             }
         }
     )*};
@@ -210,7 +211,7 @@ impl<'a> Reverse<'a> {
     pub const fn new(automaton: Automaton<'a>) -> Self {
         let run: Backward = match automaton {
             Automaton::Glushkov(glushkov) => by_words!(glushkov, W => {
-                |automaton, haystack, floor, end| {
+                |automaton, haystack, floor, end, _| {
                     let Automaton::Glushkov(glushkov) = automaton else { return Err(end) };
                     glushkov.walk_back::<W>(haystack, floor, end)
                 }
@@ -222,8 +223,15 @@ impl<'a> Reverse<'a> {
     }
 
     /// Runs from `end` down to `floor`. Returns the leftmost start, or else where it stopped.
+    /// Any start serves for [`Goal::Any`].
     #[inline(always)]
-    pub(super) fn run(&self, haystack: &[u8], floor: usize, end: usize) -> Result<usize, usize> {
-        (self.run)(self.automaton, haystack, floor, end)
+    pub(super) fn run(
+        &self,
+        haystack: &[u8],
+        floor: usize,
+        end: usize,
+        goal: Goal,
+    ) -> Result<usize, usize> {
+        (self.run)(self.automaton, haystack, floor, end, goal)
     }
 }

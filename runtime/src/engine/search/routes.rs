@@ -1,9 +1,11 @@
 //! The loops that a [`Find`] chooses from: its bets, and then its sure searches.
 
 use super::anchored::Anchored;
+use super::bounds::SHORT;
+use super::candidates::Candidates;
 use super::find::{Find, Shortcut, Unanchored};
 use super::iteration::Standing;
-use super::matcher::{Automaton, Matcher};
+use super::matcher::{Automaton, Matcher, Reverse};
 use super::starts::try_start;
 use crate::engine::automata::dfa::Walk;
 use crate::engine::{Goal, Job, Outcome, Packed, Span, Stops};
@@ -61,6 +63,28 @@ pub(super) fn by_candidates(
     it.search(anchored, haystack, at, job, stops)
 }
 
+/// Searches a long haystack from its end, if that finds a match or dies before it has spent what a
+/// scan would. That is tried once, not each time that the bet is placed again.
+pub(super) fn from_end_or_by_candidates(
+    find: &Find,
+    anchored: &Anchored,
+    haystack: &[u8],
+    at: usize,
+    job: &mut Job,
+    stops: &mut Stops,
+) -> Packed {
+    let end = haystack.len();
+    if let Shortcut::Candidates(Candidates { from_end: Some(reverse), .. }) = find.shortcut
+        && at == 0
+        && end > SHORT
+        && let floor = end.saturating_sub(SHORT + end / 64)
+        && reverse.run(haystack, floor, end, Goal::Any).err().is_none_or(|death| death > floor)
+    {
+        return back_from_end(reverse, anchored, haystack, at, job);
+    }
+    by_candidates(find, anchored, haystack, at, job, stops)
+}
+
 pub(super) fn from_end(
     find: &Find,
     groups: &Anchored,
@@ -70,7 +94,18 @@ pub(super) fn from_end(
     _: &mut Stops,
 ) -> Packed {
     let Shortcut::FromEnd(reverse) = find.shortcut else { return Packed::new(Outcome::GaveUp(at)) };
-    let Ok(start) = reverse.run(haystack, at, haystack.len()) else {
+    back_from_end(reverse, groups, haystack, at, job)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn back_from_end(
+    reverse: &Reverse,
+    groups: &Anchored,
+    haystack: &[u8],
+    at: usize,
+    job: &mut Job,
+) -> Packed {
+    let Ok(start) = reverse.run(haystack, at, haystack.len(), job.goal) else {
         return Packed::new(Outcome::Miss);
     };
     groups.fill(haystack, (start, haystack.len()), job);

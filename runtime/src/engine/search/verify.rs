@@ -1,6 +1,6 @@
 //! Patterns that are so plain that a candidate needs no automaton.
 
-use crate::engine::{Padded, Ranges};
+use crate::engine::{ByteSet, Padded, Ranges};
 
 /// How a candidate is tried.
 #[derive(Clone, Copy, Debug)]
@@ -9,6 +9,8 @@ pub enum Verify<'a> {
     Anchored,
     /// The pattern is these bytes.
     Literal(&'a [u8]),
+    /// The pattern is one character of a set, which has these ASCII members.
+    One(ByteSet<'a>),
     /// The pattern is one repeated set.
     Repeat(&'a Repeat<'a>),
 }
@@ -37,6 +39,7 @@ impl Verify<'_> {
             Self::Literal(bytes) if haystack.get(start..start + bytes.len()) == Some(bytes) => {
                 Some(start + bytes.len())
             }
+            Self::One(set) => set.contains(*haystack.get(start)?).then_some(start + 1),
             Self::Repeat(&Repeat { ranges, min, max, bounded }) => {
                 let room = &mut Default::default();
                 let end = ranges.run_end(Padded::new(haystack, room), start, max as i32 as usize);

@@ -149,7 +149,7 @@ fn set_of(member: impl Fn(u8) -> bool) -> ByteSet<'static> {
 }
 
 fn masked(probes: &[Masked]) -> Prefilter<'_> {
-    Prefilter::new(Test::Masked(probes), Confirm::None)
+    Prefilter::new(Test::Masked(probes), Confirm::None, None)
 }
 
 #[test]
@@ -158,6 +158,7 @@ fn a_scan_passes_over_no_position_that_a_word_confirms() {
     let prefilter = Prefilter::new(
         Test::Masked(&probes),
         Confirm::Words(b"\xFF\0\xDF\0\0\0\0\0q\0Z\0\0\0\0\0"),
+        None,
     );
     let mut refuted = 0;
     for_all_placements(b"abcdefghijklmnopq", b"q.z", |haystack, at| {
@@ -209,7 +210,7 @@ fn buckets_find_the_first_position_where_one_alternative_holds() {
             probe
         });
         check_search(
-            Teddy::<N>(&Prefilter::new(Test::Teddy(&probes), Confirm::None)),
+            Teddy::<N>(&Prefilter::new(Test::Teddy(&probes), Confirm::None, None)),
             (b"cgS\xE1\xB1", WORDS[needle]),
             |rest| {
                 WORDS.iter().any(|word| offsets.iter().all(|&at| rest.get(at) == Some(&word[at])))
@@ -252,7 +253,7 @@ fn a_run_reaches_both_ways_to_the_first_byte_outside_the_set() {
 fn the_first_run_of_enough_members_is_found() {
     let check = |first: fn(u8) -> bool, later: fn(u8) -> bool, len: usize, texts| {
         let test = Test::Run(set_of(first), set_of(later), len as u8, false);
-        check_search(RunScan(&Prefilter::new(test, Confirm::None)), texts, |rest| {
+        check_search(RunScan(&Prefilter::new(test, Confirm::None, None)), texts, |rest| {
             rest.len() >= len && first(rest[0]) && rest[1..len].iter().all(|&byte| later(byte))
         });
     };

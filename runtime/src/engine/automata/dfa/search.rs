@@ -47,8 +47,7 @@ impl Dfa<'_> {
         goal: Goal,
         until: usize,
     ) -> bool {
-        let settled = if let Goal::Earliest | Goal::Any = goal { usize::MAX } else { FINAL };
-        let (step, reader) = (self.stepper::<WIDE>(settled), self.alphabet.reader());
+        let (step, reader) = (self.stepper::<WIDE>(goal), self.alphabet.reader());
         let Walk { run, at } = walk;
         loop {
             let entered = run.state;
@@ -73,12 +72,13 @@ impl Dfa<'_> {
         }
     }
 
-    /// Takes a step on a class at a position, and breaks in a matched state up to `settled`.
+    /// Takes a step on a class at a position, and breaks once the `goal` is settled.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn stepper<const WIDE: bool>(
         &self,
-        settled: usize,
+        goal: Goal,
     ) -> impl Fn(&mut Run, usize, usize) -> ControlFlow<()> {
+        let settled = if let Goal::Earliest | Goal::Any = goal { usize::MAX } else { FINAL };
         // These copies stay in registers.
         let Self { cells, states, unmatched, .. } = *self;
         #[inline(always)]
@@ -94,14 +94,15 @@ impl Dfa<'_> {
         }
     }
 
-    /// Runs a reverse DFA from `at` down to `floor`. Returns the leftmost start, or else where it
-    /// stopped.
+    /// Runs a reverse DFA from `at` down to `floor`. Returns the leftmost start, or the first found
+    /// if that is the `goal`; or else where it stopped.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(in crate::engine) fn walk_back<const WIDE: bool>(
         &self,
         haystack: &[u8],
         floor: usize,
         mut at: usize,
+        goal: Goal,
     ) -> Result<usize, usize> {
         let state = match self.context {
             _ if at >= haystack.len() => self.start as usize,
@@ -109,7 +110,7 @@ impl Dfa<'_> {
             Context::Fixed(state) => state as usize,
             Context::Behind(_) => DEAD,
         };
-        let (step, reader) = (self.stepper::<WIDE>(FINAL), self.alphabet.reader());
+        let (step, reader) = (self.stepper::<WIDE>(goal), self.alphabet.reader());
         // The symbol before `floor` is read too: it settles a match that starts there.
         let (mut run, stop) = (Run { state, matched: UNSET }, floor.saturating_sub(1));
         while at > stop {
