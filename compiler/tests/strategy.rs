@@ -88,6 +88,19 @@ fn a_good_scan_within_the_pattern_takes_no_room_from_its_stream() {
 }
 
 #[test]
+fn a_small_target_gets_a_dfa_that_only_fits_once_it_is_minimized() {
+    let pattern = r"(?:a|to|in)\w{1,100}\w{3}[^/]\*\*[^;]{0,300}?";
+    let [_, small] = strategies(pattern, Options::default());
+    assert!(is_whole_dfa(&small.is_match.recognizer));
+}
+
+#[test]
+fn a_limit_on_scratch_gives_a_pattern_its_large_tables() {
+    let options = Options { scratch_limit: Some(4096), ..Options::default() };
+    assert!(is_whole_dfa(&strategies("BEGIN(.{0,300})END", options)[0].find.anchored.sure));
+}
+
+#[test]
 fn a_list_of_words_is_scanned_for_however_common_their_first_letters_are() {
     let plan = first_scan(r"(?m)^[ \t]*(?:else|assert|import|try|raise|next|open)\b");
     assert!(!matches!(plan.cut.lookback, Lookback::None), "{plan:?}");

@@ -112,6 +112,17 @@ fn a_refusal_says_how_much_room_is_needed() {
 }
 
 #[test]
+fn the_room_needed_is_one_bit_for_each_place() {
+    let re = regex!("a[ab]{150}c");
+    assert_eq!(re.stream_sized::<18>().unwrap_err(), StreamError::Capacity { needed: 19 });
+    for (count, status) in [(149, Status::Pending), (150, Status::Matched)] {
+        let mut stream = re.stream_sized::<19>().unwrap();
+        stream.feed(format!("ba{}", "b".repeat(count)));
+        assert_eq!(stream.feed("c"), status);
+    }
+}
+
+#[test]
 fn lookaround_without_a_dfa_is_refused() {
     assert_eq!(regex!("a(?=.*b)", size_limit = 0).stream().unwrap_err(), StreamError::Lookaround);
 }

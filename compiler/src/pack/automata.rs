@@ -68,6 +68,7 @@ impl<'a> Packer<'a, '_> {
         engine::Automaton::Glushkov(self.arena.keep(engine::Glushkov {
             alphabet,
             words,
+            stored_len: automaton.places.div_ceil(8).max(8) as u8,
             rows,
             jumps,
         }))

@@ -14,6 +14,8 @@ use crate::tree::shape;
 pub(crate) enum Worth {
     /// The size limit of small targets, or the user's.
     Limited,
+    /// That limit, but the time to build a large table, which may shrink to fit when it is minimized.
+    Small,
     /// Little: the backtracker serves the few places to try as quickly.
     Lean,
     /// A large table, and the time to build it.
@@ -23,10 +25,16 @@ pub(crate) enum Worth {
 impl Worth {
     pub(super) fn of(automata: &Automata, scan: Option<&Scan>, bet: Option<&Bet>) -> Self {
         let options = automata.options;
-        if !automata.is_large() || options.dfa_only || options.size_limit.is_some() {
+        if options.dfa_only || options.size_limit.is_some() {
             return Self::Limited;
         }
-        let plain = !automata.has_lookaround() && automata.unexpanded.is_none();
+        if !automata.is_large() {
+            return Self::Small;
+        }
+        // The PikeVM, which a lean pattern needs more often, may not fit the user's stack.
+        let plain = !automata.has_lookaround()
+            && automata.unexpanded.is_none()
+            && options.scratch_limit.is_none();
         let Some(Bet { code, .. }) = bet.filter(|_| plain && options.allows(Part::LeanBudget))
         else {
             return Self::Ample;
@@ -60,7 +68,7 @@ impl Automata<'_> {
     /// The bytes that the table for `role` may take.
     pub(super) fn limit(&self, role: Role) -> usize {
         match self.worth_of(role) {
-            Worth::Limited => self.options.table_bytes(),
+            Worth::Limited | Worth::Small => self.options.table_bytes(),
             Worth::Lean => cost::LEAN_TABLE,
             Worth::Ample => limits::LARGE_SIZE_LIMIT,
         }
@@ -72,7 +80,7 @@ impl Automata<'_> {
             (Worth::Ample, Role::Groups | Role::FullMatch) if self.is_quick_to_backtrack() => {
                 cost::SPARE_WORK
             }
-            (Worth::Ample, _) if role != Role::Prefix => cost::LARGE_WORK,
+            (Worth::Ample | Worth::Small, _) if role != Role::Prefix => cost::LARGE_WORK,
             _ => 0,
         }
     }

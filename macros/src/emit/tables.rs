@@ -92,7 +92,7 @@ structs! {
     Facts { engine, find_engine, captures_engine, states, table_bytes, scratch_bytes, min_len, max_len }
     Filtered<'_> { filters, rate, lookback, starts }
     Fixed<'_> { low, high, allowed }
-    Glushkov<'_> { alphabet, words, rows, jumps }
+    Glushkov<'_> { alphabet, words, stored_len, rows, jumps }
     Grams<'_> { ignore, factor, entries }
     Groups<'_> { find, anchored, amendments, count, static_count, names }
     Labelled<'_> { dfa, labels, lists }

@@ -15,6 +15,8 @@ pub struct Glushkov<'a> {
     pub alphabet: &'a Alphabet<'a>,
     /// The 64-bit words in a set of places: 1, 2, 4, 8 or 16.
     pub words: u8,
+    /// The bytes of such a set that a stream keeps. The others hold no place.
+    pub stored_len: u8,
     /// Sets of places: each [`Row`], then for each class the places that read it.
     pub rows: &'a [u8],
     /// Pairs of sets: any place in the first may be followed by every place in the second.
@@ -159,10 +161,10 @@ impl Glushkov<'_> {
     }
 
     fn advance_stored<const W: usize>(&self, stored: &mut [u8], first: Row, class: usize) {
-        let places = self.steps::<W>().take(&set_at(sets(stored), 0), &self.row(first), class);
-        for (bytes, word) in stored.as_chunks_mut::<8>().0.iter_mut().zip(places) {
-            *bytes = word.to_le_bytes();
-        }
+        let (mut set, len) = ([[0; 8]; W], stored.len().min(8 * W));
+        set.as_flattened_mut()[..len].copy_from_slice(&stored[..len]);
+        let places = self.steps::<W>().take(&set.map(u64::from_le_bytes), &self.row(first), class);
+        stored[..len].copy_from_slice(&places.map(u64::to_le_bytes).as_flattened()[..len]);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

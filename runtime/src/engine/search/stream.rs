@@ -58,7 +58,7 @@ impl<'a, const BYTES: usize> Streamer<'a, BYTES> {
                 (|this, chunk, last| this.advance_dfa(chunk, last), dfa.start as usize, 0)
             }
             Recognizer::Glushkov(glushkov) => {
-                let needed = 8 * glushkov.words as usize;
+                let needed = glushkov.stored_len as usize;
                 (|this, chunk, last| this.advance_glushkov(chunk, last), 0, needed)
             }
             Recognizer::Nfa(nfa) if nfa.look_depth == 0 => {
