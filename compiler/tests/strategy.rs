@@ -95,6 +95,12 @@ fn a_small_target_gets_a_dfa_that_only_fits_once_it_is_minimized() {
 }
 
 #[test]
+fn a_pattern_that_fits_its_limits_only_as_it_is_written_is_accepted() {
+    let options = Options { dfa_only: true, size_limit: Some(1024), ..Options::default() };
+    assert!(is_whole_dfa(&strategies(r"\s*.+.{40}", options)[1].find.anchored.sure));
+}
+
+#[test]
 fn a_limit_on_scratch_gives_a_pattern_its_large_tables() {
     let options = Options { scratch_limit: Some(4096), ..Options::default() };
     assert!(is_whole_dfa(&strategies("BEGIN(.{0,300})END", options)[0].find.anchored.sure));

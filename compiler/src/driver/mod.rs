@@ -5,7 +5,7 @@ mod route;
 
 use baked_regex_runtime::engine::{Facts, Groups, Program, Reset};
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::lower::remove_resets;
 use crate::pack::{Keep, Packer};
 use crate::strategy::{Rules, Strategy};
@@ -48,11 +48,18 @@ pub fn compile_tree<'a>(
     let mut lowered = tree.clone();
     let reset = remove_resets(&mut lowered)?;
     let slots = if let Reset::Marked(_, end) = reset { end as usize } else { 2 * group_count };
-    let (planned, classes) =
-        with_automata(&simplified(lowered, options), slots, options, &|automata| {
+    let plan = |tree: &Tree| {
+        with_automata(tree, slots, options, &|automata| {
             let strategy = Rules::new(automata).pattern(reset)?;
             Ok((strategy, automata.root.length, automata.nfa.states.len()))
-        })?;
+        })
+    };
+    let (planned, classes) = plan(&simplified(lowered.clone(), options)).or_else(|error| {
+        // A few patterns only keep to the user's limits as they are written.
+        let is_limit =
+            matches!(error.kind, ErrorKind::NoSmallDfa { .. } | ErrorKind::ScratchLimit { .. });
+        is_limit.then(|| plan(&lowered).ok()).flatten().ok_or(error)
+    })?;
     let (strategy, length, nfa_states) = planned;
 
     let mut packer = Packer::new(arena, &classes, options.target);
