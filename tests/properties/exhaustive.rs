@@ -65,3 +65,17 @@ fn lookaround() {
     let patterns = patterns("a ab", "(?=X) (?!X) (?<=X) (?<!X) (?:X)*", 4);
     check(&patterns, Haystack::Text, &inputs(&[b"a", b"b"], 3));
 }
+
+/// Only a haystack of some length is scanned, and a scan may be blind at its ends.
+#[test]
+fn the_ends_of_long_haystacks() {
+    let patterns = patterns(r". @ \s ^ $ (?m:^) (?m:$) (?mR:$) \b", "(?:X)+", 3);
+    let mut haystacks = Vec::new();
+    for (filler, count) in [("\n", 100), ("\r\n", 300), ("a", 100), ("é", 300)] {
+        let filler = filler.repeat(count);
+        for end in ["@", "\n"] {
+            haystacks.extend([format!("{filler}{end}"), format!("{end}{filler}")].map(Vec::from));
+        }
+    }
+    check(&patterns, Haystack::Text, &haystacks);
+}

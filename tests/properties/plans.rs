@@ -68,7 +68,6 @@ features! { |it|
     "a scan for a line break" if matches!(&it.find.shortcut, Shortcut::Candidates(plan) if plan.tail > 0);
     "other scans" if matches!(&it.find.shortcut, Shortcut::Candidates(plan) if !plan.others.is_empty());
     "a scan or else the end" if matches!(&it.find.shortcut, Shortcut::Candidates(plan) if plan.from_end.is_some());
-    "bytes that are a match" if it.is_match.hits.is_some();
     "a last byte" if it.find.bounds.last.is_some();
     "a prefix that is one run" if matches!(&it.find.shortcut, Shortcut::Candidates(plan)
         if plan.first_decides && matches!(plan.cut.lookback, Lookback::Bytes(..)));

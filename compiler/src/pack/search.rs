@@ -70,8 +70,7 @@ impl<'a> Packer<'a, '_> {
         };
         let form = search.form.as_ref().map_or(engine::DfaForm::None, |form| self.form(form));
         let (bounds, bets) = (self.bounds(&search.bounds), search.bets.then_some(find));
-        let hits = search.hits.map(|bytes| byte_set(self.arena, bytes));
-        self.arena.keep(engine::IsMatch::new(bounds, hits, recognizer, form, bets))
+        self.arena.keep(engine::IsMatch::new(bounds, recognizer, form, bets))
     }
 
     fn form(&mut self, form: &DfaForm) -> engine::DfaForm<'a> {

@@ -44,8 +44,6 @@ pub struct Amendments {
 pub struct IsMatch {
     /// What is checked first.
     pub bounds: Bounds,
-    /// Bytes that are a match wherever they are, so that a stop of the scan at one settles it.
-    pub hits: Option<Bytes>,
     /// Serves any haystack.
     pub recognizer: Automaton,
     /// A faster form of it.

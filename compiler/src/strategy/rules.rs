@@ -187,20 +187,11 @@ impl<'r, 'p> Rules<'r, 'p> {
         };
         let cost = if is_brief { 0.0 } else { cost };
         // After `\A`, a form is through a line before any test of the rest would pay.
-        let mut bounds = match form {
+        let bounds = match form {
             Some(_) if automata.anchored => Bounds { last: None, scan: None, ..find.bounds },
             _ => find.bounds.clone(),
         };
-        // A scan whose stops are mostly matches is worth its while however soon it stops.
-        let mut hits = None;
-        if let Shortcut::Candidates(it) = &find.shortcut
-            && automata.offers(Part::LineScan)
-            && let Some(bytes) = traits::lone_hits(automata, &recognizer)
-        {
-            (bounds.scan, bounds.finds_candidates) = (Some(it.cut.prefilter.clone()), true);
-            hits = Some(bytes);
-        }
-        Ok(IsMatch { bounds, hits, recognizer, form, bets, cost })
+        Ok(IsMatch { bounds, recognizer, form, bets, cost })
     }
 
     fn full_match(&mut self) -> Result<FullMatch, Error> {
@@ -223,14 +214,7 @@ impl<'r, 'p> Rules<'r, 'p> {
                 let room = cost::PAIRED_TABLE / 2;
                 let form = if lean { None } else { self.automata.form(&recognizer, room) };
                 let bounds = self.bounds(true);
-                FullMatch::Recognizer(IsMatch {
-                    bounds,
-                    hits: None,
-                    recognizer,
-                    form,
-                    bets: false,
-                    cost: 0.0,
-                })
+                FullMatch::Recognizer(IsMatch { bounds, recognizer, form, bets: false, cost: 0.0 })
             }
             (_, None) => FullMatch::Anchored(Anchored {
                 opening: None,

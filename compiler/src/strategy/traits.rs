@@ -2,9 +2,7 @@
 
 use super::automata::Automata;
 use super::cost;
-use super::plan::Automaton;
 use crate::alphabet::bytes::Bytes;
-use crate::dfa::{DEAD, FINAL};
 use crate::tree::{Kind, Node, Repeat, shape};
 
 /// A positive lookahead with a group that a match can report.
@@ -31,21 +29,6 @@ pub(super) fn is_plainly_lean(automata: &Automata) -> bool {
 pub(super) fn last_bytes(automata: &Automata) -> Option<Bytes> {
     let bytes = Bytes::closing(automata.root);
     (automata.root.length.min > 0 && automata.script.share(bytes) < 0.9).then_some(bytes)
-}
-
-/// The bytes that are a match wherever they are, if most matches start with one.
-pub(super) fn lone_hits(automata: &Automata, recognizer: &Automaton) -> Option<Bytes> {
-    let (Automaton::Dfa(table), 1) = (recognizer, automata.root.length.min) else { return None };
-    let (dfa, classes) = (&table.dfa, automata.classes.ascii.iter().enumerate());
-    // No text before a hit may have ruled out a match.
-    let rows = || dfa.next.chunks(dfa.classes).skip(FINAL as usize + 1);
-    if dfa.starts.contains(&DEAD) || rows().any(|row| row.contains(&DEAD)) {
-        return None;
-    }
-    let is_hit = |class: usize| rows().all(|row| row[class] == FINAL);
-    let ascii = classes.filter(|&(class, _)| is_hit(class)).fold(0, |all, (_, bytes)| all | bytes);
-    let (hits, script) = (Bytes { ascii, high: 0 }, automata.script);
-    (2.0 * script.share(hits) > script.share(Bytes::opening([automata.root]))).then_some(hits)
 }
 
 /// Whether a match can end in a loop that takes most text, as `.*` does.

@@ -127,7 +127,7 @@ constructors! {
     Amendments(reset, marks, rewinds)
     Filter(automaton)
     Find(bounds, shortcut, anchored, unanchored, amendments)
-    IsMatch(bounds, hits, recognizer, form, bets)
+    IsMatch(bounds, recognizer, form, bets)
     Matcher(automaton)
     Prefilter(test, confirm, rare)
     Reverse(automaton)

@@ -6,7 +6,7 @@ use super::find::{Find, Unanchored};
 use super::matcher::{Automaton, Filter};
 use super::recognizer::{Decide, Recognizer};
 use crate::engine::{
-    ByteSet, COMPACT, Fixed, Goal, Job, Outcome, Paired, Shuffled, Stops, cold_path, cost, steps,
+    COMPACT, Fixed, Goal, Job, Outcome, Paired, Shuffled, Stops, cold_path, cost, steps,
 };
 
 /// From this length on, a DFA with loops to skip through beats its faster forms.
@@ -17,8 +17,6 @@ const SKIPPING_PAYS: usize = 256;
 pub struct IsMatch<'a> {
     /// Checked before anything is set up.
     pub bounds: Bounds<'a>,
-    /// Bytes that are a match wherever they are, so that a stop of the scan at one settles it.
-    pub hits: Option<ByteSet<'a>>,
     /// Serves any haystack.
     pub recognizer: Recognizer<'a>,
     /// A faster form of a DFA recognizer.
@@ -61,7 +59,6 @@ impl<'a> IsMatch<'a> {
     /// Chooses the loops.
     pub const fn new(
         bounds: Bounds<'a>,
-        hits: Option<ByteSet<'a>>,
         recognizer: Recognizer<'a>,
         form: DfaForm<'a>,
         bets: Option<&'a Find<'a>>,
@@ -80,7 +77,7 @@ impl<'a> IsMatch<'a> {
             (_, None, _) => (by_recognizer, cost::HEAP),
         };
         let decide = if filter.is_none() { Some(recognizer.deciding_loop()) } else { None };
-        Self { bounds, hits, recognizer, form, bets, decide, filter, surely, rate }
+        Self { bounds, recognizer, form, bets, decide, filter, surely, rate }
     }
 
     /// Whether there is a match from `at` on, which is in range and splits no character of a text.
@@ -95,14 +92,6 @@ impl<'a> IsMatch<'a> {
         let Some(stops) = (Bounds { scan, ..self.bounds }).admit(haystack, at) else {
             return false;
         };
-        if let Some(hits) = self.hits
-            && stops
-                .first()
-                .and_then(|stop| haystack.get(stop))
-                .is_some_and(|&it| hits.contains(it))
-        {
-            return true;
-        }
         match self.bets {
             Some(find) if cycles > 2 * cost::CANDIDATE as u64 => {
                 self.bet_first(find, haystack, at, stops)
