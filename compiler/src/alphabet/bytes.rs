@@ -150,12 +150,8 @@ impl Bytes {
             while bits != 0 {
                 let rest = bits & bits.wrapping_add(1 << bits.trailing_zeros());
                 let (first, run) = (base + bits.trailing_zeros() as u8, bits ^ rest);
-                let members = if base == 0 {
-                    Self { ascii: run, high: 0 }
-                } else {
-                    Self { ascii: 0, high: run }
-                };
-                ranges.push(([first, run.count_ones() as u8 - 1], members));
+                let (ascii, high) = if base == 0 { (run, 0) } else { (0, run) };
+                ranges.push(([first, run.count_ones() as u8 - 1], Self { ascii, high }));
                 bits = rest;
             }
         }

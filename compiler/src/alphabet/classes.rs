@@ -116,7 +116,7 @@ impl Classes {
         }
         let mut beyond_ascii = of_atom[128..].to_vec();
         beyond_ascii.dedup();
-        beyond_ascii.sort_by_key(|&class| class as u64);
+        beyond_ascii.sort();
         beyond_ascii.dedup();
 
         let bytes = if wide.is_some() { 128 } else { 256 };

@@ -3,9 +3,10 @@
 //! Most patterns tell apart no more than the Perl classes and the case of ASCII letters do. They
 //! all get one of two indexes, so that a program links at most these two.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use crate::collections::{CharSet, Map};
+use crate::collections::CharSet;
 use crate::unicode;
 
 const END: u32 = 0x1_0000;
@@ -53,18 +54,14 @@ impl Common {
     /// A key has a bit for each of its sets.
     fn new(words: bool) -> Self {
         let mut sets = vec![unicode::digit(), unicode::space()];
-        for point in FOLD_TO_ASCII {
-            sets.push(CharSet::single(point));
-        }
-        if words {
-            sets.push(unicode::word());
-        }
+        sets.extend(FOLD_TO_ASCII.map(CharSet::single));
+        sets.extend(words.then(unicode::word));
         let mut flips = vec![(0x80, 0)];
         for (bit, set) in sets.iter().enumerate() {
             let bounds = set.bounds().iter().filter(|&&bound| bound < END);
             flips.extend(bounds.map(|&bound| (bound.max(0x80), 1 << bit)));
         }
-        flips.sort_by_key(|flip| flip.0 as u64);
+        flips.sort_by_key(|flip| flip.0);
         let (mut runs, mut key) = (Vec::new(), 0);
         for flips in flips.chunk_by(|a, b| a.0 == b.0) {
             key = flips.iter().fold(key, |key, flip| key ^ flip.1);
@@ -100,24 +97,14 @@ fn tables(runs: &Runs) -> Option<Arc<Tables>> {
         plane[first as usize..end as usize]
             .copy_from_slice(&vec![key as u8; (end - first) as usize]);
     }
-    let (mut blocks, mut keys): (Vec<u8>, _) =
-        ((0..32).collect::<Vec<_>>(), plane[..0x800].to_vec());
-    let (mut numbers, words) = (Map::default(), |block: &[u8]| {
-        block.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)).collect::<Vec<_>>()
-    });
-    for number in 0..32 {
-        numbers.insert(&words(&plane[64 * number..][..64]), number);
-    }
-    let mut previous: (&[u8], u8) = (&[], 0);
-    for block in plane[0x800..].chunks(64) {
-        if block != previous.0 {
-            let number = *numbers.get_or(&words(block), &mut || {
-                keys.extend_from_slice(block);
-                keys.len() / 64 - 1
-            });
-            previous = (block, u8::try_from(number).ok()?);
-        }
-        blocks.push(previous.1);
+    let (mut blocks, mut keys) = (Vec::from_iter(0..32), plane[..0x800].to_vec());
+    let mut numbers: BTreeMap<&[u8], usize> = plane[..0x800].chunks(64).zip(0..).collect();
+    for alike in plane[0x800..].as_chunks::<64>().0.chunk_by(PartialEq::eq) {
+        let number = *numbers.entry(&alike[0]).or_insert_with(|| {
+            keys.extend_from_slice(&alike[0]);
+            keys.len() / 64 - 1
+        });
+        blocks.resize(blocks.len() + alike.len(), u8::try_from(number).ok()?);
     }
     Some(Arc::new(Tables { blocks, keys }))
 }

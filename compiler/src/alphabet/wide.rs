@@ -171,7 +171,7 @@ fn layers(lists: &[Vec<u32>], work: &mut Work) -> Result<Vec<Steps>, ErrorKind> 
 fn merged(lists: &[Vec<u32>], scale: u32, work: &mut Work) -> Result<Steps, ErrorKind> {
     work.spend(lists.iter().map(|list| 8 * list.len()).sum())?;
     let mut bounds = lists.concat();
-    bounds.sort_by_key(|&bound| bound as u64);
+    bounds.sort();
     bounds.dedup();
     let mut intervals = Partition::new(bounds.len() + 1);
     let after = |bound: &u32| bounds.partition_point(|other| other <= bound) as u32;

@@ -7,7 +7,7 @@ use baked_regex_runtime::ArmDispatch;
 
 use super::Recognizer;
 use crate::alphabet::Classes;
-use crate::collections::Interner;
+use crate::collections::{Interner, place_in};
 use crate::dfa::{DEAD, Dfa, FINAL};
 
 /// A state's number takes one byte.
@@ -73,11 +73,7 @@ fn table(arms: &[&Recognizer], classes: &Classes) -> Option<DispatchTables> {
     let (mut columns, mut column_of) = (Vec::<Vec<u8>>::new(), Vec::new());
     for symbol in 0..symbols {
         let column = steps.get(symbol..)?.iter().step_by(symbols).map(number).collect::<Vec<_>>();
-        let known = columns.iter().position(|known| *known == column);
-        column_of.push(known.unwrap_or(columns.len()) as u8);
-        if known.is_none() {
-            columns.push(column);
-        }
+        column_of.push(place_in(&mut columns, column, symbols)? as u8);
     }
     let mut candidates = rows.iter().map(|joint| mask(joint)).collect::<Vec<_>>();
     candidates.extend_from_slice(&stops);

@@ -94,8 +94,7 @@ pub fn analyze(arms: &[Arm], options: &Options) -> Analysis {
 
 /// An NFA that matches just what `tree` does, if there is one.
 fn exact_nfa(tree: &Tree, sets: &mut Sets, reading: Reading, options: &Options) -> Option<Nfa> {
-    let refers_back = |kind: &Kind| matches!(kind, Kind::Backreference(..));
-    if options.backtrack && shape::any(&tree.root, &refers_back) {
+    if options.backtrack && shape::refers_back(&tree.root) {
         return None;
     }
     Nfa::new(std::slice::from_ref(tree), sets, reading).ok()

@@ -97,11 +97,6 @@ impl Code {
         }
         Self { bitmaps: builder.sets.bitmaps, ..builder.code }
     }
-
-    /// How many instructions it has.
-    pub fn instruction_count(&self) -> usize {
-        self.instructions.len()
-    }
 }
 
 impl Builder<'_> {

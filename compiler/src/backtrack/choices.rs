@@ -76,9 +76,8 @@ impl Builder<'_> {
         let mut targets = Vec::new();
         for &(option, guard) in options {
             let target = self.number(option);
-            for &class in &self.guards.members(guard, self.classes.count) {
-                targets.push((class, target));
-            }
+            let members = self.guards.members(guard, self.classes.count);
+            targets.extend(members.into_iter().map(|class| (class, target)));
         }
         targets.sort_unstable();
         let mut switch = None;
@@ -93,9 +92,7 @@ impl Builder<'_> {
                 next: switch.map_or(NOWHERE, |later| self.add(later)),
                 ..FAIL
             });
-            stretch
-                .iter()
-                .for_each(|(_, target)| self.code.data.extend_from_slice(&target.to_le_bytes()));
+            self.code.data.extend(stretch.iter().flat_map(|(_, target)| target.to_le_bytes()));
         }
         switch.unwrap_or(FAIL)
     }

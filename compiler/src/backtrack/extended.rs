@@ -102,9 +102,7 @@ impl Builder<'_> {
                 if fold == Fold::Unicode { unicode::first_cases(letters) } else { Vec::new() };
             let place = data.len() as u32;
             data.extend_from_slice(&(pairs.len() as u32).to_le_bytes());
-            for point in pairs.as_flattened() {
-                data.extend_from_slice(&point.to_le_bytes());
-            }
+            data.extend(pairs.iter().flatten().flat_map(|point| point.to_le_bytes()));
             place
         })
     }

@@ -20,3 +20,12 @@ pub(crate) trait Cheapest: Iterator + Sized {
 }
 
 impl<I: Iterator> Cheapest for I {}
+
+/// The place of `item` in a short `list`. A new one is added, unless the list has the `most` items.
+pub(crate) fn place_in<T: PartialEq>(list: &mut Vec<T>, item: T, most: usize) -> Option<usize> {
+    let place = list.iter().position(|known| *known == item).unwrap_or(list.len());
+    if place == list.len() && place < most {
+        list.push(item);
+    }
+    (place < most).then_some(place)
+}

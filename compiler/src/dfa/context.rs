@@ -63,10 +63,6 @@ impl Contexts {
         self.known.len()
     }
 
-    pub fn lookbehinds(&self) -> usize {
-        self.behind.len()
-    }
-
     pub fn last_class(&self, context: u32) -> usize {
         self.known.get(context)[0] as usize
     }

@@ -5,6 +5,7 @@ use baked_regex_runtime::engine::{Unit, cost};
 use super::{DEAD, Dfa, FINAL};
 use crate::alphabet::Classes;
 use crate::alphabet::bytes::{Bytes, Rectangle};
+use crate::collections::place_in;
 
 const FIXED_WIDTHS: std::ops::RangeInclusive<usize> = 8..=256;
 /// The most distinct columns in a table over bytes.
@@ -51,32 +52,22 @@ impl Forms<'_> {
         let (mut rectangles, mut allowed, mut state) =
             (Vec::new(), Vec::new(), dfa.starts[0] as usize);
         loop {
-            let steps =
-                (0..self.classes.count).map(|class| (class, dfa.row(state)[class] as usize));
-            let steps: Vec<(usize, usize)> =
-                steps.filter(|&(_, target)| target != DEAD as usize).collect();
-            let Some(&(_, next)) = steps.first() else { break };
-            let high =
-                |&(class, _): &(usize, usize)| self.classes.beyond_ascii.contains(&(class as u32));
-            let chain = steps.iter().all(|&(_, target)| target == next) && dfa.at_end[state] == 0;
-            if !chain
-                || !whole_chars && steps.iter().any(high)
-                || allowed.len() == *FIXED_WIDTHS.end()
-            {
+            let row = dfa.row(state);
+            let live: Vec<usize> = (0..row.len()).filter(|&class| row[class] != DEAD).collect();
+            let Some(next) = live.first().map(|&class| row[class]) else { break };
+            let is_high = |&class: &usize| self.classes.beyond_ascii.contains(&(class as u32));
+            let chain = live.iter().all(|&class| row[class] == next) && dfa.at_end[state] == 0;
+            let fits = whole_chars || !live.iter().any(is_high);
+            if !chain || !fits || allowed.len() == *FIXED_WIDTHS.end() {
                 return None;
             }
-            let ascii =
-                steps.iter().fold(0, |ascii, &(class, _)| ascii | self.classes.ascii[class]);
+            let ascii = live.iter().fold(0, |ascii, &class| ascii | self.classes.ascii[class]);
             let mut bits = 0u8;
             for rectangle in (Bytes { ascii, high: 0 }).rectangles() {
-                if !rectangles.contains(&rectangle) {
-                    rectangles.push(rectangle);
-                }
-                bits |= 1u8
-                    .checked_shl(rectangles.iter().position(|other| *other == rectangle)? as u32)?;
+                bits |= 1 << place_in(&mut rectangles, rectangle, u8::BITS as usize)?;
             }
             allowed.push(bits);
-            state = next;
+            state = next as usize;
         }
         let (low, high) = Rectangle::tables(&rectangles);
         FIXED_WIDTHS.contains(&allowed.len()).then_some(DfaForm::Fixed { low, high, allowed })
@@ -96,19 +87,9 @@ impl Forms<'_> {
         };
         let unsure = [&stay[..=FINAL as usize], &vec![len as u8 - 1; len - 2]].concat();
         let mut distinct: Vec<Vec<u8>> = Vec::new();
-        let mut place = |column: Vec<u8>| {
-            let place =
-                distinct.iter().position(|other| *other == column).unwrap_or(distinct.len());
-            if place == distinct.len() {
-                distinct.push(column);
-            }
-            (place < MAX_COLUMNS).then_some(place as u8)
-        };
+        let mut place = |column| Some(place_in(&mut distinct, column, MAX_COLUMNS)? as u8);
         let bytewise = *self.classes.of_byte.iter().max()? as usize + 1;
-        let mut places = Vec::new();
-        for class in 0..bytewise {
-            places.push(place(column(class))?);
-        }
+        let places: Vec<u8> = (0..bytewise).map(column).map(&mut place).collect::<Option<_>>()?;
         let mut of_byte = [0; 256];
         for (column, &class) in of_byte.iter_mut().zip(&self.classes.of_byte) {
             *column = places[class as usize];
@@ -153,11 +134,7 @@ impl Forms<'_> {
             }
             cells.extend_from_slice(first);
         }
-        Some(DfaForm::Paired {
-            classes: Box::new(of_byte),
-            class_count: distinct.len() as u8,
-            states,
-            cells,
-        })
+        let (classes, class_count) = (Box::new(of_byte), distinct.len() as u8);
+        Some(DfaForm::Paired { classes, class_count, states, cells })
     }
 }

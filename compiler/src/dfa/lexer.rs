@@ -4,7 +4,7 @@ use baked_regex_runtime::engine::Lexer;
 
 use super::table::{DEAD, Dfa};
 use crate::alphabet::Classes;
-use crate::collections::Interner;
+use crate::collections::{Interner, place_in};
 
 /// Each takes 512 bytes.
 const MAX_LOOPS: usize = 64;
@@ -134,10 +134,7 @@ fn contexts(dfa: &Dfa, classes: &Classes) -> (Vec<u32>, Vec<u8>) {
     let mut starts = vec![dfa.starts[0]];
     let context = |byte: usize| {
         let start = classes.of_byte.get(byte).map(|&class| after(class as u32)).or(beyond)?;
-        if !starts.contains(&start) && starts.len() < MAX_CONTEXTS {
-            starts.push(start);
-        }
-        starts.iter().position(|&known| known == start)
+        place_in(&mut starts, start, MAX_CONTEXTS)
     };
     let number = |context: Option<usize>| context.map_or(u8::MAX, |number| number as u8);
     let mut contexts: Vec<u8> = (0..256).map(context).map(number).collect();

@@ -208,7 +208,7 @@ impl<'b> Builder<'b> {
 
     fn run(&mut self) -> Option<()> {
         // One step of all lookbehinds costs this much, and cannot be stopped half way.
-        self.walker.work += self.walker.contexts.lookbehinds().saturating_pow(2);
+        self.walker.work += self.walker.contexts.behind.len().saturating_pow(2);
         self.within_budget(0)?;
         self.add_starts()?;
         let (mut groupings, mut threads) = (Groupings::default(), Vec::new());
@@ -321,7 +321,7 @@ impl<'b> Builder<'b> {
         match semantics {
             Semantics::Preferred => {}
             Semantics::PreferredOfEach => drop_outranked(reached, &self.owners),
-            _ => sort_by_next(reached),
+            _ => reached.sort_by_key(|item| (item.next as u64) << 32 | item.condition as u64),
         }
         if patterns.is_empty() {
             return 0;
@@ -431,7 +431,7 @@ impl<'b> Builder<'b> {
                 return (FINAL, self.action(source, |_| FINAL).1);
             }
         }
-        if len > 0 && (needs_context || self.walker.contexts.lookbehinds() > 0) {
+        if len > 0 && (needs_context || !self.walker.contexts.behind.is_empty()) {
             self.key[0] = self.walker.next_context(place);
         }
         (self.key[1], self.key[2]) = (matched, len as u32);
@@ -490,9 +490,4 @@ fn drop_outranked(reached: &mut Vec<Reached>, owners: &[u32]) {
         ended = if item.set == MATCH { owner } else { ended };
         !outranked
     });
-}
-
-/// Walks leave their results in nearly rising or falling order, which the merge sort makes use of.
-fn sort_by_next(reached: &mut [Reached]) {
-    reached.sort_by_key(|item| (item.next as u64) << 32 | item.condition as u64);
 }

@@ -7,10 +7,10 @@ use baked_regex_runtime::engine::{Facts, Groups, Program, Reset};
 
 use crate::error::{Error, ErrorKind};
 use crate::lower::remove_resets;
-use crate::pack::{Keep, Packer};
+use crate::pack::{Keep, Packer, Searches};
 use crate::strategy::{Rules, Strategy};
 use crate::tree::shape::{self, Presence};
-use crate::tree::{Length, Span, Tree};
+use crate::tree::{Group, Length, Span, Tree};
 use crate::{Arena, Compiled, GroupInfo, Options, Part, simplify, syntax};
 pub(crate) use route::with_automata;
 
@@ -73,31 +73,16 @@ pub fn compile_tree<'a>(
     }
     let (names, count) = (arena.slice(&names), group_count as u16);
     let static_count = shape::static_groups(&tree.root).map(|groups| groups as u16 + 1);
-    let searches = packer.pattern(&strategy);
-    let groups = arena.keep(Groups {
-        find: searches.find,
-        anchored: searches.groups,
-        amendments: searches.amendments,
-        count,
-        static_count,
-        names,
-    });
+    let Searches { any, whole, find, groups: anchored, amendments } = packer.pattern(&strategy);
+    let groups = arena.keep(Groups { find, anchored, amendments, count, static_count, names });
     let facts = facts(&strategy, length, packer.table_bytes());
-    let program = Program {
-        pattern,
-        any: searches.any,
-        whole: searches.whole,
-        find: searches.find,
-        groups,
-        facts,
-    };
+    let program = Program { pattern, any, whole, find, groups, facts };
 
-    let groups = (0..tree.groups.len())
-        .map(|group| GroupInfo {
-            name: tree.groups[group].name.clone(),
-            optional: presence[group] != Presence::Always,
-        })
-        .collect::<Vec<_>>();
+    let info = |(group, presence): (&Group, Presence)| GroupInfo {
+        name: group.name.clone(),
+        optional: presence != Presence::Always,
+    };
+    let groups = tree.groups.iter().zip(presence).map(info).collect();
     let tables = packer.into_tables();
     Ok(Compiled { program, strategy, groups, tree, classes, nfa_states, tables })
 }

@@ -37,16 +37,12 @@ pub(crate) fn with_automata<T>(
     }
 }
 
-fn refers_back(tree: &Tree) -> bool {
-    shape::any(&tree.root, &|kind| matches!(kind, Kind::Backreference(..)))
-}
-
 fn backtracking_helps(error: &Error, tree: &Tree) -> bool {
     use ErrorKind::*;
     match error.kind {
         BackreferenceUnbounded | BackreferenceIntoLook | BackreferencesTooLarge => true,
         BackreferenceWithinLook | GroupDistanceVaries => true,
-        NfaTooLarge | ClassesTooLarge | ScratchLimit { .. } => refers_back(tree),
+        NfaTooLarge | ClassesTooLarge | ScratchLimit { .. } => shape::refers_back(&tree.root),
         _ => false,
     }
 }
@@ -57,7 +53,7 @@ fn exact<T>(
     options: &Options,
     task: Task<T>,
 ) -> Result<(T, Classes), Error> {
-    let refers = refers_back(tree);
+    let refers = shape::refers_back(&tree.root);
     if refers {
         // Hoisting would bring the groups of a lookbehind into sight.
         check_scopes(tree)?;

@@ -103,12 +103,23 @@ impl Layout {
     }
 
     /// The table, over this layout's own bytes and with no alphabet yet.
-    pub(crate) fn table(&self, Scratch { window, crowded, .. }: Scratch) -> engine::Nfa<'_> {
+    pub(crate) fn table(&self, scratch: Scratch) -> engine::Nfa<'_> {
         let alphabet = &Alphabet { bytes: &[], first: 0, other: 0, wide: None };
+        let sets = engine::ClassSets { alphabet, bitmaps: &self.bitmaps, edge: self.edge };
+        self.table_with(sets, &self.states, scratch)
+    }
+
+    /// The same with the real alphabet, and with copies of its bytes.
+    pub(crate) fn table_with<'t>(
+        &self,
+        sets: engine::ClassSets<'t>,
+        states: &'t [u8],
+        Scratch { window, crowded, .. }: Scratch,
+    ) -> engine::Nfa<'t> {
         let main = self.main.capacity(window as u32);
         engine::Nfa {
-            sets: engine::ClassSets { alphabet, bitmaps: &self.bitmaps, edge: self.edge },
-            states: &self.states,
+            sets,
+            states,
             wide: self.wide,
             anchored: self.anchored,
             joins: self.joins,

@@ -44,24 +44,17 @@ impl<'a> Packer<'a, '_> {
             index.map_or(0, |index| index.blocks.len() + index.keys.len() + index.classes.len());
         let shared =
             layers.iter().map(|layer| layer.marks.len() + layer.gaps.len() + layer.values.len());
-        self.note(
-            map,
-            "Unicode class map",
-            shared.sum::<usize>() + classes.len() + words.len() + index_bytes,
-        );
+        let bytes = shared.sum::<usize>() + classes.len() + words.len() + index_bytes;
+        self.note(map, "Unicode class map", bytes);
         self.arena.keep(Wide { unit, layers: self.arena.slice(&layers), index, classes, words })
     }
 
     /// `None` if a byte cannot number the classes.
     fn index(&self, index: &crate::alphabet::index::Index) -> Option<&'a Index<'a>> {
-        let mut classes = Vec::new();
-        for &key in &index.own_keys {
-            classes.push(u8::try_from(self.classes.of_key[key as usize]).ok()?);
-        }
-        let (blocks, keys) = (
-            self.arena.slice(&index.tables.blocks).first_chunk()?,
-            self.arena.slice(&index.tables.keys),
-        );
+        let class = |&key: &u32| u8::try_from(self.classes.of_key[key as usize]).ok();
+        let classes: Vec<u8> = index.own_keys.iter().map(class).collect::<Option<_>>()?;
+        let blocks = self.arena.slice(&index.tables.blocks).first_chunk()?;
+        let keys = self.arena.slice(&index.tables.keys);
         Some(self.arena.keep(Index { blocks, keys, classes: self.arena.slice(&classes) }))
     }
 

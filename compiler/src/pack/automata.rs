@@ -22,12 +22,13 @@ impl<'a> Packer<'a, '_> {
     pub(super) fn anchored(&mut self, anchored: &Anchored) -> &'a engine::Anchored<'a> {
         let arena = self.arena;
         // A pattern has one bet, which is then unrolled once.
-        if let (Some(bet), None) = (&anchored.bet, self.bet) {
-            self.bet = Some(arena.keep(engine::Bet::new(self.backtracker(&bet.code), bet.unroll)));
+        if let (Some(bet), None) = (&anchored.bet, self.packed.bet) {
+            self.packed.bet =
+                Some(arena.keep(engine::Bet::new(self.backtracker(&bet.code), bet.unroll)));
         }
         arena.keep(engine::Anchored {
             opening: anchored.opening.as_ref().map(|opening| arena.keep(self.matcher(opening))),
-            bet: self.bet.filter(|_| anchored.bet.is_some()),
+            bet: self.packed.bet.filter(|_| anchored.bet.is_some()),
             required: anchored.required.as_ref().map(|scan| self.prefilter(scan)),
             filter: anchored.filter.as_ref().map(|filter| arena.keep(self.filter(filter))),
             sure: self.matcher(&anchored.sure),
@@ -41,7 +42,7 @@ impl<'a> Packer<'a, '_> {
             Automaton::Nfa(layout, scratch) => (address(&**layout), scratch.window),
             Automaton::Backtracker(code) => (address(&**code), 0),
         };
-        if let Some(&(_, packed)) = self.automata.iter().find(|(known, _)| *known == key) {
+        if let Some(&(_, packed)) = self.packed.automata.iter().find(|(known, _)| *known == key) {
             return packed;
         }
         let packed = match automaton {
@@ -50,16 +51,14 @@ impl<'a> Packer<'a, '_> {
             Automaton::Nfa(layout, scratch) => self.nfa(layout, *scratch),
             Automaton::Backtracker(code) => engine::Automaton::Backtracker(self.backtracker(code)),
         };
-        self.automata.push((key, packed));
+        self.packed.automata.push((key, packed));
         packed
     }
 
     fn glushkov(&mut self, automaton: &Glushkov) -> engine::Automaton<'a> {
         let sets = |sets: &[Places]| {
             let words = sets.iter().flat_map(|set| &set[..automaton.words]);
-            self.arena
-                .slice(&words.map(|word| word.to_le_bytes()).collect::<Vec<_>>())
-                .as_flattened()
+            self.arena.slice(&words.flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>())
         };
         let (rows, jumps) = (sets(&automaton.rows), sets(automaton.jumps.as_flattened()));
         self.note(automaton, "Glushkov automaton", rows.len() + jumps.len()).states =
@@ -75,24 +74,11 @@ impl<'a> Packer<'a, '_> {
     }
 
     fn nfa(&mut self, layout: &Layout, scratch: Scratch) -> engine::Automaton<'a> {
-        let (sets, states) = *self.nfa.get_or_insert_with(|| {
+        let (sets, states) = *self.packed.nfa.get_or_insert_with(|| {
             let sets = class_sets(self.alphabet, self.arena.slice(&layout.bitmaps), self.classes);
             (sets, self.arena.slice(&layout.states))
         });
-        let engine::Nfa { wide, anchored, joins, main, look, look_depth, crowded, window, .. } =
-            layout.table(scratch);
-        let nfa = engine::Nfa {
-            sets,
-            states,
-            wide,
-            anchored,
-            joins,
-            main,
-            look,
-            look_depth,
-            crowded,
-            window,
-        };
+        let nfa = layout.table_with(sets, states, scratch);
         self.note(layout, "NFA", states.len() + sets.bitmaps.len()).states =
             Some(nfa.state_count());
         engine::Automaton::Nfa(self.arena.keep(nfa))
@@ -100,7 +86,7 @@ impl<'a> Packer<'a, '_> {
 
     fn backtracker(&mut self, program: &Code) -> &'a Backtracker<'a> {
         let (arena, instructions) = (self.arena, &program.instructions);
-        let packed = *self.backtracker.get_or_insert_with(|| {
+        let packed = *self.packed.backtracker.get_or_insert_with(|| {
             let code: Vec<_> = instructions.iter().map(|instruction| instruction.pack()).collect();
             let mut saves = instructions.iter().flat_map(|instruction| instruction.saves).flatten();
             arena.keep(Backtracker {

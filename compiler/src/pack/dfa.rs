@@ -3,6 +3,7 @@
 use baked_regex_runtime::engine::{self, Accelerators, Behind, Context, Tagged};
 
 use super::packer::{Keep, Packer, bitmap};
+use crate::collections::place_in;
 use crate::dfa::{DEAD, Dfa, FINAL, Tags};
 use crate::strategy::{DfaTable, Role};
 
@@ -54,9 +55,7 @@ impl<'a> Packer<'a, '_> {
             [] => 0,
             [(register, 0)] => register as u32,
             _ => {
-                for &(target, source) in action {
-                    copies.extend_from_slice(&[target, source]);
-                }
+                copies.extend(action.iter().flat_map(|&(target, source)| [target, source]));
                 lists.push(copies.len() as u32 / 2);
                 (dfa.registers + lists.len() - 2) as u32
             }
@@ -102,41 +101,27 @@ impl<'a> Packer<'a, '_> {
     fn context(&self, dfa: &Dfa, reach: Option<u32>) -> (Context<'a>, usize) {
         let start = |&context: &u32| dfa.starts[context as usize];
         let Some(first) = dfa.contexts.first() else { return (Context::Fixed(DEAD as u16), 0) };
-        let (classes, count) = (dfa.classes, dfa.starts.len());
+        let classes = dfa.classes;
         let column = |class| dfa.contexts[class..].iter().step_by(classes);
         if dfa.contexts.iter().all(|context| start(context) == start(first)) {
             return (Context::Fixed(start(first) as u16), 0);
         }
-        if (0..classes)
-            .all(|class| column(class).all(|context| start(context) == start(&dfa.contexts[class])))
-        {
-            return (
-                Context::Symbol(
-                    self.numbers(&dfa.contexts[..classes].iter().map(start).collect::<Vec<_>>(), 2),
-                ),
-                2 * classes,
-            );
+        let after: Vec<u32> = dfa.contexts[..classes].iter().map(start).collect();
+        if (0..classes).all(|class| column(class).all(|context| start(context) == after[class])) {
+            return (Context::Symbol(self.numbers(&after, 2)), 2 * classes);
         }
         let resets = (0..classes)
             .filter(|&class| column(class).all(|&context| context == dfa.contexts[class]));
-        let mut cells = Vec::new();
-        for class in 0..classes {
-            cells.extend(column(class).copied());
-        }
+        let cells: Vec<u32> = (0..classes).flat_map(column).copied().collect();
         let behind = Behind {
             cells: self.numbers(&cells, 2),
-            starts: self.numbers(
-                &(0..count).map(|context| start(&(context as u32))).collect::<Vec<_>>(),
-                2,
-            ),
+            starts: self.numbers(&dfa.starts, 2),
             resets: self.arena.slice(&bitmap(classes, resets)),
             // One more symbol, for the assertions at the start of a lookbehind.
             reach: reach.map_or(u32::MAX, |reach| reach.saturating_add(1)),
         };
-        (
-            Context::Behind(self.arena.keep(behind)),
-            behind.cells.len() + behind.starts.len() + behind.resets.len(),
-        )
+        let bytes = behind.cells.len() + behind.starts.len() + behind.resets.len();
+        (Context::Behind(self.arena.keep(behind)), bytes)
     }
 
     fn accelerators(&self, dfa: &Dfa) -> Option<&'a Accelerators<'a>> {
@@ -152,22 +137,13 @@ impl<'a> Packer<'a, '_> {
             let loops =
                 |class: usize| row[class] == state && (actions.is_empty() || actions[class] == 0);
             let set = self.classes.passable(&loops);
-            if set.ascii.count_ones() >= SKIP_MEMBERS
-                && known.len() < MAX_SKIPS
-                && !known.contains(&set)
-            {
-                known.push(set);
+            if set.ascii.count_ones() >= SKIP_MEMBERS {
+                *place = place_in(&mut known, set, MAX_SKIPS).map_or(u8::MAX, |it| it as u8);
             }
-            *place =
-                known.iter().position(|other| *other == set).map_or(u8::MAX, |number| number as u8);
         }
         let sets: Vec<[u8; 32]> = known.iter().map(|set| set.table()).collect();
-        (!sets.is_empty()).then(|| {
-            self.arena.keep(Accelerators {
-                index: self.arena.slice(&index),
-                sets: self.arena.slice(sets.as_flattened()),
-            })
-        })
+        let (index, sets) = (self.arena.slice(&index), self.arena.slice(sets.as_flattened()));
+        (!sets.is_empty()).then(|| self.arena.keep(Accelerators { index, sets }))
     }
 }
 

@@ -10,3 +10,4 @@ mod set;
 
 pub(crate) use packer::{Keep, Packer};
 pub(crate) use prefilter::scan;
+pub(crate) use search::Searches;

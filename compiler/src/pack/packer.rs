@@ -28,7 +28,15 @@ pub(crate) struct Packer<'a, 'c> {
     pub(super) classes: &'c Classes,
     pub(super) target: Target,
     pub(super) alphabet: &'a Alphabet<'a>,
-    /// What has been laid out, by the address of the strategy's automaton and its window of slots.
+    pub(super) packed: Packed<'a>,
+    /// The size of each table so far, and the address of what it came from.
+    tables: Vec<(usize, Table)>,
+}
+
+/// What has been laid out, so that all who ask for it share it.
+#[derive(Default)]
+pub(super) struct Packed<'a> {
+    /// By the address of the strategy's automaton and its window of slots.
     pub(super) automata: Vec<((usize, u16), engine::Automaton<'a>)>,
     /// The same for prefilters.
     pub(super) prefilters: Vec<(usize, &'a engine::Prefilter<'a>)>,
@@ -36,27 +44,14 @@ pub(crate) struct Packer<'a, 'c> {
     pub(super) nfa: Option<(engine::ClassSets<'a>, &'a [u8])>,
     pub(super) backtracker: Option<&'a engine::Backtracker<'a>>,
     pub(super) bet: Option<&'a engine::Bet<'a>>,
-    /// The size of each table so far, and the address of what it came from.
-    tables: Vec<(usize, Table)>,
 }
 
 impl<'a, 'c> Packer<'a, 'c> {
     /// Starts with the alphabet, to which every automaton refers.
     pub fn new(arena: &'a Arena, classes: &'c Classes, target: Target) -> Self {
         let alphabet = &Alphabet { bytes: &[], first: 0, other: 0, wide: None };
-        let (automata, prefilters, nfa, backtracker, bet, tables) = Default::default();
-        let mut packer = Self {
-            arena,
-            classes,
-            target,
-            alphabet,
-            automata,
-            prefilters,
-            nfa,
-            backtracker,
-            bet,
-            tables,
-        };
+        let (packed, tables) = Default::default();
+        let mut packer = Self { arena, classes, target, alphabet, packed, tables };
         packer.alphabet = packer.pack_alphabet();
         packer
     }

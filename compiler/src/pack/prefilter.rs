@@ -25,13 +25,10 @@ impl<'a> Packer<'a, '_> {
             }
         };
         self.note(plan, "search plan", bytes + 2 * starts.bytes.table.len());
+        let same_openers = plan.openers == plan.starts.bytes;
         arena.keep(engine::Candidates {
             cut: self.cut(&plan.cut),
-            openers: if plan.openers == plan.starts.bytes {
-                starts.bytes
-            } else {
-                byte_set(arena, plan.openers)
-            },
+            openers: if same_openers { starts.bytes } else { byte_set(arena, plan.openers) },
             starts,
             first_decides: plan.first_decides,
             tail: plan.tail,
@@ -63,13 +60,15 @@ impl<'a> Packer<'a, '_> {
 
     pub(super) fn prefilter(&mut self, prefilter: &Rc<Prefilter>) -> &'a engine::Prefilter<'a> {
         let source = address(&**prefilter);
-        if let Some(&(_, packed)) = self.prefilters.iter().find(|(known, _)| *known == source) {
+        if let Some(&(_, packed)) =
+            self.packed.prefilters.iter().find(|(known, _)| *known == source)
+        {
             return packed;
         }
         let (packed, bytes) = scan(self.arena, prefilter);
         self.note(&**prefilter, "prefilter", bytes);
-        self.prefilters.push((source, self.arena.keep(packed)));
-        self.prefilters[self.prefilters.len() - 1].1
+        self.packed.prefilters.push((source, self.arena.keep(packed)));
+        self.packed.prefilters[self.packed.prefilters.len() - 1].1
     }
 }
 
@@ -80,8 +79,7 @@ pub(super) fn byte_set(arena: &Arena, bytes: Bytes) -> ByteSet<'_> {
 /// A prefilter, and its bytes.
 pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Prefilter<'a>, usize) {
     let bloom = |&Bloom { lens, ignore, ref words }: &Bloom| {
-        let words =
-            words.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().into_flattened();
+        let words: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
         arena.keep(engine::Bloom { lens, ignore, words: arena.slice(&words) })
     };
     let (test, bytes) = match prefilter.test {
@@ -100,12 +98,7 @@ pub(crate) fn scan<'a>(arena: &'a Arena, prefilter: &Prefilter) -> (engine::Pref
     let (confirm, more_bytes) = match &prefilter.confirm {
         Confirm::None => (engine::Confirm::None, 0),
         Confirm::Words(words) => {
-            let bytes: Vec<u8> = words
-                .as_flattened()
-                .iter()
-                .map(|word| word.to_le_bytes())
-                .collect::<Vec<_>>()
-                .into_flattened();
+            let bytes: Vec<u8> = words.iter().flatten().flat_map(|it| it.to_le_bytes()).collect();
             (engine::Confirm::Words(arena.slice(&bytes)), bytes.len())
         }
         Confirm::Bloom(filter) => (engine::Confirm::Bloom(bloom(filter)), 4 * filter.words.len()),

@@ -77,11 +77,8 @@ impl<'a> Packer<'a, '_> {
         match *form {
             DfaForm::Fixed { low, high, ref allowed } => {
                 self.note(form, "its fixed-width check", 32 + allowed.len());
-                engine::DfaForm::Fixed(self.arena.keep(engine::Fixed {
-                    low,
-                    high,
-                    allowed: self.arena.slice(allowed),
-                }))
+                let allowed = self.arena.slice(allowed);
+                engine::DfaForm::Fixed(self.arena.keep(engine::Fixed { low, high, allowed }))
             }
             DfaForm::Shuffled { ref columns, ref cells } => {
                 self.note(form, "its shuffle table", columns.len() + cells.len());
@@ -91,12 +88,8 @@ impl<'a> Packer<'a, '_> {
             DfaForm::Paired { ref classes, class_count, states, ref cells } => {
                 self.note(form, "its two-byte table", classes.len() + cells.len());
                 let (classes, cells) = (self.arena.keep(**classes), self.arena.slice(cells));
-                engine::DfaForm::Paired(self.arena.keep(engine::Paired {
-                    classes,
-                    class_count,
-                    states,
-                    cells,
-                }))
+                let paired = engine::Paired { classes, class_count, states, cells };
+                engine::DfaForm::Paired(self.arena.keep(paired))
             }
         }
     }

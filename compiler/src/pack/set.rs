@@ -12,10 +12,8 @@ impl<'a> Packer<'a, '_> {
         for list in &dfa.lists {
             places.push(lists.len() as u32);
             lists.push(list.len() as u32);
-            lists.extend(
-                list.iter()
-                    .map(|&place| members.get(place as usize).map_or(0, |&member| member as u32)),
-            );
+            lists
+                .extend(list.iter().map(|&at| members.get(at as usize).map_or(0, |&it| it as u32)));
         }
         let label =
             |state: usize| [&dfa.matched, &dfa.at_end].map(|lists| places[lists[state] as usize]);

@@ -7,6 +7,7 @@ use super::members::Member;
 use super::parts::{Parts, in_sixteenths};
 use super::required::Literal;
 use super::teams::Team;
+use crate::collections::place_in;
 use crate::config::Part;
 use crate::error::Error;
 use crate::pack::{self, Keep};
@@ -109,9 +110,6 @@ fn prefilter<'a>(
 
 /// The place of `assertion` in `known`, where it is added if new; out of range without one.
 fn number(known: &mut Vec<Assertion>, assertion: Option<Assertion>) -> u8 {
-    let Some(assertion) = assertion else { return u8::MAX };
-    if !known.contains(&assertion) {
-        known.push(assertion);
-    }
-    known.iter().position(|&other| other == assertion).map_or(u8::MAX, |place| place as u8)
+    let place = assertion.and_then(|assertion| place_in(known, assertion, u8::MAX as usize));
+    place.map_or(u8::MAX, |place| place as u8)
 }

@@ -84,12 +84,8 @@ impl<'a, 'm> Parts<'a, 'm> {
     pub fn each(&mut self, members: &[usize]) -> Result<&'a [engine::Member<'a>], Error> {
         let own = |&member: &usize| {
             let Searches { any, find, cost, .. } = self.searches(&[member])?;
-            Ok(engine::Member {
-                pattern: member as u16,
-                cost: in_sixteenths(cost),
-                any,
-                finder: find,
-            })
+            let (pattern, cost) = (member as u16, in_sixteenths(cost));
+            Ok(engine::Member { pattern, cost, any, finder: find })
         };
         let own: Vec<_> = members.iter().map(own).collect::<Result<_, Error>>()?;
         Ok(self.arena.slice(&own))
@@ -130,17 +126,9 @@ impl<'a, 'm> Parts<'a, 'm> {
             })?;
         let mut packer = Packer::new(self.arena, &classes, self.options.target);
         let (any_engine, find_engine) = (is_match.recognizer.engine(), find.engine());
-        let prefix_engine = find.anchored.sure.engine();
+        let (prefix_engine, cost) = (find.anchored.sure.engine(), is_match.cost);
         let (any, find) = packer.searches(&find, &is_match);
-        Ok(Searches {
-            any,
-            find,
-            cost: is_match.cost,
-            any_engine,
-            find_engine,
-            prefix_engine,
-            is_plain,
-        })
+        Ok(Searches { any, find, cost, any_engine, find_engine, prefix_engine, is_plain })
     }
 
     /// The DFA of `members` for `role`, if it fits. Only an `ample` one may pass the small budget.

@@ -116,11 +116,8 @@ impl<'p> Automata<'p> {
             _ => "forward",
         };
         let (pattern, span) = repeat.unwrap_or((0, self.root.span));
-        Err(Error {
-            kind: ErrorKind::NoSmallDfa { table, limit, repeat: repeat.is_some() },
-            span,
-            pattern,
-        })
+        let kind = ErrorKind::NoSmallDfa { table, limit, repeat: repeat.is_some() };
+        Err(Error { kind, span, pattern })
     }
 
     /// The likeliest states of a recognizer that does not fit. It accepts where it leaves them.

@@ -39,15 +39,9 @@ impl Automata<'_> {
                 Ok(Automaton::Nfa(layout.clone(), crowded(threads)))
             }
             _ => {
-                let needed = if self.has_lookaround() {
-                    words(least)
-                } else {
-                    words(least).min(words(crowded(2)))
-                };
-                Err(Error::new(
-                    ErrorKind::ScratchLimit { needed: WORD_BYTES * needed, limit },
-                    self.root.span,
-                ))
+                let fewest = if self.has_lookaround() { least } else { crowded(2) };
+                let needed = WORD_BYTES * words(least).min(words(fewest));
+                Err(Error::new(ErrorKind::ScratchLimit { needed, limit }, self.root.span))
             }
         }
     }

@@ -39,13 +39,9 @@ impl<'p> Cursor<'p> {
 
     pub fn peek(&self) -> Option<char> {
         // Indexing bytes is many times cheaper than `chars` in an unoptimized build.
-        let bytes = self.pattern.as_bytes();
-        if self.at == bytes.len() {
-            None
-        } else if bytes[self.at] < 0x80 {
-            Some(bytes[self.at] as char)
-        } else {
-            self.rest().chars().next()
+        match self.pattern.as_bytes().get(self.at) {
+            Some(&ascii @ ..0x80) => Some(ascii as char),
+            _ => self.rest().chars().next(),
         }
     }
 

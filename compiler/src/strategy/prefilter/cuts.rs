@@ -20,6 +20,7 @@ const COMMON: f64 = 0.2;
 const RARE: f64 = 0.001;
 
 /// A pattern in two parts.
+#[derive(Default)]
 pub(super) struct Cut {
     pub prefix: Vec<Node>,
     pub rest: Vec<Node>,
@@ -29,17 +30,13 @@ pub(super) struct Cut {
     pub promise: f64,
 }
 
-/// The cut at the start of `leaves`, then up to `most` others, the most promising first.
-pub(super) fn best(leaves: &[&Node], script: Script, most: usize) -> Vec<Cut> {
-    Cutter { script }.cuts(leaves, most, 0)
-}
-
-struct Cutter {
-    script: Script,
+pub(super) struct Cutter {
+    pub script: Script,
 }
 
 impl Cutter {
-    fn cuts(&self, leaves: &[&Node], most: usize, depth: usize) -> Vec<Cut> {
+    /// The cut at the start of `leaves`, then up to `most` others, the most promising first.
+    pub fn cuts(&self, leaves: &[&Node], most: usize, depth: usize) -> Vec<Cut> {
         let mut places: Vec<(f64, usize, Option<Cut>)> = Vec::new();
         let mut in_text = false;
         for (at, leaf) in leaves.iter().enumerate().take(MAX_NODES) {
@@ -56,20 +53,13 @@ impl Cutter {
         places.sort_by(|a, b| a.0.total_cmp(&b.0));
         places.truncate(most);
         places.insert(0, (self.promise(leaves, PROBES), 0, None));
-        let owned = |nodes: &[&Node]| nodes.iter().map(|&node| node.clone()).collect::<Vec<_>>();
-        let cut = |(promise, at, inner): (f64, usize, Option<Cut>)| match inner {
-            None => Cut {
-                prefix: owned(&leaves[..at]),
-                rest: owned(&leaves[at..]),
-                clean: true,
-                promise,
-            },
-            Some(Cut { mut prefix, mut rest, clean, .. }) => {
-                let mut before = owned(&leaves[..at]);
-                before.append(&mut prefix);
-                rest.append(&mut owned(&leaves[at + 1..]));
-                Cut { prefix: before, rest, clean, promise }
-            }
+        let cut = |(promise, at, inner): (f64, usize, Option<Cut>)| {
+            let (before, after) = (&leaves[..at], &leaves[at + inner.is_some() as usize..]);
+            let Cut { mut prefix, mut rest, clean, .. } =
+                inner.unwrap_or(Cut { clean: true, ..Cut::default() });
+            prefix.splice(..0, before.iter().copied().cloned());
+            rest.extend(after.iter().copied().cloned());
+            Cut { prefix, rest, clean, promise }
         };
         places.into_iter().map(cut).collect()
     }
@@ -93,11 +83,8 @@ impl Cutter {
                     return None;
                 }
                 let promise = cuts.iter().map(|cut| cut.promise).sum();
-                let (mut prefixes, mut rests) = (Vec::new(), Vec::new());
-                for cut in cuts {
-                    prefixes.push(in_a_row(cut.prefix));
-                    rests.push(in_a_row(cut.rest));
-                }
+                let halves = |cut: Cut| (in_a_row(cut.prefix), in_a_row(cut.rest));
+                let (prefixes, rests) = cuts.into_iter().map(halves).unzip();
                 let [prefix, rest] = [prefixes, rests]
                     .map(|nodes| vec![Node::new(Kind::Alternate(nodes), leaf.span)]);
                 Some(Cut { prefix, rest, clean: false, promise })
@@ -105,11 +92,8 @@ impl Cutter {
             Kind::Repeat(repeat @ Repeat { min: 1.., .. }) => {
                 let mut cut =
                     Some(self.one(&repeat.body, depth)).filter(|cut| !cut.prefix.is_empty())?;
-                let later = Repeat {
-                    min: repeat.min - 1,
-                    max: repeat.max.map(|max| max - 1),
-                    ..repeat.clone()
-                };
+                let (min, max) = (repeat.min - 1, repeat.max.map(|max| max - 1));
+                let later = Repeat { min, max, ..repeat.clone() };
                 cut.rest.push(Node::new(Kind::Repeat(later), leaf.span));
                 Some(cut)
             }

@@ -23,8 +23,9 @@ use crate::alphabet::frequency::Script;
 use crate::collections::{CharSet, Cheapest};
 use crate::config::{Part, limits};
 use crate::nfa::Nfa;
+use crate::tree::shape::refers_back;
 use crate::tree::{Assertion, Kind, Length, Look, Node, Repeat, shape};
-use cuts::Cut;
+use cuts::{Cut, Cutter};
 use openings::Opening;
 use vector::Choice;
 
@@ -146,7 +147,7 @@ fn at_symbols(automata: &Automata, mut bytes: Bytes) -> Bytes {
 impl Planner<'_, '_> {
     fn scan(mut self, line_break: Option<&Node>, verify: Verify) -> Option<Scan> {
         let most = if let Verify::Anchored = verify { MAX_CUTS } else { 0 };
-        let cuts = cuts::best(&self.leaves, self.script, most);
+        let cuts = Cutter { script: self.script }.cuts(&self.leaves, most, 0);
         let mut options: Vec<Priced> =
             cuts.into_iter().filter_map(|cut| self.price(cut, true)).collect();
         let starters = at_symbols(self.automata, Bytes::opening(self.leaves.iter().copied()));
@@ -222,10 +223,8 @@ impl Planner<'_, '_> {
                     Some(width) => (width, Lookback::None),
                     None => (0, Lookback::Bytes(bytes, length.max)),
                 };
-                others.push((
-                    plan::Cut { prefilter: choice.prefilter.clone(), offset, lookback },
-                    choice,
-                ));
+                let prefilter = choice.prefilter.clone();
+                others.push((plan::Cut { prefilter, offset, lookback }, choice));
                 seen.push(opening);
             }
         }
@@ -330,6 +329,7 @@ impl Planner<'_, '_> {
     fn prefix_dfa(&mut self, cut: &Cut, openers: Bytes) -> Option<(Automaton, bool)> {
         let (automata, prefix) = (&mut *self.automata, cut.prefix.iter().collect::<Vec<_>>());
         let nfa = Nfa::of_sequence(&prefix, automata.sets, automata.classes.reading).ok()?;
+        // With a backreference, whether the rest matches depends on where the prefix started.
         let decides = std::cell::Cell::new(cut.clean && !cut.rest.iter().any(refers_back));
         let reversed = nfa.reversed(|set| {
             let continues = Bytes::first_of(automata.sets.get(set)).meets(openers);
@@ -339,11 +339,6 @@ impl Planner<'_, '_> {
         let table = automata.determinize(&reversed, Role::Prefix, 0).whole.ok()?;
         Some((Automaton::Dfa(table), decides.get()))
     }
-}
-
-/// With a backreference, whether the rest matches depends on where the prefix started.
-fn refers_back(node: &Node) -> bool {
-    shape::any(node, &|kind| matches!(kind, Kind::Backreference(..)))
 }
 
 /// The bytes that a prefix can hold, and its length.

@@ -9,7 +9,7 @@ use super::iteration::{Foresight, Standing};
 use super::matcher::{Automaton, Filter, Matcher, Reverse};
 use super::routes::{
     at_start, behind_filters, between_bets_narrow, between_bets_wide, by_candidates,
-    by_plain_candidates, from_end, from_end_or_by_candidates, in_one_pass, no_bet,
+    by_plain_candidates, from_end, from_end_or_by_candidates, in_one_pass,
 };
 use super::verify::Verify;
 use crate::engine::{Budget, COMPACT, Dfa, Goal, Job, Outcome, Packed, Span, Stops, UNSET, lend};
@@ -91,7 +91,7 @@ impl<'a> Find<'a> {
                 Verify::Literal(_) | Verify::One(_) | Verify::Repeat(_) => by_plain_candidates,
             },
             (Shortcut::FromEnd(_), _) if !COMPACT => from_end,
-            _ => no_bet,
+            _ => |_, _, _, at, _, _| Packed::new(Outcome::GaveUp(at)),
         };
         let (surely, rate): (Surely, _) = match (unanchored, shortcut) {
             _ if COMPACT => (|_, _, _, _, _, _| None, 0),

@@ -10,17 +10,6 @@ use super::starts::try_start;
 use crate::engine::automata::dfa::Walk;
 use crate::engine::{Goal, Job, Outcome, Packed, Span, Stops};
 
-pub(super) fn no_bet(
-    _: &Find,
-    _: &Anchored,
-    _: &[u8],
-    at: usize,
-    _: &mut Job,
-    _: &mut Stops,
-) -> Packed {
-    Packed::new(Outcome::GaveUp(at))
-}
-
 pub(super) fn at_start(
     _: &Find,
     anchored: &Anchored,

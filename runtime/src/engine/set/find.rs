@@ -54,14 +54,9 @@ impl SetFind<'_> {
         ahead.advance(at, self.alternations.len(), |part, foresight| {
             let found = match part {
                 Part::Alternation(place) => {
-                    self.alternations.get(place as usize).map(|alternation| {
-                        let mut none = Foresight::new();
-                        alternation.find(
-                            haystack,
-                            at,
-                            if place == 0 { foresight } else { &mut none },
-                        )
-                    })
+                    let foresight = if place == 0 { foresight } else { &mut Foresight::new() };
+                    let alternation = self.alternations.get(place as usize);
+                    alternation.map(|alternation| alternation.find(haystack, at, foresight))
                 }
                 Part::Member(place) => {
                     let member =
