@@ -223,7 +223,7 @@ pub enum Verify {
     Anchored,
     /// The pattern is these bytes.
     Literal(Vec<u8>),
-    /// The pattern is one character of a set, which has these ASCII members.
+    /// The pattern is one symbol of a set, which has these members of one byte.
     One(Bytes),
     /// The pattern is one repeat, of the set with these rows of ranges. They are not yet in the table.
     Repeat(Vec<u8>, engine::Repeat<'static>),

@@ -25,10 +25,10 @@ pub(super) fn is_plainly_lean(automata: &Automata) -> bool {
     starts_rarely && !automata.anchored && shape::choices_on_a_path(root) <= cost::FEW_CHOICES
 }
 
-/// The bytes that a match can end with, if much text ends otherwise.
+/// The bytes that a match can end with, unless nearly any will do.
 pub(super) fn last_bytes(automata: &Automata) -> Option<Bytes> {
     let bytes = Bytes::closing(automata.root);
-    (automata.root.length.min > 0 && automata.script.share(bytes) < 0.9).then_some(bytes)
+    (automata.root.length.min > 0 && bytes.ascii.count_zeros() > 8).then_some(bytes)
 }
 
 /// Whether a match can end in a loop that takes most text, as `.*` does.

@@ -13,6 +13,7 @@ use crate::unicode;
 /// How to try a candidate for the pattern that is `leaves` in a row.
 pub(super) fn choose(leaves: &[&Node], automata: &Automata) -> Verify {
     let literal = automata.offers(Part::Literal).then(|| literal(leaves)).flatten();
+    let literal = literal.filter(|bytes| bytes.len() > 1);
     let repeat = || automata.offers(Part::Repeat).then(|| repeat(leaves)).flatten();
     literal.map(Verify::Literal).or_else(repeat).unwrap_or(Verify::Anchored)
 }
@@ -42,6 +43,7 @@ fn repeat(leaves: &[&Node]) -> Option<Verify> {
         [node @ Node { kind: Kind::Chars(_), .. }] => {
             return Some(Verify::One(Bytes { high: 0, ..Bytes::within(node) }));
         }
+        [Node { kind: Kind::Bytes(set), .. }] => return Some(Verify::One(Bytes::raw(set))),
         [node] => (node, false),
         [before, node, after] if boundary(before) && boundary(after) => (node, true),
         _ => return None,

@@ -11,8 +11,10 @@ use super::routes::{
     at_start, behind_filters, between_bets_narrow, between_bets_wide, by_candidates,
     by_plain_candidates, from_end, from_end_or_by_candidates, in_one_pass,
 };
-use super::verify::Verify;
-use crate::engine::{Budget, COMPACT, Dfa, Goal, Job, Outcome, Packed, Span, Stops, UNSET, lend};
+use super::verify::{Repeat, Verify};
+use crate::engine::{
+    Budget, ByteSet, COMPACT, Dfa, Goal, Job, Outcome, Packed, Span, Stops, UNSET, lend,
+};
 
 /// Everything that finds spans. Positions given to it are in range and split no character of a text.
 #[derive(Clone, Copy, Debug)]
@@ -159,6 +161,17 @@ impl<'a> Find<'a> {
         let amend =
             |amendments: &Amendments| amendments.apply(haystack, span, &mut [], 0, foresight);
         (self.amendments.map_or(span.0, amend), span.1)
+    }
+
+    /// If one member of a set is a match wherever it stands: the bytes that those start with.
+    #[inline(always)]
+    pub(super) fn lone_members(&self) -> Option<ByteSet<'a>> {
+        let Shortcut::Candidates(it) = self.shortcut else { return None };
+        let is_lone = matches!(
+            it.verify,
+            Verify::One(_) | Verify::Repeat(Repeat { min: 1, bounded: false, .. })
+        );
+        is_lone.then_some(it.openers)
     }
 
     /// The end of the preferred match that starts at `at`.

@@ -92,6 +92,11 @@ impl<'a> IsMatch<'a> {
         let Some(stops) = (Bounds { scan, ..self.bounds }).admit(haystack, at) else {
             return false;
         };
+        if let Some(members) = self.bets.and_then(Find::lone_members)
+            && let Some(&byte) = stops.first().and_then(|stop| haystack.get(stop))
+        {
+            return byte.is_ascii() && members.contains(byte) || (self.surely)(self, haystack, at);
+        }
         match self.bets {
             Some(find) if cycles > 2 * cost::CANDIDATE as u64 => {
                 self.bet_first(find, haystack, at, stops)

@@ -9,7 +9,7 @@ pub enum Verify<'a> {
     Anchored,
     /// The pattern is these bytes.
     Literal(&'a [u8]),
-    /// The pattern is one character of a set, which has these ASCII members.
+    /// The pattern is one symbol of a set, which has these members of one byte.
     One(ByteSet<'a>),
     /// The pattern is one repeated set.
     Repeat(&'a Repeat<'a>),
