@@ -29,39 +29,32 @@ impl Kernel for RunScan<'_> {
         // stretch that a bit stands for: doubling it, up to `more`.
         let shifts = [1, 2, 4, 8].map(|known| more.saturating_sub(known).min(known));
         let spread = |bits: u64| shifts.iter().fold(bits >> 1, |it, shift| it | it >> shift);
-        loop {
-            // Most blocks hold no long run of `later`, which takes half the work to show.
-            while let Some(block) = haystack.get(at..at + 64).filter(|_| more > 2)
-                && !spread(strangers(simd, later, block)) << more == 0
-            {
-                at += 64 - more;
-            }
-            let Some(rest) = haystack.get(at..).filter(|rest| rest.len() > more) else {
-                return Stops::NONE;
-            };
-            let mut failing = strangers(simd, first, rest);
-            if more > 0 {
-                let not_later = strangers(simd, later, rest);
-                failing |= spread(not_later);
-                if in_characters {
-                    // With no ASCII member at hand, the run needs twice the bytes.
-                    let twice =
-                        |bits: u64| (bits | spread(bits)) | (bits | spread(bits)) >> (more + 1);
-                    let ascii = marks::<S>(
-                        rest,
-                        #[inline(always)]
-                        |bytes| simd.zeros(simd.and(simd.load_padded(bytes), simd.splat(0x80))),
-                    );
-                    failing |= twice(not_later) & !twice(ascii & !not_later);
-                }
-            }
+        while let Some(rest) = haystack.get(at..).filter(|rest| rest.len() > more) {
             let judged = rest.len().min(64) - more;
-            let bits = !failing << (64 - judged);
             at += judged;
+            let not_later = if more > 0 { strangers(simd, later, rest) } else { 0 };
+            let mut failing = spread(not_later);
+            // Most blocks hold no long run of `later`, which takes half the work to show.
+            if !failing << (64 - judged) == 0 {
+                continue;
+            }
+            failing |= strangers(simd, first, rest);
+            if in_characters {
+                // With no ASCII member at hand, the run needs twice the bytes.
+                let twice = |bits: u64| (bits | spread(bits)) | (bits | spread(bits)) >> (more + 1);
+                let ascii = marks::<S>(
+                    rest,
+                    #[inline(always)]
+                    |bytes| simd.zeros(simd.and(simd.load_padded(bytes), simd.splat(0x80))),
+                );
+                failing |= twice(not_later) & !twice(ascii & !not_later);
+            }
+            let bits = !failing << (64 - judged);
             if bits != 0 {
                 return Stops { end: at, bits };
             }
         }
+        Stops::NONE
     }
 }
 
