@@ -11,7 +11,7 @@ mod verify;
 
 use std::rc::Rc;
 
-use baked_regex_runtime::engine::{self, MAX_OFFSET, Unit};
+use baked_regex_runtime::engine::{MAX_OFFSET, Unit};
 
 use super::automata::Automata;
 use super::cost;
@@ -178,10 +178,11 @@ impl Planner<'_, '_> {
         let others = self.others(options, openers, choice.cost);
         let whole = others.iter().map(|(_, choice)| choice).chain((tail == 0).then_some(&choice));
         // Where a stop is a match, the scan pays however soon it stops.
-        let settles = matches!(
-            verify,
-            Verify::One(_) | Verify::Repeat(_, engine::Repeat { min: 1, bounded: false, .. })
-        );
+        let settles = match &verify {
+            Verify::One(_) => true,
+            Verify::Repeat(_, repeat) => repeat.one_suffices(),
+            Verify::Anchored | Verify::Literal(_) => false,
+        };
         let pays = |it: &&Choice| settles || it.rate < cost::REJECTS_LINES;
         let rarest = whole.cheapest(|choice| choice.rate).filter(pays);
         let rarest = rarest.map(|choice| choice.prefilter.clone());

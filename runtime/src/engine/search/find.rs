@@ -11,7 +11,7 @@ use super::routes::{
     at_start, behind_filters, between_bets_narrow, between_bets_wide, by_candidates,
     by_plain_candidates, from_end, from_end_or_by_candidates, in_one_pass,
 };
-use super::verify::{Repeat, Verify};
+use super::verify::Verify;
 use crate::engine::{
     Budget, ByteSet, COMPACT, Dfa, Goal, Job, Outcome, Packed, Span, Stops, UNSET, lend,
 };
@@ -167,11 +167,11 @@ impl<'a> Find<'a> {
     #[inline(always)]
     pub(super) fn lone_members(&self) -> Option<ByteSet<'a>> {
         let Shortcut::Candidates(it) = self.shortcut else { return None };
-        let is_lone = matches!(
-            it.verify,
-            Verify::One(_) | Verify::Repeat(Repeat { min: 1, bounded: false, .. })
-        );
-        is_lone.then_some(it.openers)
+        match it.verify {
+            Verify::One(_) => Some(it.openers),
+            Verify::Repeat(repeat) => repeat.one_suffices().then_some(it.openers),
+            Verify::Anchored | Verify::Literal(_) => None,
+        }
     }
 
     /// The end of the preferred match that starts at `at`.

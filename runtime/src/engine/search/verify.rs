@@ -28,6 +28,14 @@ pub struct Repeat<'a> {
     pub bounded: bool,
 }
 
+impl Repeat<'_> {
+    /// Whether one member is a match wherever it stands.
+    #[inline(always)]
+    pub fn one_suffices(&self) -> bool {
+        self.min == 1 && !self.bounded
+    }
+}
+
 /// One bit for each ASCII byte outside `\w`.
 const NO_WORD: u128 = !(0x3FF << b'0' | 0x3FF_FFFF << b'A' | 1 << b'_' | 0x3FF_FFFF << b'a');
 
